@@ -1,0 +1,16 @@
+// Package mode tells a debug library from a release library.
+//
+// The choice is made by the linker, not by a build tag, so that both libraries
+// share one compilation of the engine classes.
+package mode
+
+// ReleaseFlag is the linker flag that makes a release library.
+const ReleaseFlag = "-X=github.com/gdbridge/gdbridge/internal/mode.release=1"
+
+// ReleaseTag is the build tag that keeps editor-only glue out of a release library.
+const ReleaseTag = "gdbridge_release"
+
+var release string
+
+// Debug reports whether tracking and its checks are on.
+func Debug() bool { return release == "" }
