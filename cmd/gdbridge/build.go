@@ -1,0 +1,45 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/gdbridge/gdbridge/internal/builder"
+	"github.com/gdbridge/gdbridge/internal/target"
+)
+
+func newBuildCommand() *cobra.Command {
+	var opts builder.Options
+	cmd := &cobra.Command{
+		Use:   "build [DIR]",
+		Short: "Build the project's library",
+		Long: `Build generates the glue, builds the library into bin/, and writes the .gdextension file
+and the extension list, so that Godot loads it. A failed build leaves the last good library.`,
+		Example: "  gdbridge build\n  gdbridge build --release --target windows/amd64",
+		Args:    cobra.MaximumNArgs(1),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			p, err := findProject(args)
+			if err != nil {
+				return err
+			}
+			opts.Log = cmd.ErrOrStderr()
+			_, err = builder.Build(cmd.Context(), p, opts)
+			return err
+		},
+	}
+	cmd.Flags().BoolVar(&opts.Release, "release", false, "build the stripped library that release templates load")
+	addTargetFlag(cmd, &opts.Target)
+	addTagsFlag(cmd, &opts.Tags)
+	return cmd
+}
+
+func addTagsFlag(cmd *cobra.Command, tags *[]string) {
+	cmd.Flags().StringSliceVar(tags, "tags", nil, "Go build `tags`, separated by commas")
+}
+
+func addTargetFlag(cmd *cobra.Command, t *target.Target) {
+	cmd.Flags().Func("target", "the platform, as `OS/ARCH`: linux/amd64, linux/arm64, windows/amd64, darwin/amd64 or darwin/arm64",
+		func(s string) (err error) {
+			*t, err = target.Parse(s)
+			return err
+		})
+}

@@ -1,0 +1,44 @@
+package builder
+
+import (
+	"context"
+	"errors"
+	"io/fs"
+	"os"
+
+	"github.com/gdbridge/gdbridge/internal/advice"
+	"github.com/gdbridge/gdbridge/internal/atomicfile"
+	"github.com/gdbridge/gdbridge/internal/gluegen"
+	"github.com/gdbridge/gdbridge/internal/project"
+	"github.com/gdbridge/gdbridge/internal/toolchain"
+)
+
+// Generate writes the glue of the packages in and below the absolute path dir.
+// With tests, it includes the classes of test files.
+func Generate(ctx context.Context, dir string, tests bool, opts Options) error {
+	if _, ok := project.Above(dir, "go.mod"); !ok {
+		return advice.Errorf("run `gdbridge init` there to add Go to the project", "no go.mod in %s or any folder above it", dir)
+	}
+	if _, err := toolchain.GoVersion(ctx, dir); err != nil {
+		return err
+	}
+	env, err := toolchain.Env(ctx, opts.target())
+	if err != nil {
+		return err
+	}
+	result, err := gluegen.Generate(ctx, gluegen.Config{Dir: dir, BuildFlags: opts.LoadFlags(), Env: env, Tests: tests})
+	if err != nil {
+		return toolchain.Explain(err, err.Error())
+	}
+	for _, file := range result.Files {
+		if _, err := atomicfile.Write(file.Path, file.Content, 0o644); err != nil {
+			return err
+		}
+	}
+	for _, path := range result.Stale {
+		if err := os.Remove(path); err != nil && !errors.Is(err, fs.ErrNotExist) {
+			return err
+		}
+	}
+	return nil
+}

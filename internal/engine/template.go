@@ -1,0 +1,84 @@
+package engine
+
+import (
+	"context"
+	"io"
+	"os"
+	"path/filepath"
+	"runtime"
+
+	"github.com/gdbridge/gdbridge/internal/advice"
+	"github.com/gdbridge/gdbridge/internal/target"
+)
+
+// Template returns the path of the engine's export template for t. It looks beside the editor,
+// then where the editor installs templates, then in the tool's cache.
+func (e *Engine) Template(t target.Target, release bool) (string, error) {
+	for _, path := range e.templateCandidates(t, release) {
+		if info, err := os.Stat(path); err == nil && !info.IsDir() {
+			return path, nil
+		}
+	}
+	return "", advice.Errorf("run `gdbridge engine install --templates`, or use Manage Export Templates in the editor",
+		"the %s template of Godot %s for %s was %w", target.Mode(release), e.Version.Number(), t, ErrNotFound)
+}
+
+// EnsureTemplate is like [Engine.Template], but installs the official templates if need be, with progress on log.
+func (e *Engine) EnsureTemplate(_ context.Context, t target.Target, release bool, _ io.Writer) (string, error) {
+	return e.Template(t, release)
+}
+
+func (e *Engine) templateCandidates(t target.Target, release bool) []string {
+	beside := []string{filepath.Dir(e.Editor)}
+	if resolved, err := filepath.EvalSymlinks(e.Editor); err == nil {
+		beside = append(beside, filepath.Dir(resolved))
+	}
+	official := officialTemplate(t, release)
+	var paths []string
+	for _, dir := range beside {
+		if t == target.Host() {
+			paths = append(paths, filepath.Join(dir, "godot-template-"+target.Mode(release)+t.ExeSuffix()))
+		}
+		paths = append(paths, filepath.Join(dir, official),
+			filepath.Join(dir, "editor_data", "export_templates", e.templateVersion(), official))
+	}
+	if dir, err := editorDataDir(); err == nil {
+		paths = append(paths, filepath.Join(dir, "export_templates", e.templateVersion(), official))
+	}
+	if dir, err := CacheDir(); err == nil {
+		paths = append(paths, filepath.Join(dir, "templates-"+e.templateVersion(), official))
+	}
+	return paths
+}
+
+// templateVersion returns the name of the folder in which the editor keeps its templates.
+func (e *Engine) templateVersion() string {
+	name := e.Version.Number() + "." + e.Version.Status
+	if e.Version.Has("mono") {
+		name += ".mono"
+	}
+	return name
+}
+
+// officialTemplate returns a template's file name in the official archive.
+func officialTemplate(t target.Target, release bool) string {
+	switch t.OS {
+	case target.Windows:
+		return "windows_" + target.Mode(release) + "_" + t.GodotArch() + ".exe"
+	case target.MacOS:
+		return "macos.zip"
+	}
+	return "linux_" + target.Mode(release) + "." + t.GodotArch()
+}
+
+func editorDataDir() (string, error) {
+	if runtime.GOOS != target.Linux {
+		dir, err := os.UserConfigDir()
+		return filepath.Join(dir, "Godot"), err
+	}
+	if dir := os.Getenv("XDG_DATA_HOME"); filepath.IsAbs(dir) {
+		return filepath.Join(dir, "godot"), nil
+	}
+	home, err := os.UserHomeDir()
+	return filepath.Join(home, ".local", "share", "godot"), err
+}

@@ -1,0 +1,99 @@
+// Package progress shows that long work is under way: a moving line on a terminal, and plain lines in a log.
+package progress
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"sync"
+	"time"
+
+	"github.com/schollz/progressbar/v3"
+	"golang.org/x/term"
+)
+
+const (
+	// quiet is how long work may take before it is worth a message.
+	quiet    = 3 * time.Second
+	logEvery = 20 * time.Second
+	redraw   = 100 * time.Millisecond
+)
+
+// Printf writes one line of progress. A nil w discards it.
+func Printf(w io.Writer, format string, args ...any) {
+	if w != nil {
+		_, _ = fmt.Fprintf(w, "gdbridge: "+format+"\n", args...)
+	}
+}
+
+// Wait reports work of unknown length until stop is called. Quick work prints nothing. A nil w discards.
+func Wait(w io.Writer, what string) (stop func()) { return wait(w, what, quiet) }
+
+func wait(w io.Writer, what string, delay time.Duration) (stop func()) {
+	done, start := make(chan struct{}), time.Now()
+	var running sync.WaitGroup
+	running.Go(func() {
+		if !sleep(done, delay) {
+			return
+		}
+		Printf(w, "%s", what)
+		if !isTerminal(w) {
+			for sleep(done, logEvery) {
+				Printf(w, "still at work after %s", time.Since(start).Round(time.Second))
+			}
+			return
+		}
+		bar := progressbar.NewOptions(-1, progressbar.OptionSetWriter(w), progressbar.OptionClearOnFinish(),
+			progressbar.OptionSetSpinnerChangeInterval(0))
+		for sleep(done, redraw) {
+			_ = bar.Add(1)
+		}
+		_ = bar.Finish()
+	})
+	return sync.OnceFunc(func() {
+		close(done)
+		running.Wait()
+	})
+}
+
+// sleep reports whether the time passed before done was closed.
+func sleep(done <-chan struct{}, d time.Duration) bool {
+	select {
+	case <-done:
+		return false
+	case <-time.After(d):
+		return true
+	}
+}
+
+// Bytes reports a transfer of total bytes, or -1 if that is unknown. Write the data to the result, then close it.
+func Bytes(w io.Writer, what string, total int64) io.WriteCloser {
+	Printf(w, "%s", what)
+	if !isTerminal(w) {
+		return &quarters{w: w, total: total}
+	}
+	return progressbar.NewOptions64(total, progressbar.OptionSetWriter(w), progressbar.OptionShowBytes(true),
+		progressbar.OptionShowCount(), progressbar.OptionThrottle(redraw), progressbar.OptionClearOnFinish())
+}
+
+// quarters prints a line for each quarter of a transfer.
+type quarters struct {
+	w           io.Writer
+	done, total int64
+}
+
+func (q *quarters) Write(p []byte) (int, error) {
+	before := q.done
+	q.done += int64(len(p))
+	if q.total > 0 && 4*q.done/q.total > 4*before/q.total {
+		Printf(q.w, "%d%% of %.1f MB", 100*q.done/q.total, float64(q.total)/1e6)
+	}
+	return len(p), nil
+}
+
+func (*quarters) Close() error { return nil }
+
+func isTerminal(w io.Writer) bool {
+	f, ok := w.(*os.File)
+	return ok && term.IsTerminal(int(f.Fd()))
+}
