@@ -1,0 +1,202 @@
+// Making, copying and destroying the engine's built-in values.
+#include "bridge_private.h"
+
+enum {
+	TYPES = GDEXTENSION_VARIANT_TYPE_VARIANT_MAX,
+	STRING = GDEXTENSION_VARIANT_TYPE_STRING,
+	STRING_NAME = GDEXTENSION_VARIANT_TYPE_STRING_NAME,
+	NODE_PATH = GDEXTENSION_VARIANT_TYPE_NODE_PATH,
+	VECTOR2 = GDEXTENSION_VARIANT_TYPE_VECTOR2,
+};
+
+static GDExtensionPtrConstructor make_default[TYPES], make_copy[TYPES];
+static GDExtensionPtrConstructor string_from_name, string_from_path, path_from_string;
+static GDExtensionPtrDestructor destroy[TYPES];
+static GDExtensionVariantFromTypeConstructorFunc to_variant[TYPES];
+static GDExtensionTypeFromVariantConstructorFunc from_variant[TYPES];
+
+// Go reads vectors, Variants and the characters of a String in place.
+const char *gdb_value_layout_fault(void) {
+	double x = 1, y = 2;
+	const void *args[] = {&x, &y};
+	float vector[8] = {0};
+	gdb_api.variant_get_ptr_constructor((GDExtensionVariantType)VECTOR2, 3)(vector, args);
+	if (vector[0] != 1 || vector[1] != 2) {
+		return "this engine was built with precision=double. Use a standard, single-precision build of Godot.";
+	}
+
+	gdb_variant variant[2] = {0};
+	gdb_api.get_variant_from_type_constructor((GDExtensionVariantType)VECTOR2)(variant, vector);
+	const char32_t *string = NULL;
+	gdb_api.string_new_with_utf8_chars_and_len2(&string, "a", 1);
+	bool known = variant[0].type == VECTOR2 && memcmp(variant[0].data, vector, 8) == 0 && string && string[0] == 'a' && string[1] == 0;
+	gdb_api.variant_get_ptr_destructor((GDExtensionVariantType)STRING)(&string);
+	return known ? NULL : "this engine lays out Variant or String in an unknown way. Update gdbridge, or use Godot 4.6.";
+}
+
+void gdb_value_setup(void) {
+	for (GDExtensionVariantType type = 1; (int)type < TYPES; type++) {
+		to_variant[type] = gdb_api.get_variant_from_type_constructor(type);
+		from_variant[type] = gdb_api.get_variant_to_type_constructor(type);
+		if (type != GDEXTENSION_VARIANT_TYPE_OBJECT) {
+			make_default[type] = gdb_api.variant_get_ptr_constructor(type, 0);
+			make_copy[type] = gdb_api.variant_get_ptr_constructor(type, 1);
+			destroy[type] = gdb_api.variant_get_ptr_destructor(type);
+		}
+	}
+	string_from_name = gdb_api.variant_get_ptr_constructor((GDExtensionVariantType)STRING, 2);
+	string_from_path = gdb_api.variant_get_ptr_constructor((GDExtensionVariantType)STRING, 3);
+	path_from_string = gdb_api.variant_get_ptr_constructor((GDExtensionVariantType)NODE_PATH, 2);
+}
+
+void gdb_default_value(int32_t type, void *place) {
+	make_default[type](place, NULL);
+}
+
+// Go has checked the text, so the engine prints nothing here and no logger can call back.
+uint64_t gdb_make_text(uint8_t kind, gdb_text text) {
+	uint64_t value = 0;
+	if (text.length == 0) {
+		return value;
+	}
+	if (kind == GDB_STRING_NAME) {
+		gdb_api.string_name_new_with_utf8_chars_and_len(&value, text.data, text.length);
+		return value;
+	}
+	gdb_api.string_new_with_utf8_chars_and_len2(&value, text.data, text.length);
+	if (kind == GDB_NODE_PATH) {
+		uint64_t string = value;
+		path_from_string(&value, (const void *[]){&string});
+		destroy[STRING](&string);
+	}
+	return value;
+}
+
+void gdb_drop_text(uint8_t kind, uint64_t value) {
+	destroy[kind == GDB_STRING ? STRING : kind == GDB_STRING_NAME ? STRING_NAME : NODE_PATH](&value);
+}
+
+// Short text is copied into the result, which saves Go a crossing to destroy the String.
+static void inline_string(uint64_t string, gdb_result *result) {
+	const char32_t *chars = (const char32_t *)string;
+	unsigned char *out = (unsigned char *)&result->words[1];
+	size_t n = 0, room = sizeof result->words - sizeof result->words[0];
+	for (; chars && *chars; chars++) {
+		char32_t c = *chars;
+		if (n + 3 > room || c >= 0xd800) {
+			result->words[0] = (uint64_t)GDB_TEXT_READY;
+			result->words[1] = string;
+			return;
+		}
+		if (c >= 0x800) {
+			out[n++] = 0xe0 | c >> 12;
+			out[n++] = 0x80 | (c >> 6 & 0x3f);
+		} else if (c >= 0x80) {
+			out[n++] = 0xc0 | c >> 6;
+		}
+		out[n++] = c < 0x80 ? c : 0x80 | (c & 0x3f);
+	}
+	result->words[0] = n;
+	destroy[STRING](&string);
+}
+
+static uint64_t string_of(uint8_t kind, uint64_t value) {
+	uint64_t string;
+	(kind == GDB_STRING_NAME ? string_from_name : string_from_path)(&string, (const void *[]){&value});
+	return string;
+}
+
+void gdb_unpack_text(uint8_t kind, gdb_result *result) {
+	uint64_t value = result->words[0];
+	if (kind == GDB_STRING) {
+		inline_string(value, result);
+		return;
+	}
+	inline_string(string_of(kind, value), result);
+	gdb_drop_text(kind, value);
+}
+
+typedef struct {
+	gdb_job job;
+	int32_t type;
+	uint64_t source[8];
+	gdb_result result;
+} value_job;
+
+static gdb_result run(void (*step)(gdb_job *), int32_t type, const void *source, size_t size) {
+	value_job j = {{step, 0, NULL, 0}, type, {0}, {{0}, 0}};
+	if (size) {
+		memcpy(j.source, source, size);
+	}
+	j.result.status = gdb_run(&j.job);
+	return j.result;
+}
+
+static void run_text_new(gdb_job *job) {
+	value_job *j = (value_job *)job;
+	j->result.words[0] = gdb_make_text(j->type, (gdb_text){(const char *)j->source[0], j->source[1]});
+}
+
+gdb_word gdb_text_new(uint8_t kind, const char *data, int64_t length) {
+	gdb_result result = run(run_text_new, kind, &(gdb_text){data, length}, sizeof(gdb_text));
+	return (gdb_word){result.words[0], result.status};
+}
+
+static void run_text_read(gdb_job *job) {
+	value_job *j = (value_job *)job;
+	inline_string(string_of(j->type, j->source[0]), &j->result);
+}
+
+gdb_result gdb_text_read(uint8_t kind, uint64_t value) {
+	return run(run_text_read, kind, &value, sizeof value);
+}
+
+static void run_default(gdb_job *job) {
+	value_job *j = (value_job *)job;
+	gdb_default_value(j->type, j->result.words);
+}
+
+// Type nil stands for Variant itself, here and in gdb_value_destroy.
+static void run_copy(gdb_job *job) {
+	value_job *j = (value_job *)job;
+	if (j->type) {
+		make_copy[j->type](j->result.words, (const void *[]){j->source});
+	} else {
+		gdb_api.variant_new_copy(j->result.words, j->source);
+	}
+}
+
+gdb_result gdb_value_copy(int32_t type, const char *source, int32_t size) {
+	return run(size ? run_copy : run_default, type, source, size);
+}
+
+static void run_to_variant(gdb_job *job) {
+	value_job *j = (value_job *)job;
+	to_variant[j->type](j->result.words, j->source);
+}
+
+gdb_result gdb_value_to_variant(int32_t type, const char *source, int32_t size) {
+	return run(run_to_variant, type, source, size);
+}
+
+static void run_from_variant(gdb_job *job) {
+	value_job *j = (value_job *)job;
+	from_variant[j->type](j->result.words, j->source);
+}
+
+gdb_result gdb_value_from_variant(int32_t type, const char *variant) {
+	return run(run_from_variant, type, variant, sizeof(gdb_variant));
+}
+
+static void run_destroy(gdb_job *job) {
+	value_job *j = (value_job *)job;
+	if (!j->type) {
+		gdb_api.variant_destroy(j->source);
+	} else if (destroy[j->type]) {
+		destroy[j->type](j->source);
+	}
+}
+
+void gdb_value_destroy(int32_t type, uint64_t a, uint64_t b, uint64_t c) {
+	run(run_destroy, type, (uint64_t[]){a, b, c}, 3 * sizeof a);
+}

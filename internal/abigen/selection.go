@@ -1,0 +1,54 @@
+package main
+
+import "strings"
+
+// optional functions may be absent, provided that their counterparts are there.
+// They come first in the table.
+var optional = strings.Fields(`mem_alloc2 mem_realloc2 mem_free2 mem_alloc mem_realloc mem_free`)
+
+// required lists every other interface function that the binding calls. An
+// engine that lacks one is refused.
+var required = strings.Fields(`
+	get_godot_version2 print_error print_warning get_native_struct_size get_library_path
+	register_main_loop_callbacks
+
+	variant_new_copy variant_destroy variant_call variant_call_static variant_evaluate
+	variant_get variant_set variant_hash variant_hash_compare variant_booleanize variant_stringify
+	variant_construct variant_get_constant_value variant_can_convert_strict
+	get_variant_from_type_constructor get_variant_to_type_constructor
+	variant_get_ptr_builtin_method variant_get_ptr_constructor variant_get_ptr_destructor
+	variant_get_ptr_utility_function
+
+	string_new_with_utf8_chars_and_len2 string_name_new_with_utf8_chars_and_len
+	packed_byte_array_operator_index packed_byte_array_operator_index_const
+	packed_int32_array_operator_index packed_int32_array_operator_index_const
+	packed_int64_array_operator_index packed_int64_array_operator_index_const
+	packed_float32_array_operator_index packed_float32_array_operator_index_const
+	packed_float64_array_operator_index packed_float64_array_operator_index_const
+	packed_string_array_operator_index packed_string_array_operator_index_const
+	packed_vector2_array_operator_index packed_vector2_array_operator_index_const
+	packed_vector3_array_operator_index packed_vector3_array_operator_index_const
+	packed_color_array_operator_index packed_color_array_operator_index_const
+	packed_vector4_array_operator_index packed_vector4_array_operator_index_const
+	array_operator_index array_operator_index_const array_set_typed dictionary_set_typed
+	callable_custom_create2
+
+	object_method_bind_call object_method_bind_ptrcall object_destroy global_get_singleton
+	object_get_instance_binding object_free_instance_binding object_set_instance
+	object_get_class_name object_get_instance_from_id object_get_instance_id
+	object_has_script_method object_call_script_method ref_set_object
+
+	classdb_construct_object2 classdb_get_method_bind classdb_register_extension_class5
+	classdb_register_extension_class_method classdb_register_extension_class_virtual_method
+	classdb_register_extension_class_integer_constant classdb_register_extension_class_property
+	classdb_register_extension_class_property_group classdb_register_extension_class_property_subgroup
+	classdb_register_extension_class_signal classdb_unregister_extension_class
+	editor_add_plugin editor_remove_plugin
+`)
+
+// editorOnly functions are absent from export templates, and are looked up at
+// the editor level. They come last in the table.
+var editorOnly = strings.Fields(`editor_help_load_xml_from_utf8_chars_and_len`)
+
+// mirrored lists the structs that Go fills in or reads.
+var mirrored = strings.Fields(`CallError PropertyInfo ClassMethodInfo ClassVirtualMethodInfo ClassCreationInfo4`)

@@ -1,0 +1,212 @@
+package gdbridge
+
+/*
+#cgo CFLAGS: -O2 -Wall -Wextra -Wno-unused-parameter
+#cgo noescape gdb_take_events
+#cgo nocallback gdb_take_events
+#include <stdlib.h>
+#include "bridge.h"
+*/
+import "C"
+
+import (
+	"unsafe"
+
+	"github.com/gdbridge/gdbridge/internal/abi"
+)
+
+// shims has one method for each C shim. It is unexported so that none of them is public API.
+type shims struct{}
+
+// Open gives the module's other packages the shims. Its argument's type is internal.
+func Open(abi.Key) shims { return shims{} } //nolint:revive // Hiding the type is the point.
+
+// onStack passes memory that may be on the goroutine's stack without moving it
+// to the heap. That is sound because the shims copy it before they call the engine.
+//
+//go:nocheckptr
+func onStack(p unsafe.Pointer) *C.char {
+	address := uintptr(p)
+	return *(**C.char)(unsafe.Pointer(&address))
+}
+
+func result(r *C.gdb_result) abi.Result { return *(*abi.Result)(unsafe.Pointer(r)) }
+
+func word(w C.gdb_word) (uintptr, abi.Status) { return uintptr(w.value), abi.Status(w.status) }
+
+func address[T any](p *T) C.uintptr_t { return C.uintptr_t(uintptr(unsafe.Pointer(p))) }
+
+// Malloc is libc's malloc: it returns nil when memory runs out.
+func (shims) Malloc(size uintptr) unsafe.Pointer { return C.realloc(nil, C.size_t(size)) }
+
+func (shims) Realloc(p unsafe.Pointer, size uintptr) unsafe.Pointer {
+	return C.realloc(p, C.size_t(size))
+}
+
+func (shims) Free(p unsafe.Pointer) { C.free(p) }
+
+func (shims) MemAlloc(size uintptr, pad bool) unsafe.Pointer {
+	return C.gdb_mem_alloc(C.size_t(size), C.bool(pad))
+}
+
+func (shims) MemRealloc(p unsafe.Pointer, size uintptr, pad bool) unsafe.Pointer {
+	return C.gdb_mem_realloc(p, C.size_t(size), C.bool(pad))
+}
+
+func (shims) MemFree(p unsafe.Pointer, pad bool) { C.gdb_mem_free(p, C.bool(pad)) }
+
+func (shims) Version() (major, minor, patch int, text string) {
+	var v C.GDExtensionGodotVersion2
+	C.gdb_version(&v)
+	return int(v.major), int(v.minor), int(v.patch), C.GoString(v.string)
+}
+
+// Library returns the token by which the engine knows this extension.
+func (shims) Library() uintptr { return uintptr(C.gdb_library_token()) }
+
+// Print writes to the engine's error log, and reports false if there is no engine.
+func (shims) Print(warning bool, message, function, file string, line int) bool {
+	m, fn, f := C.CString(message), C.CString(function), C.CString(file)
+	defer C.free(unsafe.Pointer(m))
+	defer C.free(unsafe.Pointer(fn))
+	defer C.free(unsafe.Pointer(f))
+	return bool(C.gdb_print(C.bool(warning), m, fn, f, C.int32_t(line)))
+}
+
+// CallVoid makes a typed call that has no result. m must be on the heap and
+// stay reachable. With a handle, self is the receiver's slot; without, the receiver.
+// args points at an array of pointers to the arguments.
+func (shims) CallVoid(m *abi.Method, self uintptr, handle uint64, args unsafe.Pointer) abi.Status {
+	return abi.Status(C.gdb_call_void(address(m), C.uintptr_t(self), C.uint64_t(handle), onStack(args)))
+}
+
+// Call is CallVoid for a method with a result.
+func (shims) Call(m *abi.Method, self uintptr, handle uint64, args unsafe.Pointer, out *abi.Result) {
+	*(*C.gdb_result)(unsafe.Pointer(out)) = C.gdb_call(address(m), C.uintptr_t(self), C.uint64_t(handle), onStack(args))
+}
+
+// Varcall is Call with the arguments as Variants.
+func (shims) Varcall(m *abi.Method, self uintptr, handle uint64, args []abi.Variant, out *abi.Result) {
+	*(*C.gdb_result)(unsafe.Pointer(out)) = C.gdb_varcall(address(m), C.uintptr_t(self), C.uint64_t(handle),
+		onStack(unsafe.Pointer(unsafe.SliceData(args))), C.int32_t(len(args)))
+}
+
+// Function returns the address of an interface function, or 0 if there is none.
+func (shims) Function(f abi.Function) uintptr { return uintptr(C.gdb_function(C.int32_t(f))) }
+
+// Raw calls a function with integer or pointer arguments, none of which may be on a Go stack.
+func (shims) Raw(function uintptr, flags uint32, a *[7]uintptr) (uintptr, abi.Status) {
+	return word(C.gdb_raw(C.uintptr_t(function), C.uint32_t(flags), C.uintptr_t(a[0]), C.uintptr_t(a[1]),
+		C.uintptr_t(a[2]), C.uintptr_t(a[3]), C.uintptr_t(a[4]), C.uintptr_t(a[5]), C.uintptr_t(a[6])))
+}
+
+// NewText makes a String, StringName or NodePath from valid UTF-8 with no NUL.
+func (shims) NewText(kind uint8, s string) (uintptr, abi.Status) {
+	return word(C.gdb_text_new(C.uint8_t(kind), onStack(unsafe.Pointer(unsafe.StringData(s))), C.int64_t(len(s))))
+}
+
+// ReadText returns the text of a StringName or NodePath, which it only borrows.
+func (shims) ReadText(kind uint8, value uint64) abi.Result {
+	r := C.gdb_text_read(C.uint8_t(kind), C.uint64_t(value))
+	return result(&r)
+}
+
+// CopyValue copy-constructs a value, or default-constructs one if size is 0. Type nil means Variant.
+func (shims) CopyValue(t abi.Type, source unsafe.Pointer, size uintptr) abi.Result {
+	r := C.gdb_value_copy(C.int32_t(t), onStack(source), C.int32_t(size))
+	return result(&r)
+}
+
+func (shims) ToVariant(t abi.Type, source unsafe.Pointer, size uintptr) abi.Result {
+	r := C.gdb_value_to_variant(C.int32_t(t), onStack(source), C.int32_t(size))
+	return result(&r)
+}
+
+// FromVariant copies the value out of a Variant that has exactly the type t.
+func (shims) FromVariant(t abi.Type, v *abi.Variant) abi.Result {
+	r := C.gdb_value_from_variant(C.int32_t(t), onStack(unsafe.Pointer(v)))
+	return result(&r)
+}
+
+// DestroyValue ends the value that has these bits. Type nil means Variant.
+func (shims) DestroyValue(t abi.Type, a, b, c uint64) {
+	C.gdb_value_destroy(C.int32_t(t), C.uint64_t(a), C.uint64_t(b), C.uint64_t(c))
+}
+
+// Construct makes an object, binds it to slot, and returns the slot that it ended up with.
+func (shims) Construct(class uint64, slot *abi.Slot, acquire, postInitialize bool) (uintptr, abi.Status) {
+	var steps C.uint32_t
+	if acquire {
+		steps |= C.GDB_STEP_ACQUIRE
+	}
+	if postInitialize {
+		steps |= C.GDB_STEP_POST_INITIALIZE
+	}
+	return word(C.gdb_object_construct(C.uint64_t(class), address(slot), steps))
+}
+
+// Bind returns the object's slot, first giving it this one if it has none and slot is not nil.
+func (shims) Bind(object uintptr, slot *abi.Slot) (uintptr, abi.Status) {
+	return word(C.gdb_object_bind(C.uintptr_t(object), address(slot)))
+}
+
+func (shims) Unbind(object uintptr) { C.gdb_object_unbind(C.uintptr_t(object)) }
+
+func (shims) Ref(object uintptr, op abi.RefOp) (uintptr, abi.Status) {
+	return word(C.gdb_object_ref(C.uintptr_t(object), C.int32_t(op)))
+}
+
+func (shims) PostInitialize(object uintptr) abi.Status {
+	return abi.Status(C.gdb_object_post_initialize(C.uintptr_t(object)))
+}
+
+func (shims) Destroy(slot *abi.Slot, handle uint64) abi.Status {
+	return abi.Status(C.gdb_object_destroy(address(slot), C.uint64_t(handle)))
+}
+
+// TakeEvents moves the oldest queued slot events into buffer.
+func (shims) TakeEvents(buffer []uint32) []uint32 {
+	return buffer[:C.gdb_take_events((*C.uint32_t)(&buffer[0]), C.int32_t(len(buffer)))]
+}
+
+// RegisterClass fills in the callbacks of info, which must not be on a Go stack.
+// name and parent are StringNames.
+func (shims) RegisterClass(name, parent uint64, info *abi.ClassCreationInfo4, features abi.Features) {
+	C.gdb_register_class(C.uint64_t(name), C.uint64_t(parent), address(info), C.uint32_t(features))
+}
+
+// RegisterMethod fills in the callbacks of info, which must not be on a Go stack.
+func (shims) RegisterMethod(class uint64, info *abi.ClassMethodInfo) {
+	C.gdb_register_method(C.uint64_t(class), address(info))
+}
+
+// NewCallable makes a Callable that calls back with id, and that ends with the object owner, if that is not 0.
+func (shims) NewCallable(id, owner uint64) abi.Result {
+	r := C.gdb_callable_new(C.uint64_t(id), C.uint64_t(owner))
+	return result(&r)
+}
+
+func (shims) OnMainThread() bool { return C.gdb_thread_kind() == C.GDB_THREAD_MAIN }
+
+// OnGoThread reports whether the caller is a goroutine that the engine did not call.
+func (shims) OnGoThread() bool { return C.gdb_thread_kind() == C.GDB_THREAD_GO }
+
+// CloseGate refuses all further calls from goroutines, and waits for those under way.
+func (shims) CloseGate() { C.gdb_close_gate() }
+
+// Serve parks the main thread and runs goroutines' engine calls on it, until StopServing.
+func (shims) Serve() { C.gdb_serve() }
+
+// StopServing ends the current Serve, or else the next one.
+func (shims) StopServing() { C.gdb_stop_serving() }
+
+// WaitServing blocks until the main thread is parked with no stop pending.
+func (shims) WaitServing() { C.gdb_wait_serving() }
+
+// ForwardJob runs the Job callback on the main thread, and reports false if that is not parked.
+func (shims) ForwardJob(id uint64) bool { return bool(C.gdb_forward_job(C.uint64_t(id))) }
+
+func (shims) ResidentBytes() int64 { return int64(C.gdb_resident_bytes()) }
+
+// TrimHeap gives the C heap's free pages back to the system.
+func (shims) TrimHeap() { C.gdb_trim_heap() }
