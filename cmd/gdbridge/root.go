@@ -38,6 +38,7 @@ It uses the engine named by GODOT, or one on PATH, or one that it installs in it
 	}
 	root.AddCommand(
 		newBuildCommand(),
+		newEngineCommand(),
 	)
 	return root
 }

@@ -6,16 +6,17 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"strings"
 
 	"github.com/gdbridge/gdbridge/internal/advice"
 	"github.com/gdbridge/gdbridge/internal/target"
 )
 
-// Template returns the path of the engine's export template for t. It looks beside the editor,
-// then where the editor installs templates, then in the tool's cache.
+// Template returns the path of the engine's export template for t. It looks for an official one beside the editor,
+// where the editor installs them and in the tool's cache, and then for a distribution's beside the editor.
 func (e *Engine) Template(t target.Target, release bool) (string, error) {
 	for _, path := range e.templateCandidates(t, release) {
-		if info, err := os.Stat(path); err == nil && !info.IsDir() {
+		if isFile(path) {
 			return path, nil
 		}
 	}
@@ -24,9 +25,23 @@ func (e *Engine) Template(t target.Target, release bool) (string, error) {
 }
 
 // EnsureTemplate is like [Engine.Template], but installs the official templates if need be, with progress on log.
-func (e *Engine) EnsureTemplate(_ context.Context, t target.Target, release bool, _ io.Writer) (string, error) {
+func (e *Engine) EnsureTemplate(ctx context.Context, t target.Target, release bool, log io.Writer) (string, error) {
+	if path, err := e.Template(t, release); err == nil {
+		return path, nil
+	}
+	if err := e.InstallTemplates(ctx, log); err != nil {
+		return "", err
+	}
 	return e.Template(t, release)
 }
+
+// Portable reports whether games made from a template run on other machines. A distribution's template
+// needs that distribution's libraries.
+func Portable(template string) bool {
+	return !strings.HasPrefix(filepath.Base(template), distributionTemplate)
+}
+
+const distributionTemplate = "godot-template-"
 
 func (e *Engine) templateCandidates(t target.Target, release bool) []string {
 	beside := []string{filepath.Dir(e.Editor)}
@@ -36,9 +51,6 @@ func (e *Engine) templateCandidates(t target.Target, release bool) []string {
 	official := officialTemplate(t, release)
 	var paths []string
 	for _, dir := range beside {
-		if t == target.Host() {
-			paths = append(paths, filepath.Join(dir, "godot-template-"+target.Mode(release)+t.ExeSuffix()))
-		}
 		paths = append(paths, filepath.Join(dir, official),
 			filepath.Join(dir, "editor_data", "export_templates", e.templateVersion(), official))
 	}
@@ -46,9 +58,21 @@ func (e *Engine) templateCandidates(t target.Target, release bool) []string {
 		paths = append(paths, filepath.Join(dir, "export_templates", e.templateVersion(), official))
 	}
 	if dir, err := CacheDir(); err == nil {
-		paths = append(paths, filepath.Join(dir, "templates-"+e.templateVersion(), official))
+		paths = append(paths, filepath.Join(dir, e.templateSlot(), official))
+	}
+	if t == target.Host() {
+		for _, dir := range beside {
+			paths = append(paths, filepath.Join(dir, distributionTemplate+target.Mode(release)+t.ExeSuffix()))
+		}
 	}
 	return paths
+}
+
+func (e *Engine) templateSlot() string { return "templates-" + e.templateVersion() }
+
+func isFile(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && !info.IsDir()
 }
 
 // templateVersion returns the name of the folder in which the editor keeps its templates.

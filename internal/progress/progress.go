@@ -66,33 +66,6 @@ func sleep(done <-chan struct{}, d time.Duration) bool {
 	}
 }
 
-// Bytes reports a transfer of total bytes, or -1 if that is unknown. Write the data to the result, then close it.
-func Bytes(w io.Writer, what string, total int64) io.WriteCloser {
-	Printf(w, "%s", what)
-	if !isTerminal(w) {
-		return &quarters{w: w, total: total}
-	}
-	return progressbar.NewOptions64(total, progressbar.OptionSetWriter(w), progressbar.OptionShowBytes(true),
-		progressbar.OptionShowCount(), progressbar.OptionThrottle(redraw), progressbar.OptionClearOnFinish())
-}
-
-// quarters prints a line for each quarter of a transfer.
-type quarters struct {
-	w           io.Writer
-	done, total int64
-}
-
-func (q *quarters) Write(p []byte) (int, error) {
-	before := q.done
-	q.done += int64(len(p))
-	if q.total > 0 && 4*q.done/q.total > 4*before/q.total {
-		Printf(q.w, "%d%% of %.1f MB", 100*q.done/q.total, float64(q.total)/1e6)
-	}
-	return len(p), nil
-}
-
-func (*quarters) Close() error { return nil }
-
 func isTerminal(w io.Writer) bool {
 	f, ok := w.(*os.File)
 	return ok && term.IsTerminal(int(f.Fd()))
