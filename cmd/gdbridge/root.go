@@ -38,6 +38,8 @@ It uses the engine named by GODOT, or one on PATH, or one that it installs in it
 	}
 	root.AddCommand(
 		newBuildCommand(),
+		newTestCommand(),
+		newTestExecCommand(),
 		newEngineCommand(),
 	)
 	return root
