@@ -1,5 +1,7 @@
 package api
 
+import "strings"
+
 // This file holds every departure from the general rules of naming and generation.
 
 // families assigns leaf families of classes to subpackages, by the start of a class's name.
@@ -17,6 +19,7 @@ var spellings = map[string]string{
 	"rid": "RID", "rids": "RIDs", "rpc": "RPC", "tcp": "TCP", "tls": "TLS", "udp": "UDP", "ui": "UI", "uid": "UID",
 	"uri": "URI", "url": "URL", "utf8": "UTF8", "utf16": "UTF16", "utf32": "UTF32", "uv": "UV", "uv2": "UV2",
 	"xml": "XML", "xr": "XR",
+	"xyz": "XYZ", "xzy": "XZY", "yxz": "YXZ", "yzx": "YZX", "zxy": "ZXY", "zyx": "ZYX",
 }
 
 // renamed gives the Go name of a member whose regular name is taken. A key is "Class.member", or "member" for a
@@ -26,6 +29,10 @@ var renamed = map[string]string{
 	"PhysicsServer2DExtension._init": "OnServerInit",
 	"PhysicsServer3DExtension._init": "OnServerInit",
 	"ScriptLanguageExtension._init":  "OnLanguageInit",
+
+	// These values would have the name of their own enum.
+	"GradientTexture2D.REPEAT": "GradientTexture2DRepeatEnabled",
+	"KEY_MODIFIER_MASK":        "KeyModifierMaskAll",
 
 	"FAILED": "ErrFailed", // like every other error
 }
@@ -39,3 +46,54 @@ var variantEnums = map[string]string{
 // pointees gives the Go type behind a native pointer, where it is not a native structure. Any other pointer is an
 // unsafe.Pointer.
 var pointees = map[string]string{"uint8_t": "byte", "int32_t": "int32", "float": "float32"}
+
+// HandWrittenEnums lists the enums of package variant that its maths types declare themselves.
+var HandWrittenEnums = map[string]bool{"EulerOrder": true, "Side": true}
+
+// Omission says why a method is not generated, or returns "". owner is a class, a built-in type, or "" for a
+// utility function.
+func Omission(owner, method string) string {
+	if owner == "Array" || (strings.HasPrefix(owner, "Packed") && strings.HasSuffix(owner, "Array")) {
+		if reason := omitted["arrays."+method]; reason != "" {
+			return reason
+		}
+	}
+	return omitted[strings.TrimPrefix(owner+"."+method, ".")]
+}
+
+const (
+	goForm     = "The type has a Go form of it (Len, At, Set, Append and so on)."
+	breaksRefs = "It would unbalance the count that Go holds. Use package ref."
+)
+
+var omitted = map[string]string{
+	"Object.call": "Object.Call is written by hand, and returns an error.",
+	"Object.get":  "Object.Get is written by hand, and returns an error.",
+	"Object.set":  "Object.Set is written by hand, and returns an error.",
+
+	"RefCounted.init_ref": breaksRefs, "RefCounted.reference": breaksRefs, "RefCounted.unreference": breaksRefs,
+
+	"is_instance_valid": "Use godot.Alive: a freed object cannot be passed to the engine.",
+	"Callable.call":     "Callable.Call is written by hand, and returns an error.",
+
+	"arrays.size": goForm, "arrays.is_empty": goForm, "arrays.get": goForm, "arrays.set": goForm,
+	"arrays.append": goForm, "arrays.push_back": goForm, "arrays.resize": goForm,
+	"Dictionary.size": goForm, "Dictionary.is_empty": goForm, "Dictionary.get": goForm, "Dictionary.set": goForm,
+}
+
+// Corrected returns m as it is generated, where the description is less exact than the engine's behaviour.
+func Corrected(owner string, m Method) *Method {
+	switch owner + "." + m.Name {
+	case "Object.call_deferred", "Node.call_deferred_thread_group", "Node.call_thread_safe":
+		m.Return = nil // declared as Variant, but always null
+	case "Signal.connect":
+		m.Return = &Argument{Type: "enum::Error"} // declared as int
+	}
+	if owner == "Signal" || owner == "Callable" {
+		m.Const = true // connect, disconnect and bindv leave the value itself as it was
+	}
+	if owner == "" && m.Vararg && len(m.Arguments) == 1 {
+		m.Arguments = nil // print and its kin declare a first argument that is like all the others
+	}
+	return &m
+}
