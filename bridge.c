@@ -30,7 +30,8 @@ static const char *load_functions(int from, int to) {
 static GDExtensionBool refuse(const char *format, const char *detail) {
 	char message[512];
 	snprintf(message, sizeof message, format, detail);
-	*(GDExtensionInterfaceFunctionPtr *)&gdb_api.print_error = get_proc_address("print_error");
+	GDExtensionInterfaceFunctionPtr print = get_proc_address("print_error");
+	memcpy(&gdb_api.print_error, &print, sizeof print);
 	if (gdb_api.print_error) {
 		gdb_api.print_error(message, "gdbridge_init", "bridge.c", __LINE__, true);
 	} else {
@@ -70,11 +71,15 @@ static void on_shutdown(void) {
 
 static void on_init(void *userdata, GDExtensionInitializationLevel level) {
 	(void)userdata;
-	gdb_object_setup(level);
-	if (level == GDEXTENSION_INITIALIZATION_EDITOR) {
-		load_functions(GDB_FIRST_EDITOR_ONLY, GDB_FUNCTION_COUNT);
+	// An engine that is already running skips the levels below our minimum.
+	static GDExtensionInitializationLevel next;
+	for (; next <= level; next++) {
+		gdb_object_setup(next);
+		if (next == GDEXTENSION_INITIALIZATION_EDITOR) {
+			load_functions(GDB_FIRST_EDITOR_ONLY, GDB_FUNCTION_COUNT);
+		}
+		gdbGoLifecycle(GDB_INIT, next);
 	}
-	gdbGoLifecycle(GDB_INIT, level);
 }
 
 static void on_deinit(void *userdata, GDExtensionInitializationLevel level) {

@@ -59,6 +59,7 @@ const (
 	SlotOnTrial                 // Enter Go when the engine takes a count.
 	SlotCallsOnFree             // Enter Go when it is freed.
 	SlotSceneTree               // Always counts as inside the tree.
+	SlotEngineOwned             // A singleton, which Free refuses. Only Go reads this.
 )
 
 // EventFreed is set in a queued event whose object is gone; the other bits are the slot's index.

@@ -82,3 +82,29 @@ func NoEscape(p unsafe.Pointer) unsafe.Pointer {
 	address := uintptr(p)
 	return *(*unsafe.Pointer)(unsafe.Pointer(&address))
 }
+
+// Once makes a typed call from a description that is used just this once.
+func Once(m *abi.Method, self uintptr, args ...unsafe.Pointer) *abi.Result {
+	result := new(abi.Result)
+	C.Call(onHeap(m), self, 0, unsafe.Pointer(unsafe.SliceData(args)), result)
+	runtime.KeepAlive(m)
+	Check(result.Status)
+	return result
+}
+
+var (
+	never bool
+	sink  any
+)
+
+// Leak tells escape analysis that whatever v points to is on the heap. It costs nothing at run time.
+func Leak[T any](v T) {
+	if never {
+		sink = v
+	}
+}
+
+func onHeap(m *abi.Method) *abi.Method {
+	Leak(m)
+	return m
+}

@@ -1,0 +1,220 @@
+package call
+
+// Typed calls. ret points at the Go result, or is nil; args point at the Go
+// arguments. All may be on the stack, and stay there.
+
+import (
+	"fmt"
+	"runtime"
+	"unsafe"
+
+	"github.com/gdbridge/gdbridge/internal/abi"
+	"github.com/gdbridge/gdbridge/internal/codec"
+	"github.com/gdbridge/gdbridge/internal/objects"
+	"github.com/gdbridge/gdbridge/internal/shim"
+	"github.com/gdbridge/gdbridge/internal/text"
+	"github.com/gdbridge/gdbridge/internal/value"
+)
+
+// receiver is an object's slot and handle, or with no handle the address of a built-in value.
+type receiver struct {
+	self   uintptr
+	handle uint64
+	class  *objects.Class
+}
+
+func (m *method) receiver(w *objects.Wrapped) receiver {
+	if !objects.Live(w) {
+		shim.Fail(objects.Refusal(w, m.name))
+	}
+	slot, handle := objects.Slot(w)
+	return receiver{uintptr(unsafe.Pointer(slot)), handle, objects.ClassOf(w)}
+}
+
+func hide(args []unsafe.Pointer) unsafe.Pointer {
+	return shim.NoEscape(unsafe.Pointer(unsafe.SliceData(args)))
+}
+
+// Method calls a method of self.
+//
+//go:noinline
+func (b *Bind) Method(description string, self *objects.Wrapped, ret unsafe.Pointer, args ...unsafe.Pointer) {
+	m := b.get(description, abi.KindMethod)
+	m.call(m.receiver(self), shim.NoEscape(ret), hide(args))
+	runtime.KeepAlive(self)
+}
+
+// Static calls a class's static method.
+//
+//go:noinline
+func (b *Bind) Static(description string, ret unsafe.Pointer, args ...unsafe.Pointer) {
+	b.get(description, abi.KindMethod).call(receiver{}, shim.NoEscape(ret), hide(args))
+}
+
+// Utility calls a global function.
+//
+//go:noinline
+func (b *Bind) Utility(description string, ret unsafe.Pointer, args ...unsafe.Pointer) {
+	b.get(description, abi.KindUtility).call(receiver{}, shim.NoEscape(ret), hide(args))
+}
+
+// Builtin calls a method of the built-in value at base, which is nil for a static method.
+//
+//go:noinline
+func (b *Bind) Builtin(description string, base, ret unsafe.Pointer, args ...unsafe.Pointer) {
+	m, out, in := b.get(description, abi.KindBuiltin), shim.NoEscape(ret), hide(args)
+	m.withBase(shim.NoEscape(base), func(r receiver) { m.call(r, out, in) })
+}
+
+func (m *method) withBase(base unsafe.Pointer, call func(receiver)) {
+	if base == nil {
+		call(receiver{})
+		return
+	}
+	if m.base.Kind == codec.Cell && m.mutates {
+		cell := m.base.CellAt(base)
+		call(receiver{self: cell.Address()})
+		cell.Changed()
+		return
+	}
+	// The engine needs an address that a callback cannot move.
+	words := new(value.Words)
+	shim.Leak(words)
+	if m.base.Kind == codec.Plain {
+		codec.Move(unsafe.Pointer(words), base, m.base.Size)
+	} else if w, owned, err := m.base.ToNative(base); err != nil {
+		shim.Fail(err)
+	} else if *words = w; owned {
+		defer value.Destroy(m.base.Type, w)
+	}
+	call(receiver{self: uintptr(unsafe.Pointer(words))})
+	runtime.KeepAlive(words)
+	runtime.KeepAlive(base)
+}
+
+func (m *method) call(r receiver, ret, args unsafe.Pointer) {
+	switch {
+	case m.dynamic:
+		codec.Check(m.varcall(r, ret, args, nil))
+	case m.direct:
+		m.send(r, ret, args)
+	default:
+		m.convertAndSend(r, ret, args)
+	}
+}
+
+func (m *method) send(r receiver, ret, native unsafe.Pointer) {
+	if m.result == nil {
+		if status := shim.C.CallVoid(&m.shim, r.self, r.handle, native); status != abi.Done {
+			shim.Fail(objects.StatusError(status, r.class, m.name))
+		}
+		return
+	}
+	var result abi.Result
+	shim.C.Call(&m.shim, r.self, r.handle, native, &result)
+	if result.Status != abi.Done {
+		shim.Fail(objects.StatusError(result.Status, r.class, m.name))
+	}
+	m.takeResult(&result, ret)
+}
+
+// temporaries are the engine values made for one call.
+type temporaries struct {
+	words [abi.MaxArgs]value.Words
+	owned uint32
+}
+
+func (t *temporaries) drop(m *method) {
+	for i := 0; t.owned != 0; i, t.owned = i+1, t.owned>>1 {
+		if t.owned&1 != 0 {
+			value.Destroy(m.args[i].Type, t.words[i])
+		}
+	}
+}
+
+func (m *method) convertAndSend(r receiver, ret, args unsafe.Pointer) {
+	var (
+		made   temporaries
+		texts  [abi.MaxArgs]abi.Text
+		native [abi.MaxArgs]unsafe.Pointer
+	)
+	defer made.drop(m)
+	for i, src := range unsafe.Slice((*unsafe.Pointer)(args), len(m.args)) {
+		var err error
+		switch a := &m.args[i]; {
+		case a.Kind == codec.Plain:
+			native[i] = src
+			continue
+		case a.Kind == codec.Text:
+			texts[i] = textArgument(a.Type, *(*string)(src))
+			native[i] = unsafe.Pointer(&texts[i])
+			continue
+		case a.object:
+			var w *objects.Wrapped
+			if w, err = a.unwrap(src); w != nil {
+				made.words[i][0] = uint64(objects.Address(w))
+			}
+		default:
+			var owned bool
+			if made.words[i], owned, err = a.ToNative(src); owned {
+				made.owned |= 1 << i
+			}
+		}
+		if err != nil {
+			shim.Fail(m.argumentError(i, err))
+		}
+		native[i] = unsafe.Pointer(&made.words[i])
+	}
+	m.send(r, ret, shim.NoEscape(unsafe.Pointer(&native)))
+	runtime.KeepAlive(args)
+}
+
+func (m *method) argumentError(i int, err error) error {
+	return fmt.Errorf("%s: argument %d: %w", m.name, i+1, err)
+}
+
+// textArgument leaves the conversion to the shim, which then needs no crossing of its own.
+func textArgument(t abi.Type, s string) abi.Text {
+	if t == abi.TypeStringName {
+		if name, ok := text.Cached(s); ok {
+			return abi.Text{Data: shim.Pointer(name), Len: abi.TextReady}
+		}
+	}
+	s = text.Clean(s)
+	return abi.Text{Data: unsafe.Pointer(unsafe.StringData(s)), Len: len(s)}
+}
+
+// unwrap returns the live object in the interface at src, or nil for null.
+func (a *argument) unwrap(src unsafe.Pointer) (*objects.Wrapped, error) {
+	// Every interface with methods has one layout, and converting to `any` reads only the dynamic type.
+	o, _ := any(*(*interface{ someMethod() })(src)).(objects.Any)
+	w := objects.Unwrap(o)
+	if objects.Live(w) || w == nil && !a.required {
+		return w, nil
+	}
+	return nil, objects.Refusal(w, "passing an object")
+}
+
+// takeResult stores a native result, which it then owns.
+func (m *method) takeResult(result *abi.Result, ret unsafe.Pointer) {
+	c, words := m.result, value.Words(result.Words[:3])
+	switch c.Kind {
+	case codec.Plain:
+		codec.Move(ret, unsafe.Pointer(&result.Words), c.Size)
+	case codec.Text:
+		*(*string)(ret) = text.FromResult(result)
+	case codec.Object:
+		*(**objects.Wrapped)(ret) = objects.Adopt(uintptr(words[0]), uintptr(words[1]), m.counted)
+	case codec.Cell:
+		*(**value.Cell)(ret) = value.Own(c.Type, words)
+	case codec.Variant:
+		*(*value.Variant)(ret) = value.Take(value.RawOf(words))
+	case codec.Error:
+		*(*error)(ret) = codec.ErrorOf(int64(words[0]))
+	default:
+		defer value.Destroy(c.Type, words)
+		if err := c.FromNative(shim.NoEscape(unsafe.Pointer(&result.Words)), ret); err != nil {
+			shim.Fail(fmt.Errorf("the result of %s: %w", m.name, err))
+		}
+	}
+}

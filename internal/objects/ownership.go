@@ -1,0 +1,176 @@
+package objects
+
+// Go holds at most one count of a RefCounted, for as long as it can reach the value.
+//
+// A value that was just handed out is ready: the table holds it, and it waits in
+// the nursery. At a frame's end it is armed with a finalizer and hidden, so only
+// the program holds it. When the finalizer runs, the value is queued, and the
+// main thread gives up the count. The value stays in the table until the object
+// itself dies, so the engine can revive it at any point and find it whole. That is
+// why this is a finalizer and not a cleanup; trial.go deals with the cycles that it misses.
+
+import (
+	"math"
+	"runtime"
+	"sync/atomic"
+
+	"github.com/gdbridge/gdbridge/internal/abi"
+	"github.com/gdbridge/gdbridge/internal/shim"
+)
+
+var (
+	nursery []ticket
+	pending []*Wrapped // Unreachable; holding them keeps their hidden addresses good.
+
+	// Hidden counts the values that were ever left for Go's collector to find.
+	Hidden atomic.Int64
+	// Weigh is told of each object as it is hidden, to estimate the memory behind it.
+	Weigh = func(*Wrapped) {}
+)
+
+// value returns the entry's Go value, which is nil only around a trial.
+func (e *entry) value() *Wrapped {
+	if w := e.ready.Load(); w != nil {
+		return w
+	}
+	if e.kept != nil {
+		return e.kept
+	}
+	// Sound: the collector keeps an object, and all that it points to, until its
+	// finalizer has run, and the finalizer stores it somewhere under mu.
+	return (*Wrapped)(shim.Pointer(e.hidden))
+}
+
+// hold makes w ready.
+func (e *entry) hold(w *Wrapped) {
+	e.ready.Store(w)
+	if !w.class.RefCounted {
+		return
+	}
+	e.kept, e.hidden = nil, 0
+	if e.flags&young == 0 {
+		nursery = append(nursery, ticketOf(w.handle))
+	}
+	e.flags = e.flags&^onTrial | touched | young
+}
+
+// disown records that Go no longer has a count.
+func (e *entry) disown(w *Wrapped) {
+	e.ready.Store(nil)
+	e.kept, e.hidden, e.takers = w, 0, 0
+	e.flags &^= owned | onTrial
+}
+
+// disarm cancels the finalizer, which would keep a cyclic value for ever.
+func (e *entry) disarm() {
+	if e.flags&armed != 0 {
+		runtime.SetFinalizer(e.value(), nil)
+		e.flags &^= armed
+	}
+}
+
+// claim hands out a RefCounted's value and sees that Go has a count of it.
+// With counted, the caller brings one.
+func claim(bits uint64, counted bool) *Wrapped {
+	h := ticketOf(bits)
+	mu.Lock()
+	e := entries.Get(h)
+	if e == nil {
+		mu.Unlock()
+		return nil
+	}
+	object, w := slotAt(h.Index()).Object, e.value()
+	if w == nil {
+		w = recall(h, e)
+	}
+	hadCount := e.flags&owned != 0
+	if w != nil && (hadCount || counted) {
+		e.flags |= owned
+		e.hold(w)
+	}
+	mu.Unlock()
+
+	switch {
+	case w == nil:
+		return rebuild(h, object, counted)
+	case hadCount && counted:
+		changeCount(object, abi.RefRelease)
+	case !hadCount && !counted && changeCount(object, abi.RefAcquire) != 0:
+		return claim(bits, true)
+	}
+	return w // With no count if the object is dying.
+}
+
+func changeCount(object uintptr, op abi.RefOp) int {
+	n, status := shim.C.Ref(object, op)
+	shim.Check(status)
+	return int(n)
+}
+
+// ReferenceCount returns the count of w, which must be a live RefCounted.
+func ReferenceCount(w *Wrapped) int { return changeCount(w.slot.Object, abi.RefCount) }
+
+// AddReference takes a count of w for the engine to release.
+func AddReference(w *Wrapped) bool { return changeCount(w.slot.Object, abi.RefAcquire) != 0 }
+
+// release gives up Go's count, if it has one.
+func release(bits uint64) bool {
+	mu.Lock()
+	e := entries.Get(ticketOf(bits))
+	if e == nil || e.flags&owned == 0 {
+		mu.Unlock()
+		return false
+	}
+	return releaseAndUnlock(e, e.value(), slotAt(ticketOf(bits).Index()))
+}
+
+func releaseAndUnlock(e *entry, w *Wrapped, slot *abi.Slot) bool {
+	e.disown(w)
+	object := slot.Object
+	deferred := !pinned.IsZero() && pinned.Index() == slot.Index && !pinReleased
+	pinReleased = pinReleased || deferred
+	mu.Unlock()
+	if !deferred {
+		changeCount(object, abi.RefRelease)
+	}
+	return true
+}
+
+// Take moves Go's count of w into a Ref, or shares it with one more. It reports false if w is dying or dead.
+func Take(w *Wrapped) bool {
+	for range 2 {
+		mu.Lock()
+		e := entries.Get(ticketOf(w.handle))
+		has := e != nil && e.flags&owned != 0
+		if has && e.takers < math.MaxUint16 {
+			e.takers++
+		}
+		mu.Unlock()
+		if has || !Live(w) {
+			return has
+		}
+		claim(w.handle, false)
+	}
+	return false
+}
+
+// Untake ends one Take, and with the last one Go's count. Past the most that it
+// can count, it leaves the object to the collector.
+func Untake(w *Wrapped) {
+	mu.Lock()
+	e := entries.Get(ticketOf(w.handle))
+	if e != nil && e.takers > 0 && e.takers < math.MaxUint16 {
+		if e.takers--; e.takers == 0 {
+			releaseAndUnlock(e, w, w.slot)
+			return
+		}
+	}
+	mu.Unlock()
+}
+
+// Owned reports whether Go holds a count of w, which may be nil.
+func Owned(w *Wrapped) bool {
+	mu.Lock()
+	defer mu.Unlock()
+	return Live(w) && entries.Get(ticketOf(w.handle)).flags&owned != 0
+}
