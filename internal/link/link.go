@@ -29,3 +29,7 @@ func Pressure() int64 { return pressure.Load() }
 
 // TakePressure returns the tally and resets it to zero.
 func TakePressure() int64 { return pressure.Swap(0) }
+
+// CollectedTag is the allocation tag of CowData. Go's collector owns such blocks,
+// so the leak report leaves them out.
+const CollectedTag = "cowdata"
