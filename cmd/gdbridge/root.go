@@ -37,10 +37,18 @@ It uses the engine named by GODOT, or one on PATH, or one that it installs in it
 		SilenceUsage:  true,
 	}
 	root.AddCommand(
+		newNewCommand(),
+		newInitCommand(),
+		newGenerateCommand(),
 		newBuildCommand(),
 		newTestCommand(),
 		newTestExecCommand(),
+		newRunCommand(),
+		newEditCommand(),
+		newExportCommand(),
 		newEngineCommand(),
+		newDoctorCommand(),
+		newVersionCommand(),
 	)
 	return root
 }

@@ -6,18 +6,16 @@ import (
 	"io/fs"
 	"os"
 
-	"github.com/gdbridge/gdbridge/internal/advice"
 	"github.com/gdbridge/gdbridge/internal/atomicfile"
 	"github.com/gdbridge/gdbridge/internal/gluegen"
-	"github.com/gdbridge/gdbridge/internal/project"
 	"github.com/gdbridge/gdbridge/internal/toolchain"
 )
 
 // Generate writes the glue of the packages in and below the absolute path dir.
 // With tests, it includes the classes of test files.
 func Generate(ctx context.Context, dir string, tests bool, opts Options) error {
-	if _, ok := project.Above(dir, "go.mod"); !ok {
-		return advice.Errorf("run `gdbridge init` there to add Go to the project", "no go.mod in %s or any folder above it", dir)
+	if err := toolchain.CheckModule(dir); err != nil {
+		return err
 	}
 	if _, err := toolchain.GoVersion(ctx, dir); err != nil {
 		return err

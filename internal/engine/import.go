@@ -4,8 +4,11 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"os"
+	"path/filepath"
 	"time"
 
+	"github.com/gdbridge/gdbridge/internal/atomicfile"
 	"github.com/gdbridge/gdbridge/internal/progress"
 	"github.com/gdbridge/gdbridge/internal/project"
 )
@@ -23,7 +26,29 @@ func (e *Engine) Import(ctx context.Context, p *project.Project, log io.Writer) 
 		return err
 	}
 	if err := result.Err(); err != nil {
-		return fmt.Errorf("import %s:\n%w", p.Dir, err)
+		return fmt.Errorf("import %s: %w\nThe editor said:\n%s", p.Dir, err, result.Messages())
 	}
 	return nil
+}
+
+// ImportIfChanged is like [Engine.Import], but does nothing unless the assets have changed since it last succeeded.
+func (e *Engine) ImportIfChanged(ctx context.Context, p *project.Project, log io.Writer) error {
+	stamp := filepath.Join(p.WorkDir(), "imported")
+	digest, err := p.AssetDigest()
+	if err != nil {
+		return err
+	}
+	last, _ := os.ReadFile(stamp) // with no stamp, nothing was imported
+	if digest+e.Version.Full == string(last) || (digest == "" && last == nil) {
+		return nil
+	}
+	if err := e.Import(ctx, p, log); err != nil {
+		return err
+	}
+	// The import writes .import and .uid files of its own.
+	if digest, err = p.AssetDigest(); err != nil {
+		return err
+	}
+	_, err = atomicfile.Write(stamp, []byte(digest+e.Version.Full), 0o644)
+	return err
 }

@@ -7,6 +7,8 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"regexp"
+	"slices"
 	"strings"
 	"time"
 )
@@ -92,4 +94,12 @@ func (r Result) Err() error {
 		return nil
 	}
 	return errors.New(strings.Join(faults, "\n"))
+}
+
+var progressLine = regexp.MustCompile(`^\[\s*(?:\d+%|DONE)\s*\]|^\s*$`)
+
+// Messages returns the output without colours, blank lines and the editor's progress lines.
+func (r Result) Messages() string {
+	lines := strings.Split(colour.ReplaceAllString(r.Output, ""), "\n")
+	return strings.Join(slices.DeleteFunc(lines, progressLine.MatchString), "\n")
 }

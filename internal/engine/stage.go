@@ -15,13 +15,16 @@ import (
 )
 
 // Stage copies a project into dir, where files can be changed without touching the user's.
-// It leaves out version control and the caches that only the editor and the tool use.
-func Stage(p *project.Project, dir string) (*project.Project, error) {
+// It leaves out version control and the caches that only the editor and the tool use, and the absolute paths in omit.
+func Stage(p *project.Project, dir string, omit ...string) (*project.Project, error) {
 	dir, err := filepath.Abs(dir)
 	if err != nil {
 		return nil, err
 	}
 	skip := map[string]bool{dir: true, p.WorkDir(): true}
+	for _, path := range omit {
+		skip[path] = true
+	}
 	for _, name := range []string{"editor", "exported", "shader_cache"} {
 		skip[p.Path(p.DataDir()+"/"+name)] = true
 	}

@@ -55,10 +55,13 @@ func (p *Project) writeExtension(library func(t target.Target, release bool) str
 	return p.listExtension()
 }
 
+// ExtensionList returns the path, inside the project, of the list of extensions that the engine loads.
+func (p *Project) ExtensionList() string { return p.DataDir() + "/extension_list.cfg" }
+
 // listExtension adds the project's extension to the list that the engine reads at startup.
 // It drops entries whose file is gone, as the editor would: each one is an error in every run.
 func (p *Project) listExtension() error {
-	path := p.Path(p.DataDir() + "/extension_list.cfg")
+	path := p.Path(p.ExtensionList())
 	text, err := cfgfile.ReadText(path)
 	if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return err

@@ -26,6 +26,9 @@ func (p *Project) Library(t target.Target, release bool) string {
 	return path.Join(LibraryDir, Slug(p.Name)+"."+features(t, release)+t.LibrarySuffix())
 }
 
+// LibraryPattern returns a glob, relative to the project, that matches all its libraries.
+func (p *Project) LibraryPattern() string { return path.Join(LibraryDir, Slug(p.Name)+".*") }
+
 // features returns the tags by which the engine chooses a library.
 func features(t target.Target, release bool) string {
 	return t.GodotOS() + "." + target.Mode(release) + "." + t.GodotArch()

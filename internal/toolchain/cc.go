@@ -4,6 +4,7 @@ import (
 	"context"
 	"os"
 	"os/exec"
+	"regexp"
 	"strings"
 
 	"github.com/gdbridge/gdbridge/internal/advice"
@@ -16,7 +17,14 @@ func Env(ctx context.Context, t target.Target) ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
-	return append(os.Environ(), "GOOS="+t.OS, "GOARCH="+t.Arch, "CGO_ENABLED=1", "CC="+cc), nil
+	if err := checkLibc(ctx, cc); err != nil {
+		return nil, err
+	}
+	env, err := ModuleEnv(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return append(env, "GOOS="+t.OS, "GOARCH="+t.Arch, "CGO_ENABLED=1", "CC="+cc), nil
 }
 
 // Compiler returns the C compiler's command line for t. CC_FOR_os_arch chooses it for any target,
@@ -80,13 +88,22 @@ func installCompiler(host, t target.Target) string {
 	return "install a cross compiler (Debian: `apt-get install gcc-x86-64-linux-gnu libc6-dev-amd64-cross`)"
 }
 
-// runnable reports whether a command line, quoted as the go command allows, starts with a program.
-func runnable(command string) bool {
-	command = strings.TrimSpace(command)
-	program, _, _ := strings.Cut(command, " ")
-	if command != "" && (command[0] == '"' || command[0] == '\'') {
-		program, _, _ = strings.Cut(command[1:], command[:1])
+var commandWord = regexp.MustCompile(`"([^"]*)"|'([^']*)'|(\S+)`)
+
+// commandWords splits a command line that is quoted as the go command allows.
+func commandWords(command string) []string {
+	var words []string
+	for _, m := range commandWord.FindAllStringSubmatch(command, -1) {
+		words = append(words, m[1]+m[2]+m[3])
 	}
-	_, err := exec.LookPath(program)
+	return words
+}
+
+func runnable(command string) bool {
+	words := commandWords(command)
+	if len(words) == 0 {
+		return false
+	}
+	_, err := exec.LookPath(words[0])
 	return err == nil
 }

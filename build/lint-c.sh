@@ -1,0 +1,24 @@
+#!/bin/sh
+# Compiles all the repository's C files and keeps nothing. Usage: lint-c.sh 'FLAGS' COMPILER...
+set -eu
+flags=$1
+shift
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+
+# The bridge includes the header that cgo writes for the Go callbacks.
+go tool cgo -objdir "$scratch" -- -I. $(go list -f '{{join .CgoFiles " "}}' .)
+
+for cc in "$@"; do
+	for file in $(find . -name '*.c' ! -path './build/out/*' ! -path '*/.*' | sort); do
+		# Files under wine/ are only for Windows, and test hosts elsewhere only for this machine.
+		case "$cc:$file" in
+		*mingw*:*/wine/*) ;;
+		*:*/wine/*) continue ;;
+		gcc:* | cc:* | clang:*) ;;
+		*:./*/*) continue ;;
+		esac
+		"$cc" $flags -I. -I"$scratch" -c -o "$scratch/out.o" "$file"
+	done
+	echo "$cc: no warnings"
+done

@@ -1,0 +1,24 @@
+.PHONY: test test-unit test-race test-release test-e2e
+
+# Other recipe files add their own prerequisites to this target.
+test: test-unit test-race test-release ## run the unit tests and the in-engine tests
+
+# The linter runs vet, so the tests need not.
+GO_TEST := go test -vet=off
+
+UNIT_PACKAGES = $(shell go list ./... | grep -v -e '^$(MODULE)/itest' -e '^$(MODULE)/internal/e2e')
+
+# Packages with concurrent code. None may import package godot, which the race detector would compile again.
+RACE_PACKAGES += ./memory/... ./cowdata/... ./internal/progress ./internal/filelock
+
+test-unit: engine ## run the tests that are ordinary Go programs
+	$(GO_TEST) $(UNIT_PACKAGES)
+
+test-race: ## run the concurrent packages' tests under the race detector
+	$(GO_TEST) -race -buildmode=default $(RACE_PACKAGES)
+
+test-release: ## run the memory packages' tests as linked into a release library
+	$(GO_TEST) -ldflags=-X=$(MODULE)/internal/mode.release=1 ./memory/... ./cowdata/...
+
+test-e2e: engine ## install the tool as a user would, and take projects from new to export (needs mingw-w64 and Wine)
+	$(GO_TEST) -count=1 -timeout 30m ./internal/e2e
