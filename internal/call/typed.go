@@ -218,3 +218,22 @@ func (m *method) takeResult(result *abi.Result, ret unsafe.Pointer) {
 		}
 	}
 }
+
+var probe Bind
+
+// CheckAccess returns an error if a call to w from this thread would be refused, for calls that the shims cannot guard.
+func CheckAccess(w *objects.Wrapped, what string) error {
+	if !objects.Live(w) {
+		return objects.Refusal(w, what)
+	}
+	if shim.C.OnMainThread() {
+		return nil
+	}
+	m := probe.get("Object.is_blocking_signals 36873697 bool", abi.KindMethod)
+	slot, handle := objects.Slot(w)
+	var result abi.Result
+	if shim.C.Call(&m.shim, uintptr(unsafe.Pointer(slot)), handle, nil, &result); result.Status != abi.Done {
+		return objects.StatusError(result.Status, objects.ClassOf(w), what)
+	}
+	return nil
+}

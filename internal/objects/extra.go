@@ -11,7 +11,7 @@ import (
 // so that Go's collector sees a closure that captures its owner as a plain cycle.
 type extra struct {
 	attached map[uint64]any
-	mirror   []*Wrapped // What the object holds through the engine, during a trial.
+	mirror   any // What the object holds through the engine, during a trial.
 }
 
 func extraOf(w *Wrapped) *extra {

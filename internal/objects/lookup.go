@@ -97,3 +97,34 @@ func Singleton(name string) *Wrapped {
 	w.slot.Flags.Or(abi.SlotEngineOwned)
 	return w
 }
+
+// A Weak names an object without keeping it or its Go value alive.
+type Weak struct {
+	slot   *abi.Slot
+	handle uint64
+}
+
+// WeakOf returns the Weak of w, which may be nil or stale.
+func WeakOf(w *Wrapped) Weak {
+	if w == nil {
+		return Weak{}
+	}
+	return Weak{w.slot, w.handle}
+}
+
+// Value returns the object's Go value, or nil if it is dying or dead.
+func (k Weak) Value() *Wrapped {
+	mu.Lock()
+	var w *Wrapped
+	live := k.slot != nil && k.slot.Handle.Load() == k.handle
+	if live {
+		w = entries.Get(ticketOf(k.handle)).ready.Load()
+	}
+	mu.Unlock()
+	if live && w == nil {
+		if w = claim(k.handle, false); !Owned(w) {
+			return nil
+		}
+	}
+	return w
+}

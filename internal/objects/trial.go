@@ -11,6 +11,7 @@ import (
 
 	"github.com/gdbridge/gdbridge/internal/abi"
 	"github.com/gdbridge/gdbridge/internal/fault"
+	"github.com/gdbridge/gdbridge/internal/shim"
 	"github.com/gdbridge/gdbridge/internal/sites"
 )
 
@@ -66,11 +67,22 @@ func CandidateAt(index uint32, anyAge bool) (Candidate, bool) {
 	return Candidate{}, false
 }
 
-// CandidateOf returns the candidate for a live RefCounted.
-func CandidateOf(w *Wrapped) Candidate {
+// CandidateFor returns the candidate for a live RefCounted, if Go holds a count
+// of it or it has Go state. Go takes no count of any other, which would delay its end.
+func CandidateFor(object uintptr) (Candidate, bool) {
+	slot, _ := shim.C.Bind(object, nil)
+	if slot == 0 {
+		return Candidate{}, false
+	}
+	s := (*abi.Slot)(shim.Pointer(slot))
 	mu.Lock()
-	defer mu.Unlock()
-	return candidate(w, entries.Get(ticketOf(w.handle)))
+	e := entries.Get(ticketOf(s.Handle.Load()))
+	reclaim := e != nil && e.flags&owned == 0 && e.kept != nil && hasState(e.kept)
+	mu.Unlock()
+	if reclaim {
+		claim(s.Handle.Load(), false)
+	}
+	return CandidateAt(s.Index, true)
 }
 
 func candidate(w *Wrapped, e *entry) Candidate {
@@ -126,19 +138,16 @@ func (c Candidate) Summon(onlyIfIdle bool) bool {
 	return true
 }
 
-// Mirror makes c's value point to those of the objects that c holds through the engine.
-func (c Candidate) Mirror(held []Candidate) {
+// Mirror makes c's value point to edges, which stands for what c holds through
+// the engine, and returns the value. Nil undoes that.
+func (c Candidate) Mirror(edges any) *Wrapped {
 	mu.Lock()
 	defer mu.Unlock()
 	w := valueOf(c)
-	if w == nil || len(held) == 0 && w.extra.Load() == nil {
-		return
+	if w != nil && (edges != nil || w.extra.Load() != nil) {
+		extraOf(w).mirror = edges
 	}
-	x := extraOf(w)
-	x.mirror = nil
-	for _, target := range held {
-		x.mirror = append(x.mirror, valueOf(target))
-	}
+	return w
 }
 
 func valueOf(c Candidate) *Wrapped {

@@ -1,0 +1,182 @@
+// Package collector links Go's collector to the engine's counts. At the end of
+// each frame it releases what Go no longer reaches, starts a collection when
+// engine memory calls for one, and looks for cycles.
+//
+// All but the statistics and the budgets belong to the main thread.
+package collector
+
+import (
+	"runtime"
+	"runtime/metrics"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/gdbridge/gdbridge/gdextension"
+	"github.com/gdbridge/gdbridge/internal/mode"
+	"github.com/gdbridge/gdbridge/internal/objects"
+	"github.com/gdbridge/gdbridge/internal/value"
+)
+
+// DefaultBudget is the time for each of releases and cycles in one frame.
+const DefaultBudget = 500 * time.Microsecond
+
+// The budgets, in nanoseconds.
+var ReleaseBudget, CycleBudget atomic.Int64
+
+// Stats counts the collector's work.
+type Stats struct {
+	Released, Passes, Verdicts, FreedInCycles int
+	Total, LastFrame, LongestFrame            time.Duration
+}
+
+var (
+	statsMu sync.Mutex
+	stats   Stats
+
+	// working is set while the collector runs, since a destructor can call back into it.
+	working bool
+)
+
+func init() {
+	ReleaseBudget.Store(int64(DefaultBudget))
+	CycleBudget.Store(int64(DefaultBudget))
+	gdextension.OnFrame(frame)
+	gdextension.OnUnload(unload)
+	gdextension.OnDeinit(gdextension.LevelCore, func() {
+		releaseEverything()
+		if mode.Debug() {
+			reportOrphans()
+		}
+		objects.UnbindAll()
+	})
+}
+
+// ReadStats returns the counts so far.
+func ReadStats() Stats {
+	statsMu.Lock()
+	defer statsMu.Unlock()
+	return stats
+}
+
+func count(update func(*Stats)) {
+	statsMu.Lock()
+	defer statsMu.Unlock()
+	update(&stats)
+}
+
+// exclusively runs fn unless the collector is already at work, and returns how long it took.
+func exclusively(fn func()) time.Duration {
+	if working {
+		return 0
+	}
+	working = true
+	defer func() { working = false }()
+	start := time.Now()
+	fn()
+	elapsed := time.Since(start)
+	count(func(s *Stats) { s.Total += elapsed })
+	return elapsed
+}
+
+func frame() {
+	elapsed := exclusively(func() {
+		objects.DrainEvents()
+		released := tidy(time.Duration(ReleaseBudget.Load()))
+		pacer.frame(released)
+		cycles.frame(time.Duration(CycleBudget.Load()))
+	})
+	count(func(s *Stats) { s.LastFrame, s.LongestFrame = elapsed, max(s.LongestFrame, elapsed) })
+}
+
+// tidy releases and hides in turns until the budget is spent, and returns how many it released.
+func tidy(budget time.Duration) (released int) {
+	toHide, toRelease := objects.Backlog()
+	_, values := value.Counts()
+	// A share of the backlog goes whatever the budget, or a fast producer would outrun it for ever.
+	quota := max(toHide, toRelease, values) / 256
+	start := time.Now()
+	for turn := 0; turn < max(toHide, toRelease, values); turn++ {
+		if turn < toRelease && objects.ReleaseOne() {
+			released++
+		}
+		if turn < values && value.ReleaseOne() {
+			released++
+		}
+		if turn < toHide {
+			objects.HideOne()
+		}
+		if turn >= quota && time.Since(start) >= budget {
+			break
+		}
+	}
+	if released > 0 {
+		count(func(s *Stats) { s.Released += released })
+	}
+	return released
+}
+
+const unlimited = time.Duration(1<<63 - 1)
+
+// round runs Go's collector once, releases what it found, and returns how many that was.
+func round() int {
+	objects.DrainEvents()
+	released := tidy(unlimited)
+	collectAndWait()
+	return released + tidy(unlimited)
+}
+
+// collectAndWait returns once the finalizers and cleanups of a fresh collection have run.
+func collectAndWait() {
+	runtime.GC()
+	samples := []metrics.Sample{
+		{Name: "/gc/finalizers/queued:finalizers"}, {Name: "/gc/cleanups/queued:cleanups"},
+		{Name: "/gc/finalizers/executed:finalizers"}, {Name: "/gc/cleanups/executed:cleanups"},
+	}
+	metrics.Read(samples)
+	finalizers, cleanups := samples[0].Value.Uint64(), samples[1].Value.Uint64()
+	// The limit is for a program's own finalizer that blocks.
+	for deadline := time.Now().Add(2 * time.Second); time.Now().Before(deadline); metrics.Read(samples) {
+		if samples[2].Value.Uint64() >= finalizers && samples[3].Value.Uint64() >= cleanups {
+			return
+		}
+		time.Sleep(20 * time.Microsecond)
+	}
+}
+
+// Collect releases everything that is unreachable, cycles included.
+func Collect() {
+	exclusively(func() {
+		cycles.abandon()
+		// The limit is for goroutines that keep making garbage.
+		for range 1000 {
+			hidden := objects.Hidden.Load()
+			// A value handed out since it was first hidden needs a second collection.
+			if round() > 0 || objects.Hidden.Load() != hidden && round() > 0 {
+				continue
+			}
+			if cycles.full() == 0 {
+				break
+			}
+		}
+		objects.DrainEvents()
+	})
+}
+
+func unload() {
+	exclusively(func() {
+		cycles.abandon()
+		reportAtExit(releaseEverything)
+	})
+	working = true // For good: nothing is left to collect.
+}
+
+// releaseEverything goes round again because destructors can hand Go more.
+func releaseEverything() {
+	for range 16 {
+		if value.ReleaseAll()+objects.ReleaseAll() == 0 {
+			break
+		}
+	}
+	objects.DrainEvents()
+}
