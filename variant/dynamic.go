@@ -1,0 +1,173 @@
+package variant
+
+import (
+	"fmt"
+	"runtime"
+	"unsafe"
+
+	"github.com/gdbridge/gdbridge/internal/abi"
+	"github.com/gdbridge/gdbridge/internal/call"
+	"github.com/gdbridge/gdbridge/internal/codec"
+	"github.com/gdbridge/gdbridge/internal/objects"
+	"github.com/gdbridge/gdbridge/internal/shim"
+	"github.com/gdbridge/gdbridge/internal/text"
+	"github.com/gdbridge/gdbridge/internal/value"
+)
+
+// with runs fn on the arguments as Variants, and returns what it leaves in the frame's result.
+func with(args []any, fn func(f *codec.Frame, args []abi.Variant) error) (Variant, error) {
+	var list codec.List
+	defer list.Drop()
+	defer runtime.KeepAlive(args)
+	if err := list.AddAll(args); err != nil {
+		return Variant{}, err
+	}
+	var f codec.Frame
+	if err := fn(&f, list.Variants()); err != nil {
+		value.Drop(&f.Result)
+		return Variant{}, err
+	}
+	return Variant{v: value.Take(f.Result)}, nil
+}
+
+// subject names v's type or class, and says why an object cannot be used from here.
+func (v *Variant) subject(what string) (string, error) {
+	if v.v.Type() != abi.TypeObject {
+		return value.Name(v.v.Type()), nil
+	}
+	w := v.v.Object()
+	if w == nil {
+		return "", fmt.Errorf("%s: %w: test the Variant with IsNil first", what, objects.ErrFreed)
+	}
+	return objects.ClassOf(w).Name, call.CheckAccess(w, what)
+}
+
+// Call calls a method of v by its engine name.
+func (v Variant) Call(method StringName, args ...any) (Variant, error) {
+	subject, err := v.subject(string(method))
+	if err != nil {
+		return Variant{}, err
+	}
+	defer v.v.KeepAlive()
+	return with(args, func(f *codec.Frame, args []abi.Variant) error {
+		f.Self, f.Name = v.v.Bits(), text.New(abi.TypeStringName, string(method))
+		defer text.Drop(abi.TypeStringName, f.Name)
+		shim.CallForwarded(abi.FnVariantCall, uintptr(unsafe.Pointer(&f.Self)), uintptr(unsafe.Pointer(&f.Name)),
+			f.Pointers(args), uintptr(len(args)), uintptr(unsafe.Pointer(&f.Result)), uintptr(unsafe.Pointer(&f.Error)))
+		return codec.CallError(f.Error, subject+"."+string(method), args)
+	})
+}
+
+// Get returns v[key]: a property, a member such as "x", an element or an entry.
+func (v Variant) Get(key any) (Variant, error) {
+	subject, err := v.subject("Get")
+	if err != nil {
+		return Variant{}, err
+	}
+	defer v.v.KeepAlive()
+	return with([]any{key}, func(f *codec.Frame, args []abi.Variant) error {
+		f.Self = v.v.Bits()
+		f.Pointers(args)
+		shim.CallForwarded(abi.FnVariantGet, uintptr(unsafe.Pointer(&f.Self)), uintptr(unsafe.Pointer(&f.Args[0])),
+			uintptr(unsafe.Pointer(&f.Result)), uintptr(unsafe.Pointer(&f.Valid)))
+		if !f.Valid {
+			return fmt.Errorf("%s has no property, key or index %v: check it; names are in snake_case", subject, key)
+		}
+		return nil
+	})
+}
+
+// Set assigns v[key]. An object or container changes for all who share it; any other value changes in v alone.
+func (v *Variant) Set(key, x any) error {
+	subject, err := v.subject("Set")
+	if err != nil {
+		return err
+	}
+	defer v.v.KeepAlive()
+	changed, err := with([]any{key, x}, func(f *codec.Frame, args []abi.Variant) error {
+		bits := v.v.Bits()
+		f.Result = value.Clone(&bits)
+		f.Pointers(args)
+		shim.CallForwarded(abi.FnVariantSet, uintptr(unsafe.Pointer(&f.Result)), uintptr(unsafe.Pointer(&f.Args[0])),
+			uintptr(unsafe.Pointer(&f.Args[1])), uintptr(unsafe.Pointer(&f.Valid)))
+		if !f.Valid {
+			return fmt.Errorf("%s has no writable property, key or index %v that accepts this %s: check both; names are in snake_case",
+				subject, key, value.Name(args[1].Type))
+		}
+		return nil
+	})
+	if err == nil {
+		*v = changed
+	}
+	return err
+}
+
+func checkType(t Type) error {
+	if t < TypeNil || t >= Type(abi.TypeVariantMax) {
+		return fmt.Errorf("%d is not a Variant type: use one of the Type constants", int64(t))
+	}
+	return nil
+}
+
+// CallStatic calls a static method of a built-in type by its engine name.
+func CallStatic(t Type, method StringName, args ...any) (Variant, error) {
+	if err := checkType(t); err != nil {
+		return Variant{}, err
+	}
+	return with(args, func(f *codec.Frame, args []abi.Variant) error {
+		f.Name = text.New(abi.TypeStringName, string(method))
+		defer text.Drop(abi.TypeStringName, f.Name)
+		shim.Call(abi.FnVariantCallStatic, uintptr(t), uintptr(unsafe.Pointer(&f.Name)),
+			f.Pointers(args), uintptr(len(args)), uintptr(unsafe.Pointer(&f.Result)), uintptr(unsafe.Pointer(&f.Error)))
+		return codec.CallError(f.Error, value.Name(abi.Type(t))+"."+string(method), args)
+	})
+}
+
+// Construct calls the constructor of a built-in type that accepts the arguments.
+func Construct(t Type, args ...any) (Variant, error) {
+	if err := checkType(t); err != nil {
+		return Variant{}, err
+	}
+	return with(args, func(f *codec.Frame, args []abi.Variant) (err error) {
+		if f.Result, err = codec.Construct(abi.Type(t), args); err != nil {
+			return fmt.Errorf("%w: no constructor of %s takes these %d arguments", ErrWrongType, value.Name(abi.Type(t)), len(args))
+		}
+		return nil
+	})
+}
+
+// Constant returns a constant of a built-in type by its engine name, such as "UP".
+func Constant(t Type, name StringName) (Variant, error) {
+	if err := checkType(t); err != nil {
+		return Variant{}, err
+	}
+	return with(nil, func(f *codec.Frame, _ []abi.Variant) error {
+		f.Name = text.New(abi.TypeStringName, string(name))
+		defer text.Drop(abi.TypeStringName, f.Name)
+		shim.Call(abi.FnVariantGetConstantValue, uintptr(t), uintptr(unsafe.Pointer(&f.Name)), uintptr(unsafe.Pointer(&f.Result)))
+		// For an unknown name the engine gives null or -1, which no such constant is.
+		if f.Result.Type == abi.TypeNil || f.Result.Type == abi.TypeInt && int64(f.Result.Data[0]) == -1 {
+			return fmt.Errorf("%s has no constant %s: check the name, which is in capitals", value.Name(abi.Type(t)), name)
+		}
+		return nil
+	})
+}
+
+// Evaluate applies one of GDScript's operators. For a unary one, b is nil.
+func Evaluate(op Operator, a, b any) (Variant, error) {
+	if op < OpEqual || op > OpIn {
+		return Variant{}, fmt.Errorf("%d is not an operator: use one of the Op constants", int64(op))
+	}
+	return with([]any{a, b}, func(f *codec.Frame, args []abi.Variant) error {
+		f.Pointers(args)
+		shim.Call(abi.FnVariantEvaluate, uintptr(op), uintptr(unsafe.Pointer(&f.Args[0])), uintptr(unsafe.Pointer(&f.Args[1])),
+			uintptr(unsafe.Pointer(&f.Result)), uintptr(unsafe.Pointer(&f.Valid)))
+		switch {
+		case f.Valid:
+			return nil
+		case f.Result.Type == abi.TypeString:
+			return fmt.Errorf("%v: %s", op, text.Read(abi.TypeString, f.Result.Data[0]))
+		}
+		return fmt.Errorf("%w: %v does not apply to %s and %s", ErrWrongType, op, value.Name(args[0].Type), value.Name(args[1].Type))
+	})
+}

@@ -1,0 +1,159 @@
+package variant
+
+import (
+	"fmt"
+	"iter"
+	"runtime"
+	"slices"
+	"unsafe"
+
+	"github.com/gdbridge/gdbridge/cowdata"
+	"github.com/gdbridge/gdbridge/internal/abi"
+	"github.com/gdbridge/gdbridge/internal/codec"
+	"github.com/gdbridge/gdbridge/internal/value"
+)
+
+// packed has the methods that the packed arrays of plain elements share.
+type packed[T any] struct{ cell *value.Cell }
+
+func packedType[T any]() abi.Type { return codec.Of[[]T]().Type }
+
+func newPacked[T any](items []T) packed[T] {
+	var p packed[T]
+	p.Append(items...)
+	return p
+}
+
+func elements[T any](data unsafe.Pointer, n int) []T { return unsafe.Slice((*T)(data), n) }
+
+// Len returns the number of elements.
+func (p packed[T]) Len() int { return p.cell.Len() }
+
+// At returns element i. It panics if there is none. A loop is faster through a [View].
+func (p packed[T]) At(i int) T {
+	s := elements[T](p.cell.Data())
+	checkIndex(i, len(s))
+	x := s[i]
+	runtime.KeepAlive(p.cell)
+	return x
+}
+
+// Set replaces element i. It panics if there is none. A loop is faster inside Write.
+func (p packed[T]) Set(i int, x T) {
+	checkIndex(i, p.Len())
+	elements[T](p.cell.Writable())[i] = x
+	runtime.KeepAlive(p.cell)
+}
+
+// Resize changes the length, adding zero elements as needed. It panics if n is negative or memory runs out.
+func (p *packed[T]) Resize(n int) {
+	if p.cell == nil {
+		p.cell = value.Own(packedType[T](), value.Words{})
+	}
+	old := p.Len()
+	p.cell.Resize(n)
+	// The engine zeroes numbers, but makes new colours opaque.
+	if _, isColor := any((*T)(nil)).(*Color); isColor && n > old {
+		clear(elements[T](p.cell.Writable())[old:])
+	}
+	runtime.KeepAlive(p.cell)
+}
+
+// Append adds the items at the end.
+func (p *packed[T]) Append(items ...T) {
+	n := p.Len()
+	p.Resize(n + len(items))
+	copy(elements[T](p.cell.Writable())[n:], items)
+	runtime.KeepAlive(p.cell)
+}
+
+// Read gives fn the engine's buffer with no copy. fn must neither change the
+// slice nor keep it; a [View] can be kept. fn may change the array, and does not see that.
+func (p packed[T]) Read(fn func([]T)) {
+	if p.cell == nil {
+		fn(nil)
+		return
+	}
+	t, words := packedType[T](), p.cell.Words()
+	snapshot := value.CopyWords(t, unsafe.Pointer(&words))
+	runtime.KeepAlive(p.cell)
+	defer value.Destroy(t, snapshot)
+	fn(elements[T](value.PackedData(snapshot)))
+}
+
+// Write gives fn the engine's buffer to change, copying it first only if it has
+// other holders. fn must not keep the slice. Resizing or passing the array inside fn panics.
+func (p packed[T]) Write(fn func([]T)) {
+	if p.cell == nil {
+		fn(nil)
+		return
+	}
+	p.cell.Write(func(data unsafe.Pointer, n int) { fn(elements[T](data, n)) })
+}
+
+// View returns the present content with no copy. Later changes to the array do not show in it.
+func (p packed[T]) View() View[T] {
+	if p.cell == nil {
+		return View[T]{}
+	}
+	words := p.cell.Words()
+	owner := value.Copy(packedType[T](), unsafe.Pointer(&words))
+	runtime.KeepAlive(p.cell)
+	return View[T]{elements[T](owner.Data()), owner}
+}
+
+// All iterates over the indices and elements. The loop may change the array.
+func (p packed[T]) All() iter.Seq2[int, T] {
+	return func(yield func(int, T) bool) {
+		for i := 0; i < p.Len() && yield(i, p.At(i)); i++ {
+		}
+	}
+}
+
+// ToSlice returns a copy of the elements.
+func (p packed[T]) ToSlice() []T {
+	defer runtime.KeepAlive(p.cell)
+	return slices.Clone(elements[T](p.cell.Data()))
+}
+
+// ToCowData returns a copy of the elements.
+func (p packed[T]) ToCowData() cowdata.Array[T] {
+	defer runtime.KeepAlive(p.cell)
+	return cowdata.From(elements[T](p.cell.Data()))
+}
+
+// AppendCowData adds a copy of the elements of d at the end.
+func (p *packed[T]) AppendCowData(d cowdata.Array[T]) { d.Read(func(s []T) { p.Append(s...) }) }
+
+// String returns the elements as fmt prints a slice.
+func (p packed[T]) String() string { return fmt.Sprint(p.ToSlice()) }
+
+// A View is a packed array's content at one moment. It shares the engine's
+// buffer and keeps it alive, so it never dangles and never changes. The zero
+// View is empty. It is safe for concurrent use.
+type View[T any] struct {
+	data  []T
+	owner *value.Cell
+}
+
+// Len returns the number of elements.
+func (v View[T]) Len() int { return len(v.data) }
+
+// At returns element i. It panics if there is none.
+func (v View[T]) At(i int) T {
+	x := v.data[i]
+	runtime.KeepAlive(v.owner)
+	return x
+}
+
+// All iterates over the indices and elements.
+func (v View[T]) All() iter.Seq2[int, T] {
+	return func(yield func(int, T) bool) {
+		for i, x := range v.data {
+			if !yield(i, x) {
+				break
+			}
+		}
+		runtime.KeepAlive(v.owner)
+	}
+}

@@ -1,0 +1,117 @@
+package variant
+
+import (
+	"reflect"
+	"runtime"
+	"unsafe"
+
+	"github.com/gdbridge/gdbridge/internal/abi"
+	"github.com/gdbridge/gdbridge/internal/codec"
+	"github.com/gdbridge/gdbridge/internal/objects"
+	"github.com/gdbridge/gdbridge/internal/shim"
+	"github.com/gdbridge/gdbridge/internal/text"
+	"github.com/gdbridge/gdbridge/internal/value"
+)
+
+// A Variant holds a value of any engine type, and keeps it alive. The zero
+// Variant is null. Compare Variants with [Variant.Equal], not ==.
+type Variant struct {
+	_ [0]func()
+	v value.Variant
+}
+
+// New returns x as a Variant. It accepts nil, booleans, numbers, strings, this
+// package's types, class pointers, and slices and maps of those, which it
+// copies. It panics for anything else.
+func New(x any) Variant {
+	e, err := codec.AnyToVariant(x)
+	codec.Check(err)
+	defer runtime.KeepAlive(x)
+	return Variant{v: e.Hold()}
+}
+
+// As returns the content of v as a T, with the conversions that GDScript makes
+// for an argument. The error matches [ErrWrongType] or [ErrDoesNotFit]. Null, and
+// an object that was freed, give a nil class pointer.
+func As[T any](v Variant) (T, error) {
+	var out T
+	err := v.store(reflect.TypeFor[T](), codec.Target(&out))
+	return out, err
+}
+
+func (v *Variant) store(t reflect.Type, dst unsafe.Pointer) error {
+	c, err := codec.For(t)
+	if err != nil {
+		return err
+	}
+	defer v.v.KeepAlive()
+	bits := v.v.Bits()
+	return c.FromVariant(&bits, dst)
+}
+
+// Type returns the type of what v holds.
+func (v Variant) Type() Type { return Type(v.v.Type()) }
+
+// IsNil reports whether v is null, or an object that was freed.
+func (v Variant) IsNil() bool {
+	return v.v.Type() == abi.TypeNil || v.v.Type() == abi.TypeObject && !objects.Live(v.v.Object())
+}
+
+// Interface returns the content of v as nil, bool, int64, float64, string or one
+// of this package's types. An object is a pointer to its Go class, or else a *godot.Object.
+func (v Variant) Interface() any {
+	defer v.v.KeepAlive()
+	bits := v.v.Bits()
+	return codec.VariantToAny(&bits)
+}
+
+// IsTrue reports whether GDScript's `if` would take v as true.
+func (v Variant) IsTrue() bool { return uint8(v.ask(abi.FnVariantBooleanize, Variant{})) != 0 }
+
+// Hash returns the engine's hash of v.
+func (v Variant) Hash() int64 { return int64(v.ask(abi.FnVariantHash, Variant{})) }
+
+// Equal reports whether v and other are the same as Dictionary keys: of one type, and equal in depth.
+func (v Variant) Equal(other Variant) bool { return uint8(v.ask(abi.FnVariantHashCompare, other)) != 0 }
+
+func (v *Variant) ask(f abi.Function, other Variant) uintptr {
+	defer v.v.KeepAlive()
+	defer other.v.KeepAlive()
+	bits := [2]abi.Variant{v.v.Bits(), other.v.Bits()}
+	return shim.Call(f, uintptr(unsafe.Pointer(&bits[0])), uintptr(unsafe.Pointer(&bits[1])))
+}
+
+// String returns v as GDScript's str does, except that it names an object without calling it.
+func (v Variant) String() string {
+	switch v.v.Type() {
+	case abi.TypeNil:
+		return "<null>"
+	case abi.TypeObject:
+		if v.v.Object() == nil {
+			return "<Freed Object>"
+		}
+		return objects.Describe(v.v.Object())
+	}
+	defer v.v.KeepAlive()
+	return stringify(v.v.Bits())
+}
+
+func stringify(bits abi.Variant) string {
+	f := codec.Frame{Self: bits}
+	shim.CallForwarded(abi.FnVariantStringify, uintptr(unsafe.Pointer(&f.Self)), uintptr(unsafe.Pointer(&f.Name)))
+	defer text.Drop(abi.TypeString, f.Name)
+	return text.Read(abi.TypeString, f.Name)
+}
+
+func sprint(x any) string {
+	e := encode(x)
+	defer e.Drop()
+	defer runtime.KeepAlive(x)
+	return stringify(e.Bits)
+}
+
+func encode(x any) codec.Encoded {
+	e, err := codec.AnyToVariant(x)
+	codec.Check(err)
+	return e
+}
