@@ -13,7 +13,15 @@ import (
 const maxBytes = 1 << 47
 
 // Append adds items at the end.
-func (a *Array[T]) Append(items ...T) { check(a.insert("Append", a.Len(), items)) }
+func (a *Array[T]) Append(items ...T) {
+	if l := a.open(); l != nil && len(items) == 1 && l.size < l.block.capacity && a.s.writers == 0 && l.refs.Get() == 1 {
+		*element[T](l, l.size) = items[0]
+		l.size++
+		runtime.KeepAlive(l)
+		return
+	}
+	check(a.insert("Append", a.Len(), items))
+}
 
 // Insert adds items before element i, or at the end if i is Len.
 func (a *Array[T]) Insert(i int, items ...T) {

@@ -2,6 +2,7 @@ package memory_test
 
 import (
 	"fmt"
+	"slices"
 	"sync"
 	"testing"
 	"unsafe"
@@ -19,7 +20,7 @@ var (
 const particleSize = int(unsafe.Sizeof(particle{}))
 
 func bySize(b *testing.B, run func(b *testing.B, n int)) {
-	for _, n := range []int{1000, 100_000, 1_000_000} {
+	for _, n := range []int{10_000, 100_000, 1_000_000} {
 		b.Run(fmt.Sprint(n), func(b *testing.B) {
 			b.ReportAllocs()
 			run(b, n)
@@ -53,6 +54,7 @@ func BenchmarkArenaNew(b *testing.B) {
 	bySize(b, func(b *testing.B, n int) {
 		arena := must(memory.NewArena("bench", n*particleSize))
 		defer arena.Close()
+		must(memory.NewArrayIn[particle](arena, n)) // the first touch of each page is the system's cost
 		for b.Loop() {
 			if arena.Used() == arena.Cap() {
 				succeed(b, arena.Reset())
@@ -61,6 +63,49 @@ func BenchmarkArenaNew(b *testing.B) {
 		}
 		if particleSink == nil {
 			b.Fatal("allocation failed")
+		}
+	})
+}
+
+func BenchmarkPoolAlloc(b *testing.B) {
+	benchmarkPool(b, (*memory.Pool).Free, func(pool *memory.Pool, live []unsafe.Pointer) {
+		for i := range live {
+			live[i], _ = pool.Alloc(particleSize, 8)
+		}
+	})
+}
+
+func BenchmarkPoolNew(b *testing.B) {
+	free := func(pool *memory.Pool, p unsafe.Pointer) error { return memory.DeleteIn(pool, (*particle)(p)) }
+	benchmarkPool(b, free, func(pool *memory.Pool, live []unsafe.Pointer) {
+		for i := range live {
+			v, _ := memory.NewIn[particle](pool)
+			live[i] = unsafe.Pointer(v)
+		}
+	})
+}
+
+// benchmarkPool times fill alone. The untimed first round touches the pages.
+func benchmarkPool(b *testing.B, free func(*memory.Pool, unsafe.Pointer) error, fill func(*memory.Pool, []unsafe.Pointer)) {
+	bySize(b, func(b *testing.B, n int) {
+		b.StopTimer()
+		pool, live := must(memory.NewPoolFor[particle]("bench", n)), make([]unsafe.Pointer, n)
+		defer pool.Close()
+		round := func(live []unsafe.Pointer) {
+			fill(pool, live)
+			b.StopTimer()
+			if pool.Len() != len(live) {
+				b.Fatal("allocation failed")
+			}
+			for _, p := range slices.Backward(live) {
+				succeed(b, free(pool, p))
+			}
+		}
+		round(live)
+		b.ResetTimer()
+		for left := b.N; left > 0; left -= n {
+			b.StartTimer()
+			round(live[:min(left, n)])
 		}
 	})
 }

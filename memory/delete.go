@@ -28,6 +28,9 @@ func DeleteIn[T any](a Allocator, p *T) error {
 	if hasPointers[T]() {
 		return errs.New(ErrForeign, "this %T was not made by New, since its type contains Go pointers; leave it to Go's collector", p)
 	}
+	if pool, ok := a.(*Pool); ok && pool.ledger == nil && !destroys[T]() {
+		return pool.free(unsafe.Pointer(p), track.Single) // which checks all that inspect would
+	}
 	size, _, err := inspect(a, unsafe.Pointer(p), track.Single)
 	if err != nil {
 		return err

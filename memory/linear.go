@@ -43,12 +43,23 @@ func (l *linear) close() error {
 func (l *linear) rewind(used int) { l.peak, l.used = max(l.peak, l.used), used }
 
 func (l *linear) alloc(size, align int, kind track.Kind) (unsafe.Pointer, error) {
-	start := alignUp(l.used, align)
-	if size > 0 && size <= l.capacity-start && uint(align-1) < linearAlign && align&(align-1) == 0 && l.ledger == nil {
-		l.used = start + size
-		return unsafe.Add(l.base, start), nil
+	if uint(align-1) < linearAlign && align&(align-1) == 0 {
+		if p := l.bump(size, align); p != nil {
+			return p, nil
+		}
 	}
 	return l.allocSlow(size, align, kind)
+}
+
+// bump is the inlined common case, for a valid align up to linearAlign. It returns
+// nil for all that allocSlow must handle.
+func (l *linear) bump(size, align int) unsafe.Pointer {
+	start := alignUp(l.used, align)
+	if size <= 0 || size > l.capacity-start || l.ledger != nil {
+		return nil
+	}
+	l.used = start + size
+	return unsafe.Add(l.base, start)
 }
 
 func (l *linear) allocSlow(size, align int, kind track.Kind) (unsafe.Pointer, error) {

@@ -9,6 +9,10 @@ import (
 	"github.com/gdbridge/gdbridge/memory/internal/track"
 )
 
+// smallValue is the largest size zeroed by assignment. That is faster than clear,
+// but a large zero variable would itself go on Go's heap.
+const smallValue = 256
+
 // New returns a zeroed and constructed T on the heap, which the caller must give
 // to [Delete]. It panics with the error that [NewIn] would return.
 func New[T any]() *T {
@@ -18,7 +22,26 @@ func New[T any]() *T {
 }
 
 // NewIn returns a zeroed and constructed T from a, to be given to [DeleteIn].
-func NewIn[T any](a Allocator) (*T, error) { return NewAligned[T](a, 1) }
+func NewIn[T any](a Allocator) (*T, error) {
+	// Arenas and pools are so fast that the calls on the general path would outweigh them.
+	if sizeOf[T]() <= smallValue && !hasPointers[T]() && !constructs[T]() {
+		var p unsafe.Pointer
+		switch a := a.(type) {
+		case *Arena:
+			p = a.bump(sizeOf[T](), alignOf[T]())
+		case *Pool:
+			if a.ledger == nil && a.fits(sizeOf[T](), alignOf[T]()) {
+				p = a.take()
+			}
+		}
+		if p != nil {
+			var zero T
+			*(*T)(p) = zero
+			return (*T)(p), nil
+		}
+	}
+	return NewAligned[T](a, 1)
+}
 
 // NewAligned is [NewIn] at a multiple of align, a power of two. T's own alignment
 // applies if it is greater.
@@ -31,11 +54,11 @@ func NewAligned[T any](a Allocator, align int) (*T, error) {
 		return nil, err
 	}
 	p := (*T)(raw)
-	if sizeOf[T]() <= 256 {
+	if sizeOf[T]() <= smallValue {
 		var zero T
 		*p = zero
 	} else {
-		clear(unsafe.Slice(p, 1)) // a large variable would itself go on Go's heap
+		clear(unsafe.Slice(p, 1))
 	}
 	if constructs[T]() {
 		constructIn(a, unsafe.Slice(p, 1), track.Single)

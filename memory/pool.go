@@ -69,17 +69,25 @@ func NewPoolFor[T any](tag string, count int) (*Pool, error) {
 func (p *Pool) Alloc(size, align int) (unsafe.Pointer, error) { return p.alloc(size, align, track.Raw) }
 
 func (p *Pool) alloc(size, align int, kind track.Kind) (unsafe.Pointer, error) {
-	i := int(p.head)
-	if i >= len(p.next) || uint(size) > uint(p.size) || uint(align-1) >= uint(p.align) || align&(align-1) != 0 {
+	if !p.fits(size, align) || align&(align-1) != 0 {
 		return nil, p.refusal(size, align)
 	}
-	p.head, p.next[i] = p.next[i], taken
-	p.live++
-	block := unsafe.Add(p.base, i*p.stride)
+	block := p.take()
 	if p.ledger != nil {
 		p.enter(block, size, p.stride, kind)
 	}
 	return block, nil
+}
+
+func (p *Pool) fits(size, align int) bool {
+	return int(p.head) < len(p.next) && uint(size) <= uint(p.size) && uint(align-1) < uint(p.align)
+}
+
+func (p *Pool) take() unsafe.Pointer {
+	i := p.head
+	p.head, p.next[i] = p.next[i], taken
+	p.live++
+	return unsafe.Add(p.base, int(i)*p.stride)
 }
 
 func (p *Pool) refusal(size, align int) error {
