@@ -2,391 +2,157 @@
 
 package variant
 
-import "strconv"
+import (
+	"github.com/gdbridge/gdbridge/internal/enumname"
+)
 
-// Error is the engine's Error.
+// Error is the engine's enum Error: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#enum-globalscope-error
 type Error int64
 
-// The values of Error.
+// The values of [Error].
 const (
-	OK                         Error = 0
-	ErrFailed                  Error = 1
-	ErrUnavailable             Error = 2
-	ErrUnconfigured            Error = 3
-	ErrUnauthorized            Error = 4
-	ErrParameterRangeError     Error = 5
-	ErrOutOfMemory             Error = 6
-	ErrFileNotFound            Error = 7
-	ErrFileBadDrive            Error = 8
-	ErrFileBadPath             Error = 9
-	ErrFileNoPermission        Error = 10
-	ErrFileAlreadyInUse        Error = 11
-	ErrFileCantOpen            Error = 12
-	ErrFileCantWrite           Error = 13
-	ErrFileCantRead            Error = 14
-	ErrFileUnrecognized        Error = 15
-	ErrFileCorrupt             Error = 16
-	ErrFileMissingDependencies Error = 17
-	ErrFileEof                 Error = 18
-	ErrCantOpen                Error = 19
-	ErrCantCreate              Error = 20
-	ErrQueryFailed             Error = 21
-	ErrAlreadyInUse            Error = 22
-	ErrLocked                  Error = 23
-	ErrTimeout                 Error = 24
-	ErrCantConnect             Error = 25
-	ErrCantResolve             Error = 26
-	ErrConnectionError         Error = 27
-	ErrCantAcquireResource     Error = 28
-	ErrCantFork                Error = 29
-	ErrInvalidData             Error = 30
-	ErrInvalidParameter        Error = 31
-	ErrAlreadyExists           Error = 32
-	ErrDoesNotExist            Error = 33
-	ErrDatabaseCantRead        Error = 34
-	ErrDatabaseCantWrite       Error = 35
-	ErrCompilationFailed       Error = 36
-	ErrMethodNotFound          Error = 37
-	ErrLinkFailed              Error = 38
-	ErrScriptFailed            Error = 39
-	ErrCyclicLink              Error = 40
-	ErrInvalidDeclaration      Error = 41
-	ErrDuplicateSymbol         Error = 42
-	ErrParseError              Error = 43
-	ErrBusy                    Error = 44
-	ErrSkip                    Error = 45
-	ErrHelp                    Error = 46
-	ErrBug                     Error = 47
-	ErrPrinterOnFire           Error = 48
+	OK                         Error = 0  // OK
+	ErrFailed                  Error = 1  // FAILED
+	ErrUnavailable             Error = 2  // ERR_UNAVAILABLE
+	ErrUnconfigured            Error = 3  // ERR_UNCONFIGURED
+	ErrUnauthorized            Error = 4  // ERR_UNAUTHORIZED
+	ErrParameterRangeError     Error = 5  // ERR_PARAMETER_RANGE_ERROR
+	ErrOutOfMemory             Error = 6  // ERR_OUT_OF_MEMORY
+	ErrFileNotFound            Error = 7  // ERR_FILE_NOT_FOUND
+	ErrFileBadDrive            Error = 8  // ERR_FILE_BAD_DRIVE
+	ErrFileBadPath             Error = 9  // ERR_FILE_BAD_PATH
+	ErrFileNoPermission        Error = 10 // ERR_FILE_NO_PERMISSION
+	ErrFileAlreadyInUse        Error = 11 // ERR_FILE_ALREADY_IN_USE
+	ErrFileCantOpen            Error = 12 // ERR_FILE_CANT_OPEN
+	ErrFileCantWrite           Error = 13 // ERR_FILE_CANT_WRITE
+	ErrFileCantRead            Error = 14 // ERR_FILE_CANT_READ
+	ErrFileUnrecognized        Error = 15 // ERR_FILE_UNRECOGNIZED
+	ErrFileCorrupt             Error = 16 // ERR_FILE_CORRUPT
+	ErrFileMissingDependencies Error = 17 // ERR_FILE_MISSING_DEPENDENCIES
+	ErrFileEof                 Error = 18 // ERR_FILE_EOF
+	ErrCantOpen                Error = 19 // ERR_CANT_OPEN
+	ErrCantCreate              Error = 20 // ERR_CANT_CREATE
+	ErrQueryFailed             Error = 21 // ERR_QUERY_FAILED
+	ErrAlreadyInUse            Error = 22 // ERR_ALREADY_IN_USE
+	ErrLocked                  Error = 23 // ERR_LOCKED
+	ErrTimeout                 Error = 24 // ERR_TIMEOUT
+	ErrCantConnect             Error = 25 // ERR_CANT_CONNECT
+	ErrCantResolve             Error = 26 // ERR_CANT_RESOLVE
+	ErrConnectionError         Error = 27 // ERR_CONNECTION_ERROR
+	ErrCantAcquireResource     Error = 28 // ERR_CANT_ACQUIRE_RESOURCE
+	ErrCantFork                Error = 29 // ERR_CANT_FORK
+	ErrInvalidData             Error = 30 // ERR_INVALID_DATA
+	ErrInvalidParameter        Error = 31 // ERR_INVALID_PARAMETER
+	ErrAlreadyExists           Error = 32 // ERR_ALREADY_EXISTS
+	ErrDoesNotExist            Error = 33 // ERR_DOES_NOT_EXIST
+	ErrDatabaseCantRead        Error = 34 // ERR_DATABASE_CANT_READ
+	ErrDatabaseCantWrite       Error = 35 // ERR_DATABASE_CANT_WRITE
+	ErrCompilationFailed       Error = 36 // ERR_COMPILATION_FAILED
+	ErrMethodNotFound          Error = 37 // ERR_METHOD_NOT_FOUND
+	ErrLinkFailed              Error = 38 // ERR_LINK_FAILED
+	ErrScriptFailed            Error = 39 // ERR_SCRIPT_FAILED
+	ErrCyclicLink              Error = 40 // ERR_CYCLIC_LINK
+	ErrInvalidDeclaration      Error = 41 // ERR_INVALID_DECLARATION
+	ErrDuplicateSymbol         Error = 42 // ERR_DUPLICATE_SYMBOL
+	ErrParseError              Error = 43 // ERR_PARSE_ERROR
+	ErrBusy                    Error = 44 // ERR_BUSY
+	ErrSkip                    Error = 45 // ERR_SKIP
+	ErrHelp                    Error = 46 // ERR_HELP
+	ErrBug                     Error = 47 // ERR_BUG
+	ErrPrinterOnFire           Error = 48 // ERR_PRINTER_ON_FIRE
 )
 
 // String returns the engine's name for the value.
 func (e Error) String() string {
-	switch e {
-	case OK:
-		return "OK"
-	case ErrFailed:
-		return "FAILED"
-	case ErrUnavailable:
-		return "ERR_UNAVAILABLE"
-	case ErrUnconfigured:
-		return "ERR_UNCONFIGURED"
-	case ErrUnauthorized:
-		return "ERR_UNAUTHORIZED"
-	case ErrParameterRangeError:
-		return "ERR_PARAMETER_RANGE_ERROR"
-	case ErrOutOfMemory:
-		return "ERR_OUT_OF_MEMORY"
-	case ErrFileNotFound:
-		return "ERR_FILE_NOT_FOUND"
-	case ErrFileBadDrive:
-		return "ERR_FILE_BAD_DRIVE"
-	case ErrFileBadPath:
-		return "ERR_FILE_BAD_PATH"
-	case ErrFileNoPermission:
-		return "ERR_FILE_NO_PERMISSION"
-	case ErrFileAlreadyInUse:
-		return "ERR_FILE_ALREADY_IN_USE"
-	case ErrFileCantOpen:
-		return "ERR_FILE_CANT_OPEN"
-	case ErrFileCantWrite:
-		return "ERR_FILE_CANT_WRITE"
-	case ErrFileCantRead:
-		return "ERR_FILE_CANT_READ"
-	case ErrFileUnrecognized:
-		return "ERR_FILE_UNRECOGNIZED"
-	case ErrFileCorrupt:
-		return "ERR_FILE_CORRUPT"
-	case ErrFileMissingDependencies:
-		return "ERR_FILE_MISSING_DEPENDENCIES"
-	case ErrFileEof:
-		return "ERR_FILE_EOF"
-	case ErrCantOpen:
-		return "ERR_CANT_OPEN"
-	case ErrCantCreate:
-		return "ERR_CANT_CREATE"
-	case ErrQueryFailed:
-		return "ERR_QUERY_FAILED"
-	case ErrAlreadyInUse:
-		return "ERR_ALREADY_IN_USE"
-	case ErrLocked:
-		return "ERR_LOCKED"
-	case ErrTimeout:
-		return "ERR_TIMEOUT"
-	case ErrCantConnect:
-		return "ERR_CANT_CONNECT"
-	case ErrCantResolve:
-		return "ERR_CANT_RESOLVE"
-	case ErrConnectionError:
-		return "ERR_CONNECTION_ERROR"
-	case ErrCantAcquireResource:
-		return "ERR_CANT_ACQUIRE_RESOURCE"
-	case ErrCantFork:
-		return "ERR_CANT_FORK"
-	case ErrInvalidData:
-		return "ERR_INVALID_DATA"
-	case ErrInvalidParameter:
-		return "ERR_INVALID_PARAMETER"
-	case ErrAlreadyExists:
-		return "ERR_ALREADY_EXISTS"
-	case ErrDoesNotExist:
-		return "ERR_DOES_NOT_EXIST"
-	case ErrDatabaseCantRead:
-		return "ERR_DATABASE_CANT_READ"
-	case ErrDatabaseCantWrite:
-		return "ERR_DATABASE_CANT_WRITE"
-	case ErrCompilationFailed:
-		return "ERR_COMPILATION_FAILED"
-	case ErrMethodNotFound:
-		return "ERR_METHOD_NOT_FOUND"
-	case ErrLinkFailed:
-		return "ERR_LINK_FAILED"
-	case ErrScriptFailed:
-		return "ERR_SCRIPT_FAILED"
-	case ErrCyclicLink:
-		return "ERR_CYCLIC_LINK"
-	case ErrInvalidDeclaration:
-		return "ERR_INVALID_DECLARATION"
-	case ErrDuplicateSymbol:
-		return "ERR_DUPLICATE_SYMBOL"
-	case ErrParseError:
-		return "ERR_PARSE_ERROR"
-	case ErrBusy:
-		return "ERR_BUSY"
-	case ErrSkip:
-		return "ERR_SKIP"
-	case ErrHelp:
-		return "ERR_HELP"
-	case ErrBug:
-		return "ERR_BUG"
-	case ErrPrinterOnFire:
-		return "ERR_PRINTER_ON_FIRE"
-	}
-	return "Error(" + strconv.FormatInt(int64(e), 10) + ")"
+	return enumname.Of(int64(e), "Error OK FAILED ERR_UNAVAILABLE ERR_UNCONFIGURED ERR_UNAUTHORIZED ERR_PARAMETER_RANGE_ERROR ERR_OUT_OF_MEMORY ERR_FILE_NOT_FOUND ERR_FILE_BAD_DRIVE ERR_FILE_BAD_PATH ERR_FILE_NO_PERMISSION ERR_FILE_ALREADY_IN_USE ERR_FILE_CANT_OPEN ERR_FILE_CANT_WRITE ERR_FILE_CANT_READ ERR_FILE_UNRECOGNIZED ERR_FILE_CORRUPT ERR_FILE_MISSING_DEPENDENCIES ERR_FILE_EOF ERR_CANT_OPEN ERR_CANT_CREATE ERR_QUERY_FAILED ERR_ALREADY_IN_USE ERR_LOCKED ERR_TIMEOUT ERR_CANT_CONNECT ERR_CANT_RESOLVE ERR_CONNECTION_ERROR ERR_CANT_ACQUIRE_RESOURCE ERR_CANT_FORK ERR_INVALID_DATA ERR_INVALID_PARAMETER ERR_ALREADY_EXISTS ERR_DOES_NOT_EXIST ERR_DATABASE_CANT_READ ERR_DATABASE_CANT_WRITE ERR_COMPILATION_FAILED ERR_METHOD_NOT_FOUND ERR_LINK_FAILED ERR_SCRIPT_FAILED ERR_CYCLIC_LINK ERR_INVALID_DECLARATION ERR_DUPLICATE_SYMBOL ERR_PARSE_ERROR ERR_BUSY ERR_SKIP ERR_HELP ERR_BUG ERR_PRINTER_ON_FIRE")
 }
 
-// Type is the engine's Variant.Type.
+// Type is the engine's enum Variant.Type: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#enum-globalscope-variant-type
 type Type int64
 
-// The values of Type.
+// The values of [Type].
 const (
-	TypeNil                Type = 0
-	TypeBool               Type = 1
-	TypeInt                Type = 2
-	TypeFloat              Type = 3
-	TypeString             Type = 4
-	TypeVector2            Type = 5
-	TypeVector2i           Type = 6
-	TypeRect2              Type = 7
-	TypeRect2i             Type = 8
-	TypeVector3            Type = 9
-	TypeVector3i           Type = 10
-	TypeTransform2D        Type = 11
-	TypeVector4            Type = 12
-	TypeVector4i           Type = 13
-	TypePlane              Type = 14
-	TypeQuaternion         Type = 15
-	TypeAABB               Type = 16
-	TypeBasis              Type = 17
-	TypeTransform3D        Type = 18
-	TypeProjection         Type = 19
-	TypeColor              Type = 20
-	TypeStringName         Type = 21
-	TypeNodePath           Type = 22
-	TypeRID                Type = 23
-	TypeObject             Type = 24
-	TypeCallable           Type = 25
-	TypeSignal             Type = 26
-	TypeDictionary         Type = 27
-	TypeArray              Type = 28
-	TypePackedByteArray    Type = 29
-	TypePackedInt32Array   Type = 30
-	TypePackedInt64Array   Type = 31
-	TypePackedFloat32Array Type = 32
-	TypePackedFloat64Array Type = 33
-	TypePackedStringArray  Type = 34
-	TypePackedVector2Array Type = 35
-	TypePackedVector3Array Type = 36
-	TypePackedColorArray   Type = 37
-	TypePackedVector4Array Type = 38
-	TypeMax                Type = 39
+	TypeNil                Type = 0  // TYPE_NIL
+	TypeBool               Type = 1  // TYPE_BOOL
+	TypeInt                Type = 2  // TYPE_INT
+	TypeFloat              Type = 3  // TYPE_FLOAT
+	TypeString             Type = 4  // TYPE_STRING
+	TypeVector2            Type = 5  // TYPE_VECTOR2
+	TypeVector2i           Type = 6  // TYPE_VECTOR2I
+	TypeRect2              Type = 7  // TYPE_RECT2
+	TypeRect2i             Type = 8  // TYPE_RECT2I
+	TypeVector3            Type = 9  // TYPE_VECTOR3
+	TypeVector3i           Type = 10 // TYPE_VECTOR3I
+	TypeTransform2D        Type = 11 // TYPE_TRANSFORM2D
+	TypeVector4            Type = 12 // TYPE_VECTOR4
+	TypeVector4i           Type = 13 // TYPE_VECTOR4I
+	TypePlane              Type = 14 // TYPE_PLANE
+	TypeQuaternion         Type = 15 // TYPE_QUATERNION
+	TypeAABB               Type = 16 // TYPE_AABB
+	TypeBasis              Type = 17 // TYPE_BASIS
+	TypeTransform3D        Type = 18 // TYPE_TRANSFORM3D
+	TypeProjection         Type = 19 // TYPE_PROJECTION
+	TypeColor              Type = 20 // TYPE_COLOR
+	TypeStringName         Type = 21 // TYPE_STRING_NAME
+	TypeNodePath           Type = 22 // TYPE_NODE_PATH
+	TypeRID                Type = 23 // TYPE_RID
+	TypeObject             Type = 24 // TYPE_OBJECT
+	TypeCallable           Type = 25 // TYPE_CALLABLE
+	TypeSignal             Type = 26 // TYPE_SIGNAL
+	TypeDictionary         Type = 27 // TYPE_DICTIONARY
+	TypeArray              Type = 28 // TYPE_ARRAY
+	TypePackedByteArray    Type = 29 // TYPE_PACKED_BYTE_ARRAY
+	TypePackedInt32Array   Type = 30 // TYPE_PACKED_INT32_ARRAY
+	TypePackedInt64Array   Type = 31 // TYPE_PACKED_INT64_ARRAY
+	TypePackedFloat32Array Type = 32 // TYPE_PACKED_FLOAT32_ARRAY
+	TypePackedFloat64Array Type = 33 // TYPE_PACKED_FLOAT64_ARRAY
+	TypePackedStringArray  Type = 34 // TYPE_PACKED_STRING_ARRAY
+	TypePackedVector2Array Type = 35 // TYPE_PACKED_VECTOR2_ARRAY
+	TypePackedVector3Array Type = 36 // TYPE_PACKED_VECTOR3_ARRAY
+	TypePackedColorArray   Type = 37 // TYPE_PACKED_COLOR_ARRAY
+	TypePackedVector4Array Type = 38 // TYPE_PACKED_VECTOR4_ARRAY
+	TypeMax                Type = 39 // TYPE_MAX
 )
 
 // String returns the engine's name for the value.
 func (e Type) String() string {
-	switch e {
-	case TypeNil:
-		return "TYPE_NIL"
-	case TypeBool:
-		return "TYPE_BOOL"
-	case TypeInt:
-		return "TYPE_INT"
-	case TypeFloat:
-		return "TYPE_FLOAT"
-	case TypeString:
-		return "TYPE_STRING"
-	case TypeVector2:
-		return "TYPE_VECTOR2"
-	case TypeVector2i:
-		return "TYPE_VECTOR2I"
-	case TypeRect2:
-		return "TYPE_RECT2"
-	case TypeRect2i:
-		return "TYPE_RECT2I"
-	case TypeVector3:
-		return "TYPE_VECTOR3"
-	case TypeVector3i:
-		return "TYPE_VECTOR3I"
-	case TypeTransform2D:
-		return "TYPE_TRANSFORM2D"
-	case TypeVector4:
-		return "TYPE_VECTOR4"
-	case TypeVector4i:
-		return "TYPE_VECTOR4I"
-	case TypePlane:
-		return "TYPE_PLANE"
-	case TypeQuaternion:
-		return "TYPE_QUATERNION"
-	case TypeAABB:
-		return "TYPE_AABB"
-	case TypeBasis:
-		return "TYPE_BASIS"
-	case TypeTransform3D:
-		return "TYPE_TRANSFORM3D"
-	case TypeProjection:
-		return "TYPE_PROJECTION"
-	case TypeColor:
-		return "TYPE_COLOR"
-	case TypeStringName:
-		return "TYPE_STRING_NAME"
-	case TypeNodePath:
-		return "TYPE_NODE_PATH"
-	case TypeRID:
-		return "TYPE_RID"
-	case TypeObject:
-		return "TYPE_OBJECT"
-	case TypeCallable:
-		return "TYPE_CALLABLE"
-	case TypeSignal:
-		return "TYPE_SIGNAL"
-	case TypeDictionary:
-		return "TYPE_DICTIONARY"
-	case TypeArray:
-		return "TYPE_ARRAY"
-	case TypePackedByteArray:
-		return "TYPE_PACKED_BYTE_ARRAY"
-	case TypePackedInt32Array:
-		return "TYPE_PACKED_INT32_ARRAY"
-	case TypePackedInt64Array:
-		return "TYPE_PACKED_INT64_ARRAY"
-	case TypePackedFloat32Array:
-		return "TYPE_PACKED_FLOAT32_ARRAY"
-	case TypePackedFloat64Array:
-		return "TYPE_PACKED_FLOAT64_ARRAY"
-	case TypePackedStringArray:
-		return "TYPE_PACKED_STRING_ARRAY"
-	case TypePackedVector2Array:
-		return "TYPE_PACKED_VECTOR2_ARRAY"
-	case TypePackedVector3Array:
-		return "TYPE_PACKED_VECTOR3_ARRAY"
-	case TypePackedColorArray:
-		return "TYPE_PACKED_COLOR_ARRAY"
-	case TypePackedVector4Array:
-		return "TYPE_PACKED_VECTOR4_ARRAY"
-	case TypeMax:
-		return "TYPE_MAX"
-	}
-	return "Type(" + strconv.FormatInt(int64(e), 10) + ")"
+	return enumname.Of(int64(e), "Type TYPE_NIL TYPE_BOOL TYPE_INT TYPE_FLOAT TYPE_STRING TYPE_VECTOR2 TYPE_VECTOR2I TYPE_RECT2 TYPE_RECT2I TYPE_VECTOR3 TYPE_VECTOR3I TYPE_TRANSFORM2D TYPE_VECTOR4 TYPE_VECTOR4I TYPE_PLANE TYPE_QUATERNION TYPE_AABB TYPE_BASIS TYPE_TRANSFORM3D TYPE_PROJECTION TYPE_COLOR TYPE_STRING_NAME TYPE_NODE_PATH TYPE_RID TYPE_OBJECT TYPE_CALLABLE TYPE_SIGNAL TYPE_DICTIONARY TYPE_ARRAY TYPE_PACKED_BYTE_ARRAY TYPE_PACKED_INT32_ARRAY TYPE_PACKED_INT64_ARRAY TYPE_PACKED_FLOAT32_ARRAY TYPE_PACKED_FLOAT64_ARRAY TYPE_PACKED_STRING_ARRAY TYPE_PACKED_VECTOR2_ARRAY TYPE_PACKED_VECTOR3_ARRAY TYPE_PACKED_COLOR_ARRAY TYPE_PACKED_VECTOR4_ARRAY TYPE_MAX")
 }
 
-// Operator is the engine's Variant.Operator.
+// Operator is the engine's enum Variant.Operator: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#enum-globalscope-variant-operator
 type Operator int64
 
-// The values of Operator.
+// The values of [Operator].
 const (
-	OpEqual        Operator = 0
-	OpNotEqual     Operator = 1
-	OpLess         Operator = 2
-	OpLessEqual    Operator = 3
-	OpGreater      Operator = 4
-	OpGreaterEqual Operator = 5
-	OpAdd          Operator = 6
-	OpSubtract     Operator = 7
-	OpMultiply     Operator = 8
-	OpDivide       Operator = 9
-	OpNegate       Operator = 10
-	OpPositive     Operator = 11
-	OpModule       Operator = 12
-	OpPower        Operator = 13
-	OpShiftLeft    Operator = 14
-	OpShiftRight   Operator = 15
-	OpBitAnd       Operator = 16
-	OpBitOr        Operator = 17
-	OpBitXor       Operator = 18
-	OpBitNegate    Operator = 19
-	OpAnd          Operator = 20
-	OpOr           Operator = 21
-	OpXor          Operator = 22
-	OpNot          Operator = 23
-	OpIn           Operator = 24
-	OpMax          Operator = 25
+	OpEqual        Operator = 0  // OP_EQUAL
+	OpNotEqual     Operator = 1  // OP_NOT_EQUAL
+	OpLess         Operator = 2  // OP_LESS
+	OpLessEqual    Operator = 3  // OP_LESS_EQUAL
+	OpGreater      Operator = 4  // OP_GREATER
+	OpGreaterEqual Operator = 5  // OP_GREATER_EQUAL
+	OpAdd          Operator = 6  // OP_ADD
+	OpSubtract     Operator = 7  // OP_SUBTRACT
+	OpMultiply     Operator = 8  // OP_MULTIPLY
+	OpDivide       Operator = 9  // OP_DIVIDE
+	OpNegate       Operator = 10 // OP_NEGATE
+	OpPositive     Operator = 11 // OP_POSITIVE
+	OpModule       Operator = 12 // OP_MODULE
+	OpPower        Operator = 13 // OP_POWER
+	OpShiftLeft    Operator = 14 // OP_SHIFT_LEFT
+	OpShiftRight   Operator = 15 // OP_SHIFT_RIGHT
+	OpBitAnd       Operator = 16 // OP_BIT_AND
+	OpBitOr        Operator = 17 // OP_BIT_OR
+	OpBitXor       Operator = 18 // OP_BIT_XOR
+	OpBitNegate    Operator = 19 // OP_BIT_NEGATE
+	OpAnd          Operator = 20 // OP_AND
+	OpOr           Operator = 21 // OP_OR
+	OpXor          Operator = 22 // OP_XOR
+	OpNot          Operator = 23 // OP_NOT
+	OpIn           Operator = 24 // OP_IN
+	OpMax          Operator = 25 // OP_MAX
 )
 
 // String returns the engine's name for the value.
 func (e Operator) String() string {
-	switch e {
-	case OpEqual:
-		return "OP_EQUAL"
-	case OpNotEqual:
-		return "OP_NOT_EQUAL"
-	case OpLess:
-		return "OP_LESS"
-	case OpLessEqual:
-		return "OP_LESS_EQUAL"
-	case OpGreater:
-		return "OP_GREATER"
-	case OpGreaterEqual:
-		return "OP_GREATER_EQUAL"
-	case OpAdd:
-		return "OP_ADD"
-	case OpSubtract:
-		return "OP_SUBTRACT"
-	case OpMultiply:
-		return "OP_MULTIPLY"
-	case OpDivide:
-		return "OP_DIVIDE"
-	case OpNegate:
-		return "OP_NEGATE"
-	case OpPositive:
-		return "OP_POSITIVE"
-	case OpModule:
-		return "OP_MODULE"
-	case OpPower:
-		return "OP_POWER"
-	case OpShiftLeft:
-		return "OP_SHIFT_LEFT"
-	case OpShiftRight:
-		return "OP_SHIFT_RIGHT"
-	case OpBitAnd:
-		return "OP_BIT_AND"
-	case OpBitOr:
-		return "OP_BIT_OR"
-	case OpBitXor:
-		return "OP_BIT_XOR"
-	case OpBitNegate:
-		return "OP_BIT_NEGATE"
-	case OpAnd:
-		return "OP_AND"
-	case OpOr:
-		return "OP_OR"
-	case OpXor:
-		return "OP_XOR"
-	case OpNot:
-		return "OP_NOT"
-	case OpIn:
-		return "OP_IN"
-	case OpMax:
-		return "OP_MAX"
-	}
-	return "Operator(" + strconv.FormatInt(int64(e), 10) + ")"
+	return enumname.Of(int64(e), "Operator OP_EQUAL OP_NOT_EQUAL OP_LESS OP_LESS_EQUAL OP_GREATER OP_GREATER_EQUAL OP_ADD OP_SUBTRACT OP_MULTIPLY OP_DIVIDE OP_NEGATE OP_POSITIVE OP_MODULE OP_POWER OP_SHIFT_LEFT OP_SHIFT_RIGHT OP_BIT_AND OP_BIT_OR OP_BIT_XOR OP_BIT_NEGATE OP_AND OP_OR OP_XOR OP_NOT OP_IN OP_MAX")
 }

@@ -74,6 +74,7 @@ var omitted = map[string]string{
 	"RefCounted.init_ref": breaksRefs, "RefCounted.reference": breaksRefs, "RefCounted.unreference": breaksRefs,
 
 	"is_instance_valid": "Use godot.Alive: a freed object cannot be passed to the engine.",
+	"Array.all":         "It is Array.Every, since All is the iterator.",
 	"Callable.call":     "Callable.Call is written by hand, and returns an error.",
 
 	"arrays.size": goForm, "arrays.is_empty": goForm, "arrays.get": goForm, "arrays.set": goForm,

@@ -9,7 +9,7 @@ import (
 func (g *generator) utilities() {
 	var fns []function
 	for _, m := range g.api.Utilities {
-		if !g.wanted("", m) {
+		if !g.wanted("", m, false) {
 			continue
 		}
 		fn := function{Method: api.Corrected("", *m), goName: api.GlobalName(m.Name), engineName: m.Name}
@@ -58,9 +58,8 @@ func (g *generator) builtin(b *api.Builtin, pkg string) {
 		if m.Vararg {
 			fn.entry = "BuiltinVararg"
 		}
-		if g.declared[symbol{pkg, strings.TrimPrefix(fn.receiverType, "*"), fn.goName}] == byHand {
-			g.coverage.handWritten++
-		} else if g.wanted(b.Name, m) {
+		taken := g.declared[symbol{pkg, strings.TrimPrefix(fn.receiverType, "*"), fn.goName}] == byHand
+		if g.wanted(b.Name, m, taken) {
 			fns = append(fns, fn)
 		}
 	}

@@ -67,7 +67,7 @@ func (f *file) constants(c *api.Class) {
 func (f *file) methods(c *api.Class) {
 	var fns []function
 	for _, m := range c.Methods {
-		if m.Virtual || !f.wanted(c.Name, m) {
+		if m.Virtual || !f.wanted(c.Name, m, false) {
 			continue
 		}
 		fn := function{Method: api.Corrected(c.Name, *m), goName: c.MethodName(m), engineName: c.Name + "." + m.Name}

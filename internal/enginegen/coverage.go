@@ -11,15 +11,17 @@ import (
 
 // coverage is what the report needs beyond the description.
 type coverage struct {
-	omitted     map[string][]string // engine names, by reason
-	utilities   int                 // generated utility functions
-	builtins    int                 // generated methods of built-in types
-	handWritten int                 // methods of those types that are hand-written under the same name
+	omitted   map[string][]string // engine names, by reason
+	utilities int                 // generated utility functions
+	builtins  int                 // generated methods of built-in types
 }
 
 // wanted reports whether to generate a method, and notes the answer for the report.
-func (g *generator) wanted(owner string, m *api.Method) bool {
+func (g *generator) wanted(owner string, m *api.Method, handWritten bool) bool {
 	reason := api.Omission(owner, m.Name)
+	if reason == "" && handWritten {
+		reason = "It is written by hand under the same name."
+	}
 	switch {
 	case reason != "":
 		if g.coverage.omitted == nil {
@@ -65,9 +67,8 @@ func (g *generator) coverageReport() {
 	}
 	linef("\nThere are also %d singletons, %d global enums, %d utility functions and %d native structures.",
 		len(g.api.Singletons), len(g.api.Enums), g.coverage.utilities, len(g.api.NativeStructures))
-	linef("\nStrings, node paths, callables, signals and containers have %d generated methods, and %d more that are\n"+
-		"written by hand under the same name. `variant/gdstring` serves both String and StringName. The maths types are\n"+
-		"written in Go and are not counted here.", g.coverage.builtins, g.coverage.handWritten)
+	linef("\nStrings, node paths, callables, signals and containers have %d generated methods. `variant/gdstring` serves both\n"+
+		"String and StringName. The maths types and RID are written in Go and are not counted here.", g.coverage.builtins)
 	linef("\n## Not generated\n\n| Method | Reason |\n|---|---|")
 	for _, reason := range slices.Sorted(maps.Keys(g.coverage.omitted)) {
 		linef("| %s | %s |", summarise(g.coverage.omitted[reason]), reason)

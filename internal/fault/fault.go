@@ -47,6 +47,11 @@ func Error(message string) { write(false, message, userFrames(false)) }
 // Warning logs a warning at the nearest caller outside the binding.
 func Warning(message string) { write(true, message, userFrames(false)) }
 
+// At logs an error or a warning at a given place.
+func At(place runtime.Frame, warning bool, message string) {
+	write(warning, message, []runtime.Frame{place})
+}
+
 func write(warning bool, message string, frames []runtime.Frame) {
 	at := runtime.Frame{Function: "gdbridge", File: "gdbridge"}
 	if len(frames) > 0 {
