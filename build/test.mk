@@ -9,7 +9,7 @@ GO_TEST := go test -vet=off
 UNIT_PACKAGES = $(shell go list ./... | grep -v -e '^$(MODULE)/itest' -e '^$(MODULE)/internal/e2e')
 
 # Packages with concurrent code. None may import package godot, which the race detector would compile again.
-RACE_PACKAGES += ./memory/... ./cowdata/... ./internal/progress ./internal/filelock
+RACE_PACKAGES += ./memory/... ./internal/mainthread ./cowdata/... ./internal/progress ./internal/filelock
 
 test-unit: engine ## run the tests that are ordinary Go programs
 	$(GO_TEST) $(UNIT_PACKAGES)
