@@ -4,6 +4,7 @@ package exporter
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"io/fs"
@@ -119,7 +120,7 @@ func pack(ctx context.Context, e *engine.Engine, p *project.Project, chosen pres
 	defer unlock()
 	defer progress.Wait(opts.Log, "exporting "+chosen.name())()
 	made := filepath.Join(scratch, "game")
-	if err := cmp.Or(os.RemoveAll(scratch), os.MkdirAll(made, 0o755)); err != nil {
+	if err := errors.Join(os.RemoveAll(scratch), os.MkdirAll(made, 0o755)); err != nil {
 		return err
 	}
 	defer func() { _ = os.RemoveAll(scratch) }()
@@ -145,7 +146,7 @@ func pack(ctx context.Context, e *engine.Engine, p *project.Project, chosen pres
 		return err
 	}
 	_, missing := os.Stat(game)
-	if err := cmp.Or(result.Err(), missing); err != nil {
+	if err := errors.Join(result.Err(), missing); err != nil {
 		return fmt.Errorf("export %q: %w\nThe editor said:\n%s", chosen.name(), err, result.Messages())
 	}
 	return deliver(p, made, filepath.Dir(output))

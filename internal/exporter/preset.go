@@ -1,6 +1,7 @@
 package exporter
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -38,7 +39,8 @@ func (p preset) targets() []target.Target {
 	arch := p.option("binary_format/architecture")
 	return slices.DeleteFunc(target.All(), func(t target.Target) bool {
 		universal := t.OS == target.MacOS && (arch == "" || arch == "universal")
-		return platforms[t.OS] != platform || !(universal || arch == t.GodotArch() || arch == "" && t.Arch == "amd64")
+		shipped := universal || cmp.Or(arch, "x86_64") == t.GodotArch()
+		return platforms[t.OS] != platform || !shipped
 	})
 }
 

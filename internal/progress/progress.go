@@ -27,13 +27,12 @@ func Printf(w io.Writer, format string, args ...any) {
 }
 
 // Wait reports work of unknown length until stop is called. Quick work prints nothing. A nil w discards.
-func Wait(w io.Writer, what string) (stop func()) { return wait(w, what, quiet) }
+func Wait(w io.Writer, what string) (stop func()) {
 
-func wait(w io.Writer, what string, delay time.Duration) (stop func()) {
 	done, start := make(chan struct{}), time.Now()
 	var running sync.WaitGroup
 	running.Go(func() {
-		if !sleep(done, delay) {
+		if !sleep(done, quiet) {
 			return
 		}
 		Printf(w, "%s", what)

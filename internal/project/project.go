@@ -74,8 +74,13 @@ func Open(dir string) (*Project, error) {
 	if p.Settings, err = cfgfile.Read(p.Path(SettingsFile)); err != nil {
 		return nil, err
 	}
-	if version := p.Settings.Get("", "config_version"); version == "3" || version == "4" {
+	switch version := p.Settings.Get("", "config_version"); {
+	case version == "3" || version == "4":
 		return nil, advice.Errorf("convert it by opening it in Godot 4", "%s is a Godot 3 project", dir)
+	case version == "" && p.Settings.HasBOM():
+		// Godot takes the mark for part of the first name, which is harmless only if that is config_version.
+		return nil, advice.Errorf("save it as UTF-8 without the mark",
+			"%s starts with a byte-order mark, which makes Godot lose its first section", p.Path(SettingsFile))
 	}
 	if p.Name, err = extensionName(dir); err != nil {
 		return nil, fmt.Errorf("open project: %w", err)

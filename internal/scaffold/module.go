@@ -66,7 +66,7 @@ func writeModule(ctx context.Context, changes *journal, dir string, file *modfil
 	if _, err := toolchain.GoVersion(ctx, ""); err != nil {
 		return err
 	}
-	if err := require(file, opts.Source); err != nil {
+	if err := requireGdbridge(file, opts.Source); err != nil {
 		return err
 	}
 	file.Cleanup()
@@ -88,8 +88,8 @@ func writeModule(ctx context.Context, changes *journal, dir string, file *modfil
 	return joinWorkspace(ctx, changes, dir, env, opts)
 }
 
-// require adds gdbridge and its tool to a module. A version that the user has chosen stays.
-func require(file *modfile.File, source string) error {
+// requireGdbridge adds gdbridge and its tool to a module. A version that the user has chosen stays.
+func requireGdbridge(file *modfile.File, source string) error {
 	if file.Go == nil || version.Compare("go"+file.Go.Version, "go"+goLine) < 0 {
 		if err := file.AddGoStmt(goLine); err != nil {
 			return err
