@@ -185,6 +185,8 @@ func (w *writer) property(c *class, p *property) {
 	switch {
 	case p.getter != "":
 		w.thunk("Get", c, w.returning(w.self+"."+p.getter+"()"))
+	case p.field != "" && isSharedContainer(p.typ):
+		w.thunk("Get", c, fmt.Sprintf("%s.ReturnField(%s, &%s.%s)", w.db, w.call, w.self, p.field))
 	case p.field != "":
 		w.thunk("Get", c, w.returning(w.self+"."+p.field))
 	}

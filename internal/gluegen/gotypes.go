@@ -2,6 +2,7 @@ package gluegen
 
 import (
 	"go/types"
+	"slices"
 	"strings"
 
 	"github.com/gdbridge/gdbridge/internal/api"
@@ -46,6 +47,12 @@ func isSignal(t types.Type) bool {
 		}
 	}
 	return false
+}
+
+// isSharedContainer reports whether t is one of package variant's arrays and dictionaries, whose copies share their contents.
+func isSharedContainer(t types.Type) bool {
+	return slices.ContainsFunc([]string{"Array", "Dictionary", "TypedArray", "TypedDictionary"},
+		func(name string) bool { return isNamed(t, api.VariantPackage, name) })
 }
 
 // display writes a type as it would be in the user's code.

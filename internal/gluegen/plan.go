@@ -52,7 +52,7 @@ func (g *generator) plan() outputs {
 		}
 	}
 	switch {
-	case root == nil && !slices.ContainsFunc(g.sources, func(s *source) bool { return s.Dir == g.cfg.Dir }):
+	case root == nil && !g.cfg.Tests:
 		g.planMain(all, nil, types.NewPackage("main", "main"))
 	case root != nil && root.Name == "main":
 		g.planMain(all, root, root.types)
@@ -140,7 +140,10 @@ func (g *generator) result(all outputs, existing []string) (Result, error) {
 		}
 	}
 	for _, path := range existing {
-		unseen := (release && filepath.Base(path) == EditorGlueFile) || (!g.cfg.Tests && strings.HasSuffix(path, "_test.go"))
+		// A root folder with no Go files gets its glue from builds alone.
+		rootOfBuild := g.cfg.Tests && filepath.Dir(path) == g.cfg.Dir && !strings.HasSuffix(path, "_test.go") &&
+			!slices.ContainsFunc(g.sources, func(s *source) bool { return s.Dir == g.cfg.Dir })
+		unseen := rootOfBuild || (release && filepath.Base(path) == EditorGlueFile) || (!g.cfg.Tests && strings.HasSuffix(path, "_test.go"))
 		if all[path] == nil && !unseen && !g.isOtherProject(filepath.Dir(path)) {
 			r.Stale = append(r.Stale, path)
 		}

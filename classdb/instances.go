@@ -1,0 +1,114 @@
+package classdb
+
+import (
+	"slices"
+	"unsafe"
+
+	"github.com/gdbridge/gdbridge/godot"
+	"github.com/gdbridge/gdbridge/internal/abi"
+	"github.com/gdbridge/gdbridge/internal/codec"
+	"github.com/gdbridge/gdbridge/internal/fault"
+	"github.com/gdbridge/gdbridge/internal/objects"
+)
+
+func init() {
+	abi.Callbacks.CreateInstance = createInstance
+	abi.Callbacks.RecreateInstance = recreateInstance
+	abi.Callbacks.FreeInstance = func(_ uintptr, handle uint64) { objects.EndInstance(handle) }
+	abi.Callbacks.FindVirtual = findVirtual
+	abi.Callbacks.Notification = notify
+	abi.Callbacks.ToString = toString
+}
+
+func createInstance(id uintptr, postInitialize bool) (object uintptr) {
+	c := classes[id-1]
+	defer c.recover("new")
+	if self := objects.NewInstance(c.object, postInitialize); objects.Live(self) {
+		return objects.Address(self)
+	}
+	return 0
+}
+
+func recreateInstance(id, object uintptr) (handle uint64) {
+	c := classes[id-1]
+	defer c.recover("new")
+	return objects.Handle(objects.Reattach(c.object, object))
+}
+
+// recover must be deferred directly. Unlike fault.Recover, it builds its message only for a panic.
+func (c *class) recover(member string) {
+	if r := recover(); r != nil { //nolint:revive // It is deferred by its callers.
+		_ = fault.Report(r, c.Name+"."+member)
+	}
+}
+
+// guard keeps one hook's panic from skipping the other classes' hooks.
+func (c *class) guard(member string, fn func()) {
+	defer c.recover(member)
+	fn()
+}
+
+func (c *class) initialize(self *instance) {
+	c.guard("new", func() { c.bind(self) })
+	for _, a := range c.lineage {
+		if a.Hooks.OnInit != nil {
+			a.guard("OnInit", func() { a.Hooks.OnInit(self) })
+		}
+	}
+}
+
+// findVirtual checks the hash because a newer engine asks for each signature that a virtual has had.
+func findVirtual(id uintptr, name unsafe.Pointer, hash uint32) uintptr {
+	if o := classes[id-1].overrideIDs[*(*uint64)(name)]; o.hash == hash {
+		return o.id
+	}
+	return 0
+}
+
+// with runs fn on the instance that has this handle, unless it is gone. No panic gets out.
+func with(handle uint64, fn func(*class, *instance)) {
+	defer fault.Recover("a Go class's hook")
+	if self := objects.Enter(handle); self != nil {
+		defer objects.Leave(self)
+		fn(recordOf(objects.ClassOf(self)), self)
+	}
+}
+
+func notify(handle uint64, what int32, reversed bool) {
+	with(handle, func(c *class, self *instance) {
+		switch {
+		case what == godot.ObjectNotificationPredelete:
+			objects.BeginDestruction(self)
+		case what == godot.NodeNotificationPostEnterTree && c.object.Node:
+			c.findChildren(self)
+		}
+		for i, a := range c.lineage {
+			if reversed {
+				a = c.lineage[len(c.lineage)-1-i]
+			}
+			if a.Hooks.OnNotification != nil {
+				a.guard("OnNotification", func() { a.Hooks.OnNotification(self, int64(what)) })
+			}
+			if a.Hooks.OnPredelete != nil && what == godot.ObjectNotificationPredelete {
+				a.guard("OnPredelete", func() { a.Hooks.OnPredelete(self) })
+			}
+		}
+	})
+}
+
+func toString(handle uint64, out unsafe.Pointer) (valid bool) {
+	with(handle, func(c *class, self *instance) {
+		for _, a := range slices.Backward(c.lineage) {
+			if a.Hooks.OnToString != nil {
+				a.guard("OnToString", func() { assignText(abi.TypeString, out, a.Hooks.OnToString(self)); valid = true })
+				return
+			}
+		}
+	})
+	return valid
+}
+
+// assignText replaces the engine's String or StringName at slot.
+func assignText(t abi.Type, slot unsafe.Pointer, s string) {
+	codec.Check(codec.Natural(t).ReturnNative(codec.Source(&s), slot, codec.Virtual))
+}

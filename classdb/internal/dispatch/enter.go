@@ -1,0 +1,85 @@
+package dispatch
+
+import (
+	"errors"
+	"fmt"
+	"unsafe"
+
+	"github.com/gdbridge/gdbridge/internal/abi"
+	"github.com/gdbridge/gdbridge/internal/codec"
+	"github.com/gdbridge/gdbridge/internal/fault"
+	"github.com/gdbridge/gdbridge/internal/objects"
+)
+
+var errFailed = errors.New("the call failed")
+
+func init() {
+	abi.Callbacks.Ptrcall = callNative
+	abi.Callbacks.Virtual = callNative
+	abi.Callbacks.Call = callBoxed
+}
+
+func callNative(id uintptr, instance uint64, args, ret unsafe.Pointer) {
+	m := methods[id]
+	run(Frame{&m.native, args, ret, len(m.Params)}, instance, nil)
+}
+
+func callBoxed(id uintptr, instance uint64, args []*abi.Variant, ret *abi.Variant, failure *abi.CallError) {
+	switch m := methods[id]; {
+	case len(args) < m.required:
+		*failure = abi.CallError{Error: abi.CallErrorTooFewArguments, Expected: int32(m.required)}
+	case len(args) > len(m.Params) && !m.Variadic:
+		*failure = abi.CallError{Error: abi.CallErrorTooManyArguments, Expected: int32(len(m.Params))}
+	default:
+		run(Frame{&m.boxed, unsafe.Pointer(unsafe.SliceData(args)), unsafe.Pointer(ret), len(args)}, instance, failure)
+	}
+}
+
+// run is on the path of every call from the engine. failure is nil for a typed call, which has no way to fail.
+func run(f Frame, instance uint64, failure *abi.CallError) {
+	var self *objects.Wrapped
+	returned := false
+	defer func() {
+		if self != nil {
+			objects.Leave(self)
+		}
+		if !returned {
+			f.abort(recover(), failure)
+		}
+	}()
+	m := f.plan.method
+	thunk := m.Thunk
+	if !m.Static {
+		if self = objects.Enter(instance); self == nil {
+			panic(objects.ErrFreed)
+		}
+		if m.replacements != nil {
+			thunk = m.replacementFor(self)
+		}
+	}
+	thunk(self, f)
+	returned = true
+}
+
+func (f Frame) abort(recovered any, failure *abi.CallError) {
+	m := f.plan.method
+	defer fault.Recover(m.Name)
+	bad, ok := recovered.(badArgument)
+	if !ok {
+		if recovered != nil {
+			_ = fault.Report(recovered, m.Name)
+		}
+		f.writeDefault()
+		return
+	}
+	p := m.param(bad.index)
+	if failure != nil {
+		*failure = abi.CallError{Error: abi.CallErrorInvalidArgument, Argument: int32(bad.index), Expected: int32(p.Type)}
+		// A call error can name two types and no more, which does not explain a bad number or element.
+		got := (*abi.Variant)(f.at(bad.index)).Type
+		if !errors.Is(bad.err, codec.ErrRange) && (got != p.Type || got == abi.TypeObject) {
+			return
+		}
+	}
+	f.Fail(fmt.Errorf("argument %s: %w", p.Name, bad.err))
+}

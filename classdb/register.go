@@ -1,0 +1,128 @@
+package classdb
+
+import (
+	"errors"
+	"fmt"
+	"reflect"
+	"slices"
+	"unsafe"
+
+	"github.com/gdbridge/gdbridge/gdextension"
+	"github.com/gdbridge/gdbridge/internal/fault"
+	"github.com/gdbridge/gdbridge/internal/objects"
+)
+
+// format is the newest Class.Format. Every older one stays readable.
+const format = 1
+
+// instance stands for any class. A Class[T] uses T only behind pointers, so all have the layout of Class[instance].
+type instance = objects.Wrapped
+
+// class is the registry's record of a Go class.
+type class struct {
+	*Class[instance]
+
+	id       uintptr
+	goType   reflect.Type
+	allocate func() *instance
+	object   *objects.Class
+	parent   *class   // nil if the parent is an engine class
+	lineage  []*class // the Go ancestors, eldest first, and then this class
+
+	methods   []method
+	accessors []accessors // in step with Properties
+	overrides map[string]override
+	fields    // of the whole lineage
+
+	overrideIDs map[uint64]override // by the engine's StringName
+	singleton   *instance
+}
+
+// These grow only while init functions run, so that callbacks read them with no lock.
+var (
+	classes  []*class // parents first; a class's id is its index plus one
+	orphans  []*class // waiting for a parent that is registered later
+	refusals []error  // a panic in an init function would end the engine, so these are logged when it is up
+)
+
+// Register adds a class to the library. Generated glue calls it from an init function, in any order; it is not safe
+// for concurrent use. The engine learns of the class when it reaches the scene level, or the editor level.
+//
+// A class that cannot be registered is left out, with an error in the engine's log.
+func Register[T any](description Class[T]) {
+	register(&class{
+		Class:    (*Class[instance])(unsafe.Pointer(&description)),
+		goType:   reflect.TypeFor[T](),
+		allocate: func() *instance { return (*instance)(unsafe.Pointer(new(T))) },
+	})
+}
+
+func register(c *class) {
+	switch {
+	case gdextension.Loaded():
+		fault.Error(c.refusal(errors.New("the engine is already running: call classdb.Register from an init function")).Error())
+	case c.Format < 1 || c.Format > format:
+		refusals = append(refusals, c.refusal(fmt.Errorf(
+			"its glue has format %d and this gdbridge reads up to %d: update the gdbridge module, or run its own `gdbridge build`", c.Format, format)))
+	case !objects.IsClassType(c.goType) || c.goType == reflect.TypeFor[instance]() || !c.goType.Field(0).Anonymous:
+		refusals = append(refusals, c.refusal(errors.New("it has no parent: embed a class as its first field")))
+	default:
+		orphans = append(orphans, c)
+		adoptOrphans()
+	}
+}
+
+func (c *class) refusal(err error) error {
+	return fmt.Errorf("the Go class %s (%v) was not registered: %w", c.Name, c.goType, err)
+}
+
+func (c *class) findParent() (*objects.Class, error) { return objects.ClassFor(c.goType.Field(0).Type) }
+
+func adoptOrphans() {
+	for i := 0; i < len(orphans); i++ {
+		c := orphans[i]
+		parent, err := c.findParent()
+		if err != nil {
+			continue
+		}
+		if err := c.define(parent); err != nil {
+			refusals = append(refusals, c.refusal(err))
+		}
+		orphans, i = slices.Delete(orphans, i, i+1), -1
+	}
+}
+
+func recordOf(object *objects.Class) *class {
+	if object.Go == nil {
+		return nil
+	}
+	c, _ := object.Go.Data.(*class)
+	return c
+}
+
+func (c *class) define(parent *objects.Class) error {
+	if c.parent = recordOf(parent); c.parent != nil {
+		c.lineage = slices.Clone(c.parent.lineage)
+	}
+	c.lineage = append(c.lineage, c)
+	if err := errors.Join(c.prepareMethods(), c.prepareFields()); err != nil {
+		return err
+	}
+	var err error
+	c.object, err = objects.DefineGoClass(c.Name, parent, &objects.GoClass{
+		Type: c.goType, Allocate: c.allocate, Init: c.initialize, Abstract: c.Abstract, Data: c,
+		HasDestructor: c.inherits(func(h *Hooks[instance]) bool { return h.OnPredelete != nil || h.OnNotification != nil }),
+	})
+	if err != nil {
+		return err
+	}
+	c.replaceMethods()
+	classes = append(classes, c)
+	c.id = uintptr(len(classes))
+	return nil
+}
+
+// inherits reports whether the hooks of c or of an ancestor satisfy has. c may be nil.
+func (c *class) inherits(has func(*Hooks[instance]) bool) bool {
+	return c != nil && slices.ContainsFunc(c.lineage, func(c *class) bool { return has(&c.Hooks) })
+}
