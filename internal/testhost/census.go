@@ -1,0 +1,44 @@
+package testhost
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/gdbridge/gdbridge/godot"
+	"github.com/gdbridge/gdbridge/memory"
+	"github.com/gdbridge/gdbridge/ref"
+)
+
+// census is what is alive once everything unreachable has been released.
+type census struct{ objects, bytes int64 }
+
+func takeCensus() census {
+	ref.Collect()
+	kept := keptByScripts()
+	return census{
+		objects: int64(godot.Performance().GetMonitor(godot.PerformanceObjectCount)) - kept,
+		bytes:   int64(memory.Usage()),
+	}
+}
+
+// settle takes a census, after a few frames if need be: QueueFree, deferred calls and tweens end only in a frame.
+func settle(before census) census {
+	now := takeCensus()
+	for tries := 0; tries < 5 && now.since(before) != ""; tries++ {
+		Step(1)
+		now = takeCensus()
+	}
+	return now
+}
+
+// since says what has grown, or returns "".
+func (c census) since(before census) string {
+	var grown []string
+	if n := c.objects - before.objects; n > 0 {
+		grown = append(grown, fmt.Sprintf("%d engine object(s)", n))
+	}
+	if n := c.bytes - before.bytes; n > 0 {
+		grown = append(grown, fmt.Sprintf("%d bytes of tracked memory", n))
+	}
+	return strings.Join(grown, " and ")
+}

@@ -1,0 +1,47 @@
+package testhost
+
+import (
+	_ "embed"
+	"io/fs"
+	"os"
+	"path"
+	"sync"
+
+	"github.com/gdbridge/gdbridge/godot"
+	"github.com/gdbridge/gdbridge/variant"
+)
+
+//go:embed scripts.gd
+var scriptCounterSource string
+
+var scriptCounter = sync.OnceValue(func() *godot.Object {
+	var files []string
+	must(fs.WalkDir(os.DirFS(godot.ProjectSettings().GlobalizePath("res://")), ".", func(name string, _ fs.DirEntry, err error) error {
+		if path.Ext(name) == ".gd" {
+			files = append(files, "res://"+name)
+		}
+		return err
+	}))
+	script := godot.New[godot.GDScript]()
+	script.SetSourceCode(scriptCounterSource)
+	must(script.Reload())
+	return call[*godot.Object](&script.Object, "new", files)
+})
+
+// NoteScript tells the leak check of a script that has no file.
+func NoteScript(script *godot.GDScript) { call[any](scriptCounter(), "add_compiled", script) }
+
+// keptByScripts returns the number of objects that no test can free, because the engine never unloads a script.
+func keptByScripts() int64 { return call[int64](scriptCounter(), "count") }
+
+func call[T any](o *godot.Object, method variant.StringName, args ...any) (value T) {
+	var err error
+	must(godot.OnMain(func() {
+		var result variant.Variant
+		if result, err = o.Call(method, args...); err == nil {
+			value, err = variant.As[T](result)
+		}
+	}))
+	must(err)
+	return value
+}

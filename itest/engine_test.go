@@ -1,0 +1,143 @@
+package itest
+
+import (
+	"bytes"
+	"flag"
+	"io/fs"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/gdbridge/gdbridge/internal/target"
+	"github.com/gdbridge/gdbridge/internal/testrun"
+)
+
+// link is one library of a package's tests, and the engines that it runs in.
+type link struct {
+	// suffix follows the engine's name in the name of a pairing.
+	suffix  string
+	engines []string
+	flags   []string
+	env     []string
+}
+
+func linksOf(pkg string) []link {
+	both := []string{testrun.Editor, testrun.Release}
+	switch pkg {
+	case "memory":
+		return []link{{engines: both}, {suffix: "-with-release-library", engines: both, flags: []string{"--release"}}}
+	case "lifetimes":
+		return []link{
+			{engines: []string{testrun.Editor, testrun.Debug, testrun.Release}},
+			// These reach only the engine: GOGC=1 would also slow the compiler to a crawl.
+			{suffix: "-stressed", engines: both, env: []string{"GOEXPERIMENT=cgocheck2"},
+				flags: []string{"--engine-env=GOGC=1", "--engine-env=MALLOC_PERTURB_=165"}},
+		}
+	}
+	return []link{{engines: both}}
+}
+
+var chosen selection
+
+func TestMain(m *testing.M) {
+	flag.Parse()
+	run := flag.Lookup("test.run").Value
+	chosen = parseSelection(run.String())
+	if err := run.Set(chosen.outer); err != nil {
+		panic(err)
+	}
+	m.Run()
+}
+
+func TestEngine(t *testing.T) {
+	dependOnSources(t)
+	tool := filepath.Join(t.TempDir(), "gdbridge"+target.Host().ExeSuffix())
+	out, err := exec.CommandContext(t.Context(), "go", "build", "-trimpath", "-buildvcs=false", "-o", tool, "../cmd/gdbridge").CombinedOutput()
+	require.NoError(t, err, "%s", out)
+
+	for _, pkg := range packages(t) {
+		source := testSource(t, pkg)
+		require.True(t, bytes.Contains(source, []byte(`/itest/internal/inengine"`)),
+			"a test file of itest/%s must import itest/internal/inengine, or plain `go test ./...` runs it with no engine", pkg)
+		if !chosen.mayMatch(source) {
+			continue
+		}
+		t.Run(pkg, func(t *testing.T) {
+			t.Parallel()
+			for _, l := range linksOf(pkg) {
+				l.engines = slices.DeleteFunc(slices.Clone(l.engines), func(name string) bool { return !chosen.pairing(name + l.suffix) })
+				if len(l.engines) > 0 {
+					runLink(t, tool, pkg, l)
+				}
+			}
+		})
+	}
+}
+
+func runLink(t *testing.T, tool, pkg string, l link) {
+	args := append([]string{"test", "./" + pkg, "-json", "--engine", strings.Join(l.engines, ","), "-run", chosen.inner}, l.flags...)
+	if testing.Short() {
+		args = append(args, "-short")
+	}
+	if deadline, ok := t.Deadline(); ok {
+		// A hang should end inside, where the stacks tell something.
+		args = append(args, "-timeout", (time.Until(deadline) / time.Duration(len(l.engines)+1)).String())
+	}
+	cmd := exec.CommandContext(t.Context(), tool, args...)
+	cmd.Env = append(os.Environ(), l.env...)
+	var stderr bytes.Buffer
+	cmd.Stderr = &stderr
+	stdout, runErr := cmd.Output()
+
+	report, err := parseReport(stdout, l.engines[0])
+	require.NoError(t, err, "%s", stdout)
+	for _, engine := range report.children {
+		t.Run(engine.name+l.suffix, engine.replay)
+	}
+	if runErr != nil {
+		t.Errorf("gdbridge %s: %v\n%s%s", strings.Join(args, " "), runErr, &stderr, &report.output)
+	} else if report.output.Len() > 0 {
+		t.Log(report.output.String())
+	}
+	if runErr == nil && chosen.inner == "" {
+		require.Len(t, report.children, len(l.engines), "every engine must run tests")
+	}
+}
+
+func packages(t *testing.T) []string {
+	files, err := filepath.Glob("*/*_test.go")
+	require.NoError(t, err)
+	require.NotEmpty(t, files)
+	for i, file := range files {
+		files[i] = filepath.Dir(file)
+	}
+	return slices.Compact(files)
+}
+
+func testSource(t *testing.T, pkg string) (source []byte) {
+	files, err := filepath.Glob(pkg + "/*_test.go")
+	require.NoError(t, err)
+	for _, file := range files {
+		text, err := os.ReadFile(file)
+		require.NoError(t, err)
+		source = append(source, text...)
+	}
+	return source
+}
+
+// dependOnSources reads every folder of the module, so that the go command does not reuse a result after a change.
+func dependOnSources(t *testing.T) {
+	require.NoError(t, fs.WalkDir(os.DirFS(".."), ".", func(path string, entry fs.DirEntry, err error) error {
+		if err == nil && entry.IsDir() && path != "." && (strings.HasPrefix(entry.Name(), ".") || path == "build") {
+			return fs.SkipDir
+		}
+		return nil // Other packages' tests may be removing their files.
+	}))
+	t.Log("GODOT:", os.Getenv("GODOT")) // This too becomes part of the cache key.
+}

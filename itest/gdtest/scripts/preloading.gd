@@ -1,0 +1,8 @@
+extends Node
+
+class Inner:
+	pass
+
+
+func scene() -> PackedScene:
+	return preload("scene.tscn")
