@@ -1,0 +1,141 @@
+package variant
+
+import (
+	"math"
+
+	"github.com/gdbridge/gdbridge/internal/okhsl"
+)
+
+// ColorFromHSV returns an opaque colour from hue, saturation and value, each
+// from 0 to 1. The hue wraps around.
+func ColorFromHSV(h, s, v float64) Color { return ColorFromHSVWith(h, s, v, 1) }
+
+// ColorFromHSVWith is ColorFromHSV with an alpha.
+func ColorFromHSVWith(h, s, v, alpha float64) Color {
+	sat, high, a := float32(s), float32(v), float32(alpha)
+	if sat == 0 {
+		return Color{high, high, high, a}
+	}
+	// In each sixth of the wheel one component is high, one low and one between.
+	position := floorMod(float32(h)*6, 6)
+	sixth := via64(math.Floor, position)
+	along := position - sixth
+	low, falling, rising := high*(1-sat), high*(1-float32(sat*along)), high*(1-float32(sat*(1-along)))
+	switch sixth {
+	case 0, 6: // a tiny negative hue rounds up to 6
+		return Color{high, rising, low, a}
+	case 1:
+		return Color{falling, high, low, a}
+	case 2:
+		return Color{low, high, rising, a}
+	case 3:
+		return Color{low, falling, high, a}
+	case 4:
+		return Color{rising, low, high, a}
+	}
+	return Color{high, low, falling, a}
+}
+
+// H returns the HSV hue, from 0 to 1. It is 0 for grey.
+func (c Color) H() float64 {
+	high, chroma := c.valueAndChroma()
+	var sixths float32
+	switch {
+	case chroma == 0:
+		return 0
+	case high == c.R:
+		sixths = (c.G - c.B) / chroma
+	case high == c.G:
+		sixths = 2 + (c.B-c.R)/chroma
+	default:
+		sixths = 4 + (c.R-c.G)/chroma
+	}
+	return float64(floorMod(sixths/6, 1))
+}
+
+// S returns the HSV saturation.
+func (c Color) S() float64 {
+	high, chroma := c.valueAndChroma()
+	if high == 0 {
+		return 0
+	}
+	return float64(chroma / high)
+}
+
+// V returns the HSV value: the largest of R, G and B.
+func (c Color) V() float64 {
+	high, _ := c.valueAndChroma()
+	return float64(high)
+}
+
+// SetH changes the HSV hue.
+func (c *Color) SetH(h float64) { *c = ColorFromHSVWith(h, c.S(), c.V(), float64(c.A)) }
+
+// SetS changes the HSV saturation.
+func (c *Color) SetS(s float64) { *c = ColorFromHSVWith(c.H(), s, c.V(), float64(c.A)) }
+
+// SetV changes the HSV value.
+func (c *Color) SetV(v float64) { *c = ColorFromHSVWith(c.H(), c.S(), v, float64(c.A)) }
+
+func (c Color) valueAndChroma() (value, chroma float32) {
+	value = greaterOf(greaterOf(c.R, c.G), c.B)
+	return value, value - lesserOf(lesserOf(c.R, c.G), c.B)
+}
+
+// ColorFromOKHSL returns an opaque colour from the perceptual hue, saturation
+// and lightness of the OKHSL space, each from 0 to 1.
+func ColorFromOKHSL(h, s, l float64) Color { return ColorFromOKHSLWith(h, s, l, 1) }
+
+// ColorFromOKHSLWith is ColorFromOKHSL with an alpha. It clamps the result to [0, 1].
+func ColorFromOKHSLWith(h, s, l, alpha float64) Color {
+	r, g, b := okhsl.ToLinear(h, s, l)
+	return NewColorWith(r, g, b, alpha).LinearToSRGB().Clamp()
+}
+
+// OKHSLH returns the OKHSL hue, from 0 to 1. It means nothing for grey.
+func (c Color) OKHSLH() float64 {
+	h, _, _ := c.toOKHSL()
+	return h
+}
+
+// OKHSLS returns the OKHSL saturation, from 0 to 1.
+func (c Color) OKHSLS() float64 {
+	_, s, _ := c.toOKHSL()
+	return s
+}
+
+// OKHSLL returns the OKHSL lightness, from 0 to 1.
+func (c Color) OKHSLL() float64 {
+	_, _, l := c.toOKHSL()
+	return l
+}
+
+// SetOKHSLH changes the OKHSL hue.
+func (c *Color) SetOKHSLH(h float64) {
+	_, s, l := c.toOKHSL()
+	*c = ColorFromOKHSLWith(h, s, l, float64(c.A))
+}
+
+// SetOKHSLS changes the OKHSL saturation.
+func (c *Color) SetOKHSLS(s float64) {
+	h, _, l := c.toOKHSL()
+	*c = ColorFromOKHSLWith(h, s, l, float64(c.A))
+}
+
+// SetOKHSLL changes the OKHSL lightness.
+func (c *Color) SetOKHSLL(l float64) {
+	h, s, _ := c.toOKHSL()
+	*c = ColorFromOKHSLWith(h, s, l, float64(c.A))
+}
+
+func (c Color) toOKHSL() (h, s, l float64) {
+	unit := func(x float64) float64 {
+		if math.IsNaN(x) {
+			return 0
+		}
+		return float64(float32(clampTo(x, 0, 1)))
+	}
+	c = c.SRGBToLinear()
+	h, s, l = okhsl.FromLinear(float64(c.R), float64(c.G), float64(c.B))
+	return unit(h), unit(s), unit(l)
+}
