@@ -95,6 +95,10 @@ GDB_EXPORT GDExtensionBool gdbridge_init(GDExtensionInterfaceGetProcAddress get_
 	static bool used;
 	// Go's threads are already running, so even a refused library must stay mapped.
 	gdb_pin_library();
+	GDExtensionInitializationFunction successor = gdb_hand_over();
+	if (successor) {
+		return successor(get_proc, library, init);
+	}
 	get_proc_address = get_proc;
 	if (used) {
 		return refuse("gdbridge: %s", "this library was already loaded once, and a Go library cannot start again. Restart Godot.");
@@ -126,6 +130,7 @@ GDB_EXPORT GDExtensionBool gdbridge_init(GDExtensionInterfaceGetProcAddress get_
 	used = true;
 	gdb_library = library;
 	gdb_value_setup();
+	gdb_guard_callables();
 	gdb_store(&gdb_main_thread, gdb_this_thread());
 	gdb_open_gate();
 	*init = (GDExtensionInitialization){GDEXTENSION_INITIALIZATION_SCENE, NULL, on_init, on_deinit};

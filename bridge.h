@@ -121,6 +121,9 @@ void gdb_stop_serving(void);
 void gdb_wait_serving(void);
 bool gdb_forward_job(uint64_t id);
 
+// bridge_reload.c
+const char *gdb_load_successor(const char *path);
+
 // bridge_os.c
 uint64_t gdb_resident_bytes(void);
 void gdb_trim_heap(void);

@@ -86,6 +86,10 @@ static inline uint32_t gdb_run(gdb_job *job) {
 		} \
 	} while (0)
 
+// bridge_reload.c
+GDExtensionInitializationFunction gdb_hand_over(void);
+void gdb_guard_callables(void);
+
 // bridge_value.c
 void gdb_value_setup(void);
 const char *gdb_value_layout_fault(void);

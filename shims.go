@@ -2,6 +2,7 @@ package gdbridge
 
 /*
 #cgo CFLAGS: -O2 -Wall -Wextra -Wno-unused-parameter
+#cgo linux LDFLAGS: -ldl
 #cgo noescape gdb_take_events
 #cgo nocallback gdb_take_events
 #include <stdlib.h>
@@ -205,6 +206,14 @@ func (shims) WaitServing() { C.gdb_wait_serving() }
 
 // ForwardJob runs the Job callback on the main thread, and reports false if that is not parked.
 func (shims) ForwardJob(id uint64) bool { return bool(C.gdb_forward_job(C.uint64_t(id))) }
+
+// LoadSuccessor starts the library at path, which takes this one's place when the engine next opens the extension.
+// It returns why that failed, or "".
+func (shims) LoadSuccessor(path string) (failure string) {
+	text := C.CString(path)
+	defer C.free(unsafe.Pointer(text))
+	return C.GoString(C.gdb_load_successor(text))
+}
 
 func (shims) ResidentBytes() int64 { return int64(C.gdb_resident_bytes()) }
 

@@ -48,6 +48,8 @@ type closure struct {
 	holder    uint64
 	callables int
 	ended     func()
+	signal    Signal // If it is a connection.
+	ownerID   uint64
 }
 
 // A Closure names a Func for as long as the engine has a Callable for it.

@@ -58,7 +58,9 @@ func (s Signal) connect(owner *objects.Wrapped, flags int64, count int, run func
 	if err != nil {
 		shim.Fail(fmt.Errorf("connecting to %s of a %s: %w: see the engine's error above", s.info.name, s.class.Name, err))
 	}
-	return Connection{s, closure, objects.ID(owner)}
+	connection := Connection{s, closure, objects.ID(owner)}
+	remember(connection)
+	return connection
 }
 
 // Connected reports whether the connection still stands, and with end, ends it.

@@ -15,6 +15,7 @@ import (
 	"github.com/gdbridge/gdbridge/gdextension"
 	"github.com/gdbridge/gdbridge/internal/mode"
 	"github.com/gdbridge/gdbridge/internal/objects"
+	"github.com/gdbridge/gdbridge/internal/shim"
 	"github.com/gdbridge/gdbridge/internal/value"
 )
 
@@ -45,7 +46,9 @@ func init() {
 	gdextension.OnUnload(unload)
 	gdextension.OnDeinit(gdextension.LevelCore, func() {
 		releaseEverything()
-		if mode.Debug() {
+		if shim.Retiring.Load() {
+			objects.UnbindSurvivors()
+		} else if mode.Debug() {
 			reportOrphans()
 		}
 		objects.UnbindAll()

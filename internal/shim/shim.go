@@ -21,6 +21,9 @@ var ErrNoEngine = errors.New("the engine is not running: call it from a class's 
 // Ending is set once the engine has begun to shut down or to unload this library.
 var Ending atomic.Bool
 
+// Retiring is set once a reload is certain: this library is about to be unloaded while the engine and its objects live on.
+var Retiring atomic.Bool
+
 // Fail panics with err. Once the engine is shutting down it ends a goroutine
 // quietly instead, running its deferred calls: the goroutine did nothing wrong,
 // and its panic would spoil the process's exit.

@@ -1,0 +1,34 @@
+package call
+
+// remember lets DisconnectAll find a connection for as long as the engine has it.
+func remember(connection Connection) {
+	closureMu.Lock()
+	defer closureMu.Unlock()
+	if c := closures.Get(connection.closure); c != nil {
+		c.signal, c.ownerID = connection.signal, connection.ownerID
+	}
+}
+
+// DisconnectAll ends every connection that Connect made. A reload needs that, since the objects live on.
+func DisconnectAll() {
+	var all []Connection
+	closureMu.Lock()
+	for h, c := range closures.All() {
+		if c.signal.slot != nil {
+			all = append(all, Connection{c.signal, h, c.ownerID})
+		}
+	}
+	closureMu.Unlock()
+	for _, c := range all {
+		c.Connected(true)
+	}
+}
+
+// ForgetClosures drops the functions of the Callables that the engine still has, and with them what they capture.
+func ForgetClosures() {
+	closureMu.Lock()
+	defer closureMu.Unlock()
+	for _, c := range closures.All() {
+		c.fn, c.ended = nil, nil
+	}
+}
