@@ -62,12 +62,16 @@ func obtain(size int) (unsafe.Pointer, source) {
 	return shim.C.Malloc(uintptr(size)), fromLibc
 }
 
+// A debug engine adds the new size to its memory figure even when its realloc
+// fails. Sizes that might fail go through its alloc, which has no such fault.
+const maxEngineResize = 256 << 20
+
 // resize returns nil, with p untouched, if the source cannot do it.
 func (s source) resize(p unsafe.Pointer, size int) unsafe.Pointer {
 	switch {
 	case s == fromLibc:
 		return shim.C.Realloc(p, uintptr(size))
-	case s == fromEngine:
+	case s == fromEngine && size <= maxEngineResize:
 		return gdextension.MemRealloc(p, uintptr(size), false)
 	case s == fromUser && chosen.Load().Realloc != nil:
 		return chosen.Load().Realloc(p, size)
