@@ -41,6 +41,7 @@ type Glyph struct {
 	FontRID  variant.RID
 	FontSize int32
 	Index    int32
+	_        [8]byte // what the engine has here, but does not describe
 }
 
 // ObjectID has the layout of the engine's native structure ObjectID.
@@ -173,4 +174,5 @@ type ScriptLanguageExtensionProfilingInfo struct {
 	CallCount uint64
 	TotalTime uint64
 	SelfTime  uint64
+	_         [8]byte // what the engine has here, but does not describe
 }

@@ -47,6 +47,10 @@ var variantEnums = map[string]string{
 // unsafe.Pointer.
 var pointees = map[string]string{"uint8_t": "byte", "int32_t": "int32", "float": "float32"}
 
+// UndescribedBytes gives the size of the fields that end a native structure in the engine but not in its
+// description. These structures come in arrays, so the size matters.
+var UndescribedBytes = map[string]int{"Glyph": 8, "ScriptLanguageExtensionProfilingInfo": 8}
+
 // HandWrittenEnums lists the enums of package variant that its maths types declare themselves.
 var HandWrittenEnums = map[string]bool{"EulerOrder": true, "Side": true}
 

@@ -29,6 +29,9 @@ func (g *generator) nativeStructures() {
 			}
 			f.linef("%s %s%s", api.Pascal(parts[3]), parts[4], f.nativeType(parts[1], parts[2] != ""))
 		}
+		if n := api.UndescribedBytes[s.Name]; n > 0 {
+			f.linef("_ [%d]byte // what the engine has here, but does not describe", n)
+		}
 		f.linef("}")
 	}
 	f.save("native_structures.gen.go")

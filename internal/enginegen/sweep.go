@@ -5,7 +5,11 @@ import "github.com/gdbridge/gdbridge/internal/api"
 // sweepTable gives the in-engine tests what they cannot find by name, since no generated package has a table.
 func (g *generator) sweepTable() {
 	f := g.newFile(api.Module + "/itest/api")
-	f.linef("\n// getters holds each const method that has a result and needs no argument.\nvar getters = map[string]any{")
+	f.linef("\n// classes holds a nil pointer to each class.\nvar classes = map[string]any{")
+	for _, c := range g.api.Classes {
+		f.linef("%q: (*%s)(nil),", c.Name, f.ref(c.Package, c.GoName()))
+	}
+	f.linef("}\n\n// getters holds each const method that has a result and needs no argument.\nvar getters = map[string]any{")
 	for _, c := range g.api.Classes {
 		for _, m := range c.Methods {
 			needsArgument := len(m.Arguments) > 0 && m.Arguments[0].Default == ""
