@@ -76,7 +76,8 @@ func (p *Param) info(usage godot.PropertyUsageFlags) PropertyInfo {
 		info.ClassName = elementName(c)
 	case c.Type == abi.TypeArray && c.Elem != nil && c.Elem.Type != abi.TypeNil:
 		info.Hint, info.HintString = godot.PropertyHintArrayType, elementName(c.Elem)
-	case c.Type == abi.TypeDictionary && c.Key != nil && (c.Key.Type != abi.TypeNil || c.Elem.Type != abi.TypeNil):
+	// GDScript cannot read a hint in which one of the two is Variant.
+	case c.Type == abi.TypeDictionary && c.Key != nil && c.Key.Type != abi.TypeNil && c.Elem.Type != abi.TypeNil:
 		info.Hint, info.HintString = godot.PropertyHintDictionaryType, elementName(c.Key)+";"+elementName(c.Elem)
 	}
 	return info
@@ -84,10 +85,7 @@ func (p *Param) info(usage godot.PropertyUsageFlags) PropertyInfo {
 
 // elementName names a type without its own elements, as a container's hint does.
 func elementName(c *codec.Codec) string {
-	switch c.Type {
-	case abi.TypeNil:
-		return "Variant"
-	case abi.TypeObject:
+	if c.Type == abi.TypeObject {
 		class, err := c.Class()
 		codec.Check(err)
 		return class.Name

@@ -19,6 +19,7 @@ type generator struct {
 	cfg         Config
 	api         *api.Description
 	fset        *token.FileSet
+	compiled    map[string]*packages.Package
 	imported    map[string]*types.Package // read from export data
 	sources     []*source                 // dependencies first
 	sourceOf    map[*packages.Package]*source
@@ -47,7 +48,10 @@ func generate(ctx context.Context, cfg Config) (Result, error) {
 		imported: map[string]*types.Package{}, sourceOf: map[*packages.Package]*source{},
 		classes: map[*types.TypeName]*class{}, enums: map[*types.TypeName]*enum{},
 	}
-	if g.load(roots); len(g.diagnostics) > 0 {
+	if err := g.load(ctx, roots); err != nil {
+		return Result{}, err
+	}
+	if len(g.diagnostics) > 0 {
 		return Result{}, g.sortedDiagnostics()
 	}
 	for _, s := range g.sources {

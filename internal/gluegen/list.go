@@ -8,15 +8,12 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"golang.org/x/tools/go/packages"
 )
 
-// list asks the go command for the packages under cfg.Dir and the export data of everything they import.
-//
-// The existing glue is left in at first: it is usually current, and then the compilation that this causes is the
-// one that the build needs. Only glue so damaged that it hides the package is masked, in a second attempt.
+// list asks the go command for the packages under cfg.Dir and what they import. It compiles nothing.
+// Glue so damaged that the go command stumbles on it is masked, in a second attempt.
 func list(ctx context.Context, cfg Config, glue []string) ([]*packages.Package, error) {
 	roots, err := runList(ctx, cfg)
 	if len(glue) == 0 || (err == nil && len(listErrors(roots)) == 0) {
@@ -49,12 +46,29 @@ func list(ctx context.Context, cfg Config, glue []string) ([]*packages.Package, 
 }
 
 func runList(ctx context.Context, cfg Config) ([]*packages.Package, error) {
-	// Types are not requested: go/packages would check function bodies, and take the old glue for the user's code.
+	// Types are not requested: go/packages would compile the user's packages, old glue and all.
+	return loadPackages(ctx, cfg, packages.NeedFiles|packages.NeedModule|packages.NeedForTest, "./...")
+}
+
+// compile returns packages with their export data, by path. It comes from the cache that the build uses.
+func compile(ctx context.Context, cfg Config, paths []string) (map[string]*packages.Package, error) {
+	compiled := map[string]*packages.Package{}
+	if len(paths) == 0 {
+		return compiled, nil
+	}
+	cfg.Tests = false
+	roots, err := loadPackages(ctx, cfg, packages.NeedExportFile, paths...)
+	for _, p := range roots {
+		compiled[p.PkgPath] = p
+	}
+	return compiled, err
+}
+
+func loadPackages(ctx context.Context, cfg Config, mode packages.LoadMode, patterns ...string) ([]*packages.Package, error) {
 	roots, err := packages.Load(&packages.Config{
 		Context: ctx, Dir: cfg.Dir, Env: cfg.Env, BuildFlags: cfg.BuildFlags, Tests: cfg.Tests,
-		Mode: packages.NeedName | packages.NeedFiles | packages.NeedImports | packages.NeedDeps |
-			packages.NeedExportFile | packages.NeedModule | packages.NeedForTest,
-	}, "./...")
+		Mode: mode | packages.NeedName | packages.NeedImports | packages.NeedDeps,
+	}, patterns...)
 	if ctx.Err() != nil {
 		return nil, fmt.Errorf("list the Go packages: %w", ctx.Err())
 	}
@@ -64,17 +78,9 @@ func runList(ctx context.Context, cfg Config) ([]*packages.Package, error) {
 	return roots, nil
 }
 
-// listErrors returns the go command's complaints, except the compiler's: those may be about old glue or a
-// function body, and the build reports the ones that remain.
 func listErrors(roots []*packages.Package) []packages.Error {
 	var errs []packages.Error
-	packages.Visit(roots, nil, func(p *packages.Package) {
-		for _, e := range p.Errors {
-			if !strings.HasPrefix(e.Msg, "# ") {
-				errs = append(errs, e)
-			}
-		}
-	})
+	packages.Visit(roots, nil, func(p *packages.Package) { errs = append(errs, p.Errors...) })
 	return errs
 }
 

@@ -2,6 +2,7 @@ package gluegen
 
 import (
 	"bufio"
+	"context"
 	"errors"
 	"fmt"
 	"go/ast"
@@ -9,6 +10,7 @@ import (
 	"go/scanner"
 	"go/token"
 	"go/types"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
@@ -46,24 +48,38 @@ func isBinding(path string) bool {
 }
 
 // load type-checks the declarations of every package that may have classes, dependencies first.
-func (g *generator) load(roots []*packages.Package) {
+func (g *generator) load(ctx context.Context, roots []*packages.Package) (err error) {
 	for _, e := range listErrors(roots) {
 		g.diagnostics = append(g.diagnostics, Diagnostic{Pos: g.parsePosition(e.Pos), Message: e.Msg})
 	}
 	if len(g.diagnostics) > 0 {
-		return
+		return nil
 	}
-	usesEngine := map[*packages.Package]bool{}
-	packages.Visit(roots, nil, func(p *packages.Package) {
-		usesEngine[p] = p.PkgPath == api.GodotPackage || slices.Contains(roots, p) && !isBinding(p.PkgPath)
+	var candidates []*packages.Package
+	usesEngine, needed := map[*packages.Package]bool{}, map[string]bool{}
+	for p := range packages.Postorder(roots) {
+		usesEngine[p] = p.PkgPath == api.GodotPackage || (slices.Contains(roots, p) && !isBinding(p.PkgPath))
 		for _, dep := range p.Imports {
 			usesEngine[p] = usesEngine[p] || usesEngine[dep]
 		}
 		isTestMain := p.Name == "main" && strings.HasSuffix(p.ID, ".test") && g.cfg.Tests
-		if usesEngine[p] && !isBinding(p.PkgPath) && !isTestMain {
-			g.check(p)
+		if !usesEngine[p] || isBinding(p.PkgPath) || isTestMain {
+			continue
 		}
-	})
+		candidates = append(candidates, p)
+		for _, dep := range p.Imports {
+			if !usesEngine[dep] || isBinding(dep.PkgPath) {
+				needed[dep.PkgPath] = true
+			}
+		}
+	}
+	if g.compiled, err = compile(ctx, g.cfg, slices.Sorted(maps.Keys(needed))); err != nil {
+		return err
+	}
+	for _, p := range candidates {
+		g.check(p)
+	}
+	return nil
 }
 
 func (g *generator) check(p *packages.Package) {
@@ -118,10 +134,12 @@ func (g *generator) importPackage(p *packages.Package) (*types.Package, error) {
 		return g.sourceOf[p].types, nil
 	case g.imported[p.PkgPath] != nil && g.imported[p.PkgPath].Complete():
 		return g.imported[p.PkgPath], nil
-	case p.ExportFile == "":
-		return nil, whyNotCompiled(p)
+	case g.compiled[p.PkgPath] == nil:
+		return nil, errors.New("it has no Go files but generated ones")
+	case g.compiled[p.PkgPath].ExportFile == "":
+		return nil, whyNotCompiled(g.compiled[p.PkgPath])
 	}
-	file, err := os.Open(p.ExportFile)
+	file, err := os.Open(g.compiled[p.PkgPath].ExportFile)
 	if err != nil {
 		return nil, fmt.Errorf("open its export data: %w", err)
 	}

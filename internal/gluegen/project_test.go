@@ -4,6 +4,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -31,7 +32,7 @@ func newProject(t *testing.T, files map[string]string, modules ...string) *proje
 	require.NoError(t, err)
 	p := &project{T: t, dir: filepath.Join(t.TempDir(), "mön jeu")}
 	p.write("go.mod", "module example.com/game\n\ngo 1.26.0\n")
-	p.write("go.work", "go 1.26.0\n\nuse (\n.\n`"+repo+"`\n"+strings.Join(modules, "\n")+"\n)\n")
+	p.write("go.work", "go 1.26.0\n\nuse (\n.\n"+strconv.Quote(repo)+"\n"+strings.Join(modules, "\n")+"\n)\n")
 	for name, content := range files {
 		p.write(name, content)
 	}
