@@ -6,16 +6,18 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-// Class describes the Go class T, a struct whose first field is its embedded parent.
+// Class describes a Go class. P points to a struct whose first field is its embedded parent. (With the struct itself
+// as the parameter, the compiler would generate all its inherited methods a second time.)
 //
 // Class and its parts are written by generated glue, always with keyed fields. Later releases may add fields,
 // whose zero values keep today's behaviour. After [Register], a description must not be changed.
-type Class[T any] struct {
+type Class[P any] struct {
 	// Format is the version of the glue. This release writes and reads format 1.
 	Format int
 	Name   string // in the engine
 	Doc    string
-	Icon   string // a resource path
+	Icon   string   // a resource path
+	New    func() P // returns a new zero struct
 
 	Tool      bool // its code runs in the editor too
 	Abstract  bool // only Go classes can extend it, and nothing can create it
@@ -25,38 +27,38 @@ type Class[T any] struct {
 	Singleton bool // one instance is registered under the class's name
 	Batch     bool // it asks for one crossing a frame for the process callbacks of all its instances
 
-	Hooks      Hooks[T]
-	Overrides  []Method[T] // of the engine's virtuals
-	Methods    []Method[T]
-	Properties []Property[T]
-	Children   []Child[T]
-	Signals    []Signal[T]
-	Virtuals   []VirtualMethod[T]
+	Hooks      Hooks[P]
+	Overrides  []Method[P] // of the engine's virtuals
+	Methods    []Method[P]
+	Properties []Property[P]
+	Children   []Child[P]
+	Signals    []Signal[P]
+	Virtuals   []VirtualMethod[P]
 	Enums      []Enum
 	Constants  []Constant
 }
 
 // Hooks holds those of these methods that a class declares itself. Unlike an engine virtual, a hook is called for
 // every class in an object's ancestry that has it.
-type Hooks[T any] struct {
+type Hooks[P any] struct {
 	// OnInit runs when the object is created, parents first. What it stores in properties are their defaults.
-	OnInit func(*T)
+	OnInit func(P)
 	// OnPredelete runs before the object is freed, children first.
-	OnPredelete func(*T)
+	OnPredelete func(P)
 	// OnNotification receives every notification: parents first, or children first when the engine reverses it.
-	OnNotification func(self *T, what int64)
+	OnNotification func(self P, what int64)
 	// OnToString gives the object's text in scripts. Only the most derived one runs.
-	OnToString func(*T) string
+	OnToString func(P) string
 	// OnGet reads a dynamic property and reports whether there is one of that name. Children are asked first.
-	OnGet func(self *T, name string) (any, bool)
+	OnGet func(self P, name string) (any, bool)
 	// OnSet writes a dynamic property and reports whether there is one of that name. Children are asked first.
-	OnSet func(self *T, name string, value variant.Variant) bool
+	OnSet func(self P, name string, value variant.Variant) bool
 	// OnGetPropertyList lists the dynamic properties.
-	OnGetPropertyList func(*T) []PropertyInfo
+	OnGetPropertyList func(P) []PropertyInfo
 	// OnValidateProperty may change how any property is shown or stored. Parents run first.
-	OnValidateProperty func(self *T, property *PropertyInfo)
+	OnValidateProperty func(self P, property *PropertyInfo)
 	// OnPropertyGetRevert gives the value that the inspector reverts to, if there is one. Children are asked first.
-	OnPropertyGetRevert func(self *T, name string) (any, bool)
+	OnPropertyGetRevert func(self P, name string) (any, bool)
 }
 
 // Param describes a parameter, a result or the value of a property. The zero Param means that there is none.
@@ -70,7 +72,7 @@ type Param struct {
 }
 
 // Method describes a method that the engine calls.
-type Method[T any] struct {
+type Method[P any] struct {
 	Name     string
 	Doc      string
 	Hash     uint32 // of an override: the engine's hash of the virtual's signature
@@ -81,7 +83,7 @@ type Method[T any] struct {
 	Result   Param
 	RPC      *RPC
 	// Call reads the arguments with [Arg] and [Rest], calls the Go method, and passes its result to [Return].
-	Call func(*T, Call)
+	Call func(P, Call)
 }
 
 // RPC says how other peers may call a method.
@@ -93,7 +95,7 @@ type RPC struct {
 }
 
 // Property describes a property or, if Usage says so, a heading in the inspector.
-type Property[T any] struct {
+type Property[P any] struct {
 	Name       string
 	Doc        string
 	Value      Param
@@ -102,32 +104,32 @@ type Property[T any] struct {
 	Usage      int64  // godot.PropertyUsageFlags
 	Button     string // the method that a tool button calls; such a property has no Value, Get or Set
 	// Get and Set are as Method.Call. Set is nil for a read-only property.
-	Get, Set func(*T, Call)
+	Get, Set func(P, Call)
 }
 
 // Child describes a field that is set to a node just before the object is ready.
-type Child[T any] struct {
+type Child[P any] struct {
 	Name     string // of the Go field
 	Path     string
 	Optional bool
-	Field    func(*T) any // returns the field's address
+	Field    func(P) any // returns the field's address
 }
 
 // Signal describes a field whose type is one of godot.Signal0 to godot.Signal5.
-type Signal[T any] struct {
+type Signal[P any] struct {
 	Name   string
 	Doc    string
 	Params []Param
-	Field  func(*T) any // returns the field's address
+	Field  func(P) any // returns the field's address
 }
 
 // VirtualMethod describes a [Virtual] field.
-type VirtualMethod[T any] struct {
+type VirtualMethod[P any] struct {
 	Name   string
 	Doc    string
 	Params []Param
 	Result Param
-	Field  func(*T) any // returns the field's address
+	Field  func(P) any // returns the field's address
 	// Stub returns a function of the field's type that passes its arguments to [Invoke].
 	Stub func(Script) any
 }

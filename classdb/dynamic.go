@@ -43,15 +43,15 @@ func setDynamic(handle uint64, name unsafe.Pointer, raw *abi.Variant) (handled b
 type lookup = func(*instance, string) (any, bool)
 
 func getDynamic(handle uint64, name unsafe.Pointer, ret *abi.Variant) bool {
-	return ask(handle, name, ret, "OnGet", func(h *Hooks[instance]) lookup { return h.OnGet })
+	return ask(handle, name, ret, "OnGet", func(h *Hooks[*instance]) lookup { return h.OnGet })
 }
 
 func getRevert(handle uint64, name unsafe.Pointer, ret *abi.Variant) bool {
-	return ask(handle, name, ret, "OnPropertyGetRevert", func(h *Hooks[instance]) lookup { return h.OnPropertyGetRevert })
+	return ask(handle, name, ret, "OnPropertyGetRevert", func(h *Hooks[*instance]) lookup { return h.OnPropertyGetRevert })
 }
 
 // ask finds the youngest class that has a value for the name, and stores that in ret unless ret is nil.
-func ask(handle uint64, name unsafe.Pointer, ret *abi.Variant, hook string, pick func(*Hooks[instance]) lookup) (found bool) {
+func ask(handle uint64, name unsafe.Pointer, ret *abi.Variant, hook string, pick func(*Hooks[*instance]) lookup) (found bool) {
 	with(handle, func(c *class, self *instance) {
 		for _, a := range slices.Backward(c.lineage) {
 			var value any

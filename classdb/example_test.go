@@ -15,10 +15,11 @@ func (a *Adder) Add(x, y int64) int64 { return x + y }
 
 // This is what `gdbridge build` writes, in an init function, for a //gd:class Adder with a //gd:method Add.
 func ExampleRegister() {
-	classdb.Register(classdb.Class[Adder]{
+	classdb.Register(classdb.Class[*Adder]{
 		Format: 1,
 		Name:   "Adder",
-		Methods: []classdb.Method[Adder]{{
+		New:    func() *Adder { return new(Adder) },
+		Methods: []classdb.Method[*Adder]{{
 			Name:   "add",
 			Params: []classdb.Param{{Name: "x", Type: reflect.TypeFor[int64]()}, {Name: "y", Type: reflect.TypeFor[int64]()}},
 			Result: classdb.Param{Type: reflect.TypeFor[int64]()},

@@ -19,7 +19,7 @@ type fields struct {
 	signals  []*signalField
 	virtuals []*virtualField
 	children []childField
-	remotes  []*Method[instance]
+	remotes  []*Method[*instance]
 }
 
 type signalField struct {
@@ -29,7 +29,7 @@ type signalField struct {
 }
 
 type childField struct {
-	*Child[instance]
+	*Child[*instance]
 
 	offset uintptr
 	label  string
@@ -40,7 +40,7 @@ func (c *class) prepareFields() error {
 	if p := c.parent; p != nil {
 		c.fields = fields{slices.Clip(p.signals), slices.Clip(p.virtuals), slices.Clip(p.children), slices.Clip(p.remotes)}
 	}
-	sample := c.allocate()
+	sample := c.New()
 	locate := func(field func(*instance) any) (uintptr, reflect.Type) {
 		address := reflect.ValueOf(field(sample))
 		return address.Pointer() - uintptr(unsafe.Pointer(sample)), address.Type().Elem()

@@ -14,7 +14,7 @@ import (
 
 // method is a description that the engine can call.
 type method struct {
-	*Method[instance]
+	*Method[*instance]
 
 	target *dispatch.Method
 	id     uintptr
@@ -65,7 +65,7 @@ func (c *class) prepareMethods() error {
 }
 
 // prepareAccessors names them as GDScript does, so that they cannot clash with any method.
-func (c *class) prepareAccessors(p *Property[instance], a *accessors) (err error) {
+func (c *class) prepareAccessors(p *Property[*instance], a *accessors) (err error) {
 	if p.Button != "" {
 		p.Value.Type = reflect.TypeFor[variant.Callable]()
 		p.Get = func(self *instance, call Call) {
@@ -75,12 +75,12 @@ func (c *class) prepareAccessors(p *Property[instance], a *accessors) (err error
 		}
 	}
 	if p.Get != nil {
-		a.get, err = c.prepare(&Method[instance]{Name: "@" + p.Name + "_getter", Result: p.Value, Call: p.Get}, p.Name, false)
+		a.get, err = c.prepare(&Method[*instance]{Name: "@" + p.Name + "_getter", Result: p.Value, Call: p.Get}, p.Name, false)
 	}
 	if p.Set != nil && err == nil {
 		value := p.Value
 		value.Name = "value"
-		a.set, err = c.prepare(&Method[instance]{Name: "@" + p.Name + "_setter", Params: []Param{value}, Call: p.Set}, p.Name, false)
+		a.set, err = c.prepare(&Method[*instance]{Name: "@" + p.Name + "_setter", Params: []Param{value}, Call: p.Set}, p.Name, false)
 	}
 	return err
 }
@@ -93,7 +93,7 @@ func methodCallable(self *instance, name string) (variant.Callable, error) {
 	return variant.As[variant.Callable](v)
 }
 
-func (c *class) prepare(d *Method[instance], label string, virtual bool) (method, error) {
+func (c *class) prepare(d *Method[*instance], label string, virtual bool) (method, error) {
 	codecFor := codec.For
 	if virtual {
 		codecFor = codec.ForVirtual
@@ -116,7 +116,7 @@ func (c *class) prepare(d *Method[instance], label string, virtual bool) (method
 }
 
 // replaced returns the ancestor's method whose place d takes, or nil.
-func (c *class) replaced(d *Method[instance]) *dispatch.Method {
+func (c *class) replaced(d *Method[*instance]) *dispatch.Method {
 	sameType := func(a, b Param) bool { return a.Type == b.Type }
 	for p := c.parent; p != nil && d.Replaces; p = p.parent {
 		for _, m := range p.methods {

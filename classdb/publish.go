@@ -49,7 +49,7 @@ func (c *class) publish() {
 
 // features chooses the callbacks. The engine calls only those of an object's own class, so they cover its ancestors.
 func (c *class) features() abi.Features {
-	type hooks = Hooks[instance]
+	type hooks = Hooks[*instance]
 	lists := func(h *hooks) bool { return h.OnGetPropertyList != nil }
 	var features abi.Features
 	for feature, wanted := range map[abi.Features]bool{
@@ -104,7 +104,7 @@ func (p *publisher) method(m method) {
 	shim.C.RegisterMethod(p.class.object.EngineName(), info)
 }
 
-func (p *publisher) property(d *Property[instance], a accessors) {
+func (p *publisher) property(d *Property[*instance], a accessors) {
 	usage := godot.PropertyUsageFlags(d.Usage)
 	if usage&(godot.PropertyUsageGroup|godot.PropertyUsageSubgroup) != 0 {
 		f := abi.FnClassdbRegisterExtensionClassPropertyGroup
@@ -129,7 +129,7 @@ func (p *publisher) property(d *Property[instance], a accessors) {
 	p.add(abi.FnClassdbRegisterExtensionClassProperty, uintptr(unsafe.Pointer(keep(p, p.info(info)))), p.name(names[0]), p.name(names[1]))
 }
 
-func (p *publisher) virtual(v *VirtualMethod[instance]) {
+func (p *publisher) virtual(v *VirtualMethod[*instance]) {
 	info := keep(p, abi.ClassVirtualMethodInfo{
 		Name: p.text(abi.TypeStringName, v.Name), MethodFlags: abi.MethodFlagsDefault | abi.MethodFlagVirtual,
 		ReturnValue:   p.info(v.Result.info(godot.PropertyUsageDefault)),

@@ -15,19 +15,18 @@ import (
 // format is the newest Class.Format. Every older one stays readable.
 const format = 1
 
-// instance stands for any class. A Class[T] uses T only behind pointers, so all have the layout of Class[instance].
+// instance stands for any class. A Class[P] has P only in function types, so all have the layout of Class[*instance].
 type instance = objects.Wrapped
 
 // class is the registry's record of a Go class.
 type class struct {
-	*Class[instance]
+	*Class[*instance]
 
-	id       uintptr
-	goType   reflect.Type
-	allocate func() *instance
-	object   *objects.Class
-	parent   *class   // nil if the parent is an engine class
-	lineage  []*class // the Go ancestors, eldest first, and then this class
+	id      uintptr
+	goType  reflect.Type
+	object  *objects.Class
+	parent  *class   // nil if the parent is an engine class
+	lineage []*class // the Go ancestors, eldest first, and then this class
 
 	methods   []method
 	accessors []accessors // in step with Properties
@@ -49,21 +48,23 @@ var (
 // for concurrent use. The engine learns of the class when it reaches the scene level, or the editor level.
 //
 // A class that cannot be registered is left out, with an error in the engine's log.
-func Register[T any](description Class[T]) {
-	register(&class{
-		Class:    (*Class[instance])(unsafe.Pointer(&description)),
-		goType:   reflect.TypeFor[T](),
-		allocate: func() *instance { return (*instance)(unsafe.Pointer(new(T))) },
-	})
+func Register[P any](description Class[P]) {
+	register((*Class[*instance])(unsafe.Pointer(&description)), reflect.TypeFor[P]())
 }
 
-func register(c *class) {
+func register(description *Class[*instance], pointer reflect.Type) {
+	c := &class{Class: description, goType: pointer}
+	if pointer.Kind() == reflect.Pointer {
+		c.goType = pointer.Elem()
+	}
 	switch {
 	case gdextension.Loaded():
 		fault.Error(c.refusal(errors.New("the engine is already running: call classdb.Register from an init function")).Error())
 	case c.Format < 1 || c.Format > format:
 		refusals = append(refusals, c.refusal(fmt.Errorf(
 			"its glue has format %d and this gdbridge reads up to %d: update the gdbridge module, or run its own `gdbridge build`", c.Format, format)))
+	case c.goType == pointer || c.New == nil:
+		refusals = append(refusals, c.refusal(errors.New("its description needs a pointer type and New: run `gdbridge build`")))
 	case !objects.IsClassType(c.goType) || c.goType == reflect.TypeFor[instance]() || !c.goType.Field(0).Anonymous:
 		refusals = append(refusals, c.refusal(errors.New("it has no parent: embed a class as its first field")))
 	default:
@@ -110,8 +111,8 @@ func (c *class) define(parent *objects.Class) error {
 	}
 	var err error
 	c.object, err = objects.DefineGoClass(c.Name, parent, &objects.GoClass{
-		Type: c.goType, Allocate: c.allocate, Init: c.initialize, Abstract: c.Abstract, Data: c,
-		HasDestructor: c.inherits(func(h *Hooks[instance]) bool { return h.OnPredelete != nil || h.OnNotification != nil }),
+		Type: c.goType, Allocate: c.New, Init: c.initialize, Abstract: c.Abstract, Data: c,
+		HasDestructor: c.inherits(func(h *Hooks[*instance]) bool { return h.OnPredelete != nil || h.OnNotification != nil }),
 	})
 	if err != nil {
 		return err
@@ -123,6 +124,6 @@ func (c *class) define(parent *objects.Class) error {
 }
 
 // inherits reports whether the hooks of c or of an ancestor satisfy has. c may be nil.
-func (c *class) inherits(has func(*Hooks[instance]) bool) bool {
+func (c *class) inherits(has func(*Hooks[*instance]) bool) bool {
 	return c != nil && slices.ContainsFunc(c.lineage, func(c *class) bool { return has(&c.Hooks) })
 }

@@ -13,20 +13,21 @@ const glueFormat = 1
 
 func (w *writer) class(c *class) {
 	name := c.object.Name()
-	w.line("%s.Register(%[1]s.Class[%s]{\nFormat: %d,", w.db, name, glueFormat)
+	w.line("%s.Register(%[1]s.Class[*%s]{\nFormat: %d,", w.db, name, glueFormat)
 	w.member(c.member)
 	w.text("Icon", c.icon)
+	w.line("New: func() *%s { return new(%[1]s) },", name)
 	for _, flag := range classFlags {
 		w.flag(api.Pascal(flag), c.flags[flag])
 	}
 	if len(c.hooks) > 0 {
-		w.line("Hooks: %s.Hooks[%s]{", w.db, name)
+		w.line("Hooks: %s.Hooks[*%s]{", w.db, name)
 		for _, hook := range c.hooks {
 			w.line("%s: (*%s).%[1]s,", hook, name)
 		}
 		w.line("},")
 	}
-	of := "[" + name + "]"
+	of := "[*" + name + "]"
 	each(w, "Overrides", "Method"+of, c.overrides, func(m *method) { w.method(c, m) })
 	each(w, "Methods", "Method"+of, c.methods, func(m *method) { w.method(c, m) })
 	each(w, "Properties", "Property"+of, c.properties, func(p *property) { w.property(c, p) })

@@ -12,15 +12,16 @@ import (
 )
 
 func init() {
-	classdb.Register(classdb.Class[Boss]{
+	classdb.Register(classdb.Class[*Boss]{
 		Format: 1,
 		Name:   "Boss",
-		Hooks: classdb.Hooks[Boss]{
+		New:    func() *Boss { return new(Boss) },
+		Hooks: classdb.Hooks[*Boss]{
 			OnInit:         (*Boss).OnInit,
 			OnPredelete:    (*Boss).OnPredelete,
 			OnNotification: (*Boss).OnNotification,
 		},
-		Overrides: []classdb.Method[Boss]{{
+		Overrides: []classdb.Method[*Boss]{{
 			Name: "_ready",
 			Hash: 3218959716,
 			Call: func(self *Boss, call classdb.Call) { self.OnReady() },
@@ -32,7 +33,7 @@ func init() {
 			},
 			Call: func(self *Boss, call classdb.Call) { self.OnProcess(classdb.Arg[float64](call, 0)) },
 		}},
-		Methods: []classdb.Method[Boss]{{
+		Methods: []classdb.Method[*Boss]{{
 			Name:     "speak",
 			Replaces: true,
 			Params: []classdb.Param{
@@ -41,7 +42,7 @@ func init() {
 			Result: classdb.Param{Type: reflect.TypeFor[string]()},
 			Call:   func(self *Boss, call classdb.Call) { classdb.Return(call, self.Speak(classdb.Arg[string](call, 0))) },
 		}},
-		Virtuals: []classdb.VirtualMethod[Boss]{{
+		Virtuals: []classdb.VirtualMethod[*Boss]{{
 			Name: "_taunt",
 			Params: []classdb.Param{
 				{Name: "who", Type: reflect.TypeFor[string]()},
@@ -60,49 +61,55 @@ func init() {
 			},
 		}},
 	})
-	classdb.Register(classdb.Class[Vehicle]{
+	classdb.Register(classdb.Class[*Vehicle]{
 		Format:   1,
 		Name:     "Vehicle",
+		New:      func() *Vehicle { return new(Vehicle) },
 		Abstract: true,
-		Properties: []classdb.Property[Vehicle]{{
+		Properties: []classdb.Property[*Vehicle]{{
 			Name:  "wheels",
 			Value: classdb.Param{Type: reflect.TypeFor[int]()},
 			Get:   func(self *Vehicle, call classdb.Call) { classdb.Return(call, self.Wheels) },
 			Set:   func(self *Vehicle, call classdb.Call) { self.Wheels = classdb.Arg[int](call, 0) },
 		}},
 	})
-	classdb.Register(classdb.Class[bike]{
+	classdb.Register(classdb.Class[*bike]{
 		Format: 1,
 		Name:   "Bicycle",
-		Hooks: classdb.Hooks[bike]{
+		New:    func() *bike { return new(bike) },
+		Hooks: classdb.Hooks[*bike]{
 			OnInit: (*bike).OnInit,
 		},
 	})
-	classdb.Register(classdb.Class[Template]{
+	classdb.Register(classdb.Class[*Template]{
 		Format:  1,
 		Name:    "Template",
+		New:     func() *Template { return new(Template) },
 		Virtual: true,
 	})
-	classdb.Register(classdb.Class[Helper]{
+	classdb.Register(classdb.Class[*Helper]{
 		Format:   1,
 		Name:     "Helper",
+		New:      func() *Helper { return new(Helper) },
 		Internal: true,
 	})
-	classdb.Register(classdb.Class[Scoreboard]{
+	classdb.Register(classdb.Class[*Scoreboard]{
 		Format:    1,
 		Name:      "Scoreboard",
+		New:       func() *Scoreboard { return new(Scoreboard) },
 		Singleton: true,
-		Properties: []classdb.Property[Scoreboard]{{
+		Properties: []classdb.Property[*Scoreboard]{{
 			Name:  "score",
 			Value: classdb.Param{Type: reflect.TypeFor[int]()},
 			Get:   func(self *Scoreboard, call classdb.Call) { classdb.Return(call, self.Score) },
 			Set:   func(self *Scoreboard, call classdb.Call) { self.Score = classdb.Arg[int](call, 0) },
 		}},
 	})
-	classdb.Register(classdb.Class[Calculator]{
+	classdb.Register(classdb.Class[*Calculator]{
 		Format: 1,
 		Name:   "Calculator",
-		Methods: []classdb.Method[Calculator]{{
+		New:    func() *Calculator { return new(Calculator) },
+		Methods: []classdb.Method[*Calculator]{{
 			Name: "add",
 			Params: []classdb.Param{
 				{Name: "a", Type: reflect.TypeFor[int64]()},
@@ -224,7 +231,7 @@ func init() {
 				classdb.Return(call, newCalculator(classdb.Arg[int](call, 0)))
 			},
 		}},
-		Properties: []classdb.Property[Calculator]{{
+		Properties: []classdb.Property[*Calculator]{{
 			Name:  "calls",
 			Value: classdb.Param{Type: reflect.TypeFor[int]()},
 			Get:   func(self *Calculator, call classdb.Call) { classdb.Return(call, self.Calls) },
@@ -269,14 +276,15 @@ func init() {
 			Value: -9223372036854775808,
 		}},
 	})
-	classdb.Register(classdb.Class[Widget]{
+	classdb.Register(classdb.Class[*Widget]{
 		Format: 1,
 		Name:   "Widget",
-		Hooks: classdb.Hooks[Widget]{
+		New:    func() *Widget { return new(Widget) },
+		Hooks: classdb.Hooks[*Widget]{
 			OnInit:         (*Widget).OnInit,
 			OnNotification: (*Widget).OnNotification,
 		},
-		Overrides: []classdb.Method[Widget]{{
+		Overrides: []classdb.Method[*Widget]{{
 			Name:   "_get_minimum_size",
 			Hash:   3341600327,
 			Result: classdb.Param{Type: reflect.TypeFor[variant.Vector2]()},
@@ -300,20 +308,22 @@ func init() {
 			Call: func(self *Widget, call classdb.Call) { self.OnInput(classdb.Arg[*godot.InputEvent](call, 0)) },
 		}},
 	})
-	classdb.Register(classdb.Class[Hum]{
+	classdb.Register(classdb.Class[*Hum]{
 		Format: 1,
 		Name:   "Hum",
-		Overrides: []classdb.Method[Hum]{{
+		New:    func() *Hum { return new(Hum) },
+		Overrides: []classdb.Method[*Hum]{{
 			Name:   "_instantiate_playback",
 			Hash:   3093715447,
 			Result: classdb.Param{Type: reflect.TypeFor[*godot.AudioStreamPlayback]()},
 			Call:   func(self *Hum, call classdb.Call) { classdb.Return(call, self.OnInstantiatePlayback()) },
 		}},
 	})
-	classdb.Register(classdb.Class[HumPlayback]{
+	classdb.Register(classdb.Class[*HumPlayback]{
 		Format: 1,
 		Name:   "HumPlayback",
-		Overrides: []classdb.Method[HumPlayback]{{
+		New:    func() *HumPlayback { return new(HumPlayback) },
+		Overrides: []classdb.Method[*HumPlayback]{{
 			Name: "_mix",
 			Hash: 925936155,
 			Params: []classdb.Param{
@@ -327,10 +337,11 @@ func init() {
 			},
 		}},
 	})
-	classdb.Register(classdb.Class[Pipe]{
+	classdb.Register(classdb.Class[*Pipe]{
 		Format: 1,
 		Name:   "Pipe",
-		Overrides: []classdb.Method[Pipe]{{
+		New:    func() *Pipe { return new(Pipe) },
+		Overrides: []classdb.Method[*Pipe]{{
 			Name: "_put_packet",
 			Hash: 3099858825,
 			Params: []classdb.Param{
@@ -343,10 +354,11 @@ func init() {
 			},
 		}},
 	})
-	classdb.Register(classdb.Class[Bomb]{
+	classdb.Register(classdb.Class[*Bomb]{
 		Format: 1,
 		Name:   "Bomb",
-		Hooks: classdb.Hooks[Bomb]{
+		New:    func() *Bomb { return new(Bomb) },
+		Hooks: classdb.Hooks[*Bomb]{
 			OnInit:              (*Bomb).OnInit,
 			OnPredelete:         (*Bomb).OnPredelete,
 			OnNotification:      (*Bomb).OnNotification,
@@ -357,7 +369,7 @@ func init() {
 			OnValidateProperty:  (*Bomb).OnValidateProperty,
 			OnPropertyGetRevert: (*Bomb).OnPropertyGetRevert,
 		},
-		Overrides: []classdb.Method[Bomb]{{
+		Overrides: []classdb.Method[*Bomb]{{
 			Name: "_process",
 			Hash: 373806689,
 			Params: []classdb.Param{
@@ -370,7 +382,7 @@ func init() {
 			Result: classdb.Param{Type: reflect.TypeFor[variant.Vector2]()},
 			Call:   func(self *Bomb, call classdb.Call) { classdb.Return(call, self.OnGetMinimumSize()) },
 		}},
-		Methods: []classdb.Method[Bomb]{{
+		Methods: []classdb.Method[*Bomb]{{
 			Name:   "numbers",
 			Result: classdb.Param{Type: reflect.TypeFor[[]int]()},
 			Call:   func(self *Bomb, call classdb.Call) { classdb.Return(call, self.Numbers()) },
@@ -384,21 +396,22 @@ func init() {
 			Result: classdb.Param{Type: reflect.TypeFor[string]()},
 			Call:   func(self *Bomb, call classdb.Call) { classdb.Return(call, Spark()) },
 		}},
-		Properties: []classdb.Property[Bomb]{{
+		Properties: []classdb.Property[*Bomb]{{
 			Name:  "charge",
 			Value: classdb.Param{Type: reflect.TypeFor[int]()},
 			Get:   func(self *Bomb, call classdb.Call) { classdb.Return(call, self.getCharge()) },
 			Set:   func(self *Bomb, call classdb.Call) { self.setCharge(classdb.Arg[int](call, 0)) },
 		}},
 	})
-	classdb.Register(classdb.Class[Player]{
+	classdb.Register(classdb.Class[*Player]{
 		Format: 1,
 		Name:   "Player",
 		Doc:    "Player is the class of the manual's first page.",
-		Hooks: classdb.Hooks[Player]{
+		New:    func() *Player { return new(Player) },
+		Hooks: classdb.Hooks[*Player]{
 			OnInit: (*Player).OnInit,
 		},
-		Overrides: []classdb.Method[Player]{{
+		Overrides: []classdb.Method[*Player]{{
 			Name: "_physics_process",
 			Hash: 373806689,
 			Params: []classdb.Param{
@@ -406,14 +419,14 @@ func init() {
 			},
 			Call: func(self *Player, call classdb.Call) { self.OnPhysicsProcess(classdb.Arg[float64](call, 0)) },
 		}},
-		Methods: []classdb.Method[Player]{{
+		Methods: []classdb.Method[*Player]{{
 			Name: "take_damage",
 			Params: []classdb.Param{
 				{Name: "amount", Type: reflect.TypeFor[int64]()},
 			},
 			Call: func(self *Player, call classdb.Call) { self.TakeDamage(classdb.Arg[int64](call, 0)) },
 		}},
-		Properties: []classdb.Property[Player]{{
+		Properties: []classdb.Property[*Player]{{
 			Name:       "speed",
 			Value:      classdb.Param{Type: reflect.TypeFor[float64]()},
 			Hint:       1,
@@ -422,12 +435,12 @@ func init() {
 			Get:        func(self *Player, call classdb.Call) { classdb.Return(call, self.Speed) },
 			Set:        func(self *Player, call classdb.Call) { self.Speed = classdb.Arg[float64](call, 0) },
 		}},
-		Children: []classdb.Child[Player]{{
+		Children: []classdb.Child[*Player]{{
 			Name:  "Sprite",
 			Path:  "Sprite",
 			Field: func(self *Player) any { return &self.Sprite },
 		}},
-		Signals: []classdb.Signal[Player]{{
+		Signals: []classdb.Signal[*Player]{{
 			Name: "hurt",
 			Params: []classdb.Param{
 				{Name: "amount", Type: reflect.TypeFor[int64]()},
@@ -435,10 +448,11 @@ func init() {
 			Field: func(self *Player) any { return &self.Hurt },
 		}},
 	})
-	classdb.Register(classdb.Class[Gauge]{
+	classdb.Register(classdb.Class[*Gauge]{
 		Format: 1,
 		Name:   "Gauge",
-		Hooks: classdb.Hooks[Gauge]{
+		New:    func() *Gauge { return new(Gauge) },
+		Hooks: classdb.Hooks[*Gauge]{
 			OnInit:              (*Gauge).OnInit,
 			OnGet:               (*Gauge).OnGet,
 			OnSet:               (*Gauge).OnSet,
@@ -446,7 +460,7 @@ func init() {
 			OnPropertyGetRevert: (*Gauge).OnPropertyGetRevert,
 			OnValidateProperty:  (*Gauge).OnValidateProperty,
 		},
-		Properties: []classdb.Property[Gauge]{{
+		Properties: []classdb.Property[*Gauge]{{
 			Name:  "level",
 			Value: classdb.Param{Type: reflect.TypeFor[int]()},
 			Usage: 6,
@@ -467,20 +481,22 @@ func init() {
 			Get:   func(self *Gauge, call classdb.Call) { classdb.Return(call, self.isFull()) },
 		}},
 	})
-	classdb.Register(classdb.Class[Dial]{
+	classdb.Register(classdb.Class[*Dial]{
 		Format: 1,
 		Name:   "Dial",
-		Hooks: classdb.Hooks[Dial]{
+		New:    func() *Dial { return new(Dial) },
+		Hooks: classdb.Hooks[*Dial]{
 			OnGet:              (*Dial).OnGet,
 			OnGetPropertyList:  (*Dial).OnGetPropertyList,
 			OnValidateProperty: (*Dial).OnValidateProperty,
 		},
 	})
-	classdb.Register(classdb.Class[Shared]{
+	classdb.Register(classdb.Class[*Shared]{
 		Format: 1,
 		Name:   "RoundTripBase",
 		Doc:    "Shared has the objects that both halves of the round trips use as values.",
-		Properties: []classdb.Property[Shared]{{
+		New:    func() *Shared { return new(Shared) },
+		Properties: []classdb.Property[*Shared]{{
 			Name:  "node",
 			Value: classdb.Param{Type: reflect.TypeFor[*godot.Node2D]()},
 			Get:   func(self *Shared, call classdb.Call) { classdb.Return(call, self.Node) },
@@ -497,10 +513,11 @@ func init() {
 			Set:   func(self *Shared, call classdb.Call) { self.held = classdb.Arg[ref.Ref[godot.Gradient]](call, 0) },
 		}},
 	})
-	classdb.Register(classdb.Class[RoundTrip]{
+	classdb.Register(classdb.Class[*RoundTrip]{
 		Format: 1,
 		Name:   "RoundTrip",
-		Methods: []classdb.Method[RoundTrip]{{
+		New:    func() *RoundTrip { return new(RoundTrip) },
+		Methods: []classdb.Method[*RoundTrip]{{
 			Name: "echo0",
 			Params: []classdb.Param{
 				{Name: "v", Type: reflect.TypeFor[bool]()},
@@ -1175,7 +1192,7 @@ func init() {
 				classdb.Return(call, self.Echo75(classdb.Arg[variant.PackedColorArray](call, 0)))
 			},
 		}},
-		Properties: []classdb.Property[RoundTrip]{{
+		Properties: []classdb.Property[*RoundTrip]{{
 			Name:  "value0",
 			Value: classdb.Param{Type: reflect.TypeFor[bool]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value0) },
@@ -1580,7 +1597,7 @@ func init() {
 				self.Value75 = classdb.Arg[variant.PackedColorArray](call, 0)
 			},
 		}},
-		Signals: []classdb.Signal[RoundTrip]{{
+		Signals: []classdb.Signal[*RoundTrip]{{
 			Name: "signal0",
 			Params: []classdb.Param{
 				{Name: "arg0", Type: reflect.TypeFor[bool]()},
@@ -2037,7 +2054,7 @@ func init() {
 			},
 			Field: func(self *RoundTrip) any { return &self.Signal75 },
 		}},
-		Virtuals: []classdb.VirtualMethod[RoundTrip]{{
+		Virtuals: []classdb.VirtualMethod[*RoundTrip]{{
 			Name: "_virtual0",
 			Params: []classdb.Param{
 				{Name: "arg0", Type: reflect.TypeFor[bool]()},
@@ -2839,10 +2856,11 @@ func init() {
 			},
 		}},
 	})
-	classdb.Register(classdb.Class[Radio]{
+	classdb.Register(classdb.Class[*Radio]{
 		Format: 1,
 		Name:   "Radio",
-		Methods: []classdb.Method[Radio]{{
+		New:    func() *Radio { return new(Radio) },
+		Methods: []classdb.Method[*Radio]{{
 			Name: "say",
 			Params: []classdb.Param{
 				{Name: "text", Type: reflect.TypeFor[string]()},
@@ -2861,19 +2879,21 @@ func init() {
 			Call: func(self *Radio, call classdb.Call) { self.Order(classdb.Arg[string](call, 0)) },
 		}},
 	})
-	classdb.Register(classdb.Class[Walkie]{
+	classdb.Register(classdb.Class[*Walkie]{
 		Format: 1,
 		Name:   "Walkie",
 		Doc:    "Walkie shows that remote calls are inherited.",
+		New:    func() *Walkie { return new(Walkie) },
 	})
-	classdb.Register(classdb.Class[Item]{
+	classdb.Register(classdb.Class[*Item]{
 		Format: 1,
 		Name:   "Item",
 		Doc:    "The files in fixtures were saved from Item and Chest by the first release, and every later one must open them.\nNever change those files, nor the names and types of these fields.",
-		Hooks: classdb.Hooks[Item]{
+		New:    func() *Item { return new(Item) },
+		Hooks: classdb.Hooks[*Item]{
 			OnInit: (*Item).OnInit,
 		},
-		Properties: []classdb.Property[Item]{{
+		Properties: []classdb.Property[*Item]{{
 			Name:  "title",
 			Value: classdb.Param{Type: reflect.TypeFor[string]()},
 			Usage: 6,
@@ -2950,14 +2970,15 @@ func init() {
 			Set:   func(self *Item, call classdb.Call) { self.Stack = classdb.Arg[int](call, 0) },
 		}},
 	})
-	classdb.Register(classdb.Class[Chest]{
+	classdb.Register(classdb.Class[*Chest]{
 		Format: 1,
 		Name:   "Chest",
-		Methods: []classdb.Method[Chest]{{
+		New:    func() *Chest { return new(Chest) },
+		Methods: []classdb.Method[*Chest]{{
 			Name: "creak",
 			Call: func(self *Chest, call classdb.Call) { self.Creak() },
 		}},
-		Properties: []classdb.Property[Chest]{{
+		Properties: []classdb.Property[*Chest]{{
 			Name:       "loot",
 			Value:      classdb.Param{Type: reflect.TypeFor[*Item]()},
 			Hint:       17,
@@ -2982,26 +3003,27 @@ func init() {
 			Get:        func(self *Chest, call classdb.Call) { classdb.Return(call, self.Guards) },
 			Set:        func(self *Chest, call classdb.Call) { self.Guards = classdb.Arg[[]*godot.Node2D](call, 0) },
 		}},
-		Children: []classdb.Child[Chest]{{
+		Children: []classdb.Child[*Chest]{{
 			Name:  "lid",
 			Path:  "%Lid",
 			Field: func(self *Chest) any { return &self.lid },
 		}},
-		Signals: []classdb.Signal[Chest]{{
+		Signals: []classdb.Signal[*Chest]{{
 			Name:  "opened",
 			Field: func(self *Chest) any { return &self.Opened },
 		}},
 	})
-	classdb.Register(classdb.Class[Exports]{
+	classdb.Register(classdb.Class[*Exports]{
 		Format: 1,
 		Name:   "Exports",
 		Doc:    "Exports has the same properties as twin.gd.",
+		New:    func() *Exports { return new(Exports) },
 		Tool:   true,
-		Methods: []classdb.Method[Exports]{{
+		Methods: []classdb.Method[*Exports]{{
 			Name: "rebuild",
 			Call: func(self *Exports, call classdb.Call) { self.Rebuild() },
 		}},
-		Properties: []classdb.Property[Exports]{{
+		Properties: []classdb.Property[*Exports]{{
 			Name:  "flag",
 			Value: classdb.Param{Type: reflect.TypeFor[bool]()},
 			Usage: 6,

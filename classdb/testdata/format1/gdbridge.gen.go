@@ -10,24 +10,26 @@ import (
 )
 
 func init() {
-	classdb.Register(classdb.Class[Base]{
+	classdb.Register(classdb.Class[*Base]{
 		Format:   1,
 		Name:     "Base",
 		Doc:      "Base is abstract.",
+		New:      func() *Base { return new(Base) },
 		Abstract: true,
-		Methods: []classdb.Method[Base]{{
+		Methods: []classdb.Method[*Base]{{
 			Name:   "kind",
 			Result: classdb.Param{Type: reflect.TypeFor[string]()},
 			Call:   func(self *Base, call classdb.Call) { classdb.Return(call, self.Kind()) },
 		}},
 	})
-	classdb.Register(classdb.Class[Old]{
+	classdb.Register(classdb.Class[*Old]{
 		Format: 1,
 		Name:   "Old",
 		Doc:    "Old has one of everything.",
 		Icon:   "res://icon.svg",
+		New:    func() *Old { return new(Old) },
 		Batch:  true,
-		Hooks: classdb.Hooks[Old]{
+		Hooks: classdb.Hooks[*Old]{
 			OnInit:              (*Old).OnInit,
 			OnPredelete:         (*Old).OnPredelete,
 			OnNotification:      (*Old).OnNotification,
@@ -38,12 +40,12 @@ func init() {
 			OnValidateProperty:  (*Old).OnValidateProperty,
 			OnPropertyGetRevert: (*Old).OnPropertyGetRevert,
 		},
-		Overrides: []classdb.Method[Old]{{
+		Overrides: []classdb.Method[*Old]{{
 			Name: "_ready",
 			Hash: 3218959716,
 			Call: func(self *Old, call classdb.Call) { self.OnReady() },
 		}},
-		Methods: []classdb.Method[Old]{{
+		Methods: []classdb.Method[*Old]{{
 			Name:     "kind",
 			Replaces: true,
 			Result:   classdb.Param{Type: reflect.TypeFor[string]()},
@@ -68,7 +70,7 @@ func init() {
 			Result: classdb.Param{Type: reflect.TypeFor[int]()},
 			Call:   func(self *Old, call classdb.Call) { classdb.Return(call, Version()) },
 		}},
-		Properties: []classdb.Property[Old]{{
+		Properties: []classdb.Property[*Old]{{
 			Name:  "Stats",
 			Usage: 64,
 		}, {
@@ -87,20 +89,20 @@ func init() {
 			Get:   func(self *Old, call classdb.Call) { classdb.ReturnField(call, &self.Items) },
 			Set:   func(self *Old, call classdb.Call) { self.Items = classdb.Arg[variant.Array](call, 0) },
 		}},
-		Children: []classdb.Child[Old]{{
+		Children: []classdb.Child[*Old]{{
 			Name:     "Child",
 			Path:     "Child",
 			Optional: true,
 			Field:    func(self *Old) any { return &self.Child },
 		}},
-		Signals: []classdb.Signal[Old]{{
+		Signals: []classdb.Signal[*Old]{{
 			Name: "rang",
 			Params: []classdb.Param{
 				{Name: "times", Type: reflect.TypeFor[int]()},
 			},
 			Field: func(self *Old) any { return &self.Rang },
 		}},
-		Virtuals: []classdb.VirtualMethod[Old]{{
+		Virtuals: []classdb.VirtualMethod[*Old]{{
 			Name: "_double",
 			Params: []classdb.Param{
 				{Name: "arg0", Type: reflect.TypeFor[int]()},
@@ -125,17 +127,18 @@ func init() {
 			Value: 42,
 		}},
 	})
-	classdb.Register(classdb.Class[Shelf]{
+	classdb.Register(classdb.Class[*Shelf]{
 		Format:    1,
 		Name:      "Shelf",
+		New:       func() *Shelf { return new(Shelf) },
 		Tool:      true,
 		Virtual:   true,
 		Singleton: true,
-		Methods: []classdb.Method[Shelf]{{
+		Methods: []classdb.Method[*Shelf]{{
 			Name: "dust",
 			Call: func(self *Shelf, call classdb.Call) { self.Dust() },
 		}},
-		Properties: []classdb.Property[Shelf]{{
+		Properties: []classdb.Property[*Shelf]{{
 			Name:       "dust_button",
 			Hint:       39,
 			HintString: "Dust",
@@ -143,9 +146,10 @@ func init() {
 			Button:     "dust",
 		}},
 	})
-	classdb.Register(classdb.Class[Hidden]{
+	classdb.Register(classdb.Class[*Hidden]{
 		Format:   1,
 		Name:     "Hidden",
+		New:      func() *Hidden { return new(Hidden) },
 		Internal: true,
 	})
 }

@@ -9,17 +9,18 @@ import (
 )
 
 func init() {
-	classdb.Register(classdb.Class[Actor]{
+	classdb.Register(classdb.Class[*Actor]{
 		Format: 1,
 		Name:   "Actor",
 		Doc:    "Actor records what the engine does to it.",
-		Hooks: classdb.Hooks[Actor]{
+		New:    func() *Actor { return new(Actor) },
+		Hooks: classdb.Hooks[*Actor]{
 			OnInit:         (*Actor).OnInit,
 			OnNotification: (*Actor).OnNotification,
 			OnPredelete:    (*Actor).OnPredelete,
 			OnToString:     (*Actor).OnToString,
 		},
-		Overrides: []classdb.Method[Actor]{{
+		Overrides: []classdb.Method[*Actor]{{
 			Name: "_ready",
 			Hash: 3218959716,
 			Call: func(self *Actor, call classdb.Call) { self.OnReady() },
@@ -28,7 +29,7 @@ func init() {
 			Hash: 3218959716,
 			Call: func(self *Actor, call classdb.Call) { self.OnExitTree() },
 		}},
-		Methods: []classdb.Method[Actor]{{
+		Methods: []classdb.Method[*Actor]{{
 			Name: "speak",
 			Doc:  "Speak is replaced by the child class.",
 			Params: []classdb.Param{
@@ -41,20 +42,20 @@ func init() {
 			Doc:  "Kill is inherited by the child class.",
 			Call: func(self *Actor, call classdb.Call) { self.Kill() },
 		}},
-		Properties: []classdb.Property[Actor]{{
+		Properties: []classdb.Property[*Actor]{{
 			Name:  "health",
 			Value: classdb.Param{Type: reflect.TypeFor[int]()},
 			Usage: 6,
 			Get:   func(self *Actor, call classdb.Call) { classdb.Return(call, self.Health) },
 			Set:   func(self *Actor, call classdb.Call) { self.Health = classdb.Arg[int](call, 0) },
 		}},
-		Children: []classdb.Child[Actor]{{
+		Children: []classdb.Child[*Actor]{{
 			Name:     "hat",
 			Path:     "Hat",
 			Optional: true,
 			Field:    func(self *Actor) any { return &self.hat },
 		}},
-		Signals: []classdb.Signal[Actor]{{
+		Signals: []classdb.Signal[*Actor]{{
 			Name:  "died",
 			Field: func(self *Actor) any { return &self.Died },
 		}},
