@@ -88,6 +88,35 @@ gdb_result gdb_varcall(uintptr_t method, uintptr_t self, uint64_t handle, const 
 gdb_word gdb_raw(uintptr_t function, uint32_t flags, uintptr_t a, uintptr_t b, uintptr_t c, uintptr_t d, uintptr_t e, uintptr_t f, uintptr_t g);
 uintptr_t gdb_function(int32_t index);
 
+// bridge_leaf.c
+enum { GDB_LEAF_NOT_RUN, GDB_LEAF_DONE, GDB_LEAF_INTERRUPTED };
+
+typedef struct {
+	void *bind, *object, *result;
+	uint32_t outcome;
+} gdb_leaf;
+
+void gdb_leaf_get(gdb_leaf *call);
+void gdb_leaf_processing(gdb_leaf *call);
+bool gdb_node_processing(uintptr_t node, bool physics);
+
+// bridge_batch.c
+#define GDB_VIRTUAL_BATCHED ((uintptr_t)1 << 62)
+#define GDB_VIRTUAL_PHYSICS ((uintptr_t)1 << 61)
+
+typedef struct {
+	uintptr_t method;
+	uint64_t instance;
+	double delta;
+} gdb_batched;
+
+typedef struct {
+	gdb_slot *slot;
+	uint64_t handle;
+} gdb_target;
+
+gdb_word gdb_each(uintptr_t method, uintptr_t targets, int64_t count, uintptr_t values, int64_t stride);
+
 // bridge_value.c
 gdb_word gdb_text_new(uint8_t kind, const char *data, int64_t length);
 gdb_result gdb_text_read(uint8_t kind, uint64_t value);

@@ -7,13 +7,13 @@
 enum { PREDELETE = 1, EXTENSION_RELOADED = 2, POST_ENTER_TREE = 27 };
 
 static void *create(void *class, GDExtensionBool post_initialize) {
-	uintptr_t object;
+	uintptr_t object = 0;
 	GDB_CALLBACK(object = gdbGoCreateInstance(ID(class), post_initialize));
 	return (void *)object;
 }
 
 static void *recreate(void *class, void *object) {
-	uint64_t instance;
+	uint64_t instance = 0;
 	GDB_CALLBACK(instance = gdbGoRecreateInstance(ID(class), ID(object)));
 	return (void *)instance;
 }
@@ -26,7 +26,7 @@ static void free_instance(void *class, void *instance) {
 #define NODE_CALLBACK(statement) \
 	do { \
 		if (gdb_on_main()) { \
-			statement; \
+			GDB_MAIN_CALLBACK(statement); \
 		} else { \
 			gdb_node_callback_depth++; \
 			GDB_CALLBACK(statement); \
@@ -45,6 +45,7 @@ static void notify_lifecycle(void *instance, int32_t what, GDExtensionBool rever
 }
 
 static void to_string(void *instance, GDExtensionBool *valid, void *out) {
+	*valid = false;
 	GDB_CALLBACK(*valid = gdbGoToString(ID(instance), out));
 }
 
@@ -57,36 +58,52 @@ static void method_call(void *method, void *instance, const void *const *args, G
 	GDB_CALLBACK(gdbGoCall(ID(method), ID(instance), (void *)args, count, ret, error));
 }
 
+// The engine remembers the answer, so one that Go cannot give during a leaf call stands for the question.
+#define UNRESOLVED ((uintptr_t)1 << 63)
+
 static void *find_virtual(void *class, const void *name, uint32_t hash) {
-	uintptr_t method;
+	uintptr_t method = UNRESOLVED | ID(class) << 32 | hash;
 	GDB_CALLBACK(method = gdbGoFindVirtual(ID(class), (void *)name, hash));
 	return (void *)method;
 }
 
-static void call_virtual(void *instance, const void *name, void *method, const void *const *args, void *ret) {
-	(void)name;
-	GDB_CALLBACK(gdbGoVirtual(ID(method), ID(instance), (void *)args, ret));
+static inline uintptr_t resolve(uintptr_t method, const void *name) {
+	if (method & UNRESOLVED) {
+		method = ID(find_virtual((void *)((method & ~UNRESOLVED) >> 32), name, method));
+	}
+	return method & UNRESOLVED ? 0 : method;
 }
 
-static void call_node_virtual(void *instance, const void *name, void *method, const void *const *args, void *ret) {
-	(void)name;
-	NODE_CALLBACK(gdbGoVirtual(ID(method), ID(instance), (void *)args, ret));
+static void call_virtual(void *instance, const void *name, void *data, const void *const *args, void *ret) {
+	uintptr_t method = resolve(ID(data), name);
+	if (method) {
+		GDB_CALLBACK(gdbGoVirtual(method, ID(instance), (void *)args, ret));
+	}
+}
+
+static void call_node_virtual(void *instance, const void *name, void *data, const void *const *args, void *ret) {
+	uintptr_t method = resolve(ID(data), name);
+	if (!method || ((method & GDB_VIRTUAL_BATCHED) && gdb_batch_add(method, ID(instance), *(const double *)args[0]))) {
+		return;
+	}
+	NODE_CALLBACK(gdbGoVirtual(method & ~(GDB_VIRTUAL_BATCHED | GDB_VIRTUAL_PHYSICS), ID(instance), (void *)args, ret));
 }
 
 static GDExtensionBool set(void *instance, const void *name, const void *value) {
-	bool handled;
+	bool handled = false;
 	GDB_CALLBACK(handled = gdbGoSet(ID(instance), (void *)name, (void *)value));
 	return handled;
 }
 
 static GDExtensionBool get(void *instance, const void *name, void *ret) {
-	bool handled;
+	bool handled = false;
 	GDB_CALLBACK(handled = gdbGoGet(ID(instance), (void *)name, ret));
 	return handled;
 }
 
 static const GDExtensionPropertyInfo *property_list(void *instance, uint32_t *count) {
-	uintptr_t list;
+	uintptr_t list = 0;
+	*count = 0;
 	GDB_CALLBACK(list = gdbGoPropertyList(ID(instance), count));
 	return (const GDExtensionPropertyInfo *)list;
 }
@@ -97,19 +114,19 @@ static void free_property_list(void *instance, const GDExtensionPropertyInfo *li
 }
 
 static GDExtensionBool can_revert(void *instance, const void *name) {
-	bool can;
+	bool can = false;
 	GDB_CALLBACK(can = gdbGoCanRevert(ID(instance), (void *)name));
 	return can;
 }
 
 static GDExtensionBool get_revert(void *instance, const void *name, void *ret) {
-	bool handled;
+	bool handled = false;
 	GDB_CALLBACK(handled = gdbGoGetRevert(ID(instance), (void *)name, ret));
 	return handled;
 }
 
 static GDExtensionBool validate(void *instance, GDExtensionPropertyInfo *info) {
-	bool handled;
+	bool handled = false;
 	GDB_CALLBACK(handled = gdbGoValidateProperty(ID(instance), info));
 	return handled;
 }

@@ -7,7 +7,8 @@
 // Its address tells our bindings from those of any other library or binding.
 static char token;
 
-static GDExtensionMethodBindPtr notification, init_ref, unreference, get_reference_count, is_inside_tree;
+static GDExtensionMethodBindPtr notification, init_ref, unreference, get_reference_count;
+static GDExtensionMethodBindPtr is_inside_tree, can_process, is_processing[2];
 
 static GDExtensionMethodBindPtr find_bind(const char *class, const char *method, int64_t hash) {
 	uint64_t c = gdb_make_text(GDB_STRING_NAME, (gdb_text){class, strlen(class)});
@@ -26,6 +27,9 @@ void gdb_object_setup(GDExtensionInitializationLevel level) {
 		get_reference_count = find_bind("RefCounted", "get_reference_count", 3905245786);
 	} else if (level == GDEXTENSION_INITIALIZATION_SCENE) {
 		is_inside_tree = find_bind("Node", "is_inside_tree", 36873697);
+		can_process = find_bind("Node", "can_process", 36873697);
+		is_processing[false] = find_bind("Node", "is_processing", 36873697);
+		is_processing[true] = find_bind("Node", "is_physics_processing", 36873697);
 	}
 }
 
@@ -33,6 +37,10 @@ static uint64_t ask(GDExtensionMethodBindPtr bind, void *object) {
 	uint64_t answer = 0;
 	gdb_api.object_method_bind_ptrcall(bind, object, NULL, &answer);
 	return answer;
+}
+
+bool gdb_is_processing(void *node, bool physics) {
+	return ask(is_inside_tree, node) && ask(is_processing[physics], node) && ask(can_process, node);
 }
 
 // The mutex guards the events, and keeps a node's memory from going while the thread guard reads it.

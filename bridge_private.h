@@ -26,7 +26,16 @@ typedef pthread_cond_t gdb_cond;
 #define gdb_lock pthread_mutex_lock
 #define gdb_unlock pthread_mutex_unlock
 #define gdb_broadcast pthread_cond_broadcast
+#if defined(__linux__) && defined(__x86_64__)
+// The same number as pthread_self's, without the call.
+static inline uintptr_t gdb_this_thread(void) {
+	uintptr_t self;
+	__asm__("mov %%fs:0, %0" : "=r"(self));
+	return self;
+}
+#else
 #define gdb_this_thread() ((uintptr_t)pthread_self())
+#endif
 // Two Go extensions in one process must not see each other's state.
 #pragma GCC visibility push(hidden)
 #endif
@@ -74,11 +83,23 @@ static inline uint32_t gdb_run(gdb_job *job) {
 	return GDB_DONE;
 }
 
+// The main thread's leaf call, during which Go cannot be entered. See bridge_leaf.c.
+extern gdb_leaf *gdb_current_leaf;
+
+#define GDB_MAIN_CALLBACK(statement) \
+	do { \
+		if (__builtin_expect(gdb_current_leaf != NULL, 0)) { \
+			gdb_current_leaf->outcome = GDB_LEAF_INTERRUPTED; \
+		} else { \
+			statement; \
+		} \
+	} while (0)
+
 // Every call into Go goes through here.
 #define GDB_CALLBACK(statement) \
 	do { \
 		if (gdb_on_main()) { \
-			statement; \
+			GDB_MAIN_CALLBACK(statement); \
 		} else { \
 			gdb_callback_depth++; \
 			statement; \
@@ -98,7 +119,11 @@ void gdb_drop_text(uint8_t kind, uint64_t value);
 void gdb_unpack_text(uint8_t kind, gdb_result *result);
 void gdb_default_value(int32_t type, void *place);
 
+// bridge_batch.c
+bool gdb_batch_add(uintptr_t method, uint64_t instance, double delta);
+
 // bridge_object.c
+bool gdb_is_processing(void *node, bool physics);
 void gdb_object_setup(GDExtensionInitializationLevel level);
 gdb_slot *gdb_find_slot(void *object);
 uint32_t gdb_check_tree_access(gdb_slot *slot, uint64_t handle, bool refuse_all);

@@ -77,6 +77,11 @@ func gdbGoVirtual(method uintptr, instance uint64, args, ret unsafe.Pointer) {
 	abi.Callbacks.Virtual(method, instance, args, ret)
 }
 
+//export gdbGoBatch
+func gdbGoBatch(calls unsafe.Pointer, count int64) {
+	abi.Callbacks.Batch(unsafe.Slice((*abi.Batched)(calls), count))
+}
+
 //export gdbGoSet
 func gdbGoSet(instance uint64, name, value unsafe.Pointer) bool {
 	return abi.Callbacks.Set(instance, name, (*abi.Variant)(value))

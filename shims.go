@@ -24,12 +24,7 @@ func Open(abi.Key) shims { return shims{} } //nolint:revive // Hiding the type i
 
 // onStack passes memory that may be on the goroutine's stack without moving it
 // to the heap. That is sound because the shims copy it before they call the engine.
-//
-//go:nocheckptr
-func onStack(p unsafe.Pointer) *C.char {
-	address := uintptr(p)
-	return *(**C.char)(unsafe.Pointer(&address))
-}
+func onStack(p unsafe.Pointer) *C.char { return (*C.char)(abi.NoEscape[uintptr](p)) }
 
 func result(r *C.gdb_result) abi.Result { return *(*abi.Result)(unsafe.Pointer(r)) }
 
@@ -90,6 +85,22 @@ func (shims) Call(m *abi.Method, self uintptr, handle uint64, args unsafe.Pointe
 func (shims) Varcall(m *abi.Method, self uintptr, handle uint64, args []abi.Variant, out *abi.Result) {
 	*(*C.gdb_result)(unsafe.Pointer(out)) = C.gdb_varcall(address(m), C.uintptr_t(self), C.uint64_t(handle),
 		onStack(unsafe.Pointer(unsafe.SliceData(args))), C.int32_t(len(args)))
+}
+
+// Each calls a getter or setter of a plain value on each target, and returns how many it skipped as freed.
+// Neither targets nor values may be on a Go stack.
+func (shims) Each(m *abi.Method, targets []abi.Target, values unsafe.Pointer, stride uintptr) (uintptr, abi.Status) {
+	return word(C.gdb_each(address(m), address(unsafe.SliceData(targets)), C.int64_t(len(targets)), C.uintptr_t(uintptr(values)), C.int64_t(stride)))
+}
+
+// LeafFunctions returns the C functions that take an abi.Leaf: a getter's call, and NodeProcessing with Bind as physics.
+func (shims) LeafFunctions() (get, processing unsafe.Pointer) {
+	return C.gdb_leaf_get, C.gdb_leaf_processing
+}
+
+// NodeProcessing reports whether the engine would run a node's process callback now. It is for the main thread.
+func (shims) NodeProcessing(node uintptr, physics bool) bool {
+	return bool(C.gdb_node_processing(C.uintptr_t(node), C.bool(physics)))
 }
 
 // Function returns the address of an interface function, or 0 if there is none.

@@ -59,8 +59,9 @@ func (c *class) initialize(self *instance) {
 
 // findVirtual checks the hash because a newer engine asks for each signature that a virtual has had.
 func findVirtual(id uintptr, name unsafe.Pointer, hash uint32) uintptr {
-	if o := classes[id-1].overrideIDs[*(*uint64)(name)]; o.hash == hash {
-		return o.id
+	c, engineName := classes[id-1], *(*uint64)(name)
+	if o := c.overrideIDs[engineName]; o.hash == hash {
+		return o.id | c.batchFlags(engineName)
 	}
 	return 0
 }

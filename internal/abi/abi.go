@@ -115,6 +115,39 @@ const TextReady = -1
 // A longer text has the length TextReady and is followed by a String to destroy.
 const InlineText = 56
 
+// Leaf is a call that bypasses Go's scheduler. Result may point into the caller's stack.
+type Leaf struct {
+	Bind, Object uintptr
+	Result       unsafe.Pointer
+	Outcome      uint32
+}
+
+// The outcomes of a Leaf, as in bridge.h.
+const (
+	LeafNotRun      = iota // It is for the main thread only.
+	LeafDone               // The result is there.
+	LeafInterrupted        // The engine called back and was ignored, so the call has to be made again in the usual way.
+)
+
+// The flags in a virtual's number, as in bridge.h.
+const (
+	VirtualBatched = 1 << 62 // Queue the calls, and make them all in one crossing.
+	VirtualPhysics = 1 << 61 // It is _physics_process.
+)
+
+// Batched is one queued call of a process callback.
+type Batched struct {
+	Method   uintptr
+	Instance uint64
+	Delta    float64
+}
+
+// Target is one object of a bulk call.
+type Target struct {
+	Slot   uintptr
+	Handle uint64 // The shim zeroes it if it skips the object.
+}
+
 // RefOp is an operation on a RefCounted's count.
 type RefOp int32
 

@@ -24,6 +24,7 @@ var Callbacks struct {
 	Call        func(method uintptr, instance uint64, args []*Variant, ret *Variant, err *CallError)
 	FindVirtual func(class uintptr, name unsafe.Pointer, hash uint32) (method uintptr)
 	Virtual     func(method uintptr, instance uint64, args, ret unsafe.Pointer)
+	Batch       func(calls []Batched)
 
 	Set              func(instance uint64, name unsafe.Pointer, value *Variant) bool
 	Get              func(instance uint64, name unsafe.Pointer, ret *Variant) bool

@@ -15,6 +15,7 @@ import (
 
 	"github.com/gdbridge/gdbridge/internal/abi"
 	"github.com/gdbridge/gdbridge/internal/codec"
+	"github.com/gdbridge/gdbridge/internal/leaf"
 	"github.com/gdbridge/gdbridge/internal/objects"
 	"github.com/gdbridge/gdbridge/internal/shim"
 	"github.com/gdbridge/gdbridge/internal/text"
@@ -31,9 +32,11 @@ type method struct {
 	// result is nil for none.
 	result *codec.Codec
 
-	direct  bool // Every argument goes to the shim as it is.
-	counted bool // An object result comes with a count.
-	dynamic bool // It has a native pointer, which only a Variant call passes unambiguously.
+	leaf    atomic.Bool // See leaf.go.
+	simple  bool        // It is direct and has no result.
+	direct  bool        // Every argument goes to the shim as it is.
+	counted bool        // An object result comes with a count.
+	dynamic bool        // It has a native pointer, which only a Variant call passes unambiguously.
 
 	base    *codec.Codec // A built-in method's receiver.
 	mutates bool
@@ -74,6 +77,8 @@ func (b *Bind) resolve(description string, kind uint8) *method {
 	for _, word := range words[3:] {
 		m.addArgument(word)
 	}
+	m.simple = m.direct && !m.dynamic && m.result == nil
+	m.leaf.Store(leaf.Enabled && Leaves[m.name])
 	// The first one stays, since C holds its address during a call.
 	b.resolved.CompareAndSwap(nil, m)
 	return b.resolved.Load()

@@ -10,6 +10,7 @@ import (
 
 	"github.com/gdbridge/gdbridge/internal/abi"
 	"github.com/gdbridge/gdbridge/internal/codec"
+	"github.com/gdbridge/gdbridge/internal/leaf"
 	"github.com/gdbridge/gdbridge/internal/objects"
 	"github.com/gdbridge/gdbridge/internal/shim"
 	"github.com/gdbridge/gdbridge/internal/text"
@@ -25,10 +26,17 @@ type receiver struct {
 
 func (m *method) receiver(w *objects.Wrapped) receiver {
 	if !objects.Live(w) {
-		shim.Fail(objects.Refusal(w, m.name))
+		m.refuse(w)
 	}
 	slot, handle := objects.Slot(w)
 	return receiver{uintptr(unsafe.Pointer(slot)), handle, objects.ClassOf(w)}
+}
+
+func (m *method) refuse(w *objects.Wrapped) {
+	if objects.IsProbe(w) {
+		panic(identify(m))
+	}
+	shim.Fail(objects.Refusal(w, m.name))
 }
 
 func hide(args []unsafe.Pointer) unsafe.Pointer {
@@ -40,7 +48,25 @@ func hide(args []unsafe.Pointer) unsafe.Pointer {
 //go:noinline
 func (b *Bind) Method(description string, self *objects.Wrapped, ret unsafe.Pointer, args ...unsafe.Pointer) {
 	m := b.get(description, abi.KindMethod)
-	m.call(m.receiver(self), shim.NoEscape(ret), hide(args))
+	if !objects.Live(self) {
+		m.refuse(self)
+	}
+	slot, handle := objects.Slot(self)
+	if m.leaf.Load() {
+		call := abi.Leaf{Bind: m.shim.Target, Object: slot.Object, Result: ret}
+		if leaf.Call(leafGet, &call); call.Outcome == abi.LeafDone {
+			runtime.KeepAlive(self)
+			return
+		}
+		if call.Outcome == abi.LeafInterrupted {
+			m.leaf.Store(false)
+		}
+	}
+	if !m.simple {
+		m.call(receiver{uintptr(unsafe.Pointer(slot)), handle, objects.ClassOf(self)}, shim.NoEscape(ret), hide(args))
+	} else if status := shim.C.CallVoid(&m.shim, uintptr(unsafe.Pointer(slot)), handle, hide(args)); status != abi.Done {
+		shim.Fail(objects.StatusError(status, objects.ClassOf(self), m.name))
+	}
 	runtime.KeepAlive(self)
 }
 
@@ -98,8 +124,15 @@ func (m *method) call(r receiver, ret, args unsafe.Pointer) {
 		codec.Check(m.varcall(r, ret, args, nil))
 	case m.direct:
 		m.send(r, ret, args)
+	case len(m.args) <= 3:
+		// Clearing room for the most arguments would cost more than most calls do.
+		var room [3]converted
+		var native [3]unsafe.Pointer
+		m.convertAndSend(r, ret, args, room[:], shim.NoEscape(unsafe.Pointer(&native)))
 	default:
-		m.convertAndSend(r, ret, args)
+		var room [abi.MaxArgs]converted
+		var native [abi.MaxArgs]unsafe.Pointer
+		m.convertAndSend(r, ret, args, room[:], shim.NoEscape(unsafe.Pointer(&native)))
 	}
 }
 
@@ -118,54 +151,46 @@ func (m *method) send(r receiver, ret, native unsafe.Pointer) {
 	m.takeResult(&result, ret)
 }
 
-// temporaries are the engine values made for one call.
-type temporaries struct {
-	words [abi.MaxArgs]value.Words
-	owned uint32
+// converted is one argument in the form that the shim takes.
+type converted struct {
+	words value.Words
+	text  abi.Text
+	owned bool
 }
 
-func (t *temporaries) drop(m *method) {
-	for i := 0; t.owned != 0; i, t.owned = i+1, t.owned>>1 {
-		if t.owned&1 != 0 {
-			value.Destroy(m.args[i].Type, t.words[i])
+func (m *method) drop(room []converted) {
+	for i := range m.args {
+		if room[i].owned {
+			value.Destroy(m.args[i].Type, room[i].words)
 		}
 	}
 }
 
-func (m *method) convertAndSend(r receiver, ret, args unsafe.Pointer) {
-	var (
-		made   temporaries
-		texts  [abi.MaxArgs]abi.Text
-		native [abi.MaxArgs]unsafe.Pointer
-	)
-	defer made.drop(m)
+func (m *method) convertAndSend(r receiver, ret, args unsafe.Pointer, room []converted, out unsafe.Pointer) {
+	defer m.drop(room)
+	native := unsafe.Slice((*unsafe.Pointer)(out), len(m.args))
 	for i, src := range unsafe.Slice((*unsafe.Pointer)(args), len(m.args)) {
 		var err error
+		c := (*converted)(shim.NoEscape(unsafe.Pointer(&room[i])))
+		native[i] = unsafe.Pointer(&c.words)
 		switch a := &m.args[i]; {
 		case a.Kind == codec.Plain:
 			native[i] = src
-			continue
 		case a.Kind == codec.Text:
-			texts[i] = textArgument(a.Type, *(*string)(src))
-			native[i] = unsafe.Pointer(&texts[i])
-			continue
+			c.text, native[i] = textArgument(a.Type, *(*string)(src)), unsafe.Pointer(&c.text)
 		case a.object:
 			var w *objects.Wrapped
 			if w, err = a.unwrap(src); w != nil {
-				made.words[i][0] = uint64(objects.Address(w))
+				c.words[0] = uint64(objects.Address(w))
 			}
 		default:
-			var owned bool
-			if made.words[i], owned, err = a.ToNative(src); owned {
-				made.owned |= 1 << i
-			}
+			c.words, c.owned, err = a.ToNative(src)
 		}
 		if err != nil {
 			shim.Fail(m.argumentError(i, err))
 		}
-		native[i] = unsafe.Pointer(&made.words[i])
 	}
-	m.send(r, ret, shim.NoEscape(unsafe.Pointer(&native)))
+	m.send(r, ret, out)
 	runtime.KeepAlive(args)
 }
 

@@ -33,6 +33,7 @@ type pass struct {
 	work      []*member
 	suspects  []*member
 	linked    []*member // The suspects that the verdict must look at again.
+	early     []*member // The others.
 	summoned  []objects.Candidate
 	freed     int
 }
@@ -212,6 +213,7 @@ func (p *pass) summon(m *member) {
 		p.linked = append(p.linked, m)
 	} else {
 		p.try(m)
+		p.early = append(p.early, m)
 	}
 }
 
@@ -220,12 +222,12 @@ func (p *pass) try(m *member) {
 	switch {
 	case !m.heldByGo():
 		m.outside = !m.explained()
-	case !m.Summon(m.Destructor):
+	case !m.Summon():
 		m.outside = true
 	case !m.explained():
 		m.outside = true
 		m.Acquit()
-	default:
-		p.summoned = append(p.summoned, m.Candidate)
+	case !m.listed:
+		m.listed, p.summoned = true, append(p.summoned, m.Candidate)
 	}
 }

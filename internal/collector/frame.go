@@ -107,7 +107,7 @@ func tidy(budget time.Duration) (released int) {
 			released++
 		}
 		if turn < toHide {
-			objects.HideOne()
+			objects.HideOne(budget == unlimited)
 		}
 		if turn >= quota && time.Since(start) >= budget {
 			break
@@ -153,9 +153,8 @@ func Collect() {
 		cycles.abandon()
 		// The limit is for goroutines that keep making garbage.
 		for range 1000 {
-			hidden := objects.Hidden.Load()
-			// A value handed out since it was first hidden needs a second collection.
-			if round() > 0 || objects.Hidden.Load() != hidden && round() > 0 {
+			// The second is for values whose finalizer found that they had been handed out since they were hidden.
+			if round() > 0 || backlog() > 0 && round() > 0 {
 				continue
 			}
 			if cycles.full() == 0 {
@@ -164,6 +163,11 @@ func Collect() {
 		}
 		objects.DrainEvents()
 	})
+}
+
+func backlog() int {
+	toHide, toRelease := objects.Backlog()
+	return toHide + toRelease
 }
 
 func unload() {

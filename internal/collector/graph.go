@@ -14,6 +14,7 @@ type member struct {
 	id       uint64
 	edges    []edge
 	incoming int  // Counts that other members hold.
+	listed   bool // It is among the pass's summoned.
 	outside  bool // Something else holds it, or a member that is outside does.
 }
 

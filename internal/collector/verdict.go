@@ -19,8 +19,14 @@ func (p *pass) judge() {
 	p.recheck()
 	fates, roots := p.mirror()
 	objects.Loosen(p.summoned)
-	if patient := p.patient(); len(patient) > 0 {
+	patient := p.patient()
+	if len(patient) > 0 {
 		// A value that dies on trial gets no destructor, so first let finalizers take all they can.
+		for _, m := range patient {
+			if !m.linked() {
+				m.Rearm()
+			}
+		}
 		collectAndWait()
 		early := len(p.summoned)
 		for _, m := range patient {
@@ -44,10 +50,24 @@ func (p *pass) judge() {
 		}
 	}
 	p.free(dead, broken)
+	// Now, before the engine calls them again and so postpones their release once more.
+	if len(patient) > 0 {
+		for _, n := objects.Backlog(); n > 0; n-- {
+			if objects.ReleaseOne() {
+				p.freed++
+			}
+		}
+	}
 }
 
 // recheck reads the edges among the suspects again: a script can move a reference with no change to any count.
 func (p *pass) recheck() {
+	// A signal that reaches an object every frame acquits it every frame, garbage or not.
+	for _, m := range p.early {
+		if !m.outside && !m.OnTrial() {
+			p.try(m)
+		}
+	}
 	among := map[uint64]*member{}
 	for _, m := range p.linked {
 		among[m.id], m.incoming = m, 0

@@ -13,6 +13,7 @@ import (
 	"math"
 	"runtime"
 	"sync/atomic"
+	"unsafe"
 
 	"github.com/gdbridge/gdbridge/internal/abi"
 	"github.com/gdbridge/gdbridge/internal/shim"
@@ -47,6 +48,9 @@ func (e *entry) hold(w *Wrapped) {
 	if !w.class.RefCounted {
 		return
 	}
+	if e.hidden != 0 && hasState(w) {
+		e.flags |= restless
+	}
 	e.kept, e.hidden = nil, 0
 	if e.flags&young == 0 {
 		nursery = append(nursery, ticketOf(w.handle))
@@ -66,7 +70,21 @@ func (e *entry) disarm() {
 	if e.flags&armed != 0 {
 		runtime.SetFinalizer(e.value(), nil)
 		e.flags &^= armed
+		e.arming++
 	}
+}
+
+// arm gives w a new finalizer, which will show that w was unreachable after this moment.
+func (e *entry) arm(w *Wrapped) {
+	e.disarm()
+	arming := e.arming
+	runtime.SetFinalizer(w, func(w *Wrapped) { unreachable(w, arming) })
+	e.flags = e.flags&^touched | armed
+}
+
+func (e *entry) hide(w *Wrapped) {
+	e.kept, e.hidden = nil, uintptr(unsafe.Pointer(w))
+	e.ready.Store(nil)
 }
 
 // claim hands out a RefCounted's value and sees that Go has a count of it.

@@ -1,9 +1,6 @@
 package objects
 
 import (
-	"runtime"
-	"unsafe"
-
 	"github.com/gdbridge/gdbridge/internal/abi"
 )
 
@@ -14,8 +11,9 @@ func Backlog() (toHide, toRelease int) {
 	return len(nursery), len(pending)
 }
 
-// HideOne leaves the oldest value in the nursery for Go's collector to find.
-func HideOne() {
+// HideOne leaves the oldest value in the nursery for Go's collector to find. Unless it
+// is thorough, a value that was hidden before takes two collections, which is cheaper in the meantime.
+func HideOne(thorough bool) {
 	mu.Lock()
 	defer mu.Unlock()
 	if len(nursery) == 0 {
@@ -36,13 +34,12 @@ func HideOne() {
 		if !inspect(w) || entries.Get(h) == nil || e.ready.Load() != w || e.flags&young != 0 {
 			return
 		}
-		runtime.SetFinalizer(w, nil) // A late finalizer may have cleared the flag of a newer one.
-		runtime.SetFinalizer(w, unreachable)
-		e.flags = e.flags&^touched | armed
+		e.arm(w)
 		Hidden.Add(1)
+	} else if thorough {
+		e.arm(w)
 	}
-	e.hidden = uintptr(unsafe.Pointer(w))
-	e.ready.Store(nil)
+	e.hide(w)
 }
 
 // inspect reports whether w may be hidden. It lets go of mu while it asks the engine.
@@ -69,11 +66,11 @@ func heldByEngine(w *Wrapped) bool {
 	return false
 }
 
-func unreachable(w *Wrapped) {
+func unreachable(w *Wrapped, arming uint8) {
 	mu.Lock()
 	defer mu.Unlock()
 	e := entries.Get(ticketOf(w.handle))
-	if e == nil {
+	if e == nil || e.arming != arming {
 		return
 	}
 	e.flags &^= armed

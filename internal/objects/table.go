@@ -21,18 +21,20 @@ type entry struct {
 	site   sites.Site
 	takers uint16 // Unreleased Refs, saturating.
 	flags  entryFlags
+	arming uint8 // Tells the current finalizer from a cancelled one that was already queued.
 }
 
-type entryFlags uint16
+type entryFlags uint8
 
 const (
-	owned   entryFlags = 1 << iota // Go holds a count.
-	armed                          // The value has a finalizer that has not run.
-	touched                        // It was handed out since it was armed.
-	young                          // It is in the nursery.
-	old                            // The cycle collector has passed it once.
-	onTrial                        // The cycle collector suspects it.
-	created                        // Go made it, so Go may have to free it.
+	owned    entryFlags = 1 << iota // Go holds a count.
+	armed                           // The value has a finalizer that has not run.
+	touched                         // It was handed out since it was armed.
+	young                           // It is in the nursery.
+	old                             // The cycle collector has passed it once.
+	onTrial                         // The cycle collector suspects it.
+	restless                        // The engine has called it while it was hidden, which can starve its finalizer.
+	created                         // Go made it, so Go may have to free it.
 )
 
 type ticket = handle.Handle[entry]

@@ -19,7 +19,7 @@ import (
 type Candidate struct {
 	// Proxy calls the object without handing its value out. It holds no count.
 	Proxy *Wrapped
-	// Cyclic says that the Go value can lead to other objects.
+	// Cyclic says that its finalizer may never run: the Go value can lead to other objects, or the engine keeps calling it.
 	Cyclic bool
 	// Destructor says that the value wants to hear of its end.
 	Destructor bool
@@ -89,7 +89,7 @@ func candidate(w *Wrapped, e *entry) Candidate {
 	g := w.class.Go
 	return Candidate{
 		Proxy:      &Wrapped{slot: w.slot, handle: w.handle, class: w.class},
-		Cyclic:     hasAttachments(w) || g != nil && g.cyclic(),
+		Cyclic:     e.flags&restless != 0 || hasAttachments(w) || g != nil && g.cyclic(),
 		Destructor: g != nil && g.HasDestructor,
 		Site:       e.site,
 	}
@@ -113,10 +113,7 @@ func (c Candidate) Unpin() { unpin(c.Proxy.slot.Object) }
 
 // Summon puts c on trial, and reports false if it cannot be. Handing its value
 // out, or taking a second count of its object, acquits it.
-//
-// With onlyIfIdle, c must be waiting for a finalizer that has not run, or be
-// held by the engine; otherwise the ordinary path may yet release it.
-func (c Candidate) Summon(onlyIfIdle bool) bool {
+func (c Candidate) Summon() bool {
 	mu.Lock()
 	defer mu.Unlock()
 	h := ticketOf(c.Proxy.handle)
@@ -126,7 +123,7 @@ func (c Candidate) Summon(onlyIfIdle bool) bool {
 	}
 	w := e.value()
 	queued := e.hidden != 0 && e.flags&armed == 0
-	if w == nil || queued || onlyIfIdle && e.flags&young != 0 {
+	if w == nil || queued {
 		return false
 	}
 	e.disarm()
@@ -136,6 +133,26 @@ func (c Candidate) Summon(onlyIfIdle bool) bool {
 	suspects[h] = suspect{weak.Make(w), w.class}
 	w.slot.Flags.Or(abi.SlotOnTrial)
 	return true
+}
+
+// OnTrial reports whether c has not been acquitted since it was summoned.
+func (c Candidate) OnTrial() bool {
+	mu.Lock()
+	defer mu.Unlock()
+	e := entries.Get(ticketOf(c.Proxy.handle))
+	return e != nil && e.flags&onTrial != 0
+}
+
+// Rearm hides c behind a new finalizer, so that the next collection alone decides whether it is reachable.
+func (c Candidate) Rearm() {
+	mu.Lock()
+	defer mu.Unlock()
+	e := entries.Get(ticketOf(c.Proxy.handle))
+	if e != nil && e.flags&owned != 0 && (e.hidden == 0 || e.flags&armed != 0) {
+		w := e.value()
+		e.arm(w)
+		e.hide(w)
+	}
 }
 
 // Mirror makes c's value point to edges, which stands for what c holds through

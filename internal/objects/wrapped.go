@@ -8,6 +8,7 @@ package objects
 import (
 	"errors"
 	"fmt"
+	"reflect"
 	"sync/atomic"
 	"unsafe"
 
@@ -116,6 +117,18 @@ func StatusError(status abi.Status, c *Class, what string) error {
 	}
 	return fmt.Errorf("%s: %w", what, shim.ErrNoEngine)
 }
+
+var probeClass Class
+
+// NewProbe returns a zero value of the class type t that stands for no object, and that IsProbe recognises.
+func NewProbe(t reflect.Type) unsafe.Pointer {
+	p := reflect.New(t).UnsafePointer()
+	(*Wrapped)(p).class = &probeClass
+	return p
+}
+
+// IsProbe reports whether w is from NewProbe.
+func IsProbe(w *Wrapped) bool { return w != nil && w.class == &probeClass }
 
 // Describe names w without calling the engine.
 func Describe(w *Wrapped) string {

@@ -73,18 +73,10 @@ func call(f abi.Function, flags uint32, args []uintptr) uintptr {
 }
 
 // Pointer turns an address in C or engine memory into a pointer.
-func Pointer[A ~uintptr | ~uint64](address A) unsafe.Pointer {
-	return *(*unsafe.Pointer)(unsafe.Pointer(&address))
-}
+func Pointer[A ~uintptr | ~uint64](address A) unsafe.Pointer { return abi.Pointer(uintptr(address)) }
 
-// NoEscape hides p from escape analysis. Neither p nor anything that it points
-// to on the stack may be stored on the heap through the result.
-//
-//go:nocheckptr
-func NoEscape(p unsafe.Pointer) unsafe.Pointer {
-	address := uintptr(p)
-	return *(*unsafe.Pointer)(unsafe.Pointer(&address))
-}
+// NoEscape is abi.NoEscape.
+func NoEscape(p unsafe.Pointer) unsafe.Pointer { return abi.NoEscape[uintptr](p) }
 
 // Once makes a typed call from a description that is used just this once.
 func Once(m *abi.Method, self uintptr, args ...unsafe.Pointer) *abi.Result {

@@ -1,0 +1,26 @@
+// Leaf calls: the main thread runs a getter on its system stack without telling
+// Go's scheduler. Go cannot be entered meanwhile, so a callback is ignored and
+// noted, and Go then makes the call again in the usual way.
+#include "bridge_private.h"
+
+gdb_leaf *gdb_current_leaf;
+
+void gdb_leaf_get(gdb_leaf *call) {
+	if (gdb_on_main()) {
+		call->outcome = GDB_LEAF_DONE;
+		gdb_current_leaf = call;
+		gdb_api.object_method_bind_ptrcall(call->bind, call->object, NULL, call->result);
+		gdb_current_leaf = NULL;
+	}
+}
+
+void gdb_leaf_processing(gdb_leaf *call) {
+	call->outcome = GDB_LEAF_DONE;
+	gdb_current_leaf = call;
+	*(bool *)call->result = gdb_is_processing(call->object, call->bind != NULL);
+	gdb_current_leaf = NULL;
+}
+
+bool gdb_node_processing(uintptr_t node, bool physics) {
+	return gdb_is_processing((void *)node, physics);
+}
