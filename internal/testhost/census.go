@@ -14,7 +14,7 @@ type census struct{ objects, bytes int64 }
 
 func takeCensus() census {
 	ref.Collect()
-	kept := keptByScripts()
+	kept := keptByEngine()
 	return census{
 		objects: int64(godot.Performance().GetMonitor(godot.PerformanceObjectCount)) - kept,
 		bytes:   int64(memory.Usage()),
@@ -26,6 +26,7 @@ func settle(before census) census {
 	now := takeCensus()
 	for tries := 0; tries < 5 && now.since(before) != ""; tries++ {
 		Step(1)
+		call[any](keptCounter(), "replace_last_input")
 		now = takeCensus()
 	}
 	return now

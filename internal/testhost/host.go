@@ -56,7 +56,7 @@ func Install(main func(), tests *[]testing.InternalTest, benchmarks *[]testing.I
 			must(os.Chdir(job.Dir))
 			must(engineLog.open())
 			running.Store(true)
-			scriptCounter()
+			keptCounter()
 			guardTests(*tests)
 			guardBenchmarks(*benchmarks)
 			passed := false

@@ -67,6 +67,9 @@ func Run(ctx context.Context, o Options, stdout, stderr io.Writer) error {
 	if err := generate(ctx, packages, library); err != nil {
 		return err
 	}
+	if err := importAssets(ctx, e, packages, library); err != nil {
+		return err
+	}
 	scratch, err := os.MkdirTemp("", "gdbridge-hook-")
 	if err != nil {
 		return err

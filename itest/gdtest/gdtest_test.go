@@ -114,6 +114,16 @@ func TestWhatTheEngineKeepsForScriptsIsNoLeak(t *testing.T) {
 	assert.True(t, script.CanInstantiate())
 }
 
+func TestTheEnginesFirstUseOfFontsAndPhysicsIsNoLeak(t *testing.T) {
+	label := gdtest.Add(t, godot.New[godot.Label]())
+	label.SetText("glyphs")
+	flat, solid := gdtest.Add(t, godot.New[godot.RigidBody2D]()), gdtest.Add(t, godot.New[godot.RigidBody3D]())
+	gdtest.PhysicsFrames(t, 5)
+	assert.Positive(t, label.GetMinimumSize().X)
+	assert.Positive(t, flat.GetPosition().Y)
+	assert.Negative(t, solid.GetPosition().Y)
+}
+
 func TestAllowedCache(t *testing.T) {
 	t.Run("in a subtest", func(t *testing.T) {
 		gdtest.AllowLeaks(t, "fills the cache")

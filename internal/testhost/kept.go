@@ -11,10 +11,10 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-//go:embed scripts.gd
-var scriptCounterSource string
+//go:embed kept.gd
+var keptCounterSource string
 
-var scriptCounter = sync.OnceValue(func() *godot.Object {
+var keptCounter = sync.OnceValue(func() *godot.Object {
 	var files []string
 	must(fs.WalkDir(os.DirFS(godot.ProjectSettings().GlobalizePath("res://")), ".", func(name string, _ fs.DirEntry, err error) error {
 		if path.Ext(name) == ".gd" {
@@ -23,16 +23,17 @@ var scriptCounter = sync.OnceValue(func() *godot.Object {
 		return err
 	}))
 	script := godot.New[godot.GDScript]()
-	script.SetSourceCode(scriptCounterSource)
+	script.SetSourceCode(keptCounterSource)
 	must(script.Reload())
 	return call[*godot.Object](&script.Object, "new", files)
 })
 
 // NoteScript tells the leak check of a script that has no file.
-func NoteScript(script *godot.GDScript) { call[any](scriptCounter(), "add_compiled", script) }
+func NoteScript(script *godot.GDScript) { call[any](keptCounter(), "add_compiled", script) }
 
-// keptByScripts returns the number of objects that no test can free, because the engine never unloads a script.
-func keptByScripts() int64 { return call[int64](scriptCounter(), "count") }
+// keptByEngine returns the number of objects that no test can free, because the engine never unloads a script.
+// It first empties the caches that can be emptied.
+func keptByEngine() int64 { return call[int64](keptCounter(), "count") }
 
 func call[T any](o *godot.Object, method variant.StringName, args ...any) (value T) {
 	var err error

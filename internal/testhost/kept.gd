@@ -1,4 +1,5 @@
-# Counts the objects that the engine keeps until exit: every script that was ever compiled, and what it preloads.
+# Keeps the engine's own caches out of the leak check. It fills those that it can, empties others, and counts the
+# rest: every script that was ever compiled, and what it preloads.
 extends RefCounted
 
 var _files: PackedStringArray
@@ -10,19 +11,43 @@ var _preload := RegEx.create_from_string("preload\\(\\s*[\"']([^\"']+)")
 
 func _init(files: PackedStringArray) -> void:
 	_files = files
+	# A world makes its physics space on first use.
+	_root().find_world_2d().get_space()
+	_root().find_world_3d().get_space()
+	replace_last_input()
 
 
 func add_compiled(script: Script) -> void:
 	_compiled.append(script.get_instance_id())
 
 
+# A debug engine keeps the events of the last frame that had any. Called in a new frame, this leaves it exactly one.
+func replace_last_input() -> void:
+	Input.parse_input_event(InputEventAction.new())
+	Input.flush_buffered_events()
+
+
 func count() -> int:
+	_empty_font_caches()
 	for path: String in _files:
 		_visit(ResourceLoader.get_cached_ref(path))
 	for id: int in _compiled:
 		_visit(instance_from_id(id))
 	_compiled.clear()
 	return _kept.keys().filter(is_instance_id_valid).size()
+
+
+func _root() -> Window:
+	return (Engine.get_main_loop() as SceneTree).root
+
+
+# A font keeps a texture for each size that was drawn, and its latest lines.
+func _empty_font_caches() -> void:
+	var server := TextServerManager.get_primary_interface()
+	for font: Font in [ThemeDB.fallback_font, _root().get_theme_default_font()]:
+		for rid: RID in font.get_rids():
+			server.font_clear_size_cache(rid)
+		font.set_fallbacks(font.get_fallbacks()) # This drops the lines.
 
 
 func _visit(value: Variant) -> void:
