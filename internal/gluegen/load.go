@@ -44,7 +44,7 @@ type source struct {
 func isBinding(path string) bool {
 	rest, ok := strings.CutPrefix(path, api.Module+"/")
 	top, _, _ := strings.Cut(rest, "/")
-	return ok && (top == "godot" || top == "classdb" || top == "gdtest" || top == "internal")
+	return ok && (top == "godot" || top == "classdb" || top == "gdtest" || top == "internal") && !strings.Contains(rest, "/testdata/")
 }
 
 // load type-checks the declarations of every package that may have classes, dependencies first.
