@@ -72,7 +72,7 @@ static void throw_exception(void) {
 }
 
 static void write_null(void) {
-	int *volatile nowhere = NULL;
+	volatile int *volatile nowhere = NULL;
 	*nowhere = 1;
 }
 

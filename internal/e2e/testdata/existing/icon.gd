@@ -1,0 +1,5 @@
+class_name Icon
+
+
+static func width():
+	return load("res://icône.svg").get_width()
