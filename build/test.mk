@@ -20,5 +20,5 @@ test-race: ## run the concurrent packages' tests under the race detector
 test-release: ## run the memory packages' tests as linked into a release library
 	$(GO_TEST) -ldflags=-X=$(MODULE)/internal/mode.release=1 ./memory/... ./cowdata/...
 
-test-e2e: engine ## install the tool as a user would, and take projects from new to export (needs mingw-w64 and Wine)
+test-e2e: engine ## install the tool as a user would, and take projects from new to export (needs both cross compilers and Wine)
 	$(GO_TEST) -count=1 -timeout 30m ./internal/e2e
