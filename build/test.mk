@@ -1,18 +1,22 @@
-.PHONY: test test-unit test-race test-release test-e2e
+.PHONY: test test-engine test-unit test-race test-release test-e2e
 
 # Other recipe files add their own prerequisites to this target.
-test: test-unit test-race test-release ## run the unit tests and the in-engine tests
+test: test-unit test-race test-release test-engine ## run the unit tests and the in-engine tests
 
 # The linter runs vet, so the tests need not.
 GO_TEST := go test -vet=off
 
-UNIT_PACKAGES = $(shell go list ./... | grep -v -e '^$(MODULE)/itest' -e '^$(MODULE)/internal/e2e')
+UNIT_PACKAGES = $(shell go list ./... | grep -v -E '^$(MODULE)/(itest(/[^/]*)?|internal/e2e)$$')
 
 # Packages with concurrent code. None may import package godot, which the race detector would compile again.
 RACE_PACKAGES += ./memory/... ./internal/mainthread ./cowdata/... ./internal/progress ./internal/filelock
 
 test-unit: engine ## run the tests that are ordinary Go programs
 	$(GO_TEST) $(UNIT_PACKAGES)
+
+test-engine: engine ## run the in-engine tests, on the editor build and the release template
+	$(GO_TEST) -timeout 30m ./itest
+	$(GDBRIDGE) test ./demo_project
 
 test-race: ## run the concurrent packages' tests under the race detector
 	$(GO_TEST) -race -buildmode=default $(RACE_PACKAGES)

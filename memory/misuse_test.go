@@ -49,7 +49,8 @@ func TestForeignPointersAreRefused(t *testing.T) {
 		require.ErrorIs(t, memory.DeleteIn(a, new(particle)), memory.ErrForeign)
 		require.ErrorIs(t, memory.DeleteArrayIn(a, make([]int, 9)), memory.ErrForeign)
 		require.ErrorIs(t, memory.DeleteArrayIn(a, []string{""}), memory.ErrForeign)
-		require.ErrorIs(t, a.Free(unsafe.Pointer(&pages[os.Getpagesize()])), memory.ErrForeign)
+		// Not the start of a page, where the system may earlier have put a block that was freed.
+		require.ErrorIs(t, a.Free(unsafe.Pointer(&pages[os.Getpagesize()+16])), memory.ErrForeign)
 	})
 }
 

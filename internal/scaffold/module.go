@@ -8,7 +8,6 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
-	"strings"
 
 	"golang.org/x/mod/modfile"
 	"golang.org/x/mod/module"
@@ -19,9 +18,6 @@ import (
 	"github.com/gdbridge/gdbridge/internal/self"
 	"github.com/gdbridge/gdbridge/internal/toolchain"
 )
-
-// goLine is the go directive that a module needs in order to require gdbridge.
-var goLine = strings.TrimPrefix(toolchain.MinimumGo, "go") + ".0"
 
 func createModule(ctx context.Context, changes *journal, dir string, opts Options) error {
 	path := cmp.Or(opts.Module, defaultModule(dir))
@@ -90,8 +86,8 @@ func writeModule(ctx context.Context, changes *journal, dir string, file *modfil
 
 // requireGdbridge adds gdbridge and its tool to a module. A version that the user has chosen stays.
 func requireGdbridge(file *modfile.File, source string) error {
-	if file.Go == nil || version.Compare("go"+file.Go.Version, "go"+goLine) < 0 {
-		if err := file.AddGoStmt(goLine); err != nil {
+	if file.Go == nil || version.Compare("go"+file.Go.Version, "go"+toolchain.GoLine) < 0 {
+		if err := file.AddGoStmt(toolchain.GoLine); err != nil {
 			return err
 		}
 	}

@@ -14,10 +14,10 @@ import (
 	"github.com/gdbridge/gdbridge/internal/advice"
 )
 
-// MinimumGo is the oldest Go that builds the runtime packages.
-const MinimumGo = "go1.26"
+// GoLine is the oldest Go that builds gdbridge, as a go.mod file writes it.
+const GoLine = "1.26.0"
 
-const installGo = "install " + MinimumGo + " or later from https://go.dev/dl/ and put it on PATH"
+const installGo = "install go" + GoLine + " or later from https://go.dev/dl/ and put it on PATH"
 
 // Command prepares the go command to run in dir. A nil env is the current environment.
 func Command(ctx context.Context, dir string, env []string, args ...string) *exec.Cmd {
@@ -55,7 +55,7 @@ func GoVersion(ctx context.Context, dir string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	if name, _, _ := strings.Cut(out, " "); version.IsValid(name) && version.Compare(name, MinimumGo) < 0 {
+	if name, _, _ := strings.Cut(out, " "); version.IsValid(name) && version.Compare(name, "go"+GoLine) < 0 {
 		return "", advice.Errorf(installGo, "%s is too old", name)
 	}
 	return out, nil
