@@ -4,6 +4,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"testing"
 	"time"
@@ -77,12 +78,13 @@ func TestLibrary(t *testing.T) {
 
 	t.Run("a game runs old glue and leaves out bad classes", func(t *testing.T) {
 		assert.Equal(t, []string{"game code ran, speed 7", "tool code ran", `format 1: old old 2 ["ready"] 1 5 1 42`},
-			run(t, godot.Editor, p, append(refusals[:len(refusals):len(refusals)], `Late .* from an init function`)))
+			run(t, godot.Editor, p, append(slices.Clone(refusals), `Late .* from an init function`)))
 	})
 	t.Run("the editor runs plugins and tools but no game code", func(t *testing.T) {
+		// The tool runs once more if the editor opens the main scene.
 		assert.Equal(t, []string{
-			"plugin entered", "tool code ran", "Game real false, speed 7, lives 3",
-			"classdb.Singleton: Director does not run in the editor: write //gd:class singleton tool", "plugin left",
-		}, run(t, godot.Editor, p, refusals, "--import", "--frame-delay", "800"))
+			"plugin entered", "Game real false, speed 7, lives 3",
+			"classdb.Singleton: Director does not run in the editor: write //gd:class singleton tool", "tool code ran", "plugin left",
+		}, slices.Compact(run(t, godot.Editor, p, refusals, "--import", "--frame-delay", "800")))
 	})
 }

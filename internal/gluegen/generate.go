@@ -19,7 +19,8 @@ type generator struct {
 	cfg         Config
 	api         *api.Description
 	fset        *token.FileSet
-	compiled    map[string]*packages.Package
+	ahead       <-chan compiled
+	compiled    compiled
 	imported    map[string]*types.Package // read from export data
 	sources     []*source                 // dependencies first
 	sourceOf    map[*packages.Package]*source
@@ -39,12 +40,15 @@ func generate(ctx context.Context, cfg Config) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
+	ahead := compileAhead(ctx, cfg)
 	roots, err := list(ctx, cfg, glue)
 	if err != nil {
 		return Result{}, err
 	}
 	g := &generator{
-		cfg: cfg, api: api.Load(), fset: token.NewFileSet(),
+		cfg: cfg, api: api.Load(), fset: token.NewFileSet(), ahead: ahead,
 		imported: map[string]*types.Package{}, sourceOf: map[*packages.Package]*source{},
 		classes: map[*types.TypeName]*class{}, enums: map[*types.TypeName]*enum{},
 	}
@@ -55,7 +59,12 @@ func generate(ctx context.Context, cfg Config) (Result, error) {
 		return Result{}, g.sortedDiagnostics()
 	}
 	for _, s := range g.sources {
-		g.readPackage(s)
+		before := len(g.diagnostics)
+		if g.readPackage(s); !s.writable {
+			// Its glue is already written, and the user could not follow advice from checks that are newer than it.
+			g.diagnostics = g.diagnostics[:before]
+			g.checkPublishedGlue(s)
+		}
 	}
 	g.checkClassNames()
 	outputs := g.plan()

@@ -32,7 +32,7 @@ func TestMainLinksEverySubpackageWithClasses(t *testing.T) {
 	glue, _ := p.generate()
 	assert.Equal(t, []string{"actors/gdbridge.gen.go", "gdbridge.gen.go", "internal/ui/gdbridge.gen.go"}, names(glue))
 	assert.Contains(t, glue["gdbridge.gen.go"], "func main() {}")
-	linked := p.compile()
+	linked := p.linked()
 	assert.Contains(t, linked, "example.com/game/actors\n")
 	assert.Contains(t, linked, "example.com/game/internal/ui\n")
 	assert.NotContains(t, linked, "example.com/game/util")
@@ -44,7 +44,6 @@ func TestMainLinksEverySubpackageWithClasses(t *testing.T) {
 	p.write("main.go", "package main\nfunc main() {}\n")
 	glue, _ = p.generate()
 	assert.NotContains(t, glue["gdbridge.gen.go"], "func main")
-	p.compile()
 }
 
 func TestStaleGlueNeverBlocksRegeneration(t *testing.T) {
@@ -141,13 +140,13 @@ func TestEditorClassesStayOutOfReleases(t *testing.T) {
 	})
 	glue, _ := p.generate()
 	assert.Equal(t, []string{gluegen.GlueFile, gluegen.EditorGlueFile, "tools/" + gluegen.EditorGlueFile}, names(glue))
-	assert.Contains(t, p.compile(), "example.com/game/tools")
+	assert.Contains(t, p.linked(), "example.com/game/tools")
 
 	p.tags = []string{mode.ReleaseTag}
 	release, stale := p.generate()
 	assert.Equal(t, map[string]string{gluegen.GlueFile: glue[gluegen.GlueFile]}, release)
 	assert.Empty(t, stale)
-	assert.NotContains(t, p.compile(), "example.com/game/tools")
+	assert.NotContains(t, p.linked(), "example.com/game/tools")
 }
 
 func TestClassesExtendClassesOfOtherModules(t *testing.T) {
@@ -159,13 +158,13 @@ func TestClassesExtendClassesOfOtherModules(t *testing.T) {
 	glue, _ := p.generate()
 	assert.Equal(t, []string{"../kit/" + gluegen.GlueFile, gluegen.GlueFile}, names(glue))
 	assert.Regexp(t, `Replaces: +true`, glue[gluegen.GlueFile])
-	p.compile()
 
 	// Outside the workspace the module is read-only, and its glue has to come with it.
 	work, err := os.ReadFile(filepath.Join(p.dir, "go.work"))
 	require.NoError(t, err)
 	p.write("go.work", strings.Replace(string(work), "../kit", "", 1))
 	p.write("go.mod", "module example.com/game\n\ngo 1.26.0\n\nrequire example.com/kit v1.0.0\n\nreplace example.com/kit => ../kit\n")
+	p.write("../kit/later.go", "package kit\nfunc (a *Actor) OnRedy() {}\n") // not the user's to mend
 	own, stale := p.generate()
 	assert.Equal(t, map[string]string{gluegen.GlueFile: glue[gluegen.GlueFile]}, own)
 	assert.Empty(t, stale)

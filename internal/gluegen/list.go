@@ -50,20 +50,6 @@ func runList(ctx context.Context, cfg Config) ([]*packages.Package, error) {
 	return loadPackages(ctx, cfg, packages.NeedFiles|packages.NeedModule|packages.NeedForTest, "./...")
 }
 
-// compile returns packages with their export data, by path. It comes from the cache that the build uses.
-func compile(ctx context.Context, cfg Config, paths []string) (map[string]*packages.Package, error) {
-	compiled := map[string]*packages.Package{}
-	if len(paths) == 0 {
-		return compiled, nil
-	}
-	cfg.Tests = false
-	roots, err := loadPackages(ctx, cfg, packages.NeedExportFile, paths...)
-	for _, p := range roots {
-		compiled[p.PkgPath] = p
-	}
-	return compiled, err
-}
-
 func loadPackages(ctx context.Context, cfg Config, mode packages.LoadMode, patterns ...string) ([]*packages.Package, error) {
 	roots, err := packages.Load(&packages.Config{
 		Context: ctx, Dir: cfg.Dir, Env: cfg.Env, BuildFlags: cfg.BuildFlags, Tests: cfg.Tests,

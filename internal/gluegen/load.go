@@ -48,7 +48,7 @@ func isBinding(path string) bool {
 }
 
 // load type-checks the declarations of every package that may have classes, dependencies first.
-func (g *generator) load(ctx context.Context, roots []*packages.Package) (err error) {
+func (g *generator) load(ctx context.Context, roots []*packages.Package) error {
 	for _, e := range listErrors(roots) {
 		g.diagnostics = append(g.diagnostics, Diagnostic{Pos: g.parsePosition(e.Pos), Message: e.Msg})
 	}
@@ -73,7 +73,7 @@ func (g *generator) load(ctx context.Context, roots []*packages.Package) (err er
 			}
 		}
 	}
-	if g.compiled, err = compile(ctx, g.cfg, slices.Sorted(maps.Keys(needed))); err != nil {
+	if err := g.compileImports(ctx, slices.Sorted(maps.Keys(needed)), needed[api.GodotPackage]); err != nil {
 		return err
 	}
 	for _, p := range candidates {

@@ -94,7 +94,10 @@ func (g *generator) readPackage(s *source) {
 	for _, dir := range d.directives {
 		g.errorf(dir.pos, "//gd:%s does nothing here; put it in the comment directly above %s", dir.name, places[dir.name])
 	}
-	if len(s.classes) > 0 && !s.writable && !s.hasGlue && slices.ContainsFunc(s.classes, func(c *class) bool { return !c.editorOnly() }) {
+}
+
+func (g *generator) checkPublishedGlue(s *source) {
+	if !s.hasGlue && slices.ContainsFunc(s.classes, func(c *class) bool { return !c.editorOnly() }) {
 		g.errorf(s.classes[0].pos, "package %s has classes but no %s; run `gdbridge build` in its module and publish the file, or add the module to go.work",
 			s.PkgPath, GlueFile)
 	}

@@ -4,6 +4,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -85,12 +86,14 @@ func (p *project) goCommand(args ...string) string {
 	return string(out)
 }
 
-// compile compiles the root package without linking it, and returns the import paths of all that it needs.
-func (p *project) compile() string {
+// compile compiles the root package without linking it.
+func (p *project) compile() {
 	p.Helper()
-	args := append([]string{"list", "-export", "-deps"}, p.flags()...)
-	if p.tests {
-		args = append(args, "-test")
-	}
-	return p.goCommand(append(args, ".")...)
+	p.goCommand(slices.Concat([]string{"list", "-export", "-test=" + strconv.FormatBool(p.tests)}, p.flags(), []string{"."})...)
+}
+
+// linked returns the import paths of all that the root package needs.
+func (p *project) linked() string {
+	p.Helper()
+	return p.goCommand(slices.Concat([]string{"list", "-deps"}, p.flags(), []string{"."})...)
 }

@@ -3013,6 +3013,32 @@ func init() {
 			Field: func(self *Chest) any { return &self.Opened },
 		}},
 	})
+	classdb.Register(classdb.Class[*Bell]{
+		Format: 1,
+		Name:   "Bell",
+		New:    func() *Bell { return new(Bell) },
+		Hooks: classdb.Hooks[*Bell]{
+			OnInit:      (*Bell).OnInit,
+			OnPredelete: (*Bell).OnPredelete,
+		},
+		Signals: []classdb.Signal[*Bell]{{
+			Name: "tolled",
+			Params: []classdb.Param{
+				{Name: "a", Type: reflect.TypeFor[int8]()},
+				{Name: "b", Type: reflect.TypeFor[string]()},
+				{Name: "c", Type: reflect.TypeFor[bool]()},
+				{Name: "d", Type: reflect.TypeFor[*godot.Node]()},
+				{Name: "e", Type: reflect.TypeFor[[]int]()},
+			},
+			Field: func(self *Bell) any { return &self.Rang },
+		}, {
+			Name: "hum",
+			Params: []classdb.Param{
+				{Name: "arg0", Type: reflect.TypeFor[int]()},
+			},
+			Field: func(self *Bell) any { return &self.Hum },
+		}},
+	})
 	classdb.Register(classdb.Class[*Exports]{
 		Format: 1,
 		Name:   "Exports",
