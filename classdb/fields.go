@@ -106,9 +106,10 @@ func (r *RPC) config() map[string]any {
 }
 
 // findChildren runs each time that a node enters the tree, but has work only when ready is to follow.
-func (f *fields) findChildren(self *instance) {
+// After a reload it is the other way round: a node that was ready has lost its fields.
+func (f *fields) findChildren(self *instance, reloaded bool) {
 	node := asNode(self)
-	if len(f.children) == 0 || node.IsNodeReady() {
+	if len(f.children) == 0 || node.IsNodeReady() != reloaded {
 		return
 	}
 	for _, child := range f.children {

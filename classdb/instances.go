@@ -81,7 +81,9 @@ func notify(handle uint64, what int32, reversed bool) {
 		case what == godot.ObjectNotificationPredelete:
 			objects.BeginDestruction(self)
 		case what == godot.NodeNotificationPostEnterTree && c.object.Node:
-			c.findChildren(self)
+			c.findChildren(self, false)
+		case what == godot.ObjectNotificationExtensionReloaded && c.object.Node:
+			c.findChildren(self, true)
 		}
 		for i, a := range c.lineage {
 			if reversed {
@@ -90,7 +92,7 @@ func notify(handle uint64, what int32, reversed bool) {
 			if a.Hooks.OnNotification != nil {
 				a.guard("OnNotification", func() { a.Hooks.OnNotification(self, int64(what)) })
 			}
-			if a.Hooks.OnPredelete != nil && what == godot.ObjectNotificationPredelete {
+			if a.Hooks.OnPredelete != nil && what == godot.ObjectNotificationPredelete && !isRetired(handle) {
 				a.guard("OnPredelete", func() { a.Hooks.OnPredelete(self) })
 			}
 		}

@@ -95,7 +95,7 @@ func leaveLevel(level gdextension.Level) {
 		if c.level() != level || !c.isPublished() {
 			continue
 		}
-		if c.isPlugin() {
+		if c.isPlugin() && !shim.Retiring.Load() {
 			c.callWithName(abi.FnEditorRemovePlugin)
 		}
 		c.object.Go.Registered.Store(false)

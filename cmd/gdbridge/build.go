@@ -4,6 +4,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/gdbridge/gdbridge/internal/builder"
+	"github.com/gdbridge/gdbridge/internal/editing"
 	"github.com/gdbridge/gdbridge/internal/target"
 )
 
@@ -22,8 +23,10 @@ and the extension list, so that Godot loads it. A failed build leaves the last g
 				return err
 			}
 			opts.Log = cmd.ErrOrStderr()
-			_, err = builder.Build(cmd.Context(), p, opts)
-			return err
+			if _, err = builder.Build(cmd.Context(), p, opts); err != nil || opts.Release || opts.Target != (target.Target{}) {
+				return err
+			}
+			return editing.RecordCommand(p, opts.Tags)
 		},
 	}
 	cmd.Flags().BoolVar(&opts.Release, "release", false, "build the stripped library that release templates load")

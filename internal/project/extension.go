@@ -44,6 +44,9 @@ func (p *Project) writeExtension(library func(t target.Target, release bool) str
 	if _, ok := file.Raw("configuration", "compatibility_minimum"); !ok {
 		file.Set("configuration", "compatibility_minimum", minimumEngine)
 	}
+	if _, ok := file.Raw("configuration", "reloadable"); !ok {
+		file.SetRaw("configuration", "reloadable", "true")
+	}
 	for _, t := range target.All() {
 		for _, release := range []bool{false, true} {
 			file.Set("libraries", features(t, release), "res://"+library(t, release))
