@@ -53,7 +53,7 @@ func newGame(t *testing.T) editor {
 	e.NoError(err)
 	files := testfiles.Fixture(t, "testdata/game")
 	files["go.mod"] = "module example.com/game\n\ngo 1.26.0\n"
-	files["go.work"] = "go 1.26.0\n\nuse (\n.\n`" + repo + "`\n)\n"
+	files["go.work"] = fmt.Sprintf("go 1.26.0\n\nuse (\n.\n%q\n)\n", repo)
 	e.dir = testfiles.Dir(t, files)
 	e.tool, e.logFile = os.Getenv("GDBRIDGE"), filepath.Join(t.TempDir(), "log")
 	e.NotEmpty(e.tool, "set GDBRIDGE to the tool's absolute path, as `make test-editor` does")

@@ -8,6 +8,7 @@ import (
 	_ "embed"
 	"fmt"
 	"path/filepath"
+	"reflect"
 	"runtime"
 	"runtime/debug"
 	"sync"
@@ -38,6 +39,9 @@ var (
 // Setup must be called from an init function. describe lists the library's classes, and needs no running engine.
 func Setup(describe func() []classinfo.Class) {
 	gdextension.OnInit(gdextension.LevelCore, func() {
+		// At this level the engine cannot yet be asked for a class's ancestors.
+		must(objects.ClassFor(reflect.TypeFor[godot.EngineSingleton]()))
+		must(objects.ClassFor(reflect.TypeFor[godot.ProjectSettingsSingleton]()))
 		answerProbe(describe)
 		if godot.Engine().IsEditorHint() {
 			start(describe())
@@ -65,6 +69,8 @@ func start(classes []classinfo.Class) {
 		gdextension.OnFrame(sync.OnceFunc(h.createSupervisor))
 	}
 	gdextension.OnUnload(func() {
+		// To learn a class's defaults the editor makes an object and deletes it, whoever holds a count. Go must not release it again.
+		objects.DrainEvents()
 		h.library.close(shim.Retiring.Load())
 		if shim.Retiring.Load() {
 			call.DisconnectAll()
