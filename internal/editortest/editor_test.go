@@ -121,7 +121,7 @@ func (e editor) step(name string, part func(editor), expected ...string) {
 			assert.False(t, problem && !known, "the engine said: %s", line)
 		}
 	})
-	if !ok && os.Getenv("KEEP") == "" {
+	if !ok {
 		e.T.FailNow()
 	}
 }

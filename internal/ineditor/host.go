@@ -71,6 +71,7 @@ func (h *host) examine() map[string]any {
 
 // load starts a build as this runtime's successor. A failure leaves everything as it was.
 func (h *host) load(content []byte, err error) map[string]any {
+	h.candidate = nil // A retired runtime would keep it for good.
 	var path string
 	if err == nil {
 		path, err = h.library.store(content)

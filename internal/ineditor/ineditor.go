@@ -105,9 +105,9 @@ func (h *host) createSupervisor() {
 	must(supervisor.Call("install", supervisorKey(), (*godot.Resource)(unsafe.Pointer(extension)).GetPath(), instantiate(valuesSource), h.functions()))
 	if h.ownsProject {
 		// The editor asks only its plugins before Play. One of the engine's own class, with a script, outlasts reloads.
+		must(supervisor.Call("expect_plugin", compile(playSource)))
 		name := text.Name("EditorPlugin")
 		shim.Call(abi.FnEditorAddPlugin, uintptr(unsafe.Pointer(&name)))
-		must(supervisor.Call("adopt_plugin", compile(playSource)))
 	}
 }
 

@@ -26,6 +26,7 @@ var _host: Dictionary
 var _values: RefCounted
 var _dialog: ConfirmationDialog
 var _progress: Node
+var _plugin_script: Script
 var _next_poll: int
 # What the reload under way changes. It is empty between reloads.
 var _plan: Dictionary
@@ -57,11 +58,9 @@ func attach(host: Dictionary) -> void:
 	_reloadable = description.load(_extension) == OK and description.get_value("configuration", "reloadable", false)
 
 
-func adopt_plugin(script: Script) -> void:
-	for node: Node in EditorInterface.get_base_control().get_parent().get_children():
-		if node.get_class() == "EditorPlugin" and node.get_script() == null:
-			node.set_script(script)
-			node.set(&"supervisor", self)
+# The editor makes the plugin at once or, while it is starting, after its first scan.
+func expect_plugin(script: Script) -> void:
+	_plugin_script = script
 
 
 func build() -> bool:
@@ -95,6 +94,10 @@ func _exit_tree() -> void:
 func _on_node_added(node: Node) -> void:
 	if node.is_class("ProgressDialog"):
 		_progress = node
+	if _plugin_script != null and node.get_class() == "EditorPlugin" and node.get_script() == null:
+		node.set_script(_plugin_script)
+		node.set(&"supervisor", self)
+		_plugin_script = null
 	_values.track(node)
 
 
@@ -186,6 +189,8 @@ func _on_loaded(extension: GDExtension) -> void:
 	if plan.redescribed:
 		_values.restore()
 		_switch_on(plan.overrides)
+		for page: Node in EditorInterface.get_script_editor().find_children("*", "EditorHelp", true, false):
+			page.notification(Control.NOTIFICATION_THEME_CHANGED)  # An open page is written anew only for this.
 		# The editor then refreshes its inspector, its help and its scripts.
 		GDExtensionManager.emit_signal.call_deferred(&"extensions_reloaded")
 	print("gdbridge: restarted the old Go code" if plan.has("same") else "gdbridge: reloaded the Go code")
