@@ -66,7 +66,7 @@ func TestExtensionName(t *testing.T) {
 }
 
 func TestWriteExtensionKeepsTheUsersLines(t *testing.T) {
-	const mine = "; mine é\r\n[configuration]\r\nentry_symbol = \"gdbridge_init\"\r\ncompatibility_minimum = \"4.7\"\r\n" +
+	const mine = "; mine é\r\n[configuration]\r\nentry_symbol = \"gdbridge_init\"\r\ncompatibility_minimum = \"4.7\"\r\nreloadable = false\r\n" +
 		"[icons]\r\nPlayer = \"res://p.svg\"\r\n[libraries]\r\nandroid.arm64 = \"res://a.so\"\r\n"
 	p := open(t, testfiles.Tree{
 		"g.gdextension":             "\ufeff" + mine,
