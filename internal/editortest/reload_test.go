@@ -155,7 +155,8 @@ func brokenBuild(e editor) {
 	e.Equal(before, e.version())
 
 	e.ask("EditorInterface.play_main_scene()")
-	e.Contains(e.news(), "the game was not started")
+	e.until(e.news, "the game was not started")
+	e.until(e.news, "build callback failed")
 	e.Equal("false", e.ask("EditorInterface.is_playing_scene()"))
 }
 
@@ -171,7 +172,7 @@ func changedMembers(e editor) {
 	e.checkValues()
 	e.Equal("[0, <null>, true, false, false]", e.ask("[node('Player').get('armour'), node('Player').get('lives'), "+
 		"node('Player').has_signal('healed'), node('Player').has_signal('hurt'), ClassDB.class_exists('Spare')]"))
-	e.Contains(e.news(), "the node Player in res://main.tscn has no property lives")
+	e.until(e.news, "the node Player in res://main.tscn has no property lives")
 	e.await("node('Gauge').frames > 0", "true")
 	e.await("help('Player')", "Armour is new.")
 }
@@ -208,7 +209,7 @@ func changedParent(e editor) {
 	e.checkValues()
 
 	e.Equal("0", e.ask("GDExtensionManager.reload_extension('res://game.gdextension')"))
-	e.Contains(e.news(), "restarted the old Go code")
+	e.until(e.news, "restarted the old Go code")
 	e.Equal("Node2D", e.ask("ClassDB.get_parent_class('Player')"))
 	e.checkValues()
 }
