@@ -29,7 +29,7 @@ func TestEditingSession(t *testing.T) {
 	e.step("a compile error shows its place and keeps the old code", brokenBuild, "undefined: missing", "the build failed", "build callback failed")
 	e.step("members and classes come and go", changedMembers, "has no property lives")
 	e.step("a removed property gets its value back", restoredProperty)
-	e.step("Play builds first", play)
+	e.step("Play builds first", play, "has no property frames")
 	e.step("a removed class that is in use asks for a restart", removedClass, restartWarning)
 	e.step("a changed parent or mode asks for a restart", changedParent, restartWarning)
 	e.step("the restart keeps the values and the watcher", restart)

@@ -10,7 +10,7 @@ import (
 func TestInAWindow(t *testing.T) {
 	e := newGame(t)
 	e.NotEmpty(os.Getenv("DISPLAY"), "this test needs a display: run it with `make test-editor`, which uses Xvfb")
-	e.open("--rendering-driver", "opengl3", "--single-window")
+	e.open("--rendering-driver", "opengl3", "--single-window", "--windowed", "--resolution", "1600x1000", "--position", "0,0")
 	e.step("the inspector shows the icon, the plugin and the tooltip", func(e editor) {
 		e.ask("EditorInterface.edit_node(node('Player'))")
 		e.await("texts(EditorInterface.get_inspector(), 'Label')", "Inspector plugin of version-000")
