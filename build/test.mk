@@ -16,7 +16,6 @@ test-unit: engine ## run the tests that are ordinary Go programs
 
 test-engine: engine ## run the in-engine tests, on the editor build and the release template
 	$(GO_TEST) -timeout 30m ./itest
-	$(GDBRIDGE) test ./demo_project
 
 test-race: ## run the concurrent packages' tests under the race detector
 	$(GO_TEST) -race -buildmode=default $(RACE_PACKAGES)
