@@ -86,7 +86,8 @@ func _notification(what: int) -> void:
 
 func _exit_tree() -> void:
 	Engine.remove_meta(_key)
-	var reopens: bool = OS.is_restart_on_exit_set() and "--editor" in OS.get_restart_on_exit_arguments()
+	var arguments: PackedStringArray = OS.get_restart_on_exit_arguments()
+	var reopens: bool = OS.is_restart_on_exit_set() and ("-e" in arguments or "--editor" in arguments)
 	if reopens and not _host.is_empty() and _host.request_restart.call():
 		OS.set_restart_on_exit(false)
 
