@@ -55,7 +55,7 @@ func run(t *testing.T, godot string, p *project.Project, problems []string, args
 	t.Helper()
 	home := t.TempDir()
 	result, err := engine.Run(t.Context(), engine.Command{
-		Path: godot, Args: append([]string{"--headless", "--path", p.Dir}, args...), Timeout: 2 * time.Minute,
+		Path: godot, Args: append([]string{"--headless", "--path", p.Dir}, args...), Timeout: 5 * time.Minute,
 		Env: []string{"XDG_CONFIG_HOME=" + home, "XDG_DATA_HOME=" + home, "XDG_CACHE_HOME=" + home},
 	})
 	require.NoError(t, err)

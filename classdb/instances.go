@@ -37,7 +37,7 @@ func recreateInstance(id, object uintptr) (handle uint64) {
 
 // recover must be deferred directly. Unlike fault.Recover, it builds its message only for a panic.
 func (c *class) recover(member string) {
-	if r := recover(); r != nil { //nolint:revive // It is deferred by its callers.
+	if r := recover(); r != nil {
 		_ = fault.Report(r, c.Name+"."+member)
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"go/importer"
 	"go/token"
 	"go/types"
 	"path/filepath"
@@ -21,8 +22,8 @@ type generator struct {
 	fset        *token.FileSet
 	ahead       <-chan compiled
 	compiled    compiled
-	imported    map[string]*types.Package // read from export data
-	sources     []*source                 // dependencies first
+	exports     types.Importer // reads compiled
+	sources     []*source      // dependencies first
 	sourceOf    map[*packages.Package]*source
 	classes     map[*types.TypeName]*class
 	enums       map[*types.TypeName]*enum
@@ -49,9 +50,10 @@ func generate(ctx context.Context, cfg Config) (Result, error) {
 	}
 	g := &generator{
 		cfg: cfg, api: api.Load(), fset: token.NewFileSet(), ahead: ahead,
-		imported: map[string]*types.Package{}, sourceOf: map[*packages.Package]*source{},
-		classes: map[*types.TypeName]*class{}, enums: map[*types.TypeName]*enum{},
+		sourceOf: map[*packages.Package]*source{},
+		classes:  map[*types.TypeName]*class{}, enums: map[*types.TypeName]*enum{},
 	}
+	g.exports = importer.ForCompiler(g.fset, "gc", g.openExport)
 	if err := g.load(ctx, roots); err != nil {
 		return Result{}, err
 	}

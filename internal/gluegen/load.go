@@ -1,7 +1,6 @@
 package gluegen
 
 import (
-	"bufio"
 	"context"
 	"errors"
 	"fmt"
@@ -10,6 +9,7 @@ import (
 	"go/scanner"
 	"go/token"
 	"go/types"
+	"io"
 	"maps"
 	"os"
 	"path/filepath"
@@ -17,7 +17,6 @@ import (
 	"strconv"
 	"strings"
 
-	"golang.org/x/tools/go/gcexportdata"
 	"golang.org/x/tools/go/packages"
 
 	"github.com/gdbridge/gdbridge/internal/api"
@@ -132,27 +131,20 @@ func (g *generator) importPackage(p *packages.Package) (*types.Package, error) {
 		return types.Unsafe, nil
 	case g.sourceOf[p] != nil:
 		return g.sourceOf[p].types, nil
-	case g.imported[p.PkgPath] != nil && g.imported[p.PkgPath].Complete():
-		return g.imported[p.PkgPath], nil
 	case g.compiled[p.PkgPath] == nil:
 		return nil, errors.New("it has no Go files but generated ones")
 	case g.compiled[p.PkgPath].ExportFile == "":
 		return nil, whyNotCompiled(g.compiled[p.PkgPath])
 	}
-	file, err := os.Open(g.compiled[p.PkgPath].ExportFile)
-	if err != nil {
-		return nil, fmt.Errorf("open its export data: %w", err)
-	}
-	defer func() { _ = file.Close() }()
-	r, err := gcexportdata.NewReader(bufio.NewReader(file))
-	if err != nil {
-		return nil, fmt.Errorf("find its export data: %w", err)
-	}
-	pkg, err := gcexportdata.Read(r, g.fset, g.imported, p.PkgPath)
+	pkg, err := g.exports.Import(p.PkgPath)
 	if err != nil {
 		return nil, fmt.Errorf("%w; build the gdbridge tool with the Go version that builds the project", err)
 	}
 	return pkg, nil
+}
+
+func (g *generator) openExport(path string) (io.ReadCloser, error) {
+	return os.Open(g.compiled[path].ExportFile)
 }
 
 func whyNotCompiled(p *packages.Package) error {

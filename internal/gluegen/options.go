@@ -68,7 +68,7 @@ func parseOptions(text, separators string, known map[string]need) (options, erro
 		case n == noValue && o.hasValue:
 			return nil, fmt.Errorf("option %s takes no value; write just %s", o.key, o.key)
 		case n == needsValue && o.text() == "":
-			return nil, fmt.Errorf("option %s needs a value; write %s=...", o.key, o.key)
+			return nil, fmt.Errorf("option %s needs a value; write %s=VALUE", o.key, o.key)
 		}
 		all[o.key] = o
 	}

@@ -28,7 +28,7 @@ const (
 	RoundingDown Rounding = iota - 1
 	RoundingNearest
 	RoundingUp
-	numRoundings //nolint:unused // It shows that unexported constants stay hidden.
+	numRoundings // unexported, so hidden from scripts
 )
 
 //gd:enum flags name=Features

@@ -25,7 +25,7 @@ func explode(in string) {
 	if fuse == in {
 		fuse = ""
 		var nowhere *string
-		fuse = *nowhere //nolint:govet // The nil dereference is the test.
+		fuse = *nowhere
 	}
 }
 
