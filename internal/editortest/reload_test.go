@@ -219,7 +219,7 @@ func restart(e editor) {
 	e.ask("EditorInterface.mark_scene_as_unsaved()")
 	e.ask("restart_request().call_deferred('emit_signal', 'confirmed')")
 	e.connect()
-	e.Equal(`["Sprite2D", 8.0]`, e.ask("[ClassDB.get_parent_class('Player'), node('Player').lives]"))
+	e.Equal(`[&"Sprite2D", 8.0]`, e.ask("[ClassDB.get_parent_class('Player'), node('Player').lives]"))
 	e.checkValues()
 	e.edit("gauge.go", "-edited", "-again")
 	e.awaitVersion("000-again")
