@@ -1,0 +1,5 @@
+extends Node
+
+
+func _ready():
+	get_tree().quit()
