@@ -10,14 +10,15 @@ import (
 )
 
 func init() {
-	classdb.Register(classdb.Class[NewPlayer]{
+	classdb.Register(classdb.Class[*NewPlayer]{
 		Format: 1,
 		Name:   "NewPlayer",
 		Doc:    "NewPlayer is a gdbridge node.",
-		Hooks: classdb.Hooks[NewPlayer]{
+		New:    func() *NewPlayer { return new(NewPlayer) },
+		Hooks: classdb.Hooks[*NewPlayer]{
 			OnInit: (*NewPlayer).OnInit,
 		},
-		Overrides: []classdb.Method[NewPlayer]{{
+		Overrides: []classdb.Method[*NewPlayer]{{
 			Name: "_process",
 			Hash: 373806689,
 			Params: []classdb.Param{
@@ -25,7 +26,7 @@ func init() {
 			},
 			Call: func(self *NewPlayer, call classdb.Call) { self.OnProcess(classdb.Arg[float64](call, 0)) },
 		}},
-		Methods: []classdb.Method[NewPlayer]{{
+		Methods: []classdb.Method[*NewPlayer]{{
 			Name: "heal",
 			Doc:  "Heal reaches a Go field of a godot-go class.",
 			Params: []classdb.Param{
@@ -36,7 +37,7 @@ func init() {
 				self.Heal(classdb.Arg[*godot.Node2D](call, 0), classdb.Arg[int64](call, 1))
 			},
 		}},
-		Properties: []classdb.Property[NewPlayer]{{
+		Properties: []classdb.Property[*NewPlayer]{{
 			Name:  "health",
 			Value: classdb.Param{Type: reflect.TypeFor[int64]()},
 			Usage: 6,
@@ -50,16 +51,18 @@ func init() {
 			Set:   func(self *NewPlayer, call classdb.Call) { self.Frames = classdb.Arg[int64](call, 0) },
 		}},
 	})
-	classdb.Register(classdb.Class[NewLoot]{
+	classdb.Register(classdb.Class[*NewLoot]{
 		Format: 1,
 		Name:   "NewLoot",
 		Doc:    "NewLoot is a gdbridge RefCounted.",
+		New:    func() *NewLoot { return new(NewLoot) },
 	})
-	classdb.Register(classdb.Class[runner]{
+	classdb.Register(classdb.Class[*runner]{
 		Format: 1,
 		Name:   "Checks",
 		Doc:    "runner lets a script start the checks.",
-		Methods: []classdb.Method[runner]{{
+		New:    func() *runner { return new(runner) },
+		Methods: []classdb.Method[*runner]{{
 			Name: "run",
 			Doc:  "Run prints a line for each check.",
 			Call: func(self *runner, call classdb.Call) { self.Run() },
