@@ -1,9 +1,9 @@
 .PHONY: test-wine
 
-# Packages whose tests need neither an engine nor the go command.
+# Packages whose tests need neither an engine nor the go command, but for those with RealEngine in their name.
 WINE_PACKAGES += ./memory/... ./cowdata/... ./internal/atomicfile ./internal/cfgfile ./internal/filelock ./internal/project
 
 WINDOWS_GO := GOOS=windows GOARCH=amd64 CGO_ENABLED=1 CC=x86_64-w64-mingw32-gcc
 
 test-wine: ## run the engine-free packages' Windows tests under Wine
-	$(WINDOWS_GO) $(GO_TEST) -exec $(CURDIR)/build/wine/run.sh $(WINE_PACKAGES)
+	$(WINDOWS_GO) $(GO_TEST) -skip RealEngine -exec $(CURDIR)/build/wine/run.sh $(WINE_PACKAGES)
