@@ -10,11 +10,12 @@ import (
 )
 
 func init() {
-	classdb.Register(classdb.Class[Backdrop]{
+	classdb.Register(classdb.Class[*Backdrop]{
 		Format: 1,
 		Name:   "Backdrop",
 		Doc:    "Backdrop is the night sky: drifting stars, and a nebula that a goroutine paints while the game runs.",
-		Overrides: []classdb.Method[Backdrop]{{
+		New:    func() *Backdrop { return new(Backdrop) },
+		Overrides: []classdb.Method[*Backdrop]{{
 			Name: "_enter_tree",
 			Hash: 3218959716,
 			Call: func(self *Backdrop, call classdb.Call) { self.OnEnterTree() },
@@ -35,11 +36,12 @@ func init() {
 			Call: func(self *Backdrop, call classdb.Call) { self.OnDraw() },
 		}},
 	})
-	classdb.Register(classdb.Class[Check]{
+	classdb.Register(classdb.Class[*Check]{
 		Format: 1,
 		Name:   "Check",
 		Doc:    "Check is the scene of `make demo`. It plays a round, checks the outcome and the memory, and quits.",
-		Overrides: []classdb.Method[Check]{{
+		New:    func() *Check { return new(Check) },
+		Overrides: []classdb.Method[*Check]{{
 			Name: "_ready",
 			Hash: 3218959716,
 			Call: func(self *Check, call classdb.Call) { self.OnReady() },
@@ -52,19 +54,20 @@ func init() {
 			Call: func(self *Check, call classdb.Call) { self.OnPhysicsProcess(classdb.Arg[float64](call, 0)) },
 		}},
 	})
-	classdb.Register(classdb.Class[Flower]{
+	classdb.Register(classdb.Class[*Flower]{
 		Format: 1,
 		Name:   "Flower",
 		Doc:    "Flower is the enemy. It goes through its patterns as it loses health.",
-		Hooks: classdb.Hooks[Flower]{
+		New:    func() *Flower { return new(Flower) },
+		Hooks: classdb.Hooks[*Flower]{
 			OnInit: (*Flower).OnInit,
 		},
-		Overrides: []classdb.Method[Flower]{{
+		Overrides: []classdb.Method[*Flower]{{
 			Name: "_draw",
 			Hash: 3218959716,
 			Call: func(self *Flower, call classdb.Call) { self.OnDraw() },
 		}},
-		Properties: []classdb.Property[Flower]{{
+		Properties: []classdb.Property[*Flower]{{
 			Name:       "patterns",
 			Doc:        "Patterns are the stages of the fight.",
 			Value:      classdb.Param{Type: reflect.TypeFor[[]*Pattern]()},
@@ -83,7 +86,7 @@ func init() {
 			Get:        func(self *Flower, call classdb.Call) { classdb.Return(call, self.Toughness) },
 			Set:        func(self *Flower, call classdb.Call) { self.Toughness = classdb.Arg[int](call, 0) },
 		}},
-		Signals: []classdb.Signal[Flower]{{
+		Signals: []classdb.Signal[*Flower]{{
 			Name: "opened",
 			Doc:  "Opened is emitted when a stage begins.",
 			Params: []classdb.Param{
@@ -96,11 +99,12 @@ func init() {
 			Field: func(self *Flower) any { return &self.Wilted },
 		}},
 	})
-	classdb.Register(classdb.Class[Game]{
+	classdb.Register(classdb.Class[*Game]{
 		Format: 1,
 		Name:   "Game",
 		Doc:    "Game runs the rounds: it moves everything in a fixed order, and decides what hits what.",
-		Overrides: []classdb.Method[Game]{{
+		New:    func() *Game { return new(Game) },
+		Overrides: []classdb.Method[*Game]{{
 			Name: "_ready",
 			Hash: 3218959716,
 			Call: func(self *Game, call classdb.Call) { self.OnReady() },
@@ -112,12 +116,12 @@ func init() {
 			},
 			Call: func(self *Game, call classdb.Call) { self.OnPhysicsProcess(classdb.Arg[float64](call, 0)) },
 		}},
-		Methods: []classdb.Method[Game]{{
+		Methods: []classdb.Method[*Game]{{
 			Name: "start",
 			Doc:  "Start begins a round.",
 			Call: func(self *Game, call classdb.Call) { self.Start() },
 		}},
-		Properties: []classdb.Property[Game]{{
+		Properties: []classdb.Property[*Game]{{
 			Name:  "score",
 			Value: classdb.Param{Type: reflect.TypeFor[int]()},
 			Get:   func(self *Game, call classdb.Call) { classdb.Return(call, self.Score) },
@@ -128,7 +132,7 @@ func init() {
 			Get:   func(self *Game, call classdb.Call) { classdb.Return(call, self.Playing) },
 			Set:   func(self *Game, call classdb.Call) { self.Playing = classdb.Arg[bool](call, 0) },
 		}},
-		Children: []classdb.Child[Game]{{
+		Children: []classdb.Child[*Game]{{
 			Name:  "player",
 			Path:  "Player",
 			Field: func(self *Game) any { return &self.player },
@@ -153,7 +157,7 @@ func init() {
 			Path:  "HUD",
 			Field: func(self *Game) any { return &self.hud },
 		}},
-		Signals: []classdb.Signal[Game]{{
+		Signals: []classdb.Signal[*Game]{{
 			Name: "finished",
 			Params: []classdb.Param{
 				{Name: "result", Type: reflect.TypeFor[*Result]()},
@@ -161,11 +165,12 @@ func init() {
 			Field: func(self *Game) any { return &self.Finished },
 		}},
 	})
-	classdb.Register(classdb.Class[Overlay]{
+	classdb.Register(classdb.Class[*Overlay]{
 		Format: 1,
 		Name:   "Overlay",
 		Doc:    "Overlay charts the game's memory as it runs. A release template reports its own memory as 0.",
-		Overrides: []classdb.Method[Overlay]{{
+		New:    func() *Overlay { return new(Overlay) },
+		Overrides: []classdb.Method[*Overlay]{{
 			Name: "_ready",
 			Hash: 3218959716,
 			Call: func(self *Overlay, call classdb.Call) { self.OnReady() },
@@ -186,14 +191,15 @@ func init() {
 			Call: func(self *Overlay, call classdb.Call) { self.OnDraw() },
 		}},
 	})
-	classdb.Register(classdb.Class[Pattern]{
+	classdb.Register(classdb.Class[*Pattern]{
 		Format: 1,
 		Name:   "Pattern",
 		Doc:    "Pattern is one way for the flower to throw its petals. Those in patterns/ can be edited in the inspector.",
-		Hooks: classdb.Hooks[Pattern]{
+		New:    func() *Pattern { return new(Pattern) },
+		Hooks: classdb.Hooks[*Pattern]{
 			OnInit: (*Pattern).OnInit,
 		},
-		Properties: []classdb.Property[Pattern]{{
+		Properties: []classdb.Property[*Pattern]{{
 			Name:  "title",
 			Doc:   "Title is announced when the pattern begins.",
 			Value: classdb.Param{Type: reflect.TypeFor[string]()},
@@ -272,19 +278,20 @@ func init() {
 			Set:        func(self *Pattern, call classdb.Call) { self.Seeds = classdb.Arg[int](call, 0) },
 		}},
 	})
-	classdb.Register(classdb.Class[Player]{
+	classdb.Register(classdb.Class[*Player]{
 		Format: 1,
 		Name:   "Player",
 		Doc:    "Player is the ship.",
-		Hooks: classdb.Hooks[Player]{
+		New:    func() *Player { return new(Player) },
+		Hooks: classdb.Hooks[*Player]{
 			OnInit: (*Player).OnInit,
 		},
-		Overrides: []classdb.Method[Player]{{
+		Overrides: []classdb.Method[*Player]{{
 			Name: "_draw",
 			Hash: 3218959716,
 			Call: func(self *Player, call classdb.Call) { self.OnDraw() },
 		}},
-		Properties: []classdb.Property[Player]{{
+		Properties: []classdb.Property[*Player]{{
 			Name:       "speed",
 			Doc:        "Speed is how fast the ship flies.",
 			Value:      classdb.Param{Type: reflect.TypeFor[float64]()},
@@ -300,7 +307,7 @@ func init() {
 			Get:   func(self *Player, call classdb.Call) { classdb.Return(call, self.Shields) },
 			Set:   func(self *Player, call classdb.Call) { self.Shields = classdb.Arg[int](call, 0) },
 		}},
-		Signals: []classdb.Signal[Player]{{
+		Signals: []classdb.Signal[*Player]{{
 			Name: "hurt",
 			Doc:  "Hurt is emitted when a shield is lost.",
 			Params: []classdb.Param{
@@ -309,17 +316,18 @@ func init() {
 			Field: func(self *Player) any { return &self.Hurt },
 		}},
 	})
-	classdb.Register(classdb.Class[Result]{
+	classdb.Register(classdb.Class[*Result]{
 		Format: 1,
 		Name:   "Result",
 		Doc:    "Result is how a round ended.",
-		Methods: []classdb.Method[Result]{{
+		New:    func() *Result { return new(Result) },
+		Methods: []classdb.Method[*Result]{{
 			Name:   "summary",
 			Doc:    "Summary puts the result in words.",
 			Result: classdb.Param{Type: reflect.TypeFor[string]()},
 			Call:   func(self *Result, call classdb.Call) { classdb.Return(call, self.Summary()) },
 		}},
-		Properties: []classdb.Property[Result]{{
+		Properties: []classdb.Property[*Result]{{
 			Name:  "won",
 			Value: classdb.Param{Type: reflect.TypeFor[bool]()},
 			Get:   func(self *Result, call classdb.Call) { classdb.Return(call, self.Won) },
@@ -342,14 +350,15 @@ func init() {
 			Set:   func(self *Result, call classdb.Call) { self.Peak = classdb.Arg[int](call, 0) },
 		}},
 	})
-	classdb.Register(classdb.Class[Swarm]{
+	classdb.Register(classdb.Class[*Swarm]{
 		Format: 1,
 		Name:   "Swarm",
 		Doc:    "Swarm keeps shots in a pool, and draws them all with one engine call.",
-		Hooks: classdb.Hooks[Swarm]{
+		New:    func() *Swarm { return new(Swarm) },
+		Hooks: classdb.Hooks[*Swarm]{
 			OnInit: (*Swarm).OnInit,
 		},
-		Overrides: []classdb.Method[Swarm]{{
+		Overrides: []classdb.Method[*Swarm]{{
 			Name: "_ready",
 			Hash: 3218959716,
 			Call: func(self *Swarm, call classdb.Call) { self.OnReady() },
@@ -361,13 +370,13 @@ func init() {
 			},
 			Call: func(self *Swarm, call classdb.Call) { self.OnProcess(classdb.Arg[float64](call, 0)) },
 		}},
-		Methods: []classdb.Method[Swarm]{{
+		Methods: []classdb.Method[*Swarm]{{
 			Name:   "count",
 			Doc:    "Count returns the number of shots.",
 			Result: classdb.Param{Type: reflect.TypeFor[int]()},
 			Call:   func(self *Swarm, call classdb.Call) { classdb.Return(call, self.Count()) },
 		}},
-		Properties: []classdb.Property[Swarm]{{
+		Properties: []classdb.Property[*Swarm]{{
 			Name:       "capacity",
 			Doc:        "Capacity is the most shots at once. More are dropped.",
 			Value:      classdb.Param{Type: reflect.TypeFor[int]()},

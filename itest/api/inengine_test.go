@@ -1,0 +1,3 @@
+package api
+
+import _ "github.com/gdbridge/gdbridge/itest/internal/inengine"
