@@ -17,7 +17,7 @@ func takeCensus() census {
 	kept := keptByEngine()
 	return census{
 		objects: int64(godot.Performance().GetMonitor(godot.PerformanceObjectCount)) - kept,
-		bytes:   int64(memory.Usage()),
+		bytes:   memory.Usage(),
 	}
 }
 

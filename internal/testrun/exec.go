@@ -53,7 +53,7 @@ func (p plan) runIn(ctx context.Context, b build, job testwire.Job, out io.Write
 	if job.Exchange, err = os.MkdirTemp("", "gdbridge-test-"); err != nil {
 		return err
 	}
-	defer os.RemoveAll(job.Exchange)
+	defer func() { _ = os.RemoveAll(job.Exchange) }()
 	staged, err := stage(filepath.Join(job.Exchange, "project"), job.Dir, job.Args[0])
 	if err != nil {
 		return err

@@ -20,7 +20,7 @@ func TestTheTutorialsGamePassesItsTests(t *testing.T) {
 	// Inside this module, the game shares its compiled packages.
 	dir, err := os.MkdirTemp("testdata", "tutorial-")
 	require.NoError(t, err)
-	defer os.RemoveAll(dir)
+	t.Cleanup(func() { assert.NoError(t, os.RemoveAll(dir)) })
 
 	require.NoError(t, os.WriteFile(filepath.Join(dir, project.SettingsFile), []byte("config_version=5\n"), 0o600))
 	files := regexp.MustCompile("(?s)[Ww]rite `([^`]+)`:\n\n```[^\n]*\n(.*?)```").FindAllSubmatch(page, -1)
