@@ -9,14 +9,15 @@ import (
 )
 
 func init() {
-	classdb.Register(classdb.Class[Spinner]{
+	classdb.Register(classdb.Class[*Spinner]{
 		Format: 1,
 		Name:   "Spinner",
 		Doc:    "Spinner turns on the spot. This comment is its help page in the editor.",
-		Hooks: classdb.Hooks[Spinner]{
+		New:    func() *Spinner { return new(Spinner) },
+		Hooks: classdb.Hooks[*Spinner]{
 			OnInit: (*Spinner).OnInit,
 		},
-		Overrides: []classdb.Method[Spinner]{{
+		Overrides: []classdb.Method[*Spinner]{{
 			Name: "_ready",
 			Hash: 3218959716,
 			Call: func(self *Spinner, call classdb.Call) { self.OnReady() },
@@ -28,7 +29,7 @@ func init() {
 			},
 			Call: func(self *Spinner, call classdb.Call) { self.OnProcess(classdb.Arg[float64](call, 0)) },
 		}},
-		Properties: []classdb.Property[Spinner]{{
+		Properties: []classdb.Property[*Spinner]{{
 			Name:       "speed",
 			Doc:        "Speed is in radians a second.",
 			Value:      classdb.Param{Type: reflect.TypeFor[float64]()},
