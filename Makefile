@@ -2,11 +2,13 @@
 
 .DEFAULT_GOAL := help
 
+MODULE := github.com/gdbridge/gdbridge
+
 # Position-independent programs share compiled packages with c-shared libraries. So the tool, the tests,
 # the linter and the libraries all use one compilation of the engine classes.
-export GOFLAGS := $(filter-out -trimpath -buildmode=%,$(shell go env GOFLAGS)) -trimpath -buildmode=pie
+export GOFLAGS := $(filter-out -trimpath -buildmode=% -gcflags=%,$(shell go env GOFLAGS)) -trimpath -buildmode=pie \
+	-gcflags=$(MODULE)/godot/...=-dwarf=false
 
-MODULE := github.com/gdbridge/gdbridge
 OUT := build/out
 GDBRIDGE := $(OUT)/gdbridge$(shell go env GOEXE)
 

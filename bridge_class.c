@@ -163,13 +163,25 @@ void gdb_register_method(uint64_t class_name, uintptr_t partial) {
 	gdb_api.classdb_register_extension_class_method(gdb_library, &class_name, &info);
 }
 
+// The engine may keep a Callable for longer than its runtime serves, across a reload.
+// It then reads as invalid, so that signals pass it over, and it never enters Go again.
+static GDExtensionBool callable_valid(void *id) {
+	(void)id;
+	return __atomic_load_n(&gdb_main_thread, __ATOMIC_RELAXED) != 0;
+}
+
 static void callable_call(void *id, const void *const *args, GDExtensionInt count, void *ret, GDExtensionCallError *error) {
-	error->error = GDEXTENSION_CALL_OK;
-	GDB_CALLBACK(gdbGoCallableCall(ID(id), (void *)args, count, ret, error));
+	error->error = GDEXTENSION_CALL_ERROR_INSTANCE_IS_NULL;
+	if (callable_valid(id)) {
+		error->error = GDEXTENSION_CALL_OK;
+		GDB_CALLBACK(gdbGoCallableCall(ID(id), (void *)args, count, ret, error));
+	}
 }
 
 static void callable_free(void *id) {
-	GDB_CALLBACK(gdbGoCallableFree(ID(id)));
+	if (callable_valid(id)) {
+		GDB_CALLBACK(gdbGoCallableFree(ID(id)));
+	}
 }
 
 static void callable_to_string(void *id, GDExtensionBool *valid, void *out) {
@@ -198,6 +210,7 @@ gdb_result gdb_callable_new(uint64_t id, uint64_t owner) {
 		.token = gdb_library,
 		.object_id = owner,
 		.call_func = callable_call,
+		.is_valid_func = callable_valid,
 		.free_func = callable_free,
 		.to_string_func = callable_to_string,
 	};

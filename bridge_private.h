@@ -109,7 +109,6 @@ extern gdb_leaf *gdb_current_leaf;
 
 // bridge_reload.c
 GDExtensionInitializationFunction gdb_hand_over(void);
-void gdb_guard_callables(void);
 
 // bridge_value.c
 void gdb_value_setup(void);

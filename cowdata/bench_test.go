@@ -9,7 +9,7 @@ import (
 )
 
 var (
-	arraySink cowdata.Array[int32]
+	arraySink cowdata.CowData[int32]
 	sliceSink []int32
 )
 
@@ -51,7 +51,7 @@ func BenchmarkAtAndSet(b *testing.B) {
 
 func BenchmarkAppend(b *testing.B) {
 	bySize(b, func(b *testing.B, items []int32) {
-		var a cowdata.Array[int32]
+		var a cowdata.CowData[int32]
 		for b.Loop() {
 			if a.Len() == len(items) {
 				a.Release()

@@ -13,7 +13,7 @@ import (
 const maxBytes = 1 << 47
 
 // Append adds items at the end.
-func (a *Array[T]) Append(items ...T) {
+func (a *CowData[T]) Append(items ...T) {
 	if l := a.open(); l != nil && len(items) == 1 && l.size < l.block.capacity && a.s.writers == 0 && l.refs.Get() == 1 {
 		*element[T](l, l.size) = items[0]
 		l.size++
@@ -24,14 +24,14 @@ func (a *Array[T]) Append(items ...T) {
 }
 
 // Insert adds items before element i, or at the end if i is Len.
-func (a *Array[T]) Insert(i int, items ...T) {
+func (a *CowData[T]) Insert(i int, items ...T) {
 	if n := a.Len(); i < 0 || i > n {
 		panic(rangeError("Insert", i, n))
 	}
 	check(a.insert("Insert", i, items))
 }
 
-func (a *Array[T]) insert(call string, i int, items []T) error {
+func (a *CowData[T]) insert(call string, i int, items []T) error {
 	if len(items) == 0 {
 		return memory.CheckType[T]()
 	}
@@ -44,7 +44,7 @@ func (a *Array[T]) insert(call string, i int, items []T) error {
 }
 
 // Remove deletes element i and closes the gap.
-func (a *Array[T]) Remove(i int) {
+func (a *CowData[T]) Remove(i int) {
 	if n := a.Len(); i < 0 || i >= n {
 		panic(rangeError("Remove", i, n))
 	}
@@ -54,7 +54,7 @@ func (a *Array[T]) Remove(i int) {
 
 // Resize sets the length to n. New elements are zero. An unshared array that
 // shrinks keeps its capacity: Release frees it.
-func (a *Array[T]) Resize(n int) error {
+func (a *CowData[T]) Resize(n int) error {
 	old := a.Len()
 	if err := checkCount[T](n); err != nil || n == old {
 		return err
@@ -69,7 +69,7 @@ func (a *Array[T]) Resize(n int) error {
 
 // Reserve makes a the only holder of a buffer with room for n elements in all, so
 // that, until it is next shared, writing and growing to n cannot fail or copy.
-func (a *Array[T]) Reserve(n int) error {
+func (a *CowData[T]) Reserve(n int) error {
 	if err := checkCount[T](n); err != nil || n == 0 && a.Len() == 0 {
 		return err
 	}
@@ -80,7 +80,7 @@ func (a *Array[T]) Reserve(n int) error {
 // splice replaces the removed elements at i by added ones, which the caller must
 // fill, in an unshared buffer with room for at least reserve. No element is copied
 // more than once. It returns a nil lease if the array ends up without a buffer.
-func (a *Array[T]) splice(call string, i, removed, added, reserve int) (*lease, error) {
+func (a *CowData[T]) splice(call string, i, removed, added, reserve int) (*lease, error) {
 	if err := a.idle(call); err != nil {
 		return nil, err
 	}
@@ -121,7 +121,7 @@ func (a *Array[T]) splice(call string, i, removed, added, reserve int) (*lease, 
 }
 
 // unshare returns the lease of a buffer that only a holds. The array is not empty.
-func (a Array[T]) unshare(l *lease) *lease {
+func (a CowData[T]) unshare(l *lease) *lease {
 	if a.s.writers > 0 {
 		return l // Write has unshared it; further references are reads inside that Write
 	}

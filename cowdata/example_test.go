@@ -16,7 +16,7 @@ func Example() {
 	// Output: [1 2 3] [9 2 3]
 }
 
-func ExampleArray_Write() {
+func ExampleCowData_Write() {
 	heights := cowdata.From([]float32{1, 2, 3})
 	undo := heights.Share()
 	heights.Write(func(items []float32) {
@@ -28,10 +28,10 @@ func ExampleArray_Write() {
 	// Output: [2 4 6] [1 2 3]
 }
 
-func ExampleArray_Share() {
+func ExampleCowData_Share() {
 	scores := cowdata.From([]int32{10, 20})
 	total := make(chan int32)
-	go func(mine cowdata.Array[int32]) {
+	go func(mine cowdata.CowData[int32]) {
 		defer mine.Release()
 		var sum int32
 		for v := range mine.Values() {

@@ -11,7 +11,7 @@ import (
 )
 
 // listed returns an array that r treats as one in engine memory, and its claim.
-func listed(r *registry, items ...int32) (Array[int32], *claim) {
+func listed(r *registry, items ...int32) (CowData[int32], *claim) {
 	a := From(items)
 	r.add(a.s.block.claim, weak.Make(a.s.block))
 	return a, a.s.block.claim

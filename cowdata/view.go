@@ -12,8 +12,8 @@ import (
 // (Inside a's Write it stays valid, and shows the writes.)
 //
 // fn must not write to the slice or keep it. To keep the contents, use
-// [Array.Share] or [Array.Slice].
-func (a Array[T]) Read(fn func(items []T)) {
+// [CowData.Share] or [CowData.Slice].
+func (a CowData[T]) Read(fn func(items []T)) {
 	l := a.open()
 	if l == nil {
 		fn(nil)
@@ -27,7 +27,7 @@ func (a Array[T]) Read(fn func(items []T)) {
 // Write calls fn with the elements, to be changed in place, copying them first if
 // they are shared. Until it returns, calls that would resize, move or release a
 // fail with [ErrBusy], so the view stays valid. fn must not keep the slice.
-func (a Array[T]) Write(fn func(items []T)) {
+func (a CowData[T]) Write(fn func(items []T)) {
 	if a.Len() == 0 {
 		if a.s != nil {
 			a.s.writers++
@@ -46,47 +46,47 @@ func (a Array[T]) Write(fn func(items []T)) {
 }
 
 // Slice returns a copy of the elements on Go's heap.
-func (a Array[T]) Slice() (items []T) {
+func (a CowData[T]) Slice() (items []T) {
 	a.Read(func(view []T) { items = append(items, view...) })
 	return items
 }
 
 // All iterates over indices and elements, as they were when the loop began. The
 // loop may change or release a.
-func (a Array[T]) All() iter.Seq2[int, T] {
+func (a CowData[T]) All() iter.Seq2[int, T] {
 	return func(yield func(int, T) bool) {
 		a.Read(func(items []T) { slices.All(items)(yield) })
 	}
 }
 
-// Backward is [Array.All] from the last element to the first.
-func (a Array[T]) Backward() iter.Seq2[int, T] {
+// Backward is [CowData.All] from the last element to the first.
+func (a CowData[T]) Backward() iter.Seq2[int, T] {
 	return func(yield func(int, T) bool) {
 		a.Read(func(items []T) { slices.Backward(items)(yield) })
 	}
 }
 
-// Values is [Array.All] without the indices.
-func (a Array[T]) Values() iter.Seq[T] {
+// Values is [CowData.All] without the indices.
+func (a CowData[T]) Values() iter.Seq[T] {
 	return func(yield func(T) bool) {
 		a.Read(func(items []T) { slices.Values(items)(yield) })
 	}
 }
 
 // FindFunc returns the index of the first element that match accepts, or -1.
-func (a Array[T]) FindFunc(match func(T) bool) (index int) {
+func (a CowData[T]) FindFunc(match func(T) bool) (index int) {
 	a.Read(func(items []T) { index = slices.IndexFunc(items, match) })
 	return index
 }
 
 // Find returns the index of the first element of a that equals v, or -1.
-func Find[T comparable](a Array[T], v T) (index int) {
+func Find[T comparable](a CowData[T], v T) (index int) {
 	a.Read(func(items []T) { index = slices.Index(items, v) })
 	return index
 }
 
 // Equal reports whether a and b have equal elements.
-func Equal[T comparable](a, b Array[T]) (equal bool) {
+func Equal[T comparable](a, b CowData[T]) (equal bool) {
 	a.Read(func(x []T) {
 		b.Read(func(y []T) { equal = slices.Equal(x, y) })
 	})
@@ -94,7 +94,7 @@ func Equal[T comparable](a, b Array[T]) (equal bool) {
 }
 
 // String formats the elements as fmt formats a slice.
-func (a Array[T]) String() (text string) {
+func (a CowData[T]) String() (text string) {
 	a.Read(func(items []T) { text = fmt.Sprint(items) })
 	return text
 }

@@ -38,7 +38,7 @@ type Overlay struct {
 
 	font    *godot.FontVariation
 	swarms  []*Swarm
-	history cowdata.Array[sample]
+	history cowdata.CowData[sample]
 	wait    float64
 }
 
@@ -58,7 +58,7 @@ func (o *Overlay) OnExitTree() { o.history.Release() }
 
 // History returns the samples so far. It copies nothing: the overlay's next sample makes the copy,
 // and only if the caller still has its share.
-func (o *Overlay) History() cowdata.Array[sample] { return o.history.Share() }
+func (o *Overlay) History() cowdata.CowData[sample] { return o.history.Share() }
 
 // OnProcess takes four samples a second.
 func (o *Overlay) OnProcess(delta float64) {

@@ -16,9 +16,6 @@ type shot struct {
 	life               float64 // seconds left
 }
 
-// instanceFloats is the size of one MultiMesh instance: two rows of a transform, and a colour.
-const instanceFloats = 12
-
 // Swarm keeps shots in a pool, and draws them all with one engine call.
 //
 //gd:class
@@ -32,7 +29,6 @@ type Swarm struct {
 
 	shots  handle.Pool[shot]
 	mesh   *godot.MultiMesh
-	buffer variant.PackedFloat32Array
 }
 
 // OnInit sets the defaults.
@@ -48,7 +44,6 @@ func (s *Swarm) OnReady() {
 	s.mesh.SetInstanceCount(int64(s.Capacity))
 	s.mesh.SetVisibleInstanceCount(0)
 	s.SetMultimesh(s.mesh)
-	s.buffer = variant.NewPackedFloat32Array(make([]float32, s.Capacity*instanceFloats)...)
 
 	additive := godot.New[godot.CanvasItemMaterial]()
 	additive.SetBlendMode(godot.CanvasItemMaterialBlendModeAdd)
@@ -105,19 +100,16 @@ func (s *Swarm) step(delta float64) {
 	}
 }
 
-// OnProcess writes the shots straight into the engine's buffer.
+// OnProcess hands all the shots to the engine at once.
 func (s *Swarm) OnProcess(float64) {
-	s.buffer.Write(func(rest []float32) {
-		for _, shot := range s.shots.All() {
-			at, ahead, c := shot.position, shot.velocity.Normalized(), shot.color
-			copy(rest, []float32{
-				ahead.X, -ahead.Y, 0, at.X,
-				ahead.Y, ahead.X, 0, at.Y,
-				c.R, c.G, c.B, min(1, 3*float32(shot.life)),
-			})
-			rest = rest[instanceFloats:]
+	err := godot.FillMultiMesh(s.mesh, &s.shots, func(shot *shot) godot.Placement[variant.Transform2D] {
+		ahead := shot.velocity.Normalized()
+		return godot.Placement[variant.Transform2D]{
+			Transform: variant.Transform2D{X: ahead, Y: variant.Vector2{X: -ahead.Y, Y: ahead.X}, Origin: shot.position},
+			Color:     shot.color.WithAlpha(min(1, 3*shot.life)),
 		}
 	})
-	s.mesh.SetBuffer(s.buffer)
-	s.mesh.SetVisibleInstanceCount(int64(s.Count()))
+	if err != nil {
+		godot.PushError(err.Error())
+	}
 }

@@ -7,7 +7,6 @@ import (
 	"slices"
 	"unsafe"
 
-	"github.com/gdbridge/gdbridge/cowdata"
 	"github.com/gdbridge/gdbridge/internal/abi"
 	"github.com/gdbridge/gdbridge/internal/codec"
 	"github.com/gdbridge/gdbridge/internal/value"
@@ -115,15 +114,6 @@ func (p packed[T]) ToSlice() []T {
 	defer runtime.KeepAlive(p.cell)
 	return slices.Clone(elements[T](p.cell.Data()))
 }
-
-// ToCowData returns a copy of the elements.
-func (p packed[T]) ToCowData() cowdata.Array[T] {
-	defer runtime.KeepAlive(p.cell)
-	return cowdata.From(elements[T](p.cell.Data()))
-}
-
-// AppendCowData adds a copy of the elements of d at the end.
-func (p *packed[T]) AppendCowData(d cowdata.Array[T]) { d.Read(func(s []T) { p.Append(s...) }) }
 
 // String returns the elements as fmt prints a slice.
 func (p packed[T]) String() string { return fmt.Sprint(p.ToSlice()) }

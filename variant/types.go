@@ -39,13 +39,13 @@ var (
 )
 
 func init() {
-	codec.ErrorOf = func(code int64) error {
+	codec.FromCode = func(code int64) error {
 		if code == 0 {
 			return nil
 		}
 		return Error(code)
 	}
-	codec.CodeOf = func(err error) int64 {
+	codec.ToCode = func(err error) int64 {
 		if err == nil {
 			return 0
 		}

@@ -235,7 +235,7 @@ func (m *method) takeResult(result *abi.Result, ret unsafe.Pointer) {
 	case codec.Variant:
 		*(*value.Variant)(ret) = value.Take(value.RawOf(words))
 	case codec.Error:
-		*(*error)(ret) = codec.ErrorOf(int64(words[0]))
+		*(*error)(ret) = codec.FromCode(int64(words[0]))
 	default:
 		defer value.Destroy(c.Type, words)
 		if err := c.FromNative(shim.NoEscape(unsafe.Pointer(&result.Words)), ret); err != nil {

@@ -55,9 +55,9 @@ var (
 	codecs  sync.Map // reflect.Type to *Codec
 	natural [abi.TypeVariantMax]*Codec
 
-	// ErrorOf and CodeOf convert between Go errors and Error codes. Package variant sets them.
-	ErrorOf func(code int64) error
-	CodeOf  func(err error) int64
+	// FromCode and ToCode convert between Go errors and Error codes. Package variant sets them.
+	FromCode func(code int64) error
+	ToCode   func(err error) int64
 
 	// ObjectType is the struct that an engine object has in an `any`. Package godot sets it.
 	ObjectType = reflect.TypeFor[objects.Wrapped]()

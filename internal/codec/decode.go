@@ -23,7 +23,7 @@ func (c *Codec) FromNative(src, dst unsafe.Pointer) error {
 	case Signed, Unsigned, Float32:
 		return c.narrow(*(*uint64)(src), dst)
 	case Error:
-		*(*error)(dst) = ErrorOf(*(*int64)(src))
+		*(*error)(dst) = FromCode(*(*int64)(src))
 	case Text:
 		*(*string)(dst) = text.Read(c.Type, *(*uint64)(src))
 	case Cell:

@@ -79,7 +79,7 @@ func (c *Codec) widen(src unsafe.Pointer) (uint64, error) {
 	case Float32:
 		return math.Float64bits(float64(*(*float32)(src))), nil
 	case Error:
-		return uint64(CodeOf(*(*error)(src))), nil
+		return uint64(ToCode(*(*error)(src))), nil
 	}
 	var n uint64
 	Move(unsafe.Pointer(&n), src, c.Size)

@@ -7,6 +7,7 @@ package collector
 import (
 	"time"
 
+	"github.com/gdbridge/gdbridge/internal/abi"
 	"github.com/gdbridge/gdbridge/internal/objects"
 )
 
@@ -167,6 +168,8 @@ func (p *pass) gather() {
 	for end := min(p.cursor+64, capacity); p.cursor < end; p.cursor++ {
 		if c, ok := objects.CandidateAt(uint32(p.cursor), p.anyAge); ok {
 			p.add(&member{Candidate: c, id: objects.ID(c.Proxy)})
+		} else if id, ok := objects.StrayAt(uint32(p.cursor)); ok {
+			(&member{id: id}).with(func(self *abi.Variant, _ int) { p.discover(self) })
 		}
 	}
 	if p.cursor >= capacity {

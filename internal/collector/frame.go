@@ -37,6 +37,8 @@ var (
 
 	// working is set while the collector runs, since a destructor can call back into it.
 	working bool
+	// exiting is set once Go has let go of everything, so that what Go reaches no longer counts.
+	exiting bool
 )
 
 func init() {
@@ -83,6 +85,7 @@ func exclusively(fn func()) time.Duration {
 }
 
 func frame() {
+	objects.EndFrame()
 	elapsed := exclusively(func() {
 		objects.DrainEvents()
 		released := tidy(time.Duration(ReleaseBudget.Load()))
@@ -173,7 +176,15 @@ func backlog() int {
 func unload() {
 	exclusively(func() {
 		cycles.abandon()
-		reportAtExit(releaseEverything)
+		reportAtExit(func() {
+			releaseEverything()
+			// In a reload the objects' holders live on, in the next runtime.
+			if !shim.Retiring.Load() {
+				exiting = true
+				cycles.full()
+				releaseEverything()
+			}
+		})
 	})
 	working = true // For good: nothing is left to collect.
 }

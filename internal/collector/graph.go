@@ -83,7 +83,10 @@ func (g *graph) discover(v *abi.Variant) *member {
 	if m := g.byID[v.Data[0]]; m != nil {
 		return m
 	}
-	candidate, _ := objects.CandidateFor(uintptr(v.Data[1]))
+	var candidate objects.Candidate
+	if !exiting {
+		candidate, _ = objects.CandidateFor(uintptr(v.Data[1]))
+	}
 	return g.add(&member{Candidate: candidate, id: v.Data[0]})
 }
 

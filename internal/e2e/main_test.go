@@ -15,6 +15,7 @@ import (
 
 	"golang.org/x/mod/module"
 
+	"github.com/gdbridge/gdbridge/internal/builder"
 	"github.com/gdbridge/gdbridge/internal/engine"
 	"github.com/gdbridge/gdbridge/internal/self"
 )
@@ -107,7 +108,7 @@ func offlineEnv(ctx context.Context) ([]string, error) {
 	return []string{
 		"GOPROXY=" + self.FileProxy(proxy), "GOPRIVATE=", "GONOPROXY=", "GOWORK=",
 		"GOSUMDB=sum.golang.org file:///nowhere", "GONOSUMDB=" + strings.Join(others, ","), "GIT_ALLOW_PROTOCOL=file",
-		"GOFLAGS=-modcacherw -trimpath -buildmode=pie", "GODOT=" + godot.Editor, "GDBRIDGE_RELEASES=no-server:",
+		"GOFLAGS=-modcacherw -trimpath -buildmode=pie " + builder.NoClassDebugInfo, "GODOT=" + godot.Editor, "GDBRIDGE_RELEASES=no-server:",
 	}, nil
 }
 

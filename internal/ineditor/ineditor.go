@@ -69,8 +69,6 @@ func start(classes []classinfo.Class) {
 		gdextension.OnFrame(sync.OnceFunc(h.createSupervisor))
 	}
 	gdextension.OnUnload(func() {
-		// To learn a class's defaults the editor makes an object and deletes it, whoever holds a count. Go must not release it again.
-		objects.DrainEvents()
 		h.library.close(shim.Retiring.Load())
 		if shim.Retiring.Load() {
 			call.DisconnectAll()

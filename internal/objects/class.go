@@ -126,6 +126,9 @@ func ClassFor(t reflect.Type) (*Class, error) {
 	return c, nil
 }
 
+// coreSingletons exist before the ClassDB singleton does, and after it is gone.
+var coreSingletons = map[string]bool{"Engine": true, "OS": true, "Time": true, "ProjectSettings": true, "RefCounted": true}
+
 // ClassNamed returns the class of that name, asking the engine for ancestors that Go has not met.
 func ClassNamed(name string) *Class {
 	if c, ok := classesByName.Load(name); ok {
@@ -135,6 +138,9 @@ func ClassNamed(name string) *Class {
 		return define(name, nil, nil)
 	}
 	parent := "Object"
+	if coreSingletons[name] {
+		return define(name, ClassNamed(parent), nil)
+	}
 	if askClassDB("class_exists", 2619796661, name, 1).Words[0] != 0 {
 		parent = text.FromResult(askClassDB("get_parent_class", 1965194235, name, abi.ArgStringName))
 	}

@@ -3,6 +3,7 @@ package objects
 import (
 	"fmt"
 	"runtime"
+	"sync/atomic"
 	"unsafe"
 
 	"github.com/gdbridge/gdbridge/internal/abi"
@@ -97,7 +98,17 @@ func rebind(object uintptr, w *Wrapped) {
 }
 
 // BeginDestruction records that w's object has had its predelete notification.
-func BeginDestruction(w *Wrapped) { w.state.Store(int32(Destructing)) }
+func BeginDestruction(w *Wrapped) {
+	w.state.Store(int32(Destructing))
+	if !w.class.RefCounted {
+		w.doomedIn.Store(frame.Load())
+	}
+}
+
+var frame atomic.Int32
+
+// EndFrame counts a frame. An object that outlives the frame of its predelete has cancelled its free.
+func EndFrame() { frame.Add(1) }
 
 // EndInstance makes the value with this handle stale; the engine has freed its instance.
 func EndInstance(bits uint64) {
@@ -118,7 +129,7 @@ func Free(w *Wrapped) {
 	if reason := whyNotFree(w); reason != "" {
 		shim.Fail(fmt.Errorf("Free on a %s: %s", w.class.Name, reason)) //nolint:staticcheck // It starts with the method's name.
 	}
-	w.state.Store(int32(Destructing))
+	BeginDestruction(w)
 	status := shim.C.Destroy(w.slot, w.handle)
 	if Live(w) {
 		w.state.Store(int32(Active)) // Refused, or cancelled by the object.
@@ -130,7 +141,7 @@ func Free(w *Wrapped) {
 }
 
 func whyNotFree(w *Wrapped) string {
-	switch state := State(w.state.Load()); {
+	switch state := StateOf(w); {
 	case w.class.RefCounted:
 		return "a RefCounted ends with its last reference: drop it, or use ref.Take and Release to end Go's now"
 	case state == Destructing:

@@ -144,11 +144,12 @@ func release(bits uint64) bool {
 
 func releaseAndUnlock(e *entry, w *Wrapped, slot *abi.Slot) bool {
 	e.disown(w)
-	object := slot.Object
+	object, exists := slot.Object, slot.Handle.Load() != 0
 	deferred := !pinned.IsZero() && pinned.Index() == slot.Index && !pinReleased
 	pinReleased = pinReleased || deferred
 	mu.Unlock()
-	if !deferred {
+	// The editor deletes the objects that it makes to learn a class's defaults, whoever holds a count.
+	if !deferred && exists {
 		changeCount(object, abi.RefRelease)
 	}
 	return true

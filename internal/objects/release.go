@@ -27,7 +27,7 @@ func HideOne(thorough bool) {
 	}
 	e.flags &^= young
 	w := e.ready.Load()
-	if w == nil {
+	if !Live(w) {
 		return
 	}
 	if e.flags&armed == 0 {

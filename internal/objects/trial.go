@@ -67,6 +67,18 @@ func CandidateAt(index uint32, anyAge bool) (Candidate, bool) {
 	return Candidate{}, false
 }
 
+// StrayAt returns the ID of the object at an index if it is a RefCounted that Go
+// created and has let go of. Such an object may be in a cycle that lies wholly in the engine.
+func StrayAt(index uint32) (id uint64, ok bool) {
+	mu.Lock()
+	defer mu.Unlock()
+	_, e := entries.AtIndex(index)
+	if e == nil || e.flags&(owned|created) != created || !Live(e.kept) || !e.kept.class.RefCounted {
+		return 0, false
+	}
+	return e.kept.slot.ID, true
+}
+
 // CandidateFor returns the candidate for a live RefCounted, if Go holds a count
 // of it or it has Go state. Go takes no count of any other, which would delay its end.
 func CandidateFor(object uintptr) (Candidate, bool) {

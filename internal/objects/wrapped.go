@@ -19,12 +19,13 @@ import (
 // Wrapped is the start of every Go value that stands for an engine object. It
 // has no exported method, since every class would inherit it.
 type Wrapped struct {
-	slot   *abi.Slot
-	handle uint64
-	class  *Class
-	extra  atomic.Pointer[extra]
-	state  atomic.Int32
-	busy   atomic.Int32 // Calls from the engine that are running on it.
+	slot     *abi.Slot
+	handle   uint64
+	class    *Class
+	extra    atomic.Pointer[extra]
+	state    atomic.Int32
+	busy     atomic.Int32 // Calls from the engine that are running on it.
+	doomedIn atomic.Int32 // The frame of its predelete.
 }
 
 func (w *Wrapped) wrapped() *Wrapped { return w }
@@ -87,6 +88,8 @@ func StateOf(w *Wrapped) State {
 		return Uninitialized
 	case !Live(w):
 		return Freed
+	case State(w.state.Load()) == Destructing && !w.class.RefCounted && w.doomedIn.Load() != frame.Load():
+		return Active
 	}
 	return State(w.state.Load())
 }

@@ -24,6 +24,10 @@ func Env(ctx context.Context, t target.Target) ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
+	// Left alone, the compiler lets its heap double while it works on the engine's classes.
+	if os.Getenv("GOMEMLIMIT") == "" {
+		env = append(env, "GOMEMLIMIT=3400MiB")
+	}
 	return append(env, "GOOS="+t.OS, "GOARCH="+t.Arch, "CGO_ENABLED=1", "CC="+cc), nil
 }
 

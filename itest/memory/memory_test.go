@@ -183,9 +183,9 @@ func TestCowDataConvertsToAndFromPackedArrays(t *testing.T) {
 	d := cowdata.From([]int32{1, 2, 3})
 	defer d.Release()
 	var packed variant.PackedInt32Array
-	packed.AppendCowData(d)
+	variant.AppendCowData(&packed, d)
 	d.Set(0, 9)
-	back := packed.ToCowData()
+	back := variant.ToCowData(packed)
 	defer back.Release()
 	assert.Equal(t, []int32{1, 2, 3}, back.Slice())
 }
@@ -194,7 +194,7 @@ func TestDroppedCowDataStaysBounded(t *testing.T) {
 	start := newMeter().ours
 	var highest int64
 	for range 200 { // 3 GB of untouched pages, with an idle Go heap
-		var d cowdata.Array[byte]
+		var d cowdata.CowData[byte]
 		require.NoError(t, d.Reserve(16*megabyte))
 		gdtest.Frames(t, 1)
 		highest = max(highest, memory.Usage()-start)

@@ -20,38 +20,38 @@ var (
 	ErrBusy = errors.New("array is being written")
 )
 
-// An Array is one share of a copy-on-write buffer of T, which must not contain Go
-// pointers. The zero Array is empty and ready to use.
+// A CowData is one share of a copy-on-write buffer of T, which must not contain Go
+// pointers. The zero CowData is empty and ready to use.
 //
-// [Array.Share] makes an independent array. Assignment does not: as with a map, the
+// [CowData.Share] makes an independent array. Assignment does not: as with a map, the
 // copy is a second name for the same array, and releasing both is harmless. (A zero
-// Array has nothing to name yet, so its copies are independent.)
+// CowData has nothing to name yet, so its copies are independent.)
 //
 // Separate shares are safe on separate goroutines. One share may be read and shared
 // by many goroutines at once, but changing or releasing it needs exclusive use.
 //
 // Methods that return no error panic with one, as a slice does.
-type Array[T any] struct {
+type CowData[T any] struct {
 	_ [0]*T // forbids conversion between arrays of different types
 	s *share
 }
 
 // A share owns one reference to its block. It lies behind a pointer so that copies
-// of an Array agree on whether that reference has been dropped.
+// of a CowData agree on whether that reference has been dropped.
 type share struct {
 	block   *block // nil when there is no buffer
 	writers int    // calls of Write in progress
 }
 
 // From returns an array that holds a copy of items.
-func From[T any](items []T) Array[T] {
-	a := Array[T]{s: new(share)}
+func From[T any](items []T) CowData[T] {
+	a := CowData[T]{s: new(share)}
 	a.Append(items...)
 	return a
 }
 
 // open returns nil if a has no buffer.
-func (a Array[T]) open() *lease {
+func (a CowData[T]) open() *lease {
 	if a.s == nil || a.s.block == nil {
 		return nil
 	}
@@ -60,27 +60,27 @@ func (a Array[T]) open() *lease {
 
 // Share returns an independent array with the same contents, without copying them.
 // Inside a's Write it has to copy.
-func (a Array[T]) Share() Array[T] {
+func (a CowData[T]) Share() CowData[T] {
 	l := a.open()
 	if l == nil {
-		return Array[T]{s: new(share)}
+		return CowData[T]{s: new(share)}
 	}
 	if a.s.writers > 0 {
 		defer runtime.KeepAlive(l)
 		return From(elements[T](l)[:l.size])
 	}
 	l.refs.Ref()
-	return Array[T]{s: &share{block: l.block}}
+	return CowData[T]{s: &share{block: l.block}}
 }
 
 // Move returns an array that takes over a's share, and leaves a empty.
-func (a Array[T]) Move() Array[T] {
+func (a CowData[T]) Move() CowData[T] {
 	moved := new(share)
 	if a.s != nil {
 		check(a.idle("Move"))
 		moved.block, a.s.block = a.s.block, nil
 	}
-	return Array[T]{s: moved}
+	return CowData[T]{s: moved}
 }
 
 // Release gives up a's share and leaves a empty and usable. The last release frees
@@ -89,7 +89,7 @@ func (a Array[T]) Move() Array[T] {
 // It is optional: a buffer is also freed some time after all its arrays have become
 // unreachable. But a share dropped without Release still counts, so the next write
 // through another share makes one needless copy.
-func (a Array[T]) Release() {
+func (a CowData[T]) Release() {
 	if l := a.open(); l != nil {
 		check(a.idle("Release"))
 		a.s.block = nil
@@ -98,7 +98,7 @@ func (a Array[T]) Release() {
 }
 
 // Len returns the number of elements.
-func (a Array[T]) Len() int {
+func (a CowData[T]) Len() int {
 	l := a.open()
 	if l == nil {
 		return 0
@@ -109,7 +109,7 @@ func (a Array[T]) Len() int {
 }
 
 // Cap returns how many elements the buffer has room for: 0 or a power of two.
-func (a Array[T]) Cap() int {
+func (a CowData[T]) Cap() int {
 	if a.s == nil || a.s.block == nil {
 		return 0
 	}
@@ -117,7 +117,7 @@ func (a Array[T]) Cap() int {
 }
 
 // Shared reports whether a write would copy the data.
-func (a Array[T]) Shared() bool {
+func (a CowData[T]) Shared() bool {
 	l := a.open()
 	shared := l != nil && a.s.writers == 0 && l.refs.Get() > 1
 	runtime.KeepAlive(l)
@@ -125,7 +125,7 @@ func (a Array[T]) Shared() bool {
 }
 
 // At returns element i.
-func (a Array[T]) At(i int) T {
+func (a CowData[T]) At(i int) T {
 	l := a.open()
 	if l == nil || uint(i) >= uint(l.size) {
 		panic(rangeError("At", i, a.Len()))
@@ -136,7 +136,7 @@ func (a Array[T]) At(i int) T {
 }
 
 // Set stores v as element i.
-func (a Array[T]) Set(i int, v T) {
+func (a CowData[T]) Set(i int, v T) {
 	l := a.open()
 	if l == nil || uint(i) >= uint(l.size) {
 		panic(rangeError("Set", i, a.Len()))
@@ -148,7 +148,7 @@ func (a Array[T]) Set(i int, v T) {
 	runtime.KeepAlive(l)
 }
 
-func (a Array[T]) idle(call string) error {
+func (a CowData[T]) idle(call string) error {
 	if a.s != nil && a.s.writers > 0 {
 		return fmt.Errorf("cowdata: %w: %s would take the buffer from under Write's slice; call it after Write returns", ErrBusy, call)
 	}

@@ -23,7 +23,7 @@ func panicOf(fn func()) (err error) {
 	return nil
 }
 
-func address(a cowdata.Array[int32]) (p *int32) {
+func address(a cowdata.CowData[int32]) (p *int32) {
 	a.Read(func(items []int32) { p = &items[0] })
 	return p
 }
@@ -40,7 +40,7 @@ func requireAllFreed(t *testing.T) {
 func TestArraysActAsIndependentSlices(t *testing.T) {
 	requireAllFreed(t)
 	rapid.Check(t, func(t *rapid.T) {
-		var arrays [3]cowdata.Array[int16]
+		var arrays [3]cowdata.CowData[int16]
 		var models [3][]int16
 		values := rapid.SliceOfN(rapid.Int16Range(-9, 9), 0, 6)
 		for range 60 {
@@ -124,7 +124,7 @@ func TestOnlyAWriteToSharedDataCopies(t *testing.T) {
 }
 
 func TestCapacityDoubles(t *testing.T) {
-	var a cowdata.Array[[3]byte]
+	var a cowdata.CowData[[3]byte]
 	var capacities []int
 	for range 100 {
 		a.Append([3]byte{})
@@ -164,7 +164,7 @@ func TestAReadViewOutlastsChangeReleaseAndCollection(t *testing.T) {
 }
 
 func TestAViewAloneKeepsItsBufferAlive(t *testing.T) {
-	for _, view := range []func(cowdata.Array[int32], func([]int32)){cowdata.Array[int32].Read, cowdata.Array[int32].Write} {
+	for _, view := range []func(cowdata.CowData[int32], func([]int32)){cowdata.CowData[int32].Read, cowdata.CowData[int32].Write} {
 		requireAllFreed(t)
 		view(cowdata.From([]int32{1, 2, 3}), func(items []int32) {
 			require.Never(t, func() bool {
@@ -178,7 +178,7 @@ func TestAViewAloneKeepsItsBufferAlive(t *testing.T) {
 
 func TestAWriteViewCannotBeMovedOrLeakIntoAShare(t *testing.T) {
 	d := cowdata.From([]int32{1, 2, 3})
-	var during cowdata.Array[int32]
+	var during cowdata.CowData[int32]
 	d.Write(func(items []int32) {
 		for _, err := range []error{
 			d.Resize(99), d.Reserve(99), panicOf(d.Release), panicOf(func() { d.Move() }),
@@ -238,7 +238,7 @@ func TestBadArgumentsChangeNothing(t *testing.T) {
 }
 
 func TestElementsWithGoPointersAreRefused(t *testing.T) {
-	var names cowdata.Array[struct{ Name string }]
+	var names cowdata.CowData[struct{ Name string }]
 	require.ErrorIs(t, names.Resize(1), memory.ErrPointers)
 	require.ErrorIs(t, panicOf(func() { cowdata.From([]string{"a"}) }), memory.ErrPointers)
 	require.ErrorIs(t, panicOf(func() { cowdata.From([]*int{}) }), memory.ErrPointers)
@@ -270,7 +270,7 @@ func TestDroppedArraysPromptACollection(t *testing.T) {
 	requireAllFreed(t)
 	var highest int64
 	for range 500 { // 4 GB of untouched pages, with an idle Go heap
-		var a cowdata.Array[byte]
+		var a cowdata.CowData[byte]
 		require.NoError(t, a.Reserve(8<<20))
 		highest = max(highest, memory.Usage())
 	}
