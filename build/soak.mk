@@ -1,0 +1,6 @@
+.PHONY: soak
+
+SOAK_OPERATIONS ?= 10000000
+
+soak: engine ## do ten million random operations from Go, GDScript and threads, on the editor and the release template
+	SOAK_OPERATIONS=$(SOAK_OPERATIONS) $(GDBRIDGE) test --engine editor,release ./itest/lifetimes -v -run '^TestSoak$$' -timeout 60m

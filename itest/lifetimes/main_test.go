@@ -1,0 +1,3 @@
+package lifetimes
+
+import _ "github.com/gdbridge/gdbridge/itest/internal/inengine"

@@ -1,0 +1,272 @@
+package lifetimes
+
+import (
+	"math/rand/v2"
+	"os"
+	"runtime/debug"
+	"strconv"
+	"sync"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/gdbridge/gdbridge/gdtest"
+	"github.com/gdbridge/gdbridge/godot"
+	"github.com/gdbridge/gdbridge/internal/shim"
+	"github.com/gdbridge/gdbridge/ref"
+	"github.com/gdbridge/gdbridge/variant"
+)
+
+const soakScript = `
+extends RefCounted
+var slots := []
+var random := RandomNumberGenerator.new()
+
+func _init():
+	slots.resize(64)
+	random.seed = 1
+
+func swap(i: int, o):
+	var old = slots[i]
+	slots[i] = o
+	return old
+
+func work(keeper: Keeper, count: int) -> void:
+	for n in count:
+		var i := random.randi() % 64
+		match random.randi() % 6:
+			0: slots[i] = Knot.new()
+			1: slots[i] = slots[random.randi() % 64]
+			2: slots[i] = keeper.make_mortal()
+			3: keeper.keep(str(n), [slots[i]], {n: n}, work, PackedInt32Array([n]))
+			4: Keeper.new().free()
+			5: if slots[i] is Knot: slots[i].pulled.emit()
+
+func work_on_a_worker(count: int) -> int:
+	return WorkerThreadPool.add_task(func():
+		for n in count / 2:
+			var item := Item.new()
+			item.saved = item.unsaved() + n)
+`
+
+// One frame does this many operations from each of Go, GDScript, a goroutine and an engine worker.
+const (
+	soakShare    = 250
+	soakPerFrame = 4 * soakShare
+)
+
+type soak struct {
+	t      testing.TB
+	random *rand.Rand
+	root   *Keeper
+	script *godot.Object
+	holder *godot.GDScript
+	knots  [64]*Knot
+	nodes  [64]*Keeper
+	mail   mailbox
+	panics int
+}
+
+func (s *soak) knot() *Knot {
+	i := s.random.IntN(len(s.knots))
+	if !godot.Alive(s.knots[i]) {
+		s.knots[i] = godot.New[Knot]()
+	}
+	return s.knots[i]
+}
+
+func (s *soak) node() *Keeper {
+	i := s.random.IntN(len(s.nodes))
+	if !godot.Alive(s.nodes[i]) {
+		s.nodes[i] = godot.New[Keeper]()
+		s.root.AddChild(s.nodes[i])
+	}
+	return s.nodes[i]
+}
+
+func (s *soak) tie() {
+	// Fresh objects only: links among the survivors would make one ever-growing graph.
+	a, b := godot.New[Knot](), godot.New[Knot]()
+	a.next[0] = b
+	switch s.random.IntN(4) {
+	case 0:
+		b.next[0] = a
+	case 1:
+		b.SetMeta("back", a)
+	case 2:
+		b.other = newScripted(s.holder).AsObject()
+		set(s.t, b.other, "a", a)
+	case 3:
+		a.Pulled.Connect(b, func() { a.Number++ })
+	}
+	s.knots[s.random.IntN(len(s.knots))] = a
+}
+
+func (s *soak) operate() {
+	switch i := s.random.IntN(64); s.random.IntN(12) {
+	case 0:
+		s.knots[i] = godot.New[Knot]()
+	case 1:
+		s.tie()
+	case 2:
+		old, err := s.script.Call("swap", i, s.knot())
+		assert.NoError(s.t, err)
+		s.knots[i], _ = variant.As[*Knot](old)
+	case 3:
+		s.knots[i] = s.mail.swap(i, godot.New[Knot]())
+	case 4:
+		s.node().Free()
+	case 5:
+		s.node().QueueFree()
+	case 6:
+		if child, parent := s.node(), s.node(); child != parent && !child.IsAncestorOf(parent) {
+			child.Reparent(parent)
+		}
+	case 7:
+		knot := s.knot()
+		s.node().Rang.Connect(knot, func(int64) { knot.Number++ }, godot.ObjectConnectOneShot)
+	case 8:
+		s.node().Rang.Emit(1)
+	case 9:
+		ref.Take(godot.New[Item]()).Release()
+	case 10:
+		s.node().kept = []any{variant.NewArray(s.knot(), "text"), variant.NewPackedFloat32Array(1, 2)}
+	case 11:
+		if s.random.IntN(500) == 0 {
+			s.panics++
+			s.root.run = func() { panic("soak") }
+			_, _ = s.root.Call("run")
+		}
+	}
+}
+
+func (s *soak) offMain(seed uint64) {
+	random := rand.New(rand.NewPCG(seed, 2))
+	for range soakShare {
+		switch i := random.IntN(64); random.IntN(4) {
+		case 0:
+			if k := s.mail.swap(i, godot.New[Knot]()); k != nil {
+				k.Pulled.Emit()
+				k.next[1] = k
+			}
+		case 1:
+			ref.Take(godot.New[godot.Resource]()).Release()
+		case 2:
+			godot.New[Keeper]().Free()
+		case 3:
+			variant.NewArray(godot.New[Item]())
+		}
+	}
+}
+
+func (s *soak) frame() {
+	var background sync.WaitGroup
+	seed := s.random.Uint64()
+	background.Go(func() { s.offMain(seed) })
+	task, err := s.script.Call("work_on_a_worker", soakShare)
+	assert.NoError(s.t, err)
+	for range soakShare {
+		s.operate()
+	}
+	_, err = s.script.Call("work", s.root, soakShare)
+	assert.NoError(s.t, err)
+	switch s.random.IntN(200) {
+	case 0:
+		ref.Collect()
+	case 1, 2, 3:
+		ref.Step()
+	}
+	background.Wait()
+	assert.NoError(s.t, godot.WorkerThreadPool().WaitForTaskCompletion(task.Interface().(int64)))
+}
+
+func settledResidentBytes() int64 {
+	ref.Collect()
+	debug.FreeOSMemory()
+	shim.C.TrimHeap()
+	return shim.C.ResidentBytes()
+}
+
+// TestSoak does SOAK_OPERATIONS random operations, 40,000 by default.
+func TestSoak(t *testing.T) {
+	operations, long := 40_000, os.Getenv("SOAK_OPERATIONS") != ""
+	if long {
+		var err error
+		operations, err = strconv.Atoi(os.Getenv("SOAK_OPERATIONS"))
+		require.NoError(t, err)
+	}
+	s := &soak{t: t, random: rand.New(rand.NewPCG(1, 1)), root: gdtest.Add(t, godot.New[Keeper]())}
+	s.script, s.holder = gdtest.Instantiate(t, soakScript), gdtest.Compile(t, holderSource)
+	s.root.process = s.frame
+	frames := operations / soakPerFrame
+	var early, late int64
+	errors := gdtest.CaptureErrors(t, func() {
+		gdtest.Frames(t, frames/10)
+		early = settledResidentBytes()
+		gdtest.Frames(t, frames-frames/10)
+		s.root.process = nil
+		gdtest.Frames(t, 1)
+		late = settledResidentBytes()
+	})
+	assert.Len(t, errors, s.panics)
+	for _, text := range errors {
+		require.Contains(t, text, "soak")
+	}
+	t.Logf("%d operations, %d panics; resident %.1f MB after a tenth and %.1f MB at the end; %+v",
+		operations, s.panics, float64(early)/1e6, float64(late)/1e6, ref.ReadStats())
+	if long {
+		assert.InEpsilon(t, early, late, 0.10)
+	}
+}
+
+func BenchmarkDroppedImages(b *testing.B) {
+	k, peak := gdtest.Add(b, godot.New[Keeper]()), int64(0)
+	k.process = func() {
+		godot.ImageCreateEmpty(2048, 2048, false, godot.ImageFormatRgba8).Fill(variant.Color{R: 1})
+		peak = max(peak, shim.C.ResidentBytes())
+	}
+	for b.Loop() {
+		gdtest.Frames(b, 2000)
+	}
+	b.ReportMetric(float64(peak)/1e6, "peak-MB")
+}
+
+// BenchmarkFramePause keeps a population of objects that can form cycles, and replaces 20 a frame with new cycles.
+func BenchmarkFramePause(b *testing.B) {
+	for _, live := range []int{10_000, 100_000} {
+		b.Run(strconv.Itoa(live), func(b *testing.B) {
+			k, knots := gdtest.Add(b, godot.New[Keeper]()), make([]*Knot, live)
+			onMain(b, func() {
+				for i := range knots {
+					knots[i] = godot.New[Knot]()
+				}
+			})
+			ref.Collect()
+			gdtest.Frames(b, 1)
+			var longest, longestOrdinary time.Duration
+			first, next := ref.ReadStats(), 0
+			last := first
+			k.process = func() {
+				stats := ref.ReadStats()
+				if longest = max(longest, stats.LastFrame); stats.CycleVerdicts == last.CycleVerdicts {
+					longestOrdinary = max(longestOrdinary, stats.LastFrame)
+				}
+				last = stats
+				for range 20 {
+					knot := godot.New[Knot]()
+					knot.next[0], knots[next%live] = knot, knot
+					next++
+				}
+			}
+			for b.Loop() {
+				gdtest.Frames(b, 10_000)
+			}
+			k.process = nil
+			b.ReportMetric(float64(longest.Microseconds())/1000, "longest-ms")
+			b.ReportMetric(float64(longestOrdinary.Microseconds())/1000, "longest-without-verdict-ms")
+			b.ReportMetric(float64(last.CycleVerdicts-first.CycleVerdicts), "verdicts")
+		})
+	}
+}

@@ -1,0 +1,72 @@
+// Package speed tests, in the engine, that the fast paths behave like the ordinary ones.
+package speed
+
+import (
+	"github.com/gdbridge/gdbridge/godot"
+	"github.com/gdbridge/gdbridge/variant"
+)
+
+// Drone is processed in a batch.
+//
+//gd:class batch
+type Drone struct {
+	godot.Node2D
+
+	process, physics func(delta float64)
+}
+
+// OnProcess runs the test's function.
+func (d *Drone) OnProcess(delta float64) {
+	if d.process != nil {
+		d.process(delta)
+	}
+}
+
+// OnPhysicsProcess runs the test's function.
+func (d *Drone) OnPhysicsProcess(delta float64) {
+	if d.physics != nil {
+		d.physics(delta)
+	}
+}
+
+// Single is processed by itself.
+//
+//gd:class
+type Single struct {
+	godot.Node2D
+
+	process, moved func()
+}
+
+// OnProcess runs the test's function.
+func (s *Single) OnProcess(float64) {
+	if s.process != nil {
+		s.process()
+	}
+}
+
+// OnNotification reports a move.
+func (s *Single) OnNotification(what int64) {
+	if what == godot.CanvasItemNotificationLocalTransformChanged && s.moved != nil {
+		s.moved()
+	}
+}
+
+// Add is a plain typed method.
+//
+//gd:method
+func (*Single) Add(a, b int64) int64 { return a + b }
+
+// Listener counts the engine's errors.
+//
+//gd:class
+type Listener struct {
+	godot.Logger
+
+	errors int
+}
+
+// OnLogError counts one.
+func (l *Listener) OnLogError(_, _ string, _ int64, _, _ string, _ bool, _ int64, _ variant.TypedArray[*godot.ScriptBacktrace]) {
+	l.errors++
+}

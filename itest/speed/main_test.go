@@ -1,0 +1,3 @@
+package speed
+
+import _ "github.com/gdbridge/gdbridge/itest/internal/inengine"
