@@ -1,0 +1,148 @@
+extends Node
+## Runs each workload on each subject in turn, checks the result, and prints it as a Go benchmark line.
+##
+## Arguments after "--": only=WORKLOAD,... repeats=N nodes=N,...
+## A subject is a Node2D class with the methods of subject.gd; a mover moves one unit right in each frame.
+
+const Subject := preload("res://subject.gd")
+const Mover := preload("res://mover.gd")
+
+const ELEMENTS := 1_000_000
+const LOOPS: Dictionary[String, int] = {
+	"get": 2_000_000, "set": 1_000_000, "node": 200_000, "ref": 200_000,
+	"ref_collected": 200_000, "string": 300_000, "emit": 500_000,
+}
+const CALLS := 500_000
+const FRAMES := 12
+## godot-go is two orders of magnitude slower, so it gets this share of the work.
+const PEER_SHARE := 50
+
+var options: Dictionary[String, String] = {"only": "", "repeats": "7", "nodes": "2000,20000,200000"}
+var subjects: Dictionary[String, Node2D] = {}
+var failed := false
+
+
+func _ready() -> void:
+	for argument: String in OS.get_cmdline_user_args():
+		options[argument.get_slice("=", 0)] = argument.get_slice("=", 1)
+	subjects["gdscript"] = Subject.new()
+	for pair: Array in [["c", "CSubject"], ["go", "GoSubject"], ["godot-go", "PeerSubject"]]:
+		if ClassDB.class_exists(pair[1]):
+			subjects[pair[0]] = ClassDB.instantiate(pair[1])
+	for subject: Node2D in subjects.values():
+		subject.position = Vector2(0, 1)
+	if wanted("node_bytes") and subjects.has("go"):
+		print("Benchmark/node_bytes/lang=go 1 %.1f B/op" % subjects["go"].call("node_bytes", 100_000))
+	for repeat: int in int(options["repeats"]):
+		await run_calls()
+	for count: String in options["nodes"].split(","):
+		await run_process(int(count))
+	for subject: Node2D in subjects.values():
+		subject.free()
+	print("FAILED" if failed else "finished")
+	get_tree().quit()
+
+
+func wanted(workload: String) -> bool:
+	return options["only"].is_empty() or workload in options["only"].split(",")
+
+
+func report(workload: String, language: String, count: int, microseconds: int, right: bool) -> void:
+	if not right:
+		failed = true
+		push_error("%s gave a wrong result in %s" % [workload, language])
+	print("Benchmark/%s/lang=%s %d %.3f ns/op" % [workload, language, count, microseconds * 1000.0 / count])
+
+
+func run_calls() -> void:
+	for workload: String in ["typed_in", "untyped_in", "sum", "fill"] + LOOPS.keys():
+		for language: String in subjects:
+			if wanted(workload):
+				run_one(workload, language, subjects[language])
+				await get_tree().process_frame
+
+
+func run_one(workload: String, language: String, subject: Node2D) -> void:
+	var share := PEER_SHARE if language == "godot-go" else 1
+	if workload.ends_with("_in"):
+		var caller := make_caller(subject, workload == "typed_in")
+		var start := Time.get_ticks_usec()
+		var total: int = caller.call("run", subject, CALLS / share)
+		report(workload, language, CALLS / share, Time.get_ticks_usec() - start, total == CALLS / share)
+	elif workload == "sum" and subject.has_method("sum"):
+		var values := PackedFloat32Array()
+		values.resize(ELEMENTS)
+		values.fill(0.5)
+		var total := 0.0
+		var start := Time.get_ticks_usec()
+		for i: int in 10:
+			total += subject.call("sum", values)
+		report(workload, language, 10 * ELEMENTS, Time.get_ticks_usec() - start, total == 5.0 * ELEMENTS)
+	elif workload == "fill" and subject.has_method("fill"):
+		var values := PackedFloat32Array()
+		var start := Time.get_ticks_usec()
+		for i: int in 10:
+			values = subject.call("fill", ELEMENTS)
+		report(workload, language, 10 * ELEMENTS, Time.get_ticks_usec() - start, values[-1] == ELEMENTS - 1)
+	elif subject.has_method("loop_" + workload):
+		var count := LOOPS[workload] / share
+		var objects := Performance.get_monitor(Performance.OBJECT_COUNT)
+		var start := Time.get_ticks_usec()
+		var result: int = subject.call("loop_" + workload, count)
+		var elapsed := Time.get_ticks_usec() - start
+		report(workload, language, count, elapsed, result == count and Performance.get_monitor(Performance.OBJECT_COUNT) <= objects)
+
+
+## A typed call needs the class's name in the source, and not every class is always loaded.
+func make_caller(subject: Node2D, typed: bool) -> RefCounted:
+	var type := "Subject" if subject is Subject else subject.get_class()
+	var script := GDScript.new()
+	script.source_code = """
+const Subject := preload("res://subject.gd")
+func run(subject%s, count: int) -> int:
+	var total := 0
+	for i: int in count:
+		total = subject.add(total, 1)
+	return total
+""" % (": " + type if typed else "")
+	script.reload()
+	return script.new()
+
+
+func make_group(language: String, count: int) -> Node:
+	var movers := {"c": "CMover", "go": "GoMover", "go-batch": "GoBatchMover", "go-system": "Node2D", "godot-go": "PeerMover"}
+	var group: Node = ClassDB.instantiate("GoSystem") if language == "go-system" else Node.new()
+	for i: int in count:
+		group.add_child(Mover.new() if language == "gdscript" else ClassDB.instantiate(movers[language]))
+	return group
+
+
+func run_process(count: int) -> void:
+	if not wanted("process"):
+		return
+	var languages: Array = subjects.keys() + (["go-batch", "go-system"] if subjects.has("go") else [])
+	var groups: Dictionary[String, Node] = {}
+	for language: String in languages:
+		groups[language] = make_group(language, count / PEER_SHARE if language == "godot-go" else count)
+	# A large group takes long to enter the tree, and is steady enough with fewer repeats.
+	var repeats := int(options["repeats"])
+	for repeat: int in repeats if count <= 20_000 else mini(repeats, 2):
+		for language: String in languages:
+			await time_frames(language, groups[language], count)
+	for group: Node in groups.values():
+		group.free()
+
+
+func time_frames(language: String, group: Node, nominal: int) -> void:
+	var last: Node2D = group.get_child(-1)
+	var frames := FRAMES * maxi(1, 20_000 / nominal)
+	add_child(group)
+	for i: int in 3:
+		await get_tree().process_frame
+	var x := last.position.x
+	var start := Time.get_ticks_usec()
+	for i: int in frames:
+		await get_tree().process_frame
+	var elapsed := Time.get_ticks_usec() - start
+	report("process/nodes=%d" % nominal, language, frames * group.get_child_count(), elapsed, last.position.x == x + frames)
+	remove_child(group)

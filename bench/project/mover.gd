@@ -1,0 +1,5 @@
+extends Node2D
+
+
+func _process(_delta: float) -> void:
+	set_position(get_position() + Vector2.RIGHT)
