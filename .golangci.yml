@@ -66,6 +66,8 @@ linters:
   exclusions:
     generated: strict
     rules:
+      - linters: [unconvert]
+        path: ^variant/ # a conversion there stops a fused multiply-add
       - linters: [errcheck]
         source: "^\\s*defer .*\\.Close\\(\\)$" # files that were only read
 

@@ -54,6 +54,24 @@ func init() {
 			Call: func(self *Check, call classdb.Call) { self.OnPhysicsProcess(classdb.Arg[float64](call, 0)) },
 		}},
 	})
+	classdb.Register(classdb.Class[*Fireflies]{
+		Format: 1,
+		Name:   "Fireflies",
+		Doc:    "Fireflies is a system: one node that moves many plain sprites, with two engine calls a frame however many there are.",
+		New:    func() *Fireflies { return new(Fireflies) },
+		Overrides: []classdb.Method[*Fireflies]{{
+			Name: "_ready",
+			Hash: 3218959716,
+			Call: func(self *Fireflies, call classdb.Call) { self.OnReady() },
+		}, {
+			Name: "_process",
+			Hash: 373806689,
+			Params: []classdb.Param{
+				{Name: "delta", Type: reflect.TypeFor[float64]()},
+			},
+			Call: func(self *Fireflies, call classdb.Call) { self.OnProcess(classdb.Arg[float64](call, 0)) },
+		}},
+	})
 	classdb.Register(classdb.Class[*Flower]{
 		Format: 1,
 		Name:   "Flower",

@@ -27,8 +27,8 @@ type Swarm struct {
 	// Size is the length and width of a shot, with its glow.
 	Size variant.Vector2 `gd:"export"`
 
-	shots  handle.Pool[shot]
-	mesh   *godot.MultiMesh
+	shots handle.Pool[shot]
+	mesh  *godot.MultiMesh
 }
 
 // OnInit sets the defaults.

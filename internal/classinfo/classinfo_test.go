@@ -61,7 +61,7 @@ func TestCompareFindsWhatNeedsARestart(t *testing.T) {
 		Removed:   []string{"D"},
 		Overrides: map[string][]string{"E": {"_process"}},
 	}, before.Compare(after))
-	assert.Equal(t, Changes{Overrides: map[string][]string{}}, after.Compare(after))
+	assert.Equal(t, Changes{Overrides: map[string][]string{}}, after.Compare(after)) //nolint:gocritic // Nothing changes between a build and itself.
 
 	documented := player
 	documented.Doc = "New."

@@ -229,6 +229,6 @@ func (e editor) quit() {
 	case <-e.exited:
 		e.NoError(e.exit)
 	case <-time.After(patience):
-		e.T.Fatal("the editor did not exit")
+		e.Fatal("the editor did not exit")
 	}
 }

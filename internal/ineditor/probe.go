@@ -28,9 +28,9 @@ func answerProbe(describe func() []classinfo.Class) {
 	}
 	if err := os.WriteFile(os.Getenv(probeAnswer), []byte(classinfo.OutlineOf(describe())), 0o644); err != nil {
 		fmt.Fprintln(os.Stderr, err)
-		os.Exit(1) //nolint:revive // The process exists for this alone.
+		os.Exit(1)
 	}
-	os.Exit(0) //nolint:revive // As above.
+	os.Exit(0)
 }
 
 // probe returns the outline of the build that is now in the library's file.

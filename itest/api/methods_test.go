@@ -26,7 +26,7 @@ func TestStaticMethods(t *testing.T) {
 	assert.Equal(t, godot.ImageFormatRgba8, image.GetFormat())
 	assert.EqualValues(t, 1, image.GetReferenceCount())
 
-	assert.Equal(t, `{"a":[1,2]}`, godot.JSONStringify(map[string][]int{"a": {1, 2}}))
+	assert.JSONEq(t, `{"a":[1,2]}`, godot.JSONStringify(map[string][]int{"a": {1, 2}}))
 	assert.Nil(t, godot.FileAccessOpen("user://absent", godot.FileAccessRead))
 }
 

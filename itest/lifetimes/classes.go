@@ -184,11 +184,7 @@ func growStack(n int64) byte {
 // Heir extends a Go class.
 //
 //gd:class
-type Heir struct {
-	Keeper
-
-	title string
-}
+type Heir struct{ Keeper }
 
 // Tone is an audio stream, which the engine plays on a thread of its own.
 //

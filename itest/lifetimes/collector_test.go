@@ -137,7 +137,7 @@ func TestStateSurvivesWhoeverHoldsTheObject(t *testing.T) {
 		set(t, holder, "a", nil)
 		idle(t, 30)
 		ref.Collect()
-		assert.EqualValues(t, 8, gdtest.Call[int](t, item, "unsaved"))
+		assert.Equal(t, 8, gdtest.Call[int](t, item, "unsaved"))
 	}()
 	eventually(t, func() bool { return !exists(id) })
 }

@@ -127,7 +127,7 @@ func TestAReleasedObjectThatTheEngineHoldsIsOwnedAgainOnReturn(t *testing.T) {
 	assert.Same(t, item, gdtest.Call[*Item](t, holder, "get", "a"))
 	set(t, holder, "a", nil)
 	ref.Collect()
-	assert.EqualValues(t, 3, gdtest.Call[int](t, item, "unsaved"))
+	assert.Equal(t, 3, gdtest.Call[int](t, item, "unsaved"))
 }
 
 func TestAForgottenRefIsCollected(t *testing.T) {

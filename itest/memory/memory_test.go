@@ -67,7 +67,8 @@ func TestTheEnginesFigureMovesWithOursAndReturns(t *testing.T) {
 			}
 			require.EqualValues(t, 42, *(*int64)(p))
 			if pad {
-				require.EqualValues(t, size, *(*uint64)(unsafe.Add(p, memory.SizeOffset-memory.DataOffset)))
+				recorded := *(*uint64)(unsafe.Add(p, memory.SizeOffset-memory.DataOffset))
+				require.EqualValues(t, size, recorded)
 				count := (*uint64)(unsafe.Add(p, memory.ElementOffset-memory.DataOffset))
 				require.EqualValues(t, i, *count)
 				*count++
