@@ -5,7 +5,7 @@
 
 #include "interface.gen.h"
 
-enum { GDB_DONE, GDB_CLOSED, GDB_WRONG_THREAD, GDB_STALE };
+enum { GDB_DONE, GDB_CLOSED, GDB_WRONG_THREAD, GDB_STALE, GDB_BUSY };
 
 enum {
 	GDB_SLOT_TREE = 1,
@@ -85,6 +85,7 @@ bool gdb_print(bool warning, const char *message, const char *function, const ch
 uint32_t gdb_call_void(uintptr_t method, uintptr_t self, uint64_t handle, const char *args);
 gdb_result gdb_call(uintptr_t method, uintptr_t self, uint64_t handle, const char *args);
 gdb_result gdb_varcall(uintptr_t method, uintptr_t self, uint64_t handle, const char *args, int32_t count);
+uint32_t gdb_varcall_void(uintptr_t method, uintptr_t self, uint64_t handle, const char *args, int32_t count);
 gdb_word gdb_raw(uintptr_t function, uint32_t flags, uintptr_t a, uintptr_t b, uintptr_t c, uintptr_t d, uintptr_t e, uintptr_t f, uintptr_t g);
 uintptr_t gdb_function(int32_t index);
 
@@ -96,6 +97,8 @@ typedef struct {
 	uint32_t outcome;
 } gdb_leaf;
 
+uintptr_t gdb_leaf_stack_top(void);
+uintptr_t gdb_main_thread_address(void);
 void gdb_leaf_get(gdb_leaf *call);
 void gdb_leaf_processing(gdb_leaf *call);
 bool gdb_node_processing(uintptr_t node, bool physics);

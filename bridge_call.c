@@ -135,6 +135,13 @@ gdb_result gdb_varcall(uintptr_t method, uintptr_t self, uint64_t handle, const 
 	return result;
 }
 
+uint32_t gdb_varcall_void(uintptr_t method, uintptr_t self, uint64_t handle, const char *args, int32_t count) {
+	gdb_result ignored;
+	call c = new_call(run_varcall, (const gdb_method *)method, self, handle, args, &ignored);
+	c.count = count;
+	return gdb_run(&c.job);
+}
+
 typedef struct {
 	gdb_job job;
 	uintptr_t function, args[7], value;

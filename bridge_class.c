@@ -49,13 +49,42 @@ static void to_string(void *instance, GDExtensionBool *valid, void *out) {
 	GDB_CALLBACK(*valid = gdbGoToString(ID(instance), out));
 }
 
+// The instances that this thread is calling, innermost first. The engine goes on to use each, so none may be freed.
+typedef struct active {
+	uint64_t instance;
+	struct active *outer;
+} active;
+
+static active *main_active;
+static _Thread_local active *other_active;
+
+static inline active **innermost(void) {
+	return gdb_on_main() ? &main_active : &other_active;
+}
+
+bool gdb_is_being_called(uint64_t instance) {
+	active *a = *innermost();
+	while (a && a->instance != instance) {
+		a = a->outer;
+	}
+	return a != NULL;
+}
+
+#define CALLING(instance, statement) \
+	do { \
+		active **head = innermost(), entry = {ID(instance), *head}; \
+		*head = &entry; \
+		statement; \
+		*head = entry.outer; \
+	} while (0)
+
 static void method_ptrcall(void *method, void *instance, const void *const *args, void *ret) {
-	GDB_CALLBACK(gdbGoPtrcall(ID(method), ID(instance), (void *)args, ret));
+	CALLING(instance, GDB_CALLBACK(gdbGoPtrcall(ID(method), ID(instance), (void *)args, ret)));
 }
 
 static void method_call(void *method, void *instance, const void *const *args, GDExtensionInt count, void *ret, GDExtensionCallError *error) {
 	error->error = GDEXTENSION_CALL_OK;
-	GDB_CALLBACK(gdbGoCall(ID(method), ID(instance), (void *)args, count, ret, error));
+	CALLING(instance, GDB_CALLBACK(gdbGoCall(ID(method), ID(instance), (void *)args, count, ret, error)));
 }
 
 // The engine remembers the answer, so one that Go cannot give during a leaf call stands for the question.
@@ -77,7 +106,7 @@ static inline uintptr_t resolve(uintptr_t method, const void *name) {
 static void call_virtual(void *instance, const void *name, void *data, const void *const *args, void *ret) {
 	uintptr_t method = resolve(ID(data), name);
 	if (method) {
-		GDB_CALLBACK(gdbGoVirtual(method, ID(instance), (void *)args, ret));
+		CALLING(instance, GDB_CALLBACK(gdbGoVirtual(method, ID(instance), (void *)args, ret)));
 	}
 }
 
@@ -86,7 +115,8 @@ static void call_node_virtual(void *instance, const void *name, void *data, cons
 	if (!method || ((method & GDB_VIRTUAL_BATCHED) && gdb_batch_add(method, ID(instance), *(const double *)args[0]))) {
 		return;
 	}
-	NODE_CALLBACK(gdbGoVirtual(method & ~(GDB_VIRTUAL_BATCHED | GDB_VIRTUAL_PHYSICS), ID(instance), (void *)args, ret));
+	method &= ~(GDB_VIRTUAL_BATCHED | GDB_VIRTUAL_PHYSICS);
+	CALLING(instance, NODE_CALLBACK(gdbGoVirtual(method, ID(instance), (void *)args, ret)));
 }
 
 static GDExtensionBool set(void *instance, const void *name, const void *value) {

@@ -1,17 +1,26 @@
-// Leaf calls: the main thread runs a getter on its system stack without telling
+// Leaf calls: the main thread runs a getter on a spare stack without telling
 // Go's scheduler. Go cannot be entered meanwhile, so a callback is ignored and
 // noted, and Go then makes the call again in the usual way.
 #include "bridge_private.h"
 
 gdb_leaf *gdb_current_leaf;
 
+// A getter needs a few bytes; the rest is for the engine's logging, should one ever fail. Untouched pages cost nothing.
+static _Alignas(16) char stack[1 << 20];
+
+uintptr_t gdb_leaf_stack_top(void) {
+	return (uintptr_t)(stack + sizeof stack);
+}
+
+uintptr_t gdb_main_thread_address(void) {
+	return (uintptr_t)&gdb_main_thread;
+}
+
 void gdb_leaf_get(gdb_leaf *call) {
-	if (gdb_on_main()) {
-		call->outcome = GDB_LEAF_DONE;
-		gdb_current_leaf = call;
-		gdb_api.object_method_bind_ptrcall(call->bind, call->object, NULL, call->result);
-		gdb_current_leaf = NULL;
-	}
+	call->outcome = GDB_LEAF_DONE;
+	gdb_current_leaf = call;
+	gdb_api.object_method_bind_ptrcall(call->bind, call->object, NULL, call->result);
+	gdb_current_leaf = NULL;
 }
 
 void gdb_leaf_processing(gdb_leaf *call) {

@@ -43,8 +43,20 @@ bool gdb_is_processing(void *node, bool physics) {
 	return ask(is_inside_tree, node) && ask(is_processing[physics], node) && ask(can_process, node);
 }
 
-// The mutex guards the events, and keeps a node's memory from going while the thread guard reads it.
-static gdb_mutex mutex = GDB_MUTEX_INIT;
+// The lock guards the events, and keeps a node's memory from going while the thread guard reads it.
+// Every free takes it and nobody holds it long, so it spins: that is one atomic operation, not two.
+static bool locked;
+
+static inline void lock(void) {
+	while (__atomic_test_and_set(&locked, __ATOMIC_ACQUIRE)) {
+		gdb_yield();
+	}
+}
+
+static inline void unlock(void) {
+	__atomic_clear(&locked, __ATOMIC_RELEASE);
+}
+
 static uint32_t *events;
 static size_t events_taken, events_count, events_capacity;
 
@@ -63,14 +75,14 @@ static void queue_locked(uint32_t event) {
 
 int32_t gdb_take_events(uint32_t *into, int32_t capacity) {
 	int32_t n = 0;
-	gdb_lock(&mutex);
+	lock();
 	while (n < capacity && events_taken < events_count) {
 		into[n++] = events[events_taken++];
 	}
 	if (events_taken == events_count) {
 		events_taken = events_count = 0;
 	}
-	gdb_unlock(&mutex);
+	unlock();
 	return n;
 }
 
@@ -79,7 +91,7 @@ uint32_t gdb_check_tree_access(gdb_slot *slot, uint64_t handle, bool refuse_all)
 	if (!(flags & GDB_SLOT_TREE)) {
 		return status;
 	}
-	gdb_lock(&mutex);
+	lock();
 	if (gdb_load(&slot->handle) != handle) {
 		status = GDB_STALE;
 	} else if (refuse_all || (flags & (GDB_SLOT_REFUSED | GDB_SLOT_SCENE_TREE)) || ask(is_inside_tree, slot->object)) {
@@ -87,7 +99,7 @@ uint32_t gdb_check_tree_access(gdb_slot *slot, uint64_t handle, bool refuse_all)
 		__atomic_fetch_or(&slot->flags, GDB_SLOT_REFUSED, __ATOMIC_SEQ_CST);
 		status = GDB_WRONG_THREAD;
 	}
-	gdb_unlock(&mutex);
+	unlock();
 	return status;
 }
 
@@ -105,10 +117,10 @@ static void binding_free(void *t, void *object, void *binding) {
 		gdb_store(&slot->handle, 0);
 		GDB_CALLBACK(gdbGoObjectFreed(slot->index));
 	}
-	gdb_lock(&mutex);
+	lock();
 	__atomic_store_n(&slot->handle, 0, __ATOMIC_RELEASE);
 	queue_locked(slot->index | GDB_EVENT_FREED);
-	gdb_unlock(&mutex);
+	unlock();
 }
 
 // The engine holds the object's binding mutex here, so Go must not call back on this object.
@@ -121,9 +133,9 @@ static GDExtensionBool binding_reference(void *t, void *binding, GDExtensionBool
 	}
 	if (!increment && (flags & GDB_SLOT_WATCHED)) {
 		__atomic_fetch_and(&slot->flags, ~GDB_SLOT_WATCHED, __ATOMIC_SEQ_CST);
-		gdb_lock(&mutex);
+		lock();
 		queue_locked(slot->index);
-		gdb_unlock(&mutex);
+		unlock();
 	}
 	return true;
 }
@@ -168,11 +180,11 @@ static void run_construct(gdb_job *job) {
 	if (!object) {
 		return;
 	}
-	j->value = (uintptr_t)bind_slot(object, j->slot);
 	// Claim the first count before anything can put the object in a temporary Variant.
 	if (j->option & GDB_STEP_ACQUIRE) {
 		ask(init_ref, object);
 	}
+	j->value = (uintptr_t)bind_slot(object, j->slot);
 	if (j->option & GDB_STEP_POST_INITIALIZE) {
 		post_initialize(object);
 	}
@@ -213,11 +225,16 @@ uint32_t gdb_object_post_initialize(uintptr_t object) {
 }
 
 static void run_destroy(gdb_job *job) {
-	gdb_api.object_destroy(job->slot->object);
+	((object_job *)job)->value = gdb_is_being_called(job->handle);
+	if (!((object_job *)job)->value) {
+		gdb_api.object_destroy(job->slot->object);
+	}
 }
 
 uint32_t gdb_object_destroy(uintptr_t slot, uint64_t handle) {
-	return gdb_run(&(gdb_job){run_destroy, GDB_GUARDED | GDB_FORWARDED, (gdb_slot *)slot, handle});
+	object_job j = {.job = {run_destroy, GDB_GUARDED | GDB_FORWARDED, (gdb_slot *)slot, handle}};
+	uint32_t status = gdb_run(&j.job);
+	return j.value ? GDB_BUSY : status;
 }
 
 void gdb_object_unbind(uintptr_t object) {

@@ -14,10 +14,12 @@ typedef CONDITION_VARIABLE gdb_cond;
 #define GDB_COND_INIT CONDITION_VARIABLE_INIT
 #define gdb_lock AcquireSRWLockExclusive
 #define gdb_unlock ReleaseSRWLockExclusive
+#define gdb_yield SwitchToThread
 #define gdb_broadcast WakeAllConditionVariable
 #define gdb_this_thread() ((uintptr_t)GetCurrentThreadId())
 #else
 #include <pthread.h>
+#include <sched.h>
 #define GDB_EXPORT __attribute__((visibility("default")))
 typedef pthread_mutex_t gdb_mutex;
 typedef pthread_cond_t gdb_cond;
@@ -25,6 +27,7 @@ typedef pthread_cond_t gdb_cond;
 #define GDB_COND_INIT PTHREAD_COND_INITIALIZER
 #define gdb_lock pthread_mutex_lock
 #define gdb_unlock pthread_mutex_unlock
+#define gdb_yield sched_yield
 #define gdb_broadcast pthread_cond_broadcast
 #if defined(__linux__) && defined(__x86_64__)
 // The same number as pthread_self's, without the call.
@@ -117,6 +120,9 @@ uint64_t gdb_make_text(uint8_t kind, gdb_text text);
 void gdb_drop_text(uint8_t kind, uint64_t value);
 void gdb_unpack_text(uint8_t kind, gdb_result *result);
 void gdb_default_value(int32_t type, void *place);
+
+// bridge_class.c
+bool gdb_is_being_called(uint64_t instance);
 
 // bridge_batch.c
 bool gdb_batch_add(uintptr_t method, uint64_t instance, double delta);

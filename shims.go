@@ -20,7 +20,7 @@ import (
 type shims struct{}
 
 // Open gives the module's other packages the shims. Its argument's type is internal.
-func Open(abi.Key) shims { return shims{} } //nolint:revive // Hiding the type is the point.
+func Open(abi.Key) shims { return shims{} }
 
 // onStack passes memory that may be on the goroutine's stack without moving it
 // to the heap. That is sound because the shims copy it before they call the engine.
@@ -87,6 +87,12 @@ func (shims) Varcall(m *abi.Method, self uintptr, handle uint64, args []abi.Vari
 		onStack(unsafe.Pointer(unsafe.SliceData(args))), C.int32_t(len(args)))
 }
 
+// VarcallVoid is Varcall for a method whose result needs no destructor and is not wanted.
+func (shims) VarcallVoid(m *abi.Method, self uintptr, handle uint64, args []abi.Variant) abi.Status {
+	return abi.Status(C.gdb_varcall_void(address(m), C.uintptr_t(self), C.uint64_t(handle),
+		onStack(unsafe.Pointer(unsafe.SliceData(args))), C.int32_t(len(args))))
+}
+
 // Each calls a getter or setter of a plain value on each target, and returns how many it skipped as freed.
 // Neither targets nor values may be on a Go stack.
 func (shims) Each(m *abi.Method, targets []abi.Target, values unsafe.Pointer, stride uintptr) (uintptr, abi.Status) {
@@ -96,6 +102,11 @@ func (shims) Each(m *abi.Method, targets []abi.Target, values unsafe.Pointer, st
 // LeafFunctions returns the C functions that take an abi.Leaf: a getter's call, and NodeProcessing with Bind as physics.
 func (shims) LeafFunctions() (get, processing unsafe.Pointer) {
 	return C.gdb_leaf_get, C.gdb_leaf_processing
+}
+
+// LeafSite returns where leaf calls run.
+func (shims) LeafSite() abi.LeafSite {
+	return abi.LeafSite{MainThread: uintptr(C.gdb_main_thread_address()), StackTop: uintptr(C.gdb_leaf_stack_top())}
 }
 
 // NodeProcessing reports whether the engine would run a node's process callback now. It is for the main thread.

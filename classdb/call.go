@@ -19,6 +19,9 @@ func Arg[T any](c Call, i int) T {
 	if p := dispatch.Frame(c).PlainArg(i); p != nil {
 		return *(*T)(p)
 	}
+	if p := dispatch.Frame(c).InlineArg(i); p != nil {
+		return *(*T)(p)
+	}
 	if fallback, ok := dispatch.Frame(c).Default(i).(func() T); ok {
 		return fallback()
 	}
@@ -43,6 +46,10 @@ func Rest[T any](c Call) []T {
 // Return gives the caller its result.
 func Return[T any](c Call, result T) {
 	if p := dispatch.Frame(c).PlainResult(); p != nil {
+		*(*T)(p) = result
+		return
+	}
+	if p := dispatch.Frame(c).InlineResult(); p != nil {
 		*(*T)(p) = result
 		return
 	}

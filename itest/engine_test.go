@@ -30,14 +30,17 @@ type link struct {
 func linksOf(pkg string) []link {
 	both := []string{testrun.Editor, testrun.Release}
 	switch pkg {
+	case "speed":
+		return []link{{engines: both}, {suffix: "-without-leaf-calls", engines: both, env: []string{"GOEXPERIMENT=cgocheck2"}, flags: []string{"-tags=gdbridge_noleaf"}}}
 	case "memory":
 		return []link{{engines: both}, {suffix: "-with-release-library", engines: both, flags: []string{"--release"}}}
 	case "lifetimes":
 		return []link{
 			{engines: []string{testrun.Editor, testrun.Debug, testrun.Release}},
-			// These reach only the engine: GOGC=1 would also slow the compiler to a crawl.
+			// This link compiles the engine classes again anyway, so it also covers plain cgo in place of leaf calls.
+			// The variables reach only the engine: GOGC=1 would also slow the compiler to a crawl.
 			{suffix: "-stressed", engines: both, env: []string{"GOEXPERIMENT=cgocheck2"},
-				flags: []string{"--engine-env=GOGC=1", "--engine-env=MALLOC_PERTURB_=165"}},
+				flags: []string{"-tags=gdbridge_noleaf", "--engine-env=GOGC=1", "--engine-env=MALLOC_PERTURB_=165"}},
 		}
 	}
 	return []link{{engines: both}}

@@ -1,7 +1,7 @@
 extends Node
 ## Runs each workload on each subject in turn, checks the result, and prints it as a Go benchmark line.
 ##
-## Arguments after "--": only=WORKLOAD,... repeats=N nodes=N,...
+## Arguments after "--": only=WORKLOAD,... repeats=N nodes=N. With nodes, it runs only the process workload.
 ## A subject is a Node2D class with the methods of subject.gd; a mover moves one unit right in each frame.
 
 const Subject := preload("res://subject.gd")
@@ -17,7 +17,7 @@ const FRAMES := 12
 ## godot-go is two orders of magnitude slower, so it gets this share of the work.
 const PEER_SHARE := 50
 
-var options: Dictionary[String, String] = {"only": "", "repeats": "7", "nodes": "2000,20000,200000"}
+var options: Dictionary[String, String] = {"only": "", "repeats": "7", "nodes": "0"}
 var subjects: Dictionary[String, Node2D] = {}
 var failed := false
 
@@ -31,12 +31,13 @@ func _ready() -> void:
 			subjects[pair[0]] = ClassDB.instantiate(pair[1])
 	for subject: Node2D in subjects.values():
 		subject.position = Vector2(0, 1)
-	if wanted("node_bytes") and subjects.has("go"):
-		print("Benchmark/node_bytes/lang=go 1 %.1f B/op" % subjects["go"].call("node_bytes", 100_000))
-	for repeat: int in int(options["repeats"]):
-		await run_calls()
-	for count: String in options["nodes"].split(","):
-		await run_process(int(count))
+	if int(options["nodes"]) > 0:
+		await run_process(int(options["nodes"]))
+	else:
+		if wanted("node_bytes") and subjects.has("go"):
+			print("Benchmark/node_bytes/lang=go 1 %.1f B/op" % subjects["go"].call("node_bytes", 100_000))
+		for repeat: int in int(options["repeats"]):
+			await run_calls()
 	for subject: Node2D in subjects.values():
 		subject.free()
 	print("FAILED" if failed else "finished")

@@ -32,6 +32,7 @@ const (
 	Closed             // The engine is not loaded, or is shutting down.
 	WrongThread        // The call needs the main thread.
 	Stale              // The object was freed while the call waited.
+	Busy               // The engine is in the middle of calling the object.
 )
 
 // Result is what a call returns. It travels by value, because a callback can
@@ -120,6 +121,12 @@ type Leaf struct {
 	Bind, Object uintptr
 	Result       unsafe.Pointer
 	Outcome      uint32
+}
+
+// LeafSite says where leaf calls run. Both addresses are in C memory.
+type LeafSite struct {
+	MainThread uintptr // Of the main thread's id.
+	StackTop   uintptr
 }
 
 // The outcomes of a Leaf, as in bridge.h.

@@ -84,12 +84,14 @@ func TestGoMirrorsMatchC(t *testing.T) {
 	require.NoError(t, err)
 	members := map[string][]string{
 		"gdb_variant": {"type", "padding", "data"}, "gdb_result": {"words", "status"}, "gdb_text": {"data", "length"},
-		"gdb_slot":   {"handle", "object", "id", "flags", "index"},
+		"gdb_slot": {"handle", "object", "id", "flags", "index"},
+		"gdb_leaf": {"bind", "object", "result", "outcome"}, "gdb_batched": {"method", "instance", "delta"}, "gdb_target": {"slot", "handle"},
 		"gdb_method": {"target", "kind", "flags", "result", "count", "args"},
 	}
 	types := map[string]any{
 		"gdb_variant": (*abi.Variant)(nil), "gdb_result": (*abi.Result)(nil), "gdb_text": (*abi.Text)(nil),
 		"gdb_slot": (*abi.Slot)(nil), "gdb_method": (*abi.Method)(nil),
+		"gdb_leaf": (*abi.Leaf)(nil), "gdb_batched": (*abi.Batched)(nil), "gdb_target": (*abi.Target)(nil),
 	}
 	for _, p := range []any{(*abi.CallError)(nil), (*abi.PropertyInfo)(nil), (*abi.ClassMethodInfo)(nil),
 		(*abi.ClassVirtualMethodInfo)(nil), (*abi.ClassCreationInfo4)(nil)} {
@@ -112,7 +114,8 @@ func TestGoMirrorsMatchC(t *testing.T) {
 		}
 	}
 	for name, value := range map[string]any{
-		"GDB_STALE": abi.Stale, "GDB_SLOT_SCENE_TREE": abi.SlotSceneTree, "GDB_SLOT_ON_TRIAL": abi.SlotOnTrial,
+		"GDB_BUSY": abi.Busy, "GDB_LEAF_INTERRUPTED": abi.LeafInterrupted, "GDB_VIRTUAL_PHYSICS": abi.VirtualPhysics,
+		"GDB_SLOT_SCENE_TREE": abi.SlotSceneTree, "GDB_SLOT_ON_TRIAL": abi.SlotOnTrial,
 		"GDB_KIND_UTILITY": abi.KindUtility, "GDB_MAIN_ONLY": abi.MethodMainOnly, "GDB_DICTIONARY": abi.ResultDictionary,
 		"GDB_REF_COUNT": abi.RefCount, "GDB_SHUTDOWN": abi.EventShutdown, "GDB_IS_NODE": abi.FeatureNode,
 		"GDB_EVENT_FREED": abi.EventFreed, "GDB_TEXT_READY": abi.TextReady,

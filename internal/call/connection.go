@@ -80,7 +80,7 @@ func (c Connection) Connected(end bool) (connected bool) {
 	return connected
 }
 
-var errAwaitOnMain = errors.New("Await would block the main thread, which has to emit the signal: " + //nolint:staticcheck // It starts with the method's name.
+var errAwaitOnMain = errors.New("Await would block the main thread, which has to emit the signal: " +
 	"call it from a goroutine, or use Connect")
 
 // Await blocks until the next emission, whose arguments read receives. If it returns an error, read may still run.

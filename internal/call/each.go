@@ -24,7 +24,7 @@ type identified struct{ method *method }
 
 // identify names m only if the probe called it directly: a function that does more must not be mistaken for it.
 func identify(m *method) identified {
-	var pcs [8]uintptr
+	var pcs [12]uintptr
 	frames := runtime.CallersFrames(pcs[:runtime.Callers(2, pcs[:])])
 	for more := true; more; {
 		var f runtime.Frame

@@ -23,7 +23,10 @@ var Leaves = map[string]bool{
 	"CharacterBody2D.is_on_ceiling": true, "CharacterBody2D.is_on_floor_only": true, "CharacterBody2D.is_on_wall_only": true,
 }
 
-var leafGet, leafProcessing = shim.C.LeafFunctions()
+var (
+	leafSite                = shim.C.LeafSite()
+	leafGet, leafProcessing = shim.C.LeafFunctions()
+)
 
 // Processing reports whether the engine would run the process callback of the live node w now. It is for the main thread.
 func Processing(w *objects.Wrapped, physics bool) (yes bool) {
@@ -31,7 +34,7 @@ func Processing(w *objects.Wrapped, physics bool) (yes bool) {
 	if physics {
 		call.Bind = 1
 	}
-	if leaf.Call(leafProcessing, &call); call.Outcome == abi.LeafDone {
+	if leaf.Call(&leafSite, leafProcessing, &call); call.Outcome == abi.LeafDone {
 		return yes
 	}
 	return shim.C.NodeProcessing(call.Object, physics)

@@ -102,9 +102,24 @@ func (s Signal) Emit(args ...Arg) {
 		name = text.Name(s.info.name)
 		s.info.engineName.Store(name)
 	}
+	var plain [6]abi.Variant
+	plain[0].Type, plain[0].Data[0] = abi.TypeStringName, name
+	for i := range args {
+		c := s.info.codecs[i].Load()
+		if c == nil || c.GoType != args[i].Type || c.Kind != codec.Plain || c.Size > 16 {
+			s.convertAndSend(plain[0], args)
+			return
+		}
+		plain[i+1].Type = c.Type
+		codec.Move(unsafe.Pointer(&plain[i+1].Data), args[i].Value, c.Size)
+	}
+	s.send(plain[:len(args)+1])
+}
+
+func (s Signal) convertAndSend(name abi.Variant, args []Arg) {
 	var list codec.List
 	defer list.Drop()
-	list.Append(codec.Encoded{Bits: abi.Variant{Type: abi.TypeStringName, Data: [2]uint64{name}}})
+	list.Append(codec.Encoded{Bits: name})
 	for i := range args {
 		c := s.info.codecs[i].Load()
 		if c == nil || c.GoType != args[i].Type {
@@ -120,16 +135,14 @@ func (s Signal) Emit(args ...Arg) {
 }
 
 func (s Signal) send(variants []abi.Variant) {
-	var result abi.Result
-	shim.C.Varcall(emitMethod(), uintptr(unsafe.Pointer(s.slot)), s.handle, variants, &result)
-	switch result.Status {
+	switch status := shim.C.VarcallVoid(emitMethod(), uintptr(unsafe.Pointer(s.slot)), s.handle, variants); status {
 	case abi.Done:
 	case abi.WrongThread:
 		s.post(variants)
 	case abi.Stale:
 		reportUndelivered(s.check("emitting"))
-	case abi.Closed:
-		shim.Check(result.Status)
+	default:
+		shim.Check(status)
 	}
 }
 

@@ -47,27 +47,48 @@ func hide(args []unsafe.Pointer) unsafe.Pointer {
 //
 //go:noinline
 func (b *Bind) Method(description string, self *objects.Wrapped, ret unsafe.Pointer, args ...unsafe.Pointer) {
-	m := b.get(description, abi.KindMethod)
-	if !objects.Live(self) {
-		m.refuse(self)
+	m := b.resolved.Load()
+	if m == nil || !objects.Live(self) {
+		m = b.prepare(description, self)
 	}
 	slot, handle := objects.Slot(self)
-	if m.leaf.Load() {
-		call := abi.Leaf{Bind: m.shim.Target, Object: slot.Object, Result: ret}
-		if leaf.Call(leafGet, &call); call.Outcome == abi.LeafDone {
-			runtime.KeepAlive(self)
-			return
+	in, out := hide(args), shim.NoEscape(ret)
+	switch {
+	case m.simple:
+		if status := shim.C.CallVoid(&m.shim, uintptr(unsafe.Pointer(slot)), handle, in); status != abi.Done {
+			m.fail(status, self)
 		}
-		if call.Outcome == abi.LeafInterrupted {
-			m.leaf.Store(false)
+	case m.leaf.Load():
+		call := abi.Leaf{Bind: m.shim.Target, Object: slot.Object, Result: out}
+		if leaf.Call(&leafSite, leafGet, &call); call.Outcome != abi.LeafDone {
+			m.retry(&call, self)
 		}
-	}
-	if !m.simple {
-		m.call(receiver{uintptr(unsafe.Pointer(slot)), handle, objects.ClassOf(self)}, shim.NoEscape(ret), hide(args))
-	} else if status := shim.C.CallVoid(&m.shim, uintptr(unsafe.Pointer(slot)), handle, hide(args)); status != abi.Done {
-		shim.Fail(objects.StatusError(status, objects.ClassOf(self), m.name))
+	default:
+		m.call(receiver{uintptr(unsafe.Pointer(slot)), handle, objects.ClassOf(self)}, out, in)
 	}
 	runtime.KeepAlive(self)
+}
+
+// These three keep the rare cases, and the registers that they need, out of Method.
+
+//go:noinline
+func (b *Bind) prepare(description string, self *objects.Wrapped) *method {
+	m := b.get(description, abi.KindMethod)
+	m.receiver(self)
+	return m
+}
+
+//go:noinline
+func (m *method) fail(status abi.Status, self *objects.Wrapped) {
+	shim.Fail(objects.StatusError(status, objects.ClassOf(self), m.name))
+}
+
+//go:noinline
+func (m *method) retry(call *abi.Leaf, self *objects.Wrapped) {
+	if call.Outcome == abi.LeafInterrupted {
+		m.leaf.Store(false)
+	}
+	m.call(m.receiver(self), shim.NoEscape(call.Result), nil)
 }
 
 // Static calls a class's static method.

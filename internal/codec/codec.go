@@ -55,9 +55,10 @@ var (
 	codecs  sync.Map // reflect.Type to *Codec
 	natural [abi.TypeVariantMax]*Codec
 
-	// FromCode and ToCode convert between Go errors and Error codes. Package variant sets them.
+	// FromCode returns the Go error for an Error code. Package variant sets it.
 	FromCode func(code int64) error
-	ToCode   func(err error) int64
+	// ToCode is the inverse of FromCode.
+	ToCode func(err error) int64
 
 	// ObjectType is the struct that an engine object has in an `any`. Package godot sets it.
 	ObjectType = reflect.TypeFor[objects.Wrapped]()

@@ -23,7 +23,10 @@ import (
 const DefaultBudget = 500 * time.Microsecond
 
 // The budgets, in nanoseconds.
-var ReleaseBudget, CycleBudget atomic.Int64
+var (
+	ReleaseBudget atomic.Int64
+	CycleBudget   atomic.Int64
+)
 
 // Stats counts the collector's work.
 type Stats struct {
@@ -102,7 +105,7 @@ func tidy(budget time.Duration) (released int) {
 	// A share of the backlog goes whatever the budget, or a fast producer would outrun it for ever.
 	quota := max(toHide, toRelease, values) / 256
 	start := time.Now()
-	for turn := 0; turn < max(toHide, toRelease, values); turn++ {
+	for turn := range max(toHide, toRelease, values) {
 		if turn < toRelease && objects.ReleaseOne() {
 			released++
 		}

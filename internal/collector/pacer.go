@@ -29,6 +29,7 @@ type pacing struct {
 	last    time.Time
 	holds   int64 // Made before the last collection.
 	bytes   int64 // Known to be new since the last collection.
+	known   int64 // The most that bytes has been since the baseline was taken.
 	unrest  bool  // Something was released since the last collection, which may have freed more.
 
 	// Resident memory stands in for objects of unknown size; release engines count nothing.
@@ -56,10 +57,14 @@ func (p *pacing) frame(released int) {
 	now, holds := time.Now(), objects.Hidden.Load()+value.Made.Load()
 	p.bytes += link.TakePressure()
 	p.unrest = p.unrest || released > 0
-	fresh, growth := holds-p.holds, p.growth(now, holds)
+	p.known = max(p.known, min(p.bytes, blockBytes))
+	// Known garbage, of this collection and the last, explains some growth. The heap should keep those pages for reuse.
+	fresh, growth := holds-p.holds, p.growth(now, holds)-2*p.known
 	swollen := growth >= max(startBytes, p.baseline/4)
 	switch {
-	case p.bytes >= blockBytes || growth >= max(blockBytes, p.baseline/2):
+	case p.bytes >= blockBytes:
+		round()
+	case growth >= max(blockBytes, p.baseline/2):
 		round()
 		p.rebase()
 	case p.running.Load():
@@ -87,7 +92,7 @@ func (p *pacing) frame(released int) {
 // rebase trims first, or freed memory that stays resident would raise the baseline each time.
 func (p *pacing) rebase() {
 	shim.C.TrimHeap()
-	p.baseline, p.settling = shim.C.ResidentBytes(), false
+	p.baseline, p.settling, p.known = shim.C.ResidentBytes(), false, 0
 }
 
 func (p *pacing) due(now time.Time, fresh int64) bool {

@@ -49,7 +49,7 @@ func stubbornCycles() (found []stubbornCycle) {
 			t.add(&member{Candidate: c, id: objects.ID(c.Proxy)})
 		}
 	}
-	for i := 0; i < len(t.members); i++ {
+	for i := 0; i < len(t.members); i++ { //nolint:intrange // Tracing adds members.
 		t.trace(t.members[i])
 	}
 	reported, searches := map[*member]bool{}, 0

@@ -17,7 +17,7 @@ const module = "github.com/gdbridge/gdbridge"
 // engine error; where says what was running.
 func Recover(where string) {
 	if r := recover(); r != nil {
-		Report(r, where)
+		_ = Report(r, where) // It is in the log.
 	}
 }
 

@@ -46,6 +46,7 @@ func TestTheManualsCodeCompiles(t *testing.T) {
 			}
 			// Not package main, which would need the generated func main.
 			code := regexp.MustCompile(`(?m)^package \w+`).ReplaceAllString(block[1], "package manual")
+			code = regexp.MustCompile(`(?m)^//go:build .*`).ReplaceAllString(code, "")
 			file := filepath.Join(scratch, fmt.Sprintf("%s_%d.go", page, i))
 			require.NoError(t, os.WriteFile(file, []byte(code), 0o644))
 			replace[filepath.Join(root, dir, filepath.Base(file))], packages["./"+dir] = file, true

@@ -1,7 +1,9 @@
 //go:build go1.26 && !go1.27 && linux && amd64 && !race && !gdbridge_noleaf
 
-// Package leaf calls C without entering Go's scheduler. This file is the module's only
-// use of the runtime's internals, so its build tags name just what is tested.
+// Package leaf calls C without telling Go's scheduler, on a stack of its own.
+//
+// It relies on the runtime leaving alone a goroutine that a signal finds in code that is
+// not Go's. That is no promise of Go's, so the build tags name just what is tested.
 package leaf
 
 import (
@@ -13,10 +15,8 @@ import (
 // Enabled says whether Call does anything.
 const Enabled = true
 
-//go:linkname asmcgocall runtime.asmcgocall
+// Call runs the C function on the site's stack if the caller is on the main thread.
+// The goroutine's stack cannot move meanwhile, so call may be on it. The function must neither block nor enter Go.
+//
 //go:noescape
-func asmcgocall(function, argument unsafe.Pointer) int32
-
-// Call runs a C function on the thread's system stack. The goroutine's stack
-// cannot move meanwhile, so call may be on it. The function must neither block nor enter Go.
-func Call(function unsafe.Pointer, call *abi.Leaf) { asmcgocall(function, unsafe.Pointer(call)) }
+func Call(site *abi.LeafSite, function unsafe.Pointer, call *abi.Leaf)

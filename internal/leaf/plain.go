@@ -13,4 +13,4 @@ import (
 const Enabled = false
 
 // Call leaves the outcome as abi.LeafNotRun.
-func Call(unsafe.Pointer, *abi.Leaf) {}
+func Call(*abi.LeafSite, unsafe.Pointer, *abi.Leaf) {}

@@ -28,7 +28,7 @@ func New(c *Class) *Wrapped {
 		return NewInstance(c, true)
 	}
 	w := new(Wrapped)
-	w.state.Store(int32(Active))
+	initial(&w.state, Active)
 	if slot := construct(w, c, true); slot != uintptr(unsafe.Pointer(w.slot)) {
 		// The constructor already showed the object to Go.
 		cancel(w)
@@ -98,12 +98,16 @@ func rebind(object uintptr, w *Wrapped) {
 }
 
 // BeginDestruction records that w's object has had its predelete notification.
-func BeginDestruction(w *Wrapped) {
-	w.state.Store(int32(Destructing))
-	if !w.class.RefCounted {
-		w.doomedIn.Store(frame.Load())
-	}
-}
+func BeginDestruction(w *Wrapped) { w.state.Store(destructingNow()) }
+
+const (
+	stateBits = 3
+	stateMask = 1<<stateBits - 1
+
+	beingCalled = `the engine is in the middle of calling it: use QueueFree, or CallDeferred("free")`
+)
+
+func destructingNow() int32 { return frame.Load()<<stateBits | int32(Destructing) }
 
 var frame atomic.Int32
 
@@ -127,7 +131,7 @@ func Free(w *Wrapped) {
 		shim.Fail(Refusal(w, "Free"))
 	}
 	if reason := whyNotFree(w); reason != "" {
-		shim.Fail(fmt.Errorf("Free on a %s: %s", w.class.Name, reason)) //nolint:staticcheck // It starts with the method's name.
+		shim.Fail(fmt.Errorf("Free on a %s: %s", w.class.Name, reason))
 	}
 	BeginDestruction(w)
 	status := shim.C.Destroy(w.slot, w.handle)
@@ -149,7 +153,7 @@ func whyNotFree(w *Wrapped) string {
 	case state != Active:
 		return "it is still being created: free it afterwards"
 	case w.busy.Load() > 0:
-		return "the engine is in the middle of calling it: use QueueFree, or CallDeferred(\"free\")"
+		return beingCalled
 	case w.slot.Flags.Load()&abi.SlotEngineOwned != 0:
 		return "it belongs to the engine: leave the call out"
 	}

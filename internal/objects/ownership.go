@@ -180,6 +180,10 @@ func Untake(w *Wrapped) {
 	e := entries.Get(ticketOf(w.handle))
 	if e != nil && e.takers > 0 && e.takers < math.MaxUint16 {
 		if e.takers--; e.takers == 0 {
+			// In a loop that takes and releases, this keeps the nursery empty.
+			if last := len(nursery) - 1; last >= 0 && nursery[last] == ticketOf(w.handle) {
+				nursery, e.flags = nursery[:last], e.flags&^young
+			}
 			releaseAndUnlock(e, w, w.slot)
 			return
 		}

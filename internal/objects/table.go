@@ -72,12 +72,18 @@ func reserve(w *Wrapped, c *Class, flags entryFlags, site sites.Site) {
 	slot := slotAt(h.Index())
 	w.slot, w.handle, w.class = slot, h.Bits(), c
 	slot.Index = h.Index()
-	slot.Flags.Store(c.slotFlags)
-	slot.Handle.Store(w.handle)
-	if e := entries.Get(h); c.RefCounted && flags&owned == 0 {
+	initial(&slot.Flags, c.slotFlags)
+	// A stale value may read this meanwhile, but it is one word, and neither number is that value's.
+	initial(&slot.Handle, w.handle)
+	switch e := entries.Get(h); {
+	case !c.RefCounted:
+		initial(&e.ready, w)
+	case flags&owned == 0:
 		e.kept = w
-	} else {
-		e.hold(w)
+	default:
+		initial(&e.ready, w)
+		e.flags |= young
+		nursery = append(nursery, h)
 	}
 }
 

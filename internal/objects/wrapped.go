@@ -19,13 +19,12 @@ import (
 // Wrapped is the start of every Go value that stands for an engine object. It
 // has no exported method, since every class would inherit it.
 type Wrapped struct {
-	slot     *abi.Slot
-	handle   uint64
-	class    *Class
-	extra    atomic.Pointer[extra]
-	state    atomic.Int32
-	busy     atomic.Int32 // Calls from the engine that are running on it.
-	doomedIn atomic.Int32 // The frame of its predelete.
+	slot   *abi.Slot
+	handle uint64
+	class  *Class
+	extra  atomic.Pointer[extra]
+	state  atomic.Int32 // A State, and above stateBits the frame of its predelete.
+	busy   atomic.Int32 // Hooks that are running on it. The shims keep track of its methods.
 }
 
 func (w *Wrapped) wrapped() *Wrapped { return w }
@@ -88,10 +87,12 @@ func StateOf(w *Wrapped) State {
 		return Uninitialized
 	case !Live(w):
 		return Freed
-	case State(w.state.Load()) == Destructing && !w.class.RefCounted && w.doomedIn.Load() != frame.Load():
+	}
+	state := w.state.Load()
+	if State(state&stateMask) == Destructing && !w.class.RefCounted && state != destructingNow() {
 		return Active
 	}
-	return State(w.state.Load())
+	return State(state & stateMask)
 }
 
 // Refusal explains why w, which is not Live, cannot be used for what.
@@ -115,6 +116,8 @@ func StatusError(status abi.Status, c *Class, what string) error {
 	switch status {
 	case abi.Stale:
 		return FreedError(c, what)
+	case abi.Busy:
+		return fmt.Errorf("%s on a %s: %s", what, c.Name, beingCalled)
 	case abi.WrongThread:
 		return fmt.Errorf("%s on a %s from another thread: %w: make the call inside godot.OnMain", what, c.Name, ErrWrongThread)
 	}
@@ -143,6 +146,9 @@ func Describe(w *Wrapped) string {
 	}
 	return fmt.Sprintf("<%s#%d>", w.class.Name, int64(w.slot.ID))
 }
+
+// initial sets an atomic field that no other thread can see yet. An atomic store would stall the processor.
+func initial[T, A any](field *A, value T) { *(*T)(unsafe.Pointer(field)) = value }
 
 // A Ref is the state that the copies of one ref.Ref share.
 type Ref struct {

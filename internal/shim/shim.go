@@ -89,7 +89,7 @@ func Once(m *abi.Method, self uintptr, args ...unsafe.Pointer) *abi.Result {
 
 var (
 	never bool
-	sink  any
+	sink  any //nolint:unused // Only escape analysis reads it.
 )
 
 // Leak tells escape analysis that whatever v points to is on the heap. It costs nothing at run time.

@@ -181,6 +181,22 @@ func growStack(n int64) byte {
 	return ballast[n%7]
 }
 
+// Stubborn can refuse to be freed.
+//
+//gd:class
+type Stubborn struct {
+	godot.Object
+
+	stay bool
+}
+
+// OnPredelete cancels the free if it is to stay.
+func (s *Stubborn) OnPredelete() {
+	if s.stay {
+		s.CancelFree()
+	}
+}
+
 // Heir extends a Go class.
 //
 //gd:class

@@ -171,6 +171,15 @@ func init() {
 			Field: func(self *Keeper) any { return &self.Rang },
 		}},
 	})
+	classdb.Register(classdb.Class[*Stubborn]{
+		Format: 1,
+		Name:   "Stubborn",
+		Doc:    "Stubborn can refuse to be freed.",
+		New:    func() *Stubborn { return new(Stubborn) },
+		Hooks: classdb.Hooks[*Stubborn]{
+			OnPredelete: (*Stubborn).OnPredelete,
+		},
+	})
 	classdb.Register(classdb.Class[*Heir]{
 		Format: 1,
 		Name:   "Heir",

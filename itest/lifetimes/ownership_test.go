@@ -193,6 +193,17 @@ func TestFreeIsRefusedWhereItWouldCrash(t *testing.T) {
 	assert.ErrorIs(t, panicOf(k.Free), wrapped.ErrFreed)
 }
 
+func TestAnObjectThatCancelsItsFreeCanBeFreedLater(t *testing.T) {
+	k := godot.New[Stubborn]()
+	k.stay = true
+	gdtest.Call[any](t, gdtest.Instantiate(t, "func end(n): n.free()"), "end", k)
+	gdtest.Frames(t, 1)
+	assert.Equal(t, wrapped.Active, wrapped.StateOf(k))
+	k.stay = false
+	k.Free()
+	assert.False(t, godot.Alive(k))
+}
+
 func TestViewsNeitherCopyNorDangle(t *testing.T) {
 	var view variant.View[byte]
 	func() {

@@ -1,8 +1,11 @@
 package speed
 
 import (
+	"io"
 	"runtime"
+	"runtime/pprof"
 	"strings"
+	"sync/atomic"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -66,6 +69,27 @@ func TestACallbackDuringALeafCallIsSafe(t *testing.T) {
 		})
 		assert.Equal(t, i+1, listener.errors)
 	}
+}
+
+// Signals land on the main thread while it is on the leaf stack: those that preempt, and the profiler's.
+func TestLeafCallsSurviveSignals(t *testing.T) {
+	node := gdtest.Add(t, godot.New[godot.Node2D]())
+	node.SetPosition(variant.Vector2{X: 1})
+	require.NoError(t, pprof.StartCPUProfile(io.Discard))
+	defer pprof.StopCPUProfile()
+	var collections atomic.Int64
+	go func() {
+		for collections.Add(1) < 30 {
+			runtime.GC()
+		}
+	}()
+	require.NoError(t, godot.OnMain(func() {
+		calls, sum := 0, 0
+		for ; collections.Load() < 30 || calls < 5_000_000; calls++ {
+			sum += int(node.GetPosition().X)
+		}
+		assert.Equal(t, calls, sum)
+	}))
 }
 
 func TestCallsFromTheEngineDoNotAllocate(t *testing.T) {

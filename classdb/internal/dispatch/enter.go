@@ -40,9 +40,6 @@ func run(f Frame, instance uint64, failure *abi.CallError) {
 	var self *objects.Wrapped
 	returned := false
 	defer func() {
-		if self != nil {
-			objects.Leave(self)
-		}
 		if !returned {
 			f.abort(recover(), failure)
 		}
@@ -50,7 +47,7 @@ func run(f Frame, instance uint64, failure *abi.CallError) {
 	m := f.plan.method
 	thunk := m.Thunk
 	if !m.Static {
-		if self = objects.Enter(instance); self == nil {
+		if self = objects.Instance(instance); self == nil {
 			panic(objects.ErrFreed)
 		}
 		if m.replacements != nil {

@@ -32,6 +32,27 @@ func (f Frame) PlainArg(i int) unsafe.Pointer {
 	return f.at(i)
 }
 
+// InlineArg is PlainArg for a Variant call: it finds a value that lies in the Variant itself.
+func (f Frame) InlineArg(i int) unsafe.Pointer {
+	if f.plan.inlineArgs>>uint(i)&1 == 0 || i >= f.count {
+		return nil
+	}
+	if v := (*abi.Variant)(f.at(i)); v.Type == f.plan.method.Params[i].Type {
+		return unsafe.Pointer(&v.Data)
+	}
+	return nil
+}
+
+// InlineResult is PlainResult for a Variant call, whose result starts as null.
+func (f Frame) InlineResult() unsafe.Pointer {
+	v := (*abi.Variant)(f.ret)
+	if f.plan.inlineResult == abi.TypeNil || v == nil || v.Type != abi.TypeNil {
+		return nil
+	}
+	v.Type = f.plan.inlineResult
+	return unsafe.Pointer(&v.Data)
+}
+
 // Default returns the default of argument i if the caller left it out, and else nil.
 func (f Frame) Default(i int) any {
 	if i < f.count {

@@ -5,6 +5,7 @@ import (
 	"reflect"
 	"unsafe"
 
+	"github.com/gdbridge/gdbridge/internal/abi"
 	"github.com/gdbridge/gdbridge/internal/codec"
 	"github.com/gdbridge/gdbridge/internal/objects"
 )
@@ -43,8 +44,11 @@ type plan struct {
 	// Bit i is set if argument i, and plainResult if the result, needs only to be copied.
 	plainArgs   uint64
 	plainResult bool
-	boxed       bool
-	caller      codec.Caller
+	// The same for a Variant call, in which the value must also fit inside the Variant.
+	inlineArgs   uint64
+	inlineResult abi.Type
+	boxed        bool
+	caller       codec.Caller
 }
 
 // methods is indexed by ID. It grows only while the library's init functions run, so reading it needs no lock.
@@ -60,17 +64,25 @@ func Add(m *Method) uintptr {
 		if p.Kind == codec.Plain {
 			m.native.plainArgs |= 1 << i
 		}
+		if fitsVariant(p.Codec) {
+			m.boxed.inlineArgs |= 1 << i
+		}
 		if p.Default == nil {
 			m.required = i + 1
 		}
 	}
 	if m.Result != nil {
 		m.native.plainResult = m.Result.Kind == codec.Plain
+		if fitsVariant(m.Result) {
+			m.boxed.inlineResult = m.Result.Type
+		}
 		m.zero = reflect.New(m.Result.GoType).UnsafePointer()
 	}
 	methods = append(methods, m)
 	return uintptr(len(methods) - 1)
 }
+
+func fitsVariant(c *codec.Codec) bool { return c.Kind == codec.Plain && c.Size <= 16 }
 
 // Fixed returns the number of parameters before the variadic one.
 func (m *Method) Fixed() int {

@@ -7,6 +7,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"testing"
 	"time"
 
@@ -69,6 +70,12 @@ func (g game) program(t *testing.T, dir string) string {
 	template, err = engine.PlaceTemplate(template, p)
 	require.NoError(t, err)
 	return template
+}
+
+// problems leaves out the errors of godot-go's own start-up, which asks for three functions that no engine has.
+func problems(result engine.Result) []engine.Problem {
+	known := regexp.MustCompile(`function: '(get_variant_get_internal_ptr_func|callable_custom_get_user_data|classdb_register_extension_class_5)'`)
+	return slices.DeleteFunc(result.Problems, func(p engine.Problem) bool { return known.MatchString(p.Line) })
 }
 
 func lines(result engine.Result, prefix string) (found []string) {

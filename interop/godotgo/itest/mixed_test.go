@@ -4,14 +4,14 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
-
-	"github.com/gdbridge/gdbridge/internal/mode"
 )
 
 func TestMixedExtension(t *testing.T) {
-	for name, flags := range map[string]string{"editor": "-ldflags=-w", "release": "-ldflags=-w " + mode.ReleaseFlag} {
+	// One library for both, since go does not cache all of godot-go's cgo work for a shared library.
+	library := build(t, "./mixed", "-ldflags=-w")
+	for _, name := range []string{"editor", "release"} {
 		t.Run(name, func(t *testing.T) {
-			g := game{build(t, "./mixed", flags), "mixed_init", name == "release"}
+			g := game{library, "mixed_init", name == "release"}
 			t.Run("works", func(t *testing.T) { testMixed(t, g) })
 			for mistake, message := range map[string]string{
 				"order":      "call its Init first",
@@ -40,5 +40,5 @@ func testMixed(t *testing.T, g game) {
 		"after Unref: <nil> false", "core terminator reads 42")
 	result := g.run(t, "mixed.gd")
 	assert.Equal(t, want, lines(result, "mixed"), result.Output)
-	assert.Empty(t, result.Problems, result.Output)
+	assert.Empty(t, problems(result), result.Output)
 }

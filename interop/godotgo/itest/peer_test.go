@@ -15,7 +15,7 @@ func TestBenchmarkPeer(t *testing.T) {
 				"add 5 9", "get 3", "set 3", "node 3", "ref 3", "string 3", "emit 3",
 				"ticks [0, 1, 2]", "leaked 0", "moved to (3.0, 0.0)",
 			}, lines(result, "peer"), result.Output)
-			assert.Empty(t, result.Problems, result.Output)
+			assert.Empty(t, problems(result), result.Output)
 		})
 	}
 }

@@ -77,7 +77,7 @@ func checkOldClassCount(t *check) {
 	assert.True(t, godotgo.Alive(item))
 	assert.NoError(t, godotgo.Unref(theirs))
 	assert.False(t, godotgo.Alive(item))
-	assert.False(t, theirs.IsValid())
+	assert.Nil(t, theirs.TypedPtr()) // godot-go's IsValid takes a nil pointer to a class for an object.
 }
 
 // keepUntilExit leaves each binding holding an object of the other's class.
