@@ -24,6 +24,10 @@ void gdb_leaf_get(gdb_leaf *call) {
 }
 
 void gdb_leaf_processing(gdb_leaf *call) {
+	// By a batch's turn the node has left the cache. Fetching it whole overlaps the misses that its callback would take one by one.
+	for (int offset = 0; offset < 1280; offset += 64) {
+		__builtin_prefetch((char *)call->object + offset);
+	}
 	call->outcome = GDB_LEAF_DONE;
 	gdb_current_leaf = call;
 	*(bool *)call->result = gdb_is_processing(call->object, call->bind != NULL);

@@ -14,6 +14,7 @@ const LOOPS: Dictionary[String, int] = {
 }
 const CALLS := 500_000
 const FRAMES := 12
+const PART := 2000
 ## godot-go is two orders of magnitude slower, so it gets this share of the work.
 const PEER_SHARE := 50
 
@@ -113,8 +114,14 @@ func run(subject%s, count: int) -> int:
 func make_group(language: String, count: int) -> Node:
 	var movers := {"c": "CMover", "go": "GoMover", "go-batch": "GoBatchMover", "go-system": "Node2D", "godot-go": "PeerMover"}
 	var group: Node = ClassDB.instantiate("GoSystem") if language == "go-system" else Node.new()
+	var parent: Node
 	for i: int in count:
-		group.add_child(Mover.new() if language == "gdscript" else ClassDB.instantiate(movers[language]))
+		# The engine takes quadratic time to empty one long process list, so each part has its own.
+		if i % PART == 0:
+			parent = Node.new()
+			parent.process_thread_group = Node.PROCESS_THREAD_GROUP_MAIN_THREAD
+			group.add_child(parent)
+		parent.add_child(Mover.new() if language == "gdscript" else ClassDB.instantiate(movers[language]))
 	return group
 
 
@@ -135,7 +142,8 @@ func run_process(count: int) -> void:
 
 
 func time_frames(language: String, group: Node, nominal: int) -> void:
-	var last: Node2D = group.get_child(-1)
+	var last: Node2D = group.get_child(-1).get_child(-1)
+	var count := (group.get_child_count() - 1) * PART + group.get_child(-1).get_child_count()
 	var frames := FRAMES * maxi(1, 20_000 / nominal)
 	add_child(group)
 	for i: int in 3:
@@ -145,5 +153,5 @@ func time_frames(language: String, group: Node, nominal: int) -> void:
 	for i: int in frames:
 		await get_tree().process_frame
 	var elapsed := Time.get_ticks_usec() - start
-	report("process/nodes=%d" % nominal, language, frames * group.get_child_count(), elapsed, last.position.x == x + frames)
+	report("process/nodes=%d" % nominal, language, frames * count, elapsed, last.position.x == x + frames)
 	remove_child(group)

@@ -165,7 +165,7 @@ func init() {
 	classdb.Register(classdb.Class[*GoSystem]{
 		Format: 1,
 		Name:   "GoSystem",
-		Doc:    "GoSystem moves all its children.",
+		Doc:    "GoSystem moves all the nodes below it.",
 		New:    func() *GoSystem { return new(GoSystem) },
 		Overrides: []classdb.Method[*GoSystem]{{
 			Name: "_ready",
