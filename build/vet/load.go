@@ -120,7 +120,9 @@ func (l *loader) usesC(path string) bool {
 
 func (l *loader) hostCgo(path string) ([]string, error) {
 	if l.cgo[path] == nil {
-		found, err := packages.Load(&packages.Config{Mode: packages.NeedFiles | packages.NeedCompiledGoFiles, Dir: l.dir}, path)
+		// Under -trimpath the cache may answer with output that names another copy of the source.
+		env := append(os.Environ(), "GOFLAGS=-buildvcs=false")
+		found, err := packages.Load(&packages.Config{Mode: packages.NeedFiles | packages.NeedCompiledGoFiles, Dir: l.dir, Env: env}, path)
 		if err != nil {
 			return nil, err
 		}
