@@ -63,7 +63,11 @@ func TestACallbackDuringALeafCallIsSafe(t *testing.T) {
 	godot.OS().AddLogger(listener)
 	defer godot.OS().RemoveLogger(listener)
 	// The first call is interrupted and made again, which the console shows; the logger hears of it once.
-	for i, printed := range []int{2, 1} {
+	first := 1
+	if leaf.Enabled {
+		first = 2
+	}
+	for i, printed := range []int{first, 1} {
 		gdtest.ExpectErrors(t, printed, "is_inside_tree", func() {
 			require.NoError(t, godot.OnMain(func() { assert.Zero(t, outside.GetGlobalPosition()) }))
 		})

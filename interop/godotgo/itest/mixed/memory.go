@@ -5,7 +5,6 @@ import (
 
 	"github.com/gdbridge/gdbridge/cowdata"
 	"github.com/gdbridge/gdbridge/godot"
-	"github.com/gdbridge/gdbridge/internal/mode"
 	"github.com/gdbridge/gdbridge/memory"
 )
 
@@ -14,8 +13,8 @@ func checkMemory(t *check) {
 	ours, engines := memory.Usage(), godot.OS().GetStaticMemoryUsage()
 	block := memory.NewArray[byte](size)
 	block[size-1] = 7
-	if mode.Debug() { // Neither a release library nor a release engine counts.
-		assert.GreaterOrEqual(t, memory.Usage()-ours, int64(size))
+	assert.GreaterOrEqual(t, memory.Usage()-ours, int64(size))
+	if godot.OS().IsDebugBuild() { // A release engine counts nothing.
 		assert.Greater(t, godot.OS().GetStaticMemoryUsage()-engines, int64(size/2), "the block is the engine's")
 	}
 	assert.Equal(t, []byte{0, 7}, block[size-2:])
