@@ -151,6 +151,11 @@ func (s Signal) post(variants []abi.Variant) {
 	for i := range variants {
 		held[i] = value.Hold(&variants[i])
 	}
+	// The goroutine may drop a RefCounted emitter at once, and it has to last until the delivery.
+	var emitter *objects.Wrapped
+	if s.class.RefCounted {
+		emitter = objects.WeakAt(s.slot, s.handle).Value()
+	}
 	// After the last frame there is nobody left to tell.
 	_ = mainthread.Post(func() {
 		if err := s.check("emitting"); err != nil {
@@ -163,6 +168,7 @@ func (s Signal) post(variants []abi.Variant) {
 		}
 		s.send(bits)
 		runtime.KeepAlive(held)
+		runtime.KeepAlive(emitter)
 	})
 }
 

@@ -112,6 +112,9 @@ func WeakOf(w *Wrapped) Weak {
 	return Weak{w.slot, w.handle}
 }
 
+// WeakAt returns the Weak for what Slot returned.
+func WeakAt(slot *abi.Slot, handle uint64) Weak { return Weak{slot, handle} }
+
 // Value returns the object's Go value, or nil if it is dying or dead.
 func (k Weak) Value() *Wrapped {
 	mu.Lock()

@@ -149,7 +149,7 @@ func (s *soak) offMain(seed uint64) {
 		case 0:
 			if k := s.mail.swap(i, godot.New[Knot]()); k != nil {
 				k.Pulled.Emit()
-				k.next[1] = k
+				k.next[1] = k // Also keeps it reachable for the length of Emit.
 			}
 		case 1:
 			ref.Take(godot.New[godot.Resource]()).Release()
@@ -210,7 +210,7 @@ func TestSoak(t *testing.T) {
 		gdtest.Frames(t, 1)
 		late = settledResidentBytes()
 	})
-	assert.Len(t, errors, s.panics)
+	assert.Equal(t, s.panics, len(errors), "one engine error for each panic") //nolint:testifylint // Len would print them all.
 	for _, text := range errors {
 		require.Contains(t, text, "soak")
 	}

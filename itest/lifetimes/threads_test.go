@@ -13,6 +13,7 @@ import (
 
 	"github.com/gdbridge/gdbridge/gdtest"
 	"github.com/gdbridge/gdbridge/godot"
+	"github.com/gdbridge/gdbridge/ref"
 	"github.com/gdbridge/gdbridge/variant"
 	"github.com/gdbridge/gdbridge/wrapped"
 )
@@ -62,6 +63,22 @@ func TestASignalFromAGoroutineArrivesOnTheMainThread(t *testing.T) {
 		besideMain(t, func() { k.Rang.Emit(4) })
 	})
 	assert.Equal(t, []int64{1, 2}, heard)
+}
+
+func TestAQueuedEmissionKeepsItsEmitterAlive(t *testing.T) {
+	k, heard := gdtest.Add(t, godot.New[Keeper]()), 0
+	k.process = func() {
+		k.process = nil
+		knots, done := make(chan *Knot), make(chan bool)
+		go func() { defer close(done); (<-knots).Pulled.Emit() }()
+		knot := godot.New[Knot]()
+		knot.Pulled.Connect(k, func() { heard++ })
+		knots <- knot
+		<-done
+		ref.Collect()
+	}
+	gdtest.Frames(t, 1)
+	assert.Equal(t, 1, heard)
 }
 
 func TestTheSceneTreeRefusesOtherThreads(t *testing.T) {
