@@ -27,9 +27,10 @@ func Step() (finished bool) {
 // Budget is the time that the collector may take at the end of each frame.
 type Budget struct {
 	// Release is for releasing what Go's collector found. Some is released even at
-	// zero, and more than the budget allows when a backlog builds up.
+	// zero, and more than the budget allows when that is needed to keep up.
 	Release time.Duration
-	// Cycles is for finding cycles; zero leaves them to Collect and Step. A pass
+	// Cycles is for finding cycles; zero leaves them to Collect and Step. It is exceeded
+	// while cycles are made faster than it allows them to be found. A pass
 	// that has suspects also waits once for Go's collector, which no budget bounds.
 	Cycles time.Duration
 }

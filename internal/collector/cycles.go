@@ -45,12 +45,14 @@ type schedule struct {
 	rest        int // Frames until the next pass.
 	frames      int // That this one has taken.
 	survivors   int
+	fruitful    bool // The last pass freed a good share of what it looked at.
 	lastVerdict time.Time
 	verdictCost time.Duration
 }
 
 const (
-	minimumRest = 60
+	minimumRest    = 60
+	stepsPerObject = 4
 	// With no new suspects, a verdict is repeated only as often as keeps it to this share of the time.
 	verdictShare = 5000
 )
@@ -69,7 +71,13 @@ func (s *schedule) frame(budget time.Duration) {
 		s.automatic = true
 	}
 	s.frames++
-	for start := time.Now(); !s.step() && time.Since(start) < budget; {
+	// While passes keep finding garbage, they must be quicker than the program that makes it.
+	quota := 0
+	if s.fruitful {
+		quota = stepsPerObject * inflow.steady
+	}
+	for start := time.Now(); !s.step() && (quota > 0 || time.Since(start) < budget); {
+		quota--
 	}
 }
 
@@ -158,7 +166,10 @@ func (s *schedule) step() (finished bool) {
 	if s.phase != idle {
 		return false
 	}
-	s.pass, s.rest = pass{}, max(minimumRest, 4*s.frames)
+	if s.fruitful, s.rest = s.freed > len(s.members)/4, max(minimumRest, 4*s.frames); s.fruitful {
+		s.rest = 1
+	}
+	s.pass = pass{}
 	count(func(st *Stats) { st.Passes++ })
 	return true
 }

@@ -91,19 +91,38 @@ func frame() {
 	objects.EndFrame()
 	elapsed := exclusively(func() {
 		objects.DrainEvents()
+		inflow.measure()
 		released := tidy(time.Duration(ReleaseBudget.Load()))
+		inflow.leftOver, _ = objects.Backlog()
 		pacer.frame(released)
 		cycles.frame(time.Duration(CycleBudget.Load()))
 	})
 	count(func(s *Stats) { s.LastFrame, s.LongestFrame = elapsed, max(s.LongestFrame, elapsed) })
 }
 
+// flow is how many objects or values Go takes hold of in a frame.
+type flow struct {
+	steady   int // The lesser of the last two frames, so that a single burst is spread out instead.
+	last     int
+	leftOver int
+	values   int64
+}
+
+var inflow flow
+
+func (f *flow) measure() {
+	toHide, _ := objects.Backlog()
+	values := value.Made.Load()
+	now := max(toHide-f.leftOver, int(values-f.values), 0)
+	f.steady, f.last, f.values = min(now, f.last), now, values
+}
+
 // tidy releases and hides in turns until the budget is spent, and returns how many it released.
 func tidy(budget time.Duration) (released int) {
 	toHide, toRelease := objects.Backlog()
 	_, values := value.Counts()
-	// A share of the backlog goes whatever the budget, or a fast producer would outrun it for ever.
-	quota := max(toHide, toRelease, values) / 256
+	// This much goes whatever the budget, or a fast producer would outrun it for ever.
+	quota := max(toHide, toRelease, values)/256 + inflow.steady
 	start := time.Now()
 	for turn := range max(toHide, toRelease, values) {
 		if turn < toRelease && objects.ReleaseOne() {

@@ -68,7 +68,10 @@ func (e *entry) disown(w *Wrapped) {
 // disarm cancels the finalizer, which would keep a cyclic value for ever.
 func (e *entry) disarm() {
 	if e.flags&armed != 0 {
-		runtime.SetFinalizer(e.value(), nil)
+		// Store it first. A running collection has not seen a pointer made from the
+		// hidden address, and would free the value as soon as it had no finalizer.
+		e.kept = e.value()
+		runtime.SetFinalizer(e.kept, nil)
 		e.flags &^= armed
 		e.arming++
 	}

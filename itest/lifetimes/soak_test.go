@@ -149,7 +149,7 @@ func (s *soak) offMain(seed uint64) {
 		case 0:
 			if k := s.mail.swap(i, godot.New[Knot]()); k != nil {
 				k.Pulled.Emit()
-				k.next[1] = k // Also keeps it reachable for the length of Emit.
+				k.next[1] = k
 			}
 		case 1:
 			ref.Take(godot.New[godot.Resource]()).Release()
