@@ -4,6 +4,7 @@ import (
 	"os"
 	"path/filepath"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -147,6 +148,10 @@ func TestClassesLoadOnEngineThreads(t *testing.T) {
 	}
 	for _, path := range paths {
 		gdtest.WaitUntil(t, func() bool { return loader.LoadThreadedGetStatus(path) != godot.ResourceLoaderThreadLoadInProgress })
+	}
+	// The engine can leak a load's token if the result is taken while its worker is still finishing.
+	time.Sleep(500 * time.Millisecond)
+	for _, path := range paths {
 		loaded := loader.LoadThreadedGet(path)
 		assertChest(t, loaded.GetPath())
 	}

@@ -64,7 +64,8 @@ func TestARevivedObjectIsNeverBlank(t *testing.T) {
 		fresh++
 		id = item.GetInstanceID()
 		if item.unsaved = id; fresh%2 == 0 {
-			item.friend = item // Only the cycle collector can free this one.
+			item.friend = godot.New[Item]() // Only the cycle collector can free this one.
+			item.friend.friend = item
 		}
 		weak, _ = variant.As[*godot.WeakRef](godot.Weakref(item))
 	}

@@ -233,7 +233,7 @@ func BenchmarkDroppedImages(b *testing.B) {
 	b.ReportMetric(float64(peak)/1e6, "peak-MB")
 }
 
-// BenchmarkFramePause keeps a population of objects that can form cycles, and replaces 20 a frame with new cycles.
+// BenchmarkFramePause keeps a population of objects that can form cycles, and replaces 10 a frame with new cycles.
 func BenchmarkFramePause(b *testing.B) {
 	for _, live := range []int{10_000, 100_000} {
 		b.Run(strconv.Itoa(live), func(b *testing.B) {
@@ -254,9 +254,10 @@ func BenchmarkFramePause(b *testing.B) {
 					longestOrdinary = max(longestOrdinary, stats.LastFrame)
 				}
 				last = stats
-				for range 20 {
+				for range 10 {
 					knot := godot.New[Knot]()
-					knot.next[0], knots[next%live] = knot, knot
+					knot.next[0], knots[next%live] = godot.New[Knot](), knot
+					knot.next[0].next[0] = knot
 					next++
 				}
 			}

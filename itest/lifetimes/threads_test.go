@@ -7,6 +7,7 @@ import (
 	"runtime"
 	"sync/atomic"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -207,6 +208,10 @@ func TestTheEngineLoadsGoClassesOnItsOwnThreads(t *testing.T) {
 		gdtest.WaitUntil(t, func() bool {
 			return godot.ResourceLoader().LoadThreadedGetStatus(path(i)) == godot.ResourceLoaderThreadLoadLoaded
 		})
+	}
+	// The engine leaks a load's token if the result is taken while its worker is still finishing, and says nothing of when that is.
+	time.Sleep(500 * time.Millisecond)
+	for i := range 100 {
 		scene, _ := godot.Cast[godot.PackedScene](godot.ResourceLoader().LoadThreadedGet(path(i)))
 		k, _ := godot.Cast[Keeper](scene.Instantiate())
 		assert.EqualValues(t, i, k.Item.Saved)
