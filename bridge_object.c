@@ -149,7 +149,8 @@ gdb_slot *gdb_find_slot(void *object) {
 // Returns the object's slot, which is another one if some thread bound it first.
 static gdb_slot *bind_slot(void *object, gdb_slot *slot) {
 	slot->object = object;
-	slot->id = gdb_api.object_get_instance_id(object);
+	// Last, since Go takes an ID to mean that the slot has its object.
+	__atomic_store_n(&slot->id, gdb_api.object_get_instance_id(object), __ATOMIC_RELEASE);
 	offered = slot;
 	return gdb_api.object_get_instance_binding(object, &token, &callbacks);
 }

@@ -25,6 +25,10 @@ func HideOne(thorough bool) {
 	if e == nil {
 		return
 	}
+	if !bound(slotAt(h.Index())) {
+		nursery = append(nursery, h)
+		return
+	}
 	e.flags &^= young
 	w := e.ready.Load()
 	if !Live(w) {

@@ -71,7 +71,7 @@ func reserve(w *Wrapped, c *Class, flags entryFlags, site sites.Site) {
 	}
 	slot := slotAt(h.Index())
 	w.slot, w.handle, w.class = slot, h.Bits(), c
-	slot.Index = h.Index()
+	slot.Index, slot.Object, slot.ID = h.Index(), 0, 0
 	initial(&slot.Flags, c.slotFlags)
 	// A stale value may read this meanwhile, but it is one word, and neither number is that value's.
 	initial(&slot.Handle, w.handle)
@@ -86,6 +86,9 @@ func reserve(w *Wrapped, c *Class, flags entryFlags, site sites.Site) {
 		nursery = append(nursery, h)
 	}
 }
+
+// bound reports whether a reserved slot has its object yet, which another thread may still be constructing.
+func bound(slot *abi.Slot) bool { return atomic.LoadUint64(&slot.ID) != 0 }
 
 // growSlots never frees, because a stale value may check its slot at any time.
 func growSlots() {
@@ -174,7 +177,7 @@ func UnbindAll() {
 		}
 		slot := slotAt(index)
 		mu.Unlock()
-		if slot.Handle.Load() != 0 {
+		if slot.Handle.Load() != 0 && bound(slot) {
 			shim.C.Unbind(slot.Object)
 		}
 	}

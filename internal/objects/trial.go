@@ -61,7 +61,7 @@ func CandidateAt(index uint32, anyAge bool) (Candidate, bool) {
 	}
 	wasOld := e.flags&old != 0
 	e.flags |= old
-	if w := e.value(); Live(w) && (wasOld || anyAge) {
+	if w := e.value(); Live(w) && bound(w.slot) && (wasOld || anyAge) {
 		return candidate(w, e), true
 	}
 	return Candidate{}, false
