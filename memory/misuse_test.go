@@ -31,10 +31,13 @@ func TestDoubleFreeIsCaught(t *testing.T) {
 func TestDoubleFreeSparesTheBlockThatReusedTheMemory(t *testing.T) {
 	needTracking(t)
 	tidy(t)
-	for range 50 {
+	for round := range 50 {
 		first := memory.New[particle]()
 		site := lineAbove()
 		memory.Delete(first)
+		for range round % 8 { // other sizes, so that the outcome cannot rest on a count of allocations
+			memory.DeleteArray(memory.NewArray[byte](4096))
+		}
 		second := memory.New[particle]()
 		requireFault(t, panicOf(func() { memory.Delete(first) }), memory.ErrDoubleFree, nil, site)
 		memory.Delete(second)

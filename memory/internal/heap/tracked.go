@@ -2,7 +2,6 @@ package heap
 
 import (
 	"errors"
-	"sync/atomic"
 	"unsafe"
 
 	"github.com/gdbridge/gdbridge/memory/internal/errs"
@@ -19,8 +18,6 @@ const (
 	places        = 4
 	maxPlaceAlign = 256
 )
-
-var turn atomic.Uint32
 
 func createTracked(r Request) (unsafe.Pointer, error) {
 	record := track.Record{Size: r.Size, Tag: r.Tag, Kind: r.Kind, Exempt: r.Exempt, Trace: track.Here(track.Deep)}
@@ -46,7 +43,7 @@ func createTracked(r Request) (unsafe.Pointer, error) {
 	return record.P, nil
 }
 
-// carveUnused prefers an address that was not freed lately.
+// carveUnused starts the block at the place that has been out of use for longest.
 func carveUnused(r Request) (unsafe.Pointer, origin, error) {
 	step := max(r.Align, MinAlign)
 	if step > maxPlaceAlign {
@@ -56,12 +53,11 @@ func carveUnused(r Request) (unsafe.Pointer, origin, error) {
 	if err != nil {
 		return nil, 0, err
 	}
-	shift := int(turn.Add(1)%places) * step
-	for range places {
-		if _, freed := Ledger.Freed(unsafe.Add(p, shift)); !freed || step == 0 {
-			break
+	shift, oldest := 0, Ledger.LastUse(p)
+	for at := step; at < places*step && oldest > 0; at += step {
+		if used := Ledger.LastUse(unsafe.Add(p, at)); used < oldest {
+			shift, oldest = at, used
 		}
-		shift = (shift + step) % (places * step)
 	}
 	return unsafe.Add(p, shift), makeOrigin(offset+shift, from, r.Kind), nil
 }

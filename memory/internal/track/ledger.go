@@ -137,6 +137,12 @@ func (l *Ledger) Freed(p unsafe.Pointer) (Record, bool) {
 	return r, ok
 }
 
+// LastUse orders addresses by when a block that is now freed began there. It is 0 if none is remembered.
+func (l *Ledger) LastUse(p unsafe.Pointer) uint64 {
+	r, _ := l.Freed(p)
+	return r.serial
+}
+
 // Serial returns the number of blocks ever added.
 func (l *Ledger) Serial() uint64 {
 	l.mu.Lock()
