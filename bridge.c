@@ -130,6 +130,7 @@ GDB_EXPORT GDExtensionBool gdbridge_init(GDExtensionInterfaceGetProcAddress get_
 	used = true;
 	gdb_library = library;
 	gdb_value_setup();
+	gdb_text_setup();
 	gdb_store(&gdb_main_thread, gdb_this_thread());
 	gdb_open_gate();
 	*init = (GDExtensionInitialization){GDEXTENSION_INITIALIZATION_SCENE, NULL, on_init, on_deinit};

@@ -82,6 +82,13 @@ void gdb_mem_free(void *block, bool pad);
 bool gdb_print(bool warning, const char *message, const char *function, const char *file, int32_t line);
 
 // bridge_call.c
+typedef struct {
+	uintptr_t method, self;
+	uint64_t handle;
+	const char *args;
+} gdb_void_call;
+
+uint32_t gdb_call_frame(const gdb_void_call *call);
 uint32_t gdb_call_void(uintptr_t method, uintptr_t self, uint64_t handle, const char *args);
 gdb_result gdb_call(uintptr_t method, uintptr_t self, uint64_t handle, const char *args);
 gdb_result gdb_varcall(uintptr_t method, uintptr_t self, uint64_t handle, const char *args, int32_t count);
@@ -90,17 +97,14 @@ gdb_word gdb_raw(uintptr_t function, uint32_t flags, uintptr_t a, uintptr_t b, u
 uintptr_t gdb_function(int32_t index);
 
 // bridge_leaf.c
-enum { GDB_LEAF_NOT_RUN, GDB_LEAF_DONE, GDB_LEAF_INTERRUPTED };
+enum { GDB_LEAF_NONE, GDB_LEAF_DONE, GDB_LEAF_INTERRUPTED };
 
 typedef struct {
-	void *bind, *object, *result;
-	uint32_t outcome;
-} gdb_leaf;
+	uintptr_t main_thread, state, stack_top;
+} gdb_leaf_site;
 
-uintptr_t gdb_leaf_stack_top(void);
-uintptr_t gdb_main_thread_address(void);
-void gdb_leaf_get(gdb_leaf *call);
-void gdb_leaf_processing(gdb_leaf *call);
+gdb_leaf_site gdb_find_leaf_site(void);
+void gdb_leaf_processing(void *node, uintptr_t physics, const char *upcoming, bool *result);
 bool gdb_node_processing(uintptr_t node, bool physics);
 
 // bridge_batch.c
@@ -120,9 +124,11 @@ typedef struct {
 
 gdb_word gdb_each(uintptr_t method, uintptr_t targets, int64_t count, uintptr_t values, int64_t stride);
 
-// bridge_value.c
+// bridge_text.c
 gdb_word gdb_text_new(uint8_t kind, const char *data, int64_t length);
 gdb_result gdb_text_read(uint8_t kind, uint64_t value);
+
+// bridge_value.c
 gdb_result gdb_value_copy(int32_t type, const char *source, int32_t size);
 gdb_result gdb_value_to_variant(int32_t type, const char *source, int32_t size);
 gdb_result gdb_value_from_variant(int32_t type, const char *variant);

@@ -93,7 +93,7 @@ static inline call new_call(void (*run)(gdb_job *), const gdb_method *m, uintptr
 	return (call){{run, m->flags, handle ? (gdb_slot *)self : NULL, handle}, m, receiver(self, handle), args, 0, result};
 }
 
-uint32_t gdb_call_void(uintptr_t method, uintptr_t self, uint64_t handle, const char *args) {
+__attribute__((noinline)) uint32_t gdb_call_void(uintptr_t method, uintptr_t self, uint64_t handle, const char *args) {
 	const gdb_method *m = (const gdb_method *)method;
 	if (gdb_on_main()) {
 		ptrcall(m, receiver(self, handle), (const void *const *)args, NULL);
@@ -103,10 +103,26 @@ uint32_t gdb_call_void(uintptr_t method, uintptr_t self, uint64_t handle, const 
 	return gdb_run_off_main(&c.job);
 }
 
+uint32_t gdb_call_frame(const gdb_void_call *call) {
+	const gdb_method *m = (const gdb_method *)call->method;
+	// Most setters take one word.
+	if (__builtin_expect(m->count == 1 && m->args[0] == 8 && gdb_on_main(), 1)) {
+		uint64_t word;
+		memcpy(&word, *(const void *const *)call->args, 8);
+		gdb_api.object_method_bind_ptrcall(m->target, ((gdb_slot *)call->self)->object, (const void *[]){&word}, NULL);
+		return GDB_DONE;
+	}
+	return gdb_call_void(call->method, call->self, call->handle, call->args);
+}
+
 gdb_result gdb_call(uintptr_t method, uintptr_t self, uint64_t handle, const char *args) {
 	gdb_result result = {{0}, GDB_DONE};
+	if (gdb_on_main()) {
+		ptrcall((const gdb_method *)method, receiver(self, handle), (const void *const *)args, &result);
+		return result;
+	}
 	call c = new_call(run_ptrcall, (const gdb_method *)method, self, handle, args, &result);
-	result.status = gdb_run(&c.job);
+	result.status = gdb_run_off_main(&c.job);
 	return result;
 }
 

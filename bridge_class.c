@@ -34,21 +34,6 @@ static void free_instance(void *class, void *instance) {
 		} \
 	} while (0)
 
-static void notify(void *instance, int32_t what, GDExtensionBool reversed) {
-	NODE_CALLBACK(gdbGoNotification(ID(instance), what, reversed));
-}
-
-static void notify_lifecycle(void *instance, int32_t what, GDExtensionBool reversed) {
-	if (what == PREDELETE || what == EXTENSION_RELOADED || what == POST_ENTER_TREE) {
-		notify(instance, what, reversed);
-	}
-}
-
-static void to_string(void *instance, GDExtensionBool *valid, void *out) {
-	*valid = false;
-	GDB_CALLBACK(*valid = gdbGoToString(ID(instance), out));
-}
-
 // The instances that this thread is calling, innermost first. The engine goes on to use each, so none may be freed.
 typedef struct active {
 	uint64_t instance;
@@ -77,6 +62,21 @@ bool gdb_is_being_called(uint64_t instance) {
 		statement; \
 		*head = entry.outer; \
 	} while (0)
+
+static void notify(void *instance, int32_t what, GDExtensionBool reversed) {
+	CALLING(instance, NODE_CALLBACK(gdbGoNotification(ID(instance), what, reversed)));
+}
+
+static void notify_lifecycle(void *instance, int32_t what, GDExtensionBool reversed) {
+	if (what == PREDELETE || what == EXTENSION_RELOADED || what == POST_ENTER_TREE) {
+		notify(instance, what, reversed);
+	}
+}
+
+static void to_string(void *instance, GDExtensionBool *valid, void *out) {
+	*valid = false;
+	CALLING(instance, GDB_CALLBACK(*valid = gdbGoToString(ID(instance), out)));
+}
 
 static void method_ptrcall(void *method, void *instance, const void *const *args, void *ret) {
 	CALLING(instance, GDB_CALLBACK(gdbGoPtrcall(ID(method), ID(instance), (void *)args, ret)));
@@ -121,20 +121,20 @@ static void call_node_virtual(void *instance, const void *name, void *data, cons
 
 static GDExtensionBool set(void *instance, const void *name, const void *value) {
 	bool handled = false;
-	GDB_CALLBACK(handled = gdbGoSet(ID(instance), (void *)name, (void *)value));
+	CALLING(instance, GDB_CALLBACK(handled = gdbGoSet(ID(instance), (void *)name, (void *)value)));
 	return handled;
 }
 
 static GDExtensionBool get(void *instance, const void *name, void *ret) {
 	bool handled = false;
-	GDB_CALLBACK(handled = gdbGoGet(ID(instance), (void *)name, ret));
+	CALLING(instance, GDB_CALLBACK(handled = gdbGoGet(ID(instance), (void *)name, ret)));
 	return handled;
 }
 
 static const GDExtensionPropertyInfo *property_list(void *instance, uint32_t *count) {
 	uintptr_t list = 0;
 	*count = 0;
-	GDB_CALLBACK(list = gdbGoPropertyList(ID(instance), count));
+	CALLING(instance, GDB_CALLBACK(list = gdbGoPropertyList(ID(instance), count)));
 	return (const GDExtensionPropertyInfo *)list;
 }
 
@@ -145,19 +145,19 @@ static void free_property_list(void *instance, const GDExtensionPropertyInfo *li
 
 static GDExtensionBool can_revert(void *instance, const void *name) {
 	bool can = false;
-	GDB_CALLBACK(can = gdbGoCanRevert(ID(instance), (void *)name));
+	CALLING(instance, GDB_CALLBACK(can = gdbGoCanRevert(ID(instance), (void *)name)));
 	return can;
 }
 
 static GDExtensionBool get_revert(void *instance, const void *name, void *ret) {
 	bool handled = false;
-	GDB_CALLBACK(handled = gdbGoGetRevert(ID(instance), (void *)name, ret));
+	CALLING(instance, GDB_CALLBACK(handled = gdbGoGetRevert(ID(instance), (void *)name, ret)));
 	return handled;
 }
 
 static GDExtensionBool validate(void *instance, GDExtensionPropertyInfo *info) {
 	bool handled = false;
-	GDB_CALLBACK(handled = gdbGoValidateProperty(ID(instance), info));
+	CALLING(instance, GDB_CALLBACK(handled = gdbGoValidateProperty(ID(instance), info)));
 	return handled;
 }
 

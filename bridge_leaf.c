@@ -3,35 +3,21 @@
 // noted, and Go then makes the call again in the usual way.
 #include "bridge_private.h"
 
-gdb_leaf *gdb_current_leaf;
+uint32_t gdb_leaf_state;
 
 // A getter needs a few bytes; the rest is for the engine's logging, should one ever fail. Untouched pages cost nothing.
 static _Alignas(16) char stack[1 << 20];
 
-uintptr_t gdb_leaf_stack_top(void) {
-	return (uintptr_t)(stack + sizeof stack);
+gdb_leaf_site gdb_find_leaf_site(void) {
+	return (gdb_leaf_site){(uintptr_t)&gdb_main_thread, (uintptr_t)&gdb_leaf_state, (uintptr_t)(stack + sizeof stack)};
 }
 
-uintptr_t gdb_main_thread_address(void) {
-	return (uintptr_t)&gdb_main_thread;
-}
-
-void gdb_leaf_get(gdb_leaf *call) {
-	call->outcome = GDB_LEAF_DONE;
-	gdb_current_leaf = call;
-	gdb_api.object_method_bind_ptrcall(call->bind, call->object, NULL, call->result);
-	gdb_current_leaf = NULL;
-}
-
-void gdb_leaf_processing(gdb_leaf *call) {
-	// By a batch's turn the node has left the cache. Fetching it whole overlaps the misses that its callback would take one by one.
+void gdb_leaf_processing(void *node, uintptr_t physics, const char *upcoming, bool *result) {
+	// By a batch's turn the nodes have left the cache. Fetching a later one whole overlaps its misses with this one's callback.
 	for (int offset = 0; offset < 1280; offset += 64) {
-		__builtin_prefetch((char *)call->object + offset);
+		__builtin_prefetch(upcoming + offset);
 	}
-	call->outcome = GDB_LEAF_DONE;
-	gdb_current_leaf = call;
-	*(bool *)call->result = gdb_is_processing(call->object, call->bind != NULL);
-	gdb_current_leaf = NULL;
+	*result = gdb_is_processing(node, physics);
 }
 
 bool gdb_node_processing(uintptr_t node, bool physics) {

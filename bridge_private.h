@@ -86,13 +86,13 @@ static inline uint32_t gdb_run(gdb_job *job) {
 	return GDB_DONE;
 }
 
-// The main thread's leaf call, during which Go cannot be entered. See bridge_leaf.c.
-extern gdb_leaf *gdb_current_leaf;
+// How the main thread's leaf call is going, during which Go cannot be entered. See bridge_leaf.c.
+extern uint32_t gdb_leaf_state;
 
 #define GDB_MAIN_CALLBACK(statement) \
 	do { \
-		if (__builtin_expect(gdb_current_leaf != NULL, 0)) { \
-			gdb_current_leaf->outcome = GDB_LEAF_INTERRUPTED; \
+		if (__builtin_expect(gdb_leaf_state != GDB_LEAF_NONE, 0)) { \
+			gdb_leaf_state = GDB_LEAF_INTERRUPTED; \
 		} else { \
 			statement; \
 		} \
@@ -116,10 +116,13 @@ GDExtensionInitializationFunction gdb_hand_over(void);
 // bridge_value.c
 void gdb_value_setup(void);
 const char *gdb_value_layout_fault(void);
+void gdb_default_value(int32_t type, void *place);
+
+// bridge_text.c
+void gdb_text_setup(void);
 uint64_t gdb_make_text(uint8_t kind, gdb_text text);
 void gdb_drop_text(uint8_t kind, uint64_t value);
 void gdb_unpack_text(uint8_t kind, gdb_result *result);
-void gdb_default_value(int32_t type, void *place);
 
 // bridge_class.c
 bool gdb_is_being_called(uint64_t instance);

@@ -4,13 +4,10 @@
 enum {
 	TYPES = GDEXTENSION_VARIANT_TYPE_VARIANT_MAX,
 	STRING = GDEXTENSION_VARIANT_TYPE_STRING,
-	STRING_NAME = GDEXTENSION_VARIANT_TYPE_STRING_NAME,
-	NODE_PATH = GDEXTENSION_VARIANT_TYPE_NODE_PATH,
 	VECTOR2 = GDEXTENSION_VARIANT_TYPE_VECTOR2,
 };
 
 static GDExtensionPtrConstructor make_default[TYPES], make_copy[TYPES];
-static GDExtensionPtrConstructor string_from_name, string_from_path, path_from_string;
 static GDExtensionPtrDestructor destroy[TYPES];
 static GDExtensionVariantFromTypeConstructorFunc to_variant[TYPES];
 static GDExtensionTypeFromVariantConstructorFunc from_variant[TYPES];
@@ -44,76 +41,10 @@ void gdb_value_setup(void) {
 			destroy[type] = gdb_api.variant_get_ptr_destructor(type);
 		}
 	}
-	string_from_name = gdb_api.variant_get_ptr_constructor((GDExtensionVariantType)STRING, 2);
-	string_from_path = gdb_api.variant_get_ptr_constructor((GDExtensionVariantType)STRING, 3);
-	path_from_string = gdb_api.variant_get_ptr_constructor((GDExtensionVariantType)NODE_PATH, 2);
 }
 
 void gdb_default_value(int32_t type, void *place) {
 	make_default[type](place, NULL);
-}
-
-// Go has checked the text, so the engine prints nothing here and no logger can call back.
-uint64_t gdb_make_text(uint8_t kind, gdb_text text) {
-	uint64_t value = 0;
-	if (text.length == 0) {
-		return value;
-	}
-	if (kind == GDB_STRING_NAME) {
-		gdb_api.string_name_new_with_utf8_chars_and_len(&value, text.data, text.length);
-		return value;
-	}
-	gdb_api.string_new_with_utf8_chars_and_len2(&value, text.data, text.length);
-	if (kind == GDB_NODE_PATH) {
-		uint64_t string = value;
-		path_from_string(&value, (const void *[]){&string});
-		destroy[STRING](&string);
-	}
-	return value;
-}
-
-void gdb_drop_text(uint8_t kind, uint64_t value) {
-	destroy[kind == GDB_STRING ? STRING : kind == GDB_STRING_NAME ? STRING_NAME : NODE_PATH](&value);
-}
-
-// Short text is copied into the result, which saves Go a crossing to destroy the String.
-static void inline_string(uint64_t string, gdb_result *result) {
-	const char32_t *chars = (const char32_t *)string;
-	unsigned char *out = (unsigned char *)&result->words[1];
-	size_t n = 0, room = sizeof result->words - sizeof result->words[0];
-	for (; chars && *chars; chars++) {
-		char32_t c = *chars;
-		if (n + 3 > room || c >= 0xd800) {
-			result->words[0] = (uint64_t)GDB_TEXT_READY;
-			result->words[1] = string;
-			return;
-		}
-		if (c >= 0x800) {
-			out[n++] = 0xe0 | c >> 12;
-			out[n++] = 0x80 | (c >> 6 & 0x3f);
-		} else if (c >= 0x80) {
-			out[n++] = 0xc0 | c >> 6;
-		}
-		out[n++] = c < 0x80 ? c : 0x80 | (c & 0x3f);
-	}
-	result->words[0] = n;
-	destroy[STRING](&string);
-}
-
-static uint64_t string_of(uint8_t kind, uint64_t value) {
-	uint64_t string;
-	(kind == GDB_STRING_NAME ? string_from_name : string_from_path)(&string, (const void *[]){&value});
-	return string;
-}
-
-void gdb_unpack_text(uint8_t kind, gdb_result *result) {
-	uint64_t value = result->words[0];
-	if (kind == GDB_STRING) {
-		inline_string(value, result);
-		return;
-	}
-	inline_string(string_of(kind, value), result);
-	gdb_drop_text(kind, value);
 }
 
 typedef struct {
@@ -130,25 +61,6 @@ static gdb_result run(void (*step)(gdb_job *), int32_t type, const void *source,
 	}
 	j.result.status = gdb_run(&j.job);
 	return j.result;
-}
-
-static void run_text_new(gdb_job *job) {
-	value_job *j = (value_job *)job;
-	j->result.words[0] = gdb_make_text(j->type, (gdb_text){(const char *)j->source[0], j->source[1]});
-}
-
-gdb_word gdb_text_new(uint8_t kind, const char *data, int64_t length) {
-	gdb_result result = run(run_text_new, kind, &(gdb_text){data, length}, sizeof(gdb_text));
-	return (gdb_word){result.words[0], result.status};
-}
-
-static void run_text_read(gdb_job *job) {
-	value_job *j = (value_job *)job;
-	inline_string(string_of(j->type, j->source[0]), &j->result);
-}
-
-gdb_result gdb_text_read(uint8_t kind, uint64_t value) {
-	return run(run_text_read, kind, &value, sizeof value);
 }
 
 static void run_default(gdb_job *job) {

@@ -76,6 +76,9 @@ func (shims) CallVoid(m *abi.Method, self uintptr, handle uint64, args unsafe.Po
 	return abi.Status(C.gdb_call_void(address(m), C.uintptr_t(self), C.uint64_t(handle), onStack(args)))
 }
 
+// CallVoidFunction returns the C function that does CallVoid for an abi.VoidCall.
+func (shims) CallVoidFunction() unsafe.Pointer { return C.gdb_call_frame }
+
 // Call is CallVoid for a method with a result.
 func (shims) Call(m *abi.Method, self uintptr, handle uint64, args unsafe.Pointer, out *abi.Result) {
 	*(*C.gdb_result)(unsafe.Pointer(out)) = C.gdb_call(address(m), C.uintptr_t(self), C.uint64_t(handle), onStack(args))
@@ -99,14 +102,13 @@ func (shims) Each(m *abi.Method, targets []abi.Target, values unsafe.Pointer, st
 	return word(C.gdb_each(address(m), address(unsafe.SliceData(targets)), C.int64_t(len(targets)), C.uintptr_t(uintptr(values)), C.int64_t(stride)))
 }
 
-// LeafFunctions returns the C functions that take an abi.Leaf: a getter's call, and NodeProcessing with Bind as physics.
-func (shims) LeafFunctions() (get, processing unsafe.Pointer) {
-	return C.gdb_leaf_get, C.gdb_leaf_processing
-}
+// LeafProcessing returns NodeProcessing as a leaf function. It takes the node, physics, a node to prefetch and the result's address.
+func (shims) LeafProcessing() uintptr { return uintptr(C.gdb_leaf_processing) }
 
 // LeafSite returns where leaf calls run.
 func (shims) LeafSite() abi.LeafSite {
-	return abi.LeafSite{MainThread: uintptr(C.gdb_main_thread_address()), StackTop: uintptr(C.gdb_leaf_stack_top())}
+	site := C.gdb_find_leaf_site()
+	return abi.LeafSite{MainThread: uintptr(site.main_thread), State: uintptr(site.state), StackTop: uintptr(site.stack_top)}
 }
 
 // NodeProcessing reports whether the engine would run a node's process callback now. It is for the main thread.
@@ -123,7 +125,7 @@ func (shims) Raw(function uintptr, flags uint32, a *[7]uintptr) (uintptr, abi.St
 		C.uintptr_t(a[2]), C.uintptr_t(a[3]), C.uintptr_t(a[4]), C.uintptr_t(a[5]), C.uintptr_t(a[6])))
 }
 
-// NewText makes a String, StringName or NodePath from valid UTF-8 with no NUL.
+// NewText makes a String, StringName or NodePath.
 func (shims) NewText(kind uint8, s string) (uintptr, abi.Status) {
 	return word(C.gdb_text_new(C.uint8_t(kind), onStack(unsafe.Pointer(unsafe.StringData(s))), C.int64_t(len(s))))
 }

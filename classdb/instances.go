@@ -69,8 +69,7 @@ func findVirtual(id uintptr, name unsafe.Pointer, hash uint32) uintptr {
 // with runs fn on the instance that has this handle, unless it is gone. No panic gets out.
 func with(handle uint64, fn func(*class, *instance)) {
 	defer fault.Recover("a Go class's hook")
-	if self := objects.Enter(handle); self != nil {
-		defer objects.Leave(self)
+	if self := objects.Instance(handle); self != nil {
 		fn(recordOf(objects.ClassOf(self)), self)
 	}
 }

@@ -53,7 +53,7 @@ var bindsAcceptDialog [16]call.Bind
 //
 //go:noinline
 func (o *AcceptDialog) GetOKButton() (result *Button) {
-	bindsAcceptDialog[0].Method("AcceptDialog.get_ok_button 1856205918 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAcceptDialog[0].Getter("AcceptDialog.get_ok_button 1856205918 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -61,7 +61,7 @@ func (o *AcceptDialog) GetOKButton() (result *Button) {
 //
 //go:noinline
 func (o *AcceptDialog) GetLabel() (result *Label) {
-	bindsAcceptDialog[1].Method("AcceptDialog.get_label 566733104 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAcceptDialog[1].Getter("AcceptDialog.get_label 566733104 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -76,7 +76,7 @@ func (o *AcceptDialog) SetHideOnOK(enabled bool) {
 //
 //go:noinline
 func (o *AcceptDialog) GetHideOnOK() (result bool) {
-	bindsAcceptDialog[3].Method("AcceptDialog.get_hide_on_ok 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAcceptDialog[3].Getter("AcceptDialog.get_hide_on_ok 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -91,7 +91,7 @@ func (o *AcceptDialog) SetCloseOnEscape(enabled bool) {
 //
 //go:noinline
 func (o *AcceptDialog) GetCloseOnEscape() (result bool) {
-	bindsAcceptDialog[5].Method("AcceptDialog.get_close_on_escape 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAcceptDialog[5].Getter("AcceptDialog.get_close_on_escape 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -143,7 +143,7 @@ func (o *AcceptDialog) SetText(text string) {
 //
 //go:noinline
 func (o *AcceptDialog) GetText() (result string) {
-	bindsAcceptDialog[11].Method("AcceptDialog.get_text 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAcceptDialog[11].Getter("AcceptDialog.get_text 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -158,7 +158,7 @@ func (o *AcceptDialog) SetAutowrap(autowrap bool) {
 //
 //go:noinline
 func (o *AcceptDialog) HasAutowrap() (result bool) {
-	bindsAcceptDialog[13].Method("AcceptDialog.has_autowrap 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAcceptDialog[13].Getter("AcceptDialog.has_autowrap 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -173,6 +173,6 @@ func (o *AcceptDialog) SetOKButtonText(text string) {
 //
 //go:noinline
 func (o *AcceptDialog) GetOKButtonText() (result string) {
-	bindsAcceptDialog[15].Method("AcceptDialog.get_ok_button_text 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAcceptDialog[15].Getter("AcceptDialog.get_ok_button_text 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

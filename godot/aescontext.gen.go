@@ -71,7 +71,7 @@ func (o *AESContext) Update(src variant.PackedByteArray) (result variant.PackedB
 //
 //go:noinline
 func (o *AESContext) GetIvState() (result variant.PackedByteArray) {
-	bindsAESContext[2].Method("AESContext.get_iv_state 2115431945 PackedByteArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAESContext[2].Getter("AESContext.get_iv_state 2115431945 PackedByteArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -36,6 +36,6 @@ func (o *AnimatableBody2D) SetSyncToPhysics(enable bool) {
 //
 //go:noinline
 func (o *AnimatableBody2D) IsSyncToPhysicsEnabled() (result bool) {
-	bindsAnimatableBody2D[1].Method("AnimatableBody2D.is_sync_to_physics_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimatableBody2D[1].Getter("AnimatableBody2D.is_sync_to_physics_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -36,6 +36,6 @@ func (o *AnimatableBody3D) SetSyncToPhysics(enable bool) {
 //
 //go:noinline
 func (o *AnimatableBody3D) IsSyncToPhysicsEnabled() (result bool) {
-	bindsAnimatableBody3D[1].Method("AnimatableBody3D.is_sync_to_physics_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimatableBody3D[1].Getter("AnimatableBody3D.is_sync_to_physics_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

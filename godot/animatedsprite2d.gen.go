@@ -74,7 +74,7 @@ func (o *AnimatedSprite2D) SetSpriteFrames(spriteFrames AnySpriteFrames) {
 //
 //go:noinline
 func (o *AnimatedSprite2D) GetSpriteFrames() (result *SpriteFrames) {
-	bindsAnimatedSprite2D[1].Method("AnimatedSprite2D.get_sprite_frames 3804851214 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimatedSprite2D[1].Getter("AnimatedSprite2D.get_sprite_frames 3804851214 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -89,7 +89,7 @@ func (o *AnimatedSprite2D) SetAnimation(name variant.StringName) {
 //
 //go:noinline
 func (o *AnimatedSprite2D) GetAnimation() (result variant.StringName) {
-	bindsAnimatedSprite2D[3].Method("AnimatedSprite2D.get_animation 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimatedSprite2D[3].Getter("AnimatedSprite2D.get_animation 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -104,7 +104,7 @@ func (o *AnimatedSprite2D) SetAutoplay(name string) {
 //
 //go:noinline
 func (o *AnimatedSprite2D) GetAutoplay() (result string) {
-	bindsAnimatedSprite2D[5].Method("AnimatedSprite2D.get_autoplay 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimatedSprite2D[5].Getter("AnimatedSprite2D.get_autoplay 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -112,7 +112,7 @@ func (o *AnimatedSprite2D) GetAutoplay() (result string) {
 //
 //go:noinline
 func (o *AnimatedSprite2D) IsPlaying() (result bool) {
-	bindsAnimatedSprite2D[6].Method("AnimatedSprite2D.is_playing 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimatedSprite2D[6].Getter("AnimatedSprite2D.is_playing 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -169,7 +169,7 @@ func (o *AnimatedSprite2D) SetCentered(centered bool) {
 //
 //go:noinline
 func (o *AnimatedSprite2D) IsCentered() (result bool) {
-	bindsAnimatedSprite2D[12].Method("AnimatedSprite2D.is_centered 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimatedSprite2D[12].Getter("AnimatedSprite2D.is_centered 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -184,7 +184,7 @@ func (o *AnimatedSprite2D) SetOffset(offset variant.Vector2) {
 //
 //go:noinline
 func (o *AnimatedSprite2D) GetOffset() (result variant.Vector2) {
-	bindsAnimatedSprite2D[14].Method("AnimatedSprite2D.get_offset 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimatedSprite2D[14].Getter("AnimatedSprite2D.get_offset 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -199,7 +199,7 @@ func (o *AnimatedSprite2D) SetFlipH(flipH bool) {
 //
 //go:noinline
 func (o *AnimatedSprite2D) IsFlippedH() (result bool) {
-	bindsAnimatedSprite2D[16].Method("AnimatedSprite2D.is_flipped_h 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimatedSprite2D[16].Getter("AnimatedSprite2D.is_flipped_h 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -214,7 +214,7 @@ func (o *AnimatedSprite2D) SetFlipV(flipV bool) {
 //
 //go:noinline
 func (o *AnimatedSprite2D) IsFlippedV() (result bool) {
-	bindsAnimatedSprite2D[18].Method("AnimatedSprite2D.is_flipped_v 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimatedSprite2D[18].Getter("AnimatedSprite2D.is_flipped_v 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -229,7 +229,7 @@ func (o *AnimatedSprite2D) SetFrame(frame int64) {
 //
 //go:noinline
 func (o *AnimatedSprite2D) GetFrame() (result int64) {
-	bindsAnimatedSprite2D[20].Method("AnimatedSprite2D.get_frame 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimatedSprite2D[20].Getter("AnimatedSprite2D.get_frame 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -244,7 +244,7 @@ func (o *AnimatedSprite2D) SetFrameProgress(progress float64) {
 //
 //go:noinline
 func (o *AnimatedSprite2D) GetFrameProgress() (result float64) {
-	bindsAnimatedSprite2D[22].Method("AnimatedSprite2D.get_frame_progress 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimatedSprite2D[22].Getter("AnimatedSprite2D.get_frame_progress 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -266,7 +266,7 @@ func (o *AnimatedSprite2D) SetSpeedScale(speedScale float64) {
 //
 //go:noinline
 func (o *AnimatedSprite2D) GetSpeedScale() (result float64) {
-	bindsAnimatedSprite2D[25].Method("AnimatedSprite2D.get_speed_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimatedSprite2D[25].Getter("AnimatedSprite2D.get_speed_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -274,6 +274,6 @@ func (o *AnimatedSprite2D) GetSpeedScale() (result float64) {
 //
 //go:noinline
 func (o *AnimatedSprite2D) GetPlayingSpeed() (result float64) {
-	bindsAnimatedSprite2D[26].Method("AnimatedSprite2D.get_playing_speed 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimatedSprite2D[26].Getter("AnimatedSprite2D.get_playing_speed 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

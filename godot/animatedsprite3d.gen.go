@@ -74,7 +74,7 @@ func (o *AnimatedSprite3D) SetSpriteFrames(spriteFrames AnySpriteFrames) {
 //
 //go:noinline
 func (o *AnimatedSprite3D) GetSpriteFrames() (result *SpriteFrames) {
-	bindsAnimatedSprite3D[1].Method("AnimatedSprite3D.get_sprite_frames 3804851214 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimatedSprite3D[1].Getter("AnimatedSprite3D.get_sprite_frames 3804851214 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -89,7 +89,7 @@ func (o *AnimatedSprite3D) SetAnimation(name variant.StringName) {
 //
 //go:noinline
 func (o *AnimatedSprite3D) GetAnimation() (result variant.StringName) {
-	bindsAnimatedSprite3D[3].Method("AnimatedSprite3D.get_animation 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimatedSprite3D[3].Getter("AnimatedSprite3D.get_animation 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -104,7 +104,7 @@ func (o *AnimatedSprite3D) SetAutoplay(name string) {
 //
 //go:noinline
 func (o *AnimatedSprite3D) GetAutoplay() (result string) {
-	bindsAnimatedSprite3D[5].Method("AnimatedSprite3D.get_autoplay 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimatedSprite3D[5].Getter("AnimatedSprite3D.get_autoplay 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -112,7 +112,7 @@ func (o *AnimatedSprite3D) GetAutoplay() (result string) {
 //
 //go:noinline
 func (o *AnimatedSprite3D) IsPlaying() (result bool) {
-	bindsAnimatedSprite3D[6].Method("AnimatedSprite3D.is_playing 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimatedSprite3D[6].Getter("AnimatedSprite3D.is_playing 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -169,7 +169,7 @@ func (o *AnimatedSprite3D) SetFrame(frame int64) {
 //
 //go:noinline
 func (o *AnimatedSprite3D) GetFrame() (result int64) {
-	bindsAnimatedSprite3D[12].Method("AnimatedSprite3D.get_frame 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimatedSprite3D[12].Getter("AnimatedSprite3D.get_frame 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -184,7 +184,7 @@ func (o *AnimatedSprite3D) SetFrameProgress(progress float64) {
 //
 //go:noinline
 func (o *AnimatedSprite3D) GetFrameProgress() (result float64) {
-	bindsAnimatedSprite3D[14].Method("AnimatedSprite3D.get_frame_progress 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimatedSprite3D[14].Getter("AnimatedSprite3D.get_frame_progress 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -206,7 +206,7 @@ func (o *AnimatedSprite3D) SetSpeedScale(speedScale float64) {
 //
 //go:noinline
 func (o *AnimatedSprite3D) GetSpeedScale() (result float64) {
-	bindsAnimatedSprite3D[17].Method("AnimatedSprite3D.get_speed_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimatedSprite3D[17].Getter("AnimatedSprite3D.get_speed_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -214,6 +214,6 @@ func (o *AnimatedSprite3D) GetSpeedScale() (result float64) {
 //
 //go:noinline
 func (o *AnimatedSprite3D) GetPlayingSpeed() (result float64) {
-	bindsAnimatedSprite3D[18].Method("AnimatedSprite3D.get_playing_speed 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimatedSprite3D[18].Getter("AnimatedSprite3D.get_playing_speed 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

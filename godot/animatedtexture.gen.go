@@ -41,7 +41,7 @@ func (o *AnimatedTexture) SetFrames(frames int64) {
 //
 //go:noinline
 func (o *AnimatedTexture) GetFrames() (result int64) {
-	bindsAnimatedTexture[1].Method("AnimatedTexture.get_frames 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimatedTexture[1].Getter("AnimatedTexture.get_frames 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -56,7 +56,7 @@ func (o *AnimatedTexture) SetCurrentFrame(frame int64) {
 //
 //go:noinline
 func (o *AnimatedTexture) GetCurrentFrame() (result int64) {
-	bindsAnimatedTexture[3].Method("AnimatedTexture.get_current_frame 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimatedTexture[3].Getter("AnimatedTexture.get_current_frame 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -71,7 +71,7 @@ func (o *AnimatedTexture) SetPause(pause bool) {
 //
 //go:noinline
 func (o *AnimatedTexture) GetPause() (result bool) {
-	bindsAnimatedTexture[5].Method("AnimatedTexture.get_pause 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimatedTexture[5].Getter("AnimatedTexture.get_pause 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -86,7 +86,7 @@ func (o *AnimatedTexture) SetOneShot(oneShot bool) {
 //
 //go:noinline
 func (o *AnimatedTexture) GetOneShot() (result bool) {
-	bindsAnimatedTexture[7].Method("AnimatedTexture.get_one_shot 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimatedTexture[7].Getter("AnimatedTexture.get_one_shot 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -101,7 +101,7 @@ func (o *AnimatedTexture) SetSpeedScale(scale float64) {
 //
 //go:noinline
 func (o *AnimatedTexture) GetSpeedScale() (result float64) {
-	bindsAnimatedTexture[9].Method("AnimatedTexture.get_speed_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimatedTexture[9].Getter("AnimatedTexture.get_speed_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

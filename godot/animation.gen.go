@@ -151,7 +151,7 @@ func (o *Animation) RemoveTrack(trackIdx int64) {
 //
 //go:noinline
 func (o *Animation) GetTrackCount() (result int64) {
-	bindsAnimation[2].Method("Animation.get_track_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimation[2].Getter("Animation.get_track_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -755,7 +755,7 @@ func (o *Animation) GetMarkerTime(name variant.StringName) (result float64) {
 //
 //go:noinline
 func (o *Animation) GetMarkerNames() (result variant.PackedStringArray) {
-	bindsAnimation[71].Method("Animation.get_marker_names 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimation[71].Getter("Animation.get_marker_names 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -785,7 +785,7 @@ func (o *Animation) SetLength(timeSec float64) {
 //
 //go:noinline
 func (o *Animation) GetLength() (result float64) {
-	bindsAnimation[75].Method("Animation.get_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimation[75].Getter("Animation.get_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -800,7 +800,7 @@ func (o *Animation) SetLoopMode(loopMode AnimationLoopMode) {
 //
 //go:noinline
 func (o *Animation) GetLoopMode() (result AnimationLoopMode) {
-	bindsAnimation[77].Method("Animation.get_loop_mode 1988889481 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimation[77].Getter("Animation.get_loop_mode 1988889481 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -815,7 +815,7 @@ func (o *Animation) SetStep(sizeSec float64) {
 //
 //go:noinline
 func (o *Animation) GetStep() (result float64) {
-	bindsAnimation[79].Method("Animation.get_step 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimation[79].Getter("Animation.get_step 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -865,6 +865,6 @@ func (o *Animation) CompressWith(pageSize int64, fps int64, splitTolerance float
 //
 //go:noinline
 func (o *Animation) IsCaptureIncluded() (result bool) {
-	bindsAnimation[84].Method("Animation.is_capture_included 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimation[84].Getter("Animation.is_capture_included 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -98,7 +98,7 @@ func (o *AnimationLibrary) GetAnimation(name variant.StringName) (result *Animat
 //
 //go:noinline
 func (o *AnimationLibrary) GetAnimationList() (result []variant.StringName) {
-	bindsAnimationLibrary[5].Method("AnimationLibrary.get_animation_list 3995934104 []StringName", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationLibrary[5].Getter("AnimationLibrary.get_animation_list 3995934104 []StringName", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -106,6 +106,6 @@ func (o *AnimationLibrary) GetAnimationList() (result []variant.StringName) {
 //
 //go:noinline
 func (o *AnimationLibrary) GetAnimationListSize() (result int64) {
-	bindsAnimationLibrary[6].Method("AnimationLibrary.get_animation_list_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationLibrary[6].Getter("AnimationLibrary.get_animation_list_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

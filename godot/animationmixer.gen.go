@@ -171,7 +171,7 @@ func (o *AnimationMixer) GetAnimationLibrary(name variant.StringName) (result *A
 //
 //go:noinline
 func (o *AnimationMixer) GetAnimationLibraryList() (result []variant.StringName) {
-	bindsAnimationMixer[5].Method("AnimationMixer.get_animation_library_list 3995934104 []StringName", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationMixer[5].Getter("AnimationMixer.get_animation_library_list 3995934104 []StringName", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -195,7 +195,7 @@ func (o *AnimationMixer) GetAnimation(name variant.StringName) (result *Animatio
 //
 //go:noinline
 func (o *AnimationMixer) GetAnimationList() (result variant.PackedStringArray) {
-	bindsAnimationMixer[8].Method("AnimationMixer.get_animation_list 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationMixer[8].Getter("AnimationMixer.get_animation_list 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -210,7 +210,7 @@ func (o *AnimationMixer) SetActive(active bool) {
 //
 //go:noinline
 func (o *AnimationMixer) IsActive() (result bool) {
-	bindsAnimationMixer[10].Method("AnimationMixer.is_active 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationMixer[10].Getter("AnimationMixer.is_active 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -225,7 +225,7 @@ func (o *AnimationMixer) SetDeterministic(deterministic bool) {
 //
 //go:noinline
 func (o *AnimationMixer) IsDeterministic() (result bool) {
-	bindsAnimationMixer[12].Method("AnimationMixer.is_deterministic 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationMixer[12].Getter("AnimationMixer.is_deterministic 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -240,7 +240,7 @@ func (o *AnimationMixer) SetRootNode(path variant.NodePath) {
 //
 //go:noinline
 func (o *AnimationMixer) GetRootNode() (result variant.NodePath) {
-	bindsAnimationMixer[14].Method("AnimationMixer.get_root_node 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationMixer[14].Getter("AnimationMixer.get_root_node 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -255,7 +255,7 @@ func (o *AnimationMixer) SetCallbackModeProcess(mode AnimationMixerAnimationCall
 //
 //go:noinline
 func (o *AnimationMixer) GetCallbackModeProcess() (result AnimationMixerAnimationCallbackModeProcess) {
-	bindsAnimationMixer[16].Method("AnimationMixer.get_callback_mode_process 1394468472 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationMixer[16].Getter("AnimationMixer.get_callback_mode_process 1394468472 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -270,7 +270,7 @@ func (o *AnimationMixer) SetCallbackModeMethod(mode AnimationMixerAnimationCallb
 //
 //go:noinline
 func (o *AnimationMixer) GetCallbackModeMethod() (result AnimationMixerAnimationCallbackModeMethod) {
-	bindsAnimationMixer[18].Method("AnimationMixer.get_callback_mode_method 489449656 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationMixer[18].Getter("AnimationMixer.get_callback_mode_method 489449656 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -285,7 +285,7 @@ func (o *AnimationMixer) SetCallbackModeDiscrete(mode AnimationMixerAnimationCal
 //
 //go:noinline
 func (o *AnimationMixer) GetCallbackModeDiscrete() (result AnimationMixerAnimationCallbackModeDiscrete) {
-	bindsAnimationMixer[20].Method("AnimationMixer.get_callback_mode_discrete 3493168860 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationMixer[20].Getter("AnimationMixer.get_callback_mode_discrete 3493168860 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -300,7 +300,7 @@ func (o *AnimationMixer) SetAudioMaxPolyphony(maxPolyphony int64) {
 //
 //go:noinline
 func (o *AnimationMixer) GetAudioMaxPolyphony() (result int64) {
-	bindsAnimationMixer[22].Method("AnimationMixer.get_audio_max_polyphony 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationMixer[22].Getter("AnimationMixer.get_audio_max_polyphony 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -315,7 +315,7 @@ func (o *AnimationMixer) SetRootMotionTrack(path variant.NodePath) {
 //
 //go:noinline
 func (o *AnimationMixer) GetRootMotionTrack() (result variant.NodePath) {
-	bindsAnimationMixer[24].Method("AnimationMixer.get_root_motion_track 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationMixer[24].Getter("AnimationMixer.get_root_motion_track 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -330,7 +330,7 @@ func (o *AnimationMixer) SetRootMotionLocal(enabled bool) {
 //
 //go:noinline
 func (o *AnimationMixer) IsRootMotionLocal() (result bool) {
-	bindsAnimationMixer[26].Method("AnimationMixer.is_root_motion_local 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationMixer[26].Getter("AnimationMixer.is_root_motion_local 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -338,7 +338,7 @@ func (o *AnimationMixer) IsRootMotionLocal() (result bool) {
 //
 //go:noinline
 func (o *AnimationMixer) GetRootMotionPosition() (result variant.Vector3) {
-	bindsAnimationMixer[27].Method("AnimationMixer.get_root_motion_position 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationMixer[27].Getter("AnimationMixer.get_root_motion_position 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -346,7 +346,7 @@ func (o *AnimationMixer) GetRootMotionPosition() (result variant.Vector3) {
 //
 //go:noinline
 func (o *AnimationMixer) GetRootMotionRotation() (result variant.Quaternion) {
-	bindsAnimationMixer[28].Method("AnimationMixer.get_root_motion_rotation 1222331677 Quaternion", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationMixer[28].Getter("AnimationMixer.get_root_motion_rotation 1222331677 Quaternion", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -354,7 +354,7 @@ func (o *AnimationMixer) GetRootMotionRotation() (result variant.Quaternion) {
 //
 //go:noinline
 func (o *AnimationMixer) GetRootMotionScale() (result variant.Vector3) {
-	bindsAnimationMixer[29].Method("AnimationMixer.get_root_motion_scale 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationMixer[29].Getter("AnimationMixer.get_root_motion_scale 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -362,7 +362,7 @@ func (o *AnimationMixer) GetRootMotionScale() (result variant.Vector3) {
 //
 //go:noinline
 func (o *AnimationMixer) GetRootMotionPositionAccumulator() (result variant.Vector3) {
-	bindsAnimationMixer[30].Method("AnimationMixer.get_root_motion_position_accumulator 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationMixer[30].Getter("AnimationMixer.get_root_motion_position_accumulator 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -370,7 +370,7 @@ func (o *AnimationMixer) GetRootMotionPositionAccumulator() (result variant.Vect
 //
 //go:noinline
 func (o *AnimationMixer) GetRootMotionRotationAccumulator() (result variant.Quaternion) {
-	bindsAnimationMixer[31].Method("AnimationMixer.get_root_motion_rotation_accumulator 1222331677 Quaternion", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationMixer[31].Getter("AnimationMixer.get_root_motion_rotation_accumulator 1222331677 Quaternion", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -378,7 +378,7 @@ func (o *AnimationMixer) GetRootMotionRotationAccumulator() (result variant.Quat
 //
 //go:noinline
 func (o *AnimationMixer) GetRootMotionScaleAccumulator() (result variant.Vector3) {
-	bindsAnimationMixer[32].Method("AnimationMixer.get_root_motion_scale_accumulator 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationMixer[32].Getter("AnimationMixer.get_root_motion_scale_accumulator 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -421,7 +421,7 @@ func (o *AnimationMixer) SetResetOnSaveEnabled(enabled bool) {
 //
 //go:noinline
 func (o *AnimationMixer) IsResetOnSaveEnabled() (result bool) {
-	bindsAnimationMixer[37].Method("AnimationMixer.is_reset_on_save_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationMixer[37].Getter("AnimationMixer.is_reset_on_save_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -122,7 +122,7 @@ func (o *AnimationNode) GetInputName(input int64) (result string) {
 //
 //go:noinline
 func (o *AnimationNode) GetInputCount() (result int64) {
-	bindsAnimationNode[4].Method("AnimationNode.get_input_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNode[4].Getter("AnimationNode.get_input_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -160,7 +160,7 @@ func (o *AnimationNode) SetFilterEnabled(enable bool) {
 //
 //go:noinline
 func (o *AnimationNode) IsFilterEnabled() (result bool) {
-	bindsAnimationNode[9].Method("AnimationNode.is_filter_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNode[9].Getter("AnimationNode.is_filter_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -168,7 +168,7 @@ func (o *AnimationNode) IsFilterEnabled() (result bool) {
 //
 //go:noinline
 func (o *AnimationNode) GetProcessingAnimationTreeInstanceID() (result int64) {
-	bindsAnimationNode[10].Method("AnimationNode.get_processing_animation_tree_instance_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNode[10].Getter("AnimationNode.get_processing_animation_tree_instance_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -176,7 +176,7 @@ func (o *AnimationNode) GetProcessingAnimationTreeInstanceID() (result int64) {
 //
 //go:noinline
 func (o *AnimationNode) IsProcessTesting() (result bool) {
-	bindsAnimationNode[11].Method("AnimationNode.is_process_testing 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNode[11].Getter("AnimationNode.is_process_testing 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

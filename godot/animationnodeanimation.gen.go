@@ -52,7 +52,7 @@ func (o *AnimationNodeAnimation) SetAnimation(name variant.StringName) {
 //
 //go:noinline
 func (o *AnimationNodeAnimation) GetAnimation() (result variant.StringName) {
-	bindsAnimationNodeAnimation[1].Method("AnimationNodeAnimation.get_animation 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeAnimation[1].Getter("AnimationNodeAnimation.get_animation 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -67,7 +67,7 @@ func (o *AnimationNodeAnimation) SetPlayMode(mode AnimationNodeAnimationPlayMode
 //
 //go:noinline
 func (o *AnimationNodeAnimation) GetPlayMode() (result AnimationNodeAnimationPlayMode) {
-	bindsAnimationNodeAnimation[3].Method("AnimationNodeAnimation.get_play_mode 2061244637 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeAnimation[3].Getter("AnimationNodeAnimation.get_play_mode 2061244637 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -82,7 +82,7 @@ func (o *AnimationNodeAnimation) SetAdvanceOnStart(advanceOnStart bool) {
 //
 //go:noinline
 func (o *AnimationNodeAnimation) IsAdvanceOnStart() (result bool) {
-	bindsAnimationNodeAnimation[5].Method("AnimationNodeAnimation.is_advance_on_start 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeAnimation[5].Getter("AnimationNodeAnimation.is_advance_on_start 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -97,7 +97,7 @@ func (o *AnimationNodeAnimation) SetUseCustomTimeline(useCustomTimeline bool) {
 //
 //go:noinline
 func (o *AnimationNodeAnimation) IsUsingCustomTimeline() (result bool) {
-	bindsAnimationNodeAnimation[7].Method("AnimationNodeAnimation.is_using_custom_timeline 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeAnimation[7].Getter("AnimationNodeAnimation.is_using_custom_timeline 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -112,7 +112,7 @@ func (o *AnimationNodeAnimation) SetTimelineLength(timelineLength float64) {
 //
 //go:noinline
 func (o *AnimationNodeAnimation) GetTimelineLength() (result float64) {
-	bindsAnimationNodeAnimation[9].Method("AnimationNodeAnimation.get_timeline_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeAnimation[9].Getter("AnimationNodeAnimation.get_timeline_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -127,7 +127,7 @@ func (o *AnimationNodeAnimation) SetStretchTimeScale(stretchTimeScale bool) {
 //
 //go:noinline
 func (o *AnimationNodeAnimation) IsStretchingTimeScale() (result bool) {
-	bindsAnimationNodeAnimation[11].Method("AnimationNodeAnimation.is_stretching_time_scale 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeAnimation[11].Getter("AnimationNodeAnimation.is_stretching_time_scale 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -142,7 +142,7 @@ func (o *AnimationNodeAnimation) SetStartOffset(startOffset float64) {
 //
 //go:noinline
 func (o *AnimationNodeAnimation) GetStartOffset() (result float64) {
-	bindsAnimationNodeAnimation[13].Method("AnimationNodeAnimation.get_start_offset 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeAnimation[13].Getter("AnimationNodeAnimation.get_start_offset 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -157,6 +157,6 @@ func (o *AnimationNodeAnimation) SetLoopMode(loopMode AnimationLoopMode) {
 //
 //go:noinline
 func (o *AnimationNodeAnimation) GetLoopMode() (result AnimationLoopMode) {
-	bindsAnimationNodeAnimation[15].Method("AnimationNodeAnimation.get_loop_mode 1988889481 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeAnimation[15].Getter("AnimationNodeAnimation.get_loop_mode 1988889481 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

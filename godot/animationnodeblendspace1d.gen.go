@@ -98,7 +98,7 @@ func (o *AnimationNodeBlendSpace1D) RemoveBlendPoint(point int64) {
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace1D) GetBlendPointCount() (result int64) {
-	bindsAnimationNodeBlendSpace1D[6].Method("AnimationNodeBlendSpace1D.get_blend_point_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeBlendSpace1D[6].Getter("AnimationNodeBlendSpace1D.get_blend_point_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -113,7 +113,7 @@ func (o *AnimationNodeBlendSpace1D) SetMinSpace(minSpace float64) {
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace1D) GetMinSpace() (result float64) {
-	bindsAnimationNodeBlendSpace1D[8].Method("AnimationNodeBlendSpace1D.get_min_space 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeBlendSpace1D[8].Getter("AnimationNodeBlendSpace1D.get_min_space 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -128,7 +128,7 @@ func (o *AnimationNodeBlendSpace1D) SetMaxSpace(maxSpace float64) {
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace1D) GetMaxSpace() (result float64) {
-	bindsAnimationNodeBlendSpace1D[10].Method("AnimationNodeBlendSpace1D.get_max_space 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeBlendSpace1D[10].Getter("AnimationNodeBlendSpace1D.get_max_space 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -143,7 +143,7 @@ func (o *AnimationNodeBlendSpace1D) SetSnap(snap float64) {
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace1D) GetSnap() (result float64) {
-	bindsAnimationNodeBlendSpace1D[12].Method("AnimationNodeBlendSpace1D.get_snap 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeBlendSpace1D[12].Getter("AnimationNodeBlendSpace1D.get_snap 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -158,7 +158,7 @@ func (o *AnimationNodeBlendSpace1D) SetValueLabel(text string) {
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace1D) GetValueLabel() (result string) {
-	bindsAnimationNodeBlendSpace1D[14].Method("AnimationNodeBlendSpace1D.get_value_label 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeBlendSpace1D[14].Getter("AnimationNodeBlendSpace1D.get_value_label 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -173,7 +173,7 @@ func (o *AnimationNodeBlendSpace1D) SetBlendMode(mode AnimationNodeBlendSpace1DB
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace1D) GetBlendMode() (result AnimationNodeBlendSpace1DBlendMode) {
-	bindsAnimationNodeBlendSpace1D[16].Method("AnimationNodeBlendSpace1D.get_blend_mode 1547667849 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeBlendSpace1D[16].Getter("AnimationNodeBlendSpace1D.get_blend_mode 1547667849 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -188,6 +188,6 @@ func (o *AnimationNodeBlendSpace1D) SetUseSync(enable bool) {
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace1D) IsUsingSync() (result bool) {
-	bindsAnimationNodeBlendSpace1D[18].Method("AnimationNodeBlendSpace1D.is_using_sync 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeBlendSpace1D[18].Getter("AnimationNodeBlendSpace1D.is_using_sync 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -108,7 +108,7 @@ func (o *AnimationNodeBlendSpace2D) RemoveBlendPoint(point int64) {
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace2D) GetBlendPointCount() (result int64) {
-	bindsAnimationNodeBlendSpace2D[6].Method("AnimationNodeBlendSpace2D.get_blend_point_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeBlendSpace2D[6].Getter("AnimationNodeBlendSpace2D.get_blend_point_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -145,7 +145,7 @@ func (o *AnimationNodeBlendSpace2D) RemoveTriangle(triangle int64) {
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace2D) GetTriangleCount() (result int64) {
-	bindsAnimationNodeBlendSpace2D[10].Method("AnimationNodeBlendSpace2D.get_triangle_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeBlendSpace2D[10].Getter("AnimationNodeBlendSpace2D.get_triangle_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -160,7 +160,7 @@ func (o *AnimationNodeBlendSpace2D) SetMinSpace(minSpace variant.Vector2) {
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace2D) GetMinSpace() (result variant.Vector2) {
-	bindsAnimationNodeBlendSpace2D[12].Method("AnimationNodeBlendSpace2D.get_min_space 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeBlendSpace2D[12].Getter("AnimationNodeBlendSpace2D.get_min_space 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -175,7 +175,7 @@ func (o *AnimationNodeBlendSpace2D) SetMaxSpace(maxSpace variant.Vector2) {
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace2D) GetMaxSpace() (result variant.Vector2) {
-	bindsAnimationNodeBlendSpace2D[14].Method("AnimationNodeBlendSpace2D.get_max_space 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeBlendSpace2D[14].Getter("AnimationNodeBlendSpace2D.get_max_space 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -190,7 +190,7 @@ func (o *AnimationNodeBlendSpace2D) SetSnap(snap variant.Vector2) {
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace2D) GetSnap() (result variant.Vector2) {
-	bindsAnimationNodeBlendSpace2D[16].Method("AnimationNodeBlendSpace2D.get_snap 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeBlendSpace2D[16].Getter("AnimationNodeBlendSpace2D.get_snap 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -205,7 +205,7 @@ func (o *AnimationNodeBlendSpace2D) SetXLabel(text string) {
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace2D) GetXLabel() (result string) {
-	bindsAnimationNodeBlendSpace2D[18].Method("AnimationNodeBlendSpace2D.get_x_label 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeBlendSpace2D[18].Getter("AnimationNodeBlendSpace2D.get_x_label 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -220,7 +220,7 @@ func (o *AnimationNodeBlendSpace2D) SetYLabel(text string) {
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace2D) GetYLabel() (result string) {
-	bindsAnimationNodeBlendSpace2D[20].Method("AnimationNodeBlendSpace2D.get_y_label 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeBlendSpace2D[20].Getter("AnimationNodeBlendSpace2D.get_y_label 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -235,7 +235,7 @@ func (o *AnimationNodeBlendSpace2D) SetAutoTriangles(enable bool) {
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace2D) GetAutoTriangles() (result bool) {
-	bindsAnimationNodeBlendSpace2D[22].Method("AnimationNodeBlendSpace2D.get_auto_triangles 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeBlendSpace2D[22].Getter("AnimationNodeBlendSpace2D.get_auto_triangles 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -250,7 +250,7 @@ func (o *AnimationNodeBlendSpace2D) SetBlendMode(mode AnimationNodeBlendSpace2DB
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace2D) GetBlendMode() (result AnimationNodeBlendSpace2DBlendMode) {
-	bindsAnimationNodeBlendSpace2D[24].Method("AnimationNodeBlendSpace2D.get_blend_mode 1398433632 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeBlendSpace2D[24].Getter("AnimationNodeBlendSpace2D.get_blend_mode 1398433632 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -265,6 +265,6 @@ func (o *AnimationNodeBlendSpace2D) SetUseSync(enable bool) {
 //
 //go:noinline
 func (o *AnimationNodeBlendSpace2D) IsUsingSync() (result bool) {
-	bindsAnimationNodeBlendSpace2D[26].Method("AnimationNodeBlendSpace2D.is_using_sync 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeBlendSpace2D[26].Getter("AnimationNodeBlendSpace2D.is_using_sync 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -107,7 +107,7 @@ func (o *AnimationNodeBlendTree) DisconnectNode(inputNode variant.StringName, in
 //
 //go:noinline
 func (o *AnimationNodeBlendTree) GetNodeList() (result []variant.StringName) {
-	bindsAnimationNodeBlendTree[7].Method("AnimationNodeBlendTree.get_node_list 3995934104 []StringName", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeBlendTree[7].Getter("AnimationNodeBlendTree.get_node_list 3995934104 []StringName", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -137,6 +137,6 @@ func (o *AnimationNodeBlendTree) SetGraphOffset(offset variant.Vector2) {
 //
 //go:noinline
 func (o *AnimationNodeBlendTree) GetGraphOffset() (result variant.Vector2) {
-	bindsAnimationNodeBlendTree[11].Method("AnimationNodeBlendTree.get_graph_offset 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeBlendTree[11].Getter("AnimationNodeBlendTree.get_graph_offset 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -67,7 +67,7 @@ func (o *AnimationNodeOneShot) SetFadeinTime(time float64) {
 //
 //go:noinline
 func (o *AnimationNodeOneShot) GetFadeinTime() (result float64) {
-	bindsAnimationNodeOneShot[1].Method("AnimationNodeOneShot.get_fadein_time 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeOneShot[1].Getter("AnimationNodeOneShot.get_fadein_time 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -82,7 +82,7 @@ func (o *AnimationNodeOneShot) SetFadeinCurve(curve AnyCurve) {
 //
 //go:noinline
 func (o *AnimationNodeOneShot) GetFadeinCurve() (result *Curve) {
-	bindsAnimationNodeOneShot[3].Method("AnimationNodeOneShot.get_fadein_curve 2460114913 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeOneShot[3].Getter("AnimationNodeOneShot.get_fadein_curve 2460114913 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -97,7 +97,7 @@ func (o *AnimationNodeOneShot) SetFadeoutTime(time float64) {
 //
 //go:noinline
 func (o *AnimationNodeOneShot) GetFadeoutTime() (result float64) {
-	bindsAnimationNodeOneShot[5].Method("AnimationNodeOneShot.get_fadeout_time 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeOneShot[5].Getter("AnimationNodeOneShot.get_fadeout_time 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -112,7 +112,7 @@ func (o *AnimationNodeOneShot) SetFadeoutCurve(curve AnyCurve) {
 //
 //go:noinline
 func (o *AnimationNodeOneShot) GetFadeoutCurve() (result *Curve) {
-	bindsAnimationNodeOneShot[7].Method("AnimationNodeOneShot.get_fadeout_curve 2460114913 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeOneShot[7].Getter("AnimationNodeOneShot.get_fadeout_curve 2460114913 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -127,7 +127,7 @@ func (o *AnimationNodeOneShot) SetBreakLoopAtEnd(enable bool) {
 //
 //go:noinline
 func (o *AnimationNodeOneShot) IsLoopBrokenAtEnd() (result bool) {
-	bindsAnimationNodeOneShot[9].Method("AnimationNodeOneShot.is_loop_broken_at_end 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeOneShot[9].Getter("AnimationNodeOneShot.is_loop_broken_at_end 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -142,7 +142,7 @@ func (o *AnimationNodeOneShot) SetAbortOnReset(enable bool) {
 //
 //go:noinline
 func (o *AnimationNodeOneShot) IsAbortedOnReset() (result bool) {
-	bindsAnimationNodeOneShot[11].Method("AnimationNodeOneShot.is_aborted_on_reset 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeOneShot[11].Getter("AnimationNodeOneShot.is_aborted_on_reset 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -157,7 +157,7 @@ func (o *AnimationNodeOneShot) SetAutorestart(active bool) {
 //
 //go:noinline
 func (o *AnimationNodeOneShot) HasAutorestart() (result bool) {
-	bindsAnimationNodeOneShot[13].Method("AnimationNodeOneShot.has_autorestart 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeOneShot[13].Getter("AnimationNodeOneShot.has_autorestart 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -172,7 +172,7 @@ func (o *AnimationNodeOneShot) SetAutorestartDelay(time float64) {
 //
 //go:noinline
 func (o *AnimationNodeOneShot) GetAutorestartDelay() (result float64) {
-	bindsAnimationNodeOneShot[15].Method("AnimationNodeOneShot.get_autorestart_delay 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeOneShot[15].Getter("AnimationNodeOneShot.get_autorestart_delay 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -187,7 +187,7 @@ func (o *AnimationNodeOneShot) SetAutorestartRandomDelay(time float64) {
 //
 //go:noinline
 func (o *AnimationNodeOneShot) GetAutorestartRandomDelay() (result float64) {
-	bindsAnimationNodeOneShot[17].Method("AnimationNodeOneShot.get_autorestart_random_delay 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeOneShot[17].Getter("AnimationNodeOneShot.get_autorestart_random_delay 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -202,6 +202,6 @@ func (o *AnimationNodeOneShot) SetMixMode(mode AnimationNodeOneShotMixMode) {
 //
 //go:noinline
 func (o *AnimationNodeOneShot) GetMixMode() (result AnimationNodeOneShotMixMode) {
-	bindsAnimationNodeOneShot[19].Method("AnimationNodeOneShot.get_mix_mode 3076550526 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeOneShot[19].Getter("AnimationNodeOneShot.get_mix_mode 3076550526 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -107,7 +107,7 @@ func (o *AnimationNodeStateMachine) GetNodeName(node AnyAnimationNode) (result v
 //
 //go:noinline
 func (o *AnimationNodeStateMachine) GetNodeList() (result []variant.StringName) {
-	bindsAnimationNodeStateMachine[7].Method("AnimationNodeStateMachine.get_node_list 3995934104 []StringName", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeStateMachine[7].Getter("AnimationNodeStateMachine.get_node_list 3995934104 []StringName", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -169,7 +169,7 @@ func (o *AnimationNodeStateMachine) GetTransitionTo(idx int64) (result variant.S
 //
 //go:noinline
 func (o *AnimationNodeStateMachine) GetTransitionCount() (result int64) {
-	bindsAnimationNodeStateMachine[15].Method("AnimationNodeStateMachine.get_transition_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeStateMachine[15].Getter("AnimationNodeStateMachine.get_transition_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -198,7 +198,7 @@ func (o *AnimationNodeStateMachine) SetGraphOffset(offset variant.Vector2) {
 //
 //go:noinline
 func (o *AnimationNodeStateMachine) GetGraphOffset() (result variant.Vector2) {
-	bindsAnimationNodeStateMachine[19].Method("AnimationNodeStateMachine.get_graph_offset 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeStateMachine[19].Getter("AnimationNodeStateMachine.get_graph_offset 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -213,7 +213,7 @@ func (o *AnimationNodeStateMachine) SetStateMachineType(stateMachineType Animati
 //
 //go:noinline
 func (o *AnimationNodeStateMachine) GetStateMachineType() (result AnimationNodeStateMachineStateMachineType) {
-	bindsAnimationNodeStateMachine[21].Method("AnimationNodeStateMachine.get_state_machine_type 1140726469 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeStateMachine[21].Getter("AnimationNodeStateMachine.get_state_machine_type 1140726469 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -228,7 +228,7 @@ func (o *AnimationNodeStateMachine) SetAllowTransitionToSelf(enable bool) {
 //
 //go:noinline
 func (o *AnimationNodeStateMachine) IsAllowTransitionToSelf() (result bool) {
-	bindsAnimationNodeStateMachine[23].Method("AnimationNodeStateMachine.is_allow_transition_to_self 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeStateMachine[23].Getter("AnimationNodeStateMachine.is_allow_transition_to_self 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -243,6 +243,6 @@ func (o *AnimationNodeStateMachine) SetResetEnds(enable bool) {
 //
 //go:noinline
 func (o *AnimationNodeStateMachine) AreEndsReset() (result bool) {
-	bindsAnimationNodeStateMachine[25].Method("AnimationNodeStateMachine.are_ends_reset 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeStateMachine[25].Getter("AnimationNodeStateMachine.are_ends_reset 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

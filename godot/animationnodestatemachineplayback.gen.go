@@ -90,7 +90,7 @@ func (o *AnimationNodeStateMachinePlayback) Stop() {
 //
 //go:noinline
 func (o *AnimationNodeStateMachinePlayback) IsPlaying() (result bool) {
-	bindsAnimationNodeStateMachinePlayback[4].Method("AnimationNodeStateMachinePlayback.is_playing 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeStateMachinePlayback[4].Getter("AnimationNodeStateMachinePlayback.is_playing 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -98,7 +98,7 @@ func (o *AnimationNodeStateMachinePlayback) IsPlaying() (result bool) {
 //
 //go:noinline
 func (o *AnimationNodeStateMachinePlayback) GetCurrentNode() (result variant.StringName) {
-	bindsAnimationNodeStateMachinePlayback[5].Method("AnimationNodeStateMachinePlayback.get_current_node 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeStateMachinePlayback[5].Getter("AnimationNodeStateMachinePlayback.get_current_node 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -106,7 +106,7 @@ func (o *AnimationNodeStateMachinePlayback) GetCurrentNode() (result variant.Str
 //
 //go:noinline
 func (o *AnimationNodeStateMachinePlayback) GetCurrentPlayPosition() (result float64) {
-	bindsAnimationNodeStateMachinePlayback[6].Method("AnimationNodeStateMachinePlayback.get_current_play_position 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeStateMachinePlayback[6].Getter("AnimationNodeStateMachinePlayback.get_current_play_position 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -114,7 +114,7 @@ func (o *AnimationNodeStateMachinePlayback) GetCurrentPlayPosition() (result flo
 //
 //go:noinline
 func (o *AnimationNodeStateMachinePlayback) GetCurrentLength() (result float64) {
-	bindsAnimationNodeStateMachinePlayback[7].Method("AnimationNodeStateMachinePlayback.get_current_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeStateMachinePlayback[7].Getter("AnimationNodeStateMachinePlayback.get_current_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -122,7 +122,7 @@ func (o *AnimationNodeStateMachinePlayback) GetCurrentLength() (result float64) 
 //
 //go:noinline
 func (o *AnimationNodeStateMachinePlayback) GetFadingFromNode() (result variant.StringName) {
-	bindsAnimationNodeStateMachinePlayback[8].Method("AnimationNodeStateMachinePlayback.get_fading_from_node 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeStateMachinePlayback[8].Getter("AnimationNodeStateMachinePlayback.get_fading_from_node 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -130,7 +130,7 @@ func (o *AnimationNodeStateMachinePlayback) GetFadingFromNode() (result variant.
 //
 //go:noinline
 func (o *AnimationNodeStateMachinePlayback) GetFadingFromPlayPosition() (result float64) {
-	bindsAnimationNodeStateMachinePlayback[9].Method("AnimationNodeStateMachinePlayback.get_fading_from_play_position 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeStateMachinePlayback[9].Getter("AnimationNodeStateMachinePlayback.get_fading_from_play_position 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -138,7 +138,7 @@ func (o *AnimationNodeStateMachinePlayback) GetFadingFromPlayPosition() (result 
 //
 //go:noinline
 func (o *AnimationNodeStateMachinePlayback) GetFadingFromLength() (result float64) {
-	bindsAnimationNodeStateMachinePlayback[10].Method("AnimationNodeStateMachinePlayback.get_fading_from_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeStateMachinePlayback[10].Getter("AnimationNodeStateMachinePlayback.get_fading_from_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -146,7 +146,7 @@ func (o *AnimationNodeStateMachinePlayback) GetFadingFromLength() (result float6
 //
 //go:noinline
 func (o *AnimationNodeStateMachinePlayback) GetFadingPosition() (result float64) {
-	bindsAnimationNodeStateMachinePlayback[11].Method("AnimationNodeStateMachinePlayback.get_fading_position 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeStateMachinePlayback[11].Getter("AnimationNodeStateMachinePlayback.get_fading_position 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -154,7 +154,7 @@ func (o *AnimationNodeStateMachinePlayback) GetFadingPosition() (result float64)
 //
 //go:noinline
 func (o *AnimationNodeStateMachinePlayback) GetFadingLength() (result float64) {
-	bindsAnimationNodeStateMachinePlayback[12].Method("AnimationNodeStateMachinePlayback.get_fading_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeStateMachinePlayback[12].Getter("AnimationNodeStateMachinePlayback.get_fading_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -162,6 +162,6 @@ func (o *AnimationNodeStateMachinePlayback) GetFadingLength() (result float64) {
 //
 //go:noinline
 func (o *AnimationNodeStateMachinePlayback) GetTravelPath() (result []variant.StringName) {
-	bindsAnimationNodeStateMachinePlayback[13].Method("AnimationNodeStateMachinePlayback.get_travel_path 3995934104 []StringName", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeStateMachinePlayback[13].Getter("AnimationNodeStateMachinePlayback.get_travel_path 3995934104 []StringName", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

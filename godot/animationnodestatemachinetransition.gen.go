@@ -79,7 +79,7 @@ func (o *AnimationNodeStateMachineTransition) SetSwitchMode(mode AnimationNodeSt
 //
 //go:noinline
 func (o *AnimationNodeStateMachineTransition) GetSwitchMode() (result AnimationNodeStateMachineTransitionSwitchMode) {
-	bindsAnimationNodeStateMachineTransition[1].Method("AnimationNodeStateMachineTransition.get_switch_mode 2138562085 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeStateMachineTransition[1].Getter("AnimationNodeStateMachineTransition.get_switch_mode 2138562085 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -94,7 +94,7 @@ func (o *AnimationNodeStateMachineTransition) SetAdvanceMode(mode AnimationNodeS
 //
 //go:noinline
 func (o *AnimationNodeStateMachineTransition) GetAdvanceMode() (result AnimationNodeStateMachineTransitionAdvanceMode) {
-	bindsAnimationNodeStateMachineTransition[3].Method("AnimationNodeStateMachineTransition.get_advance_mode 61101689 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeStateMachineTransition[3].Getter("AnimationNodeStateMachineTransition.get_advance_mode 61101689 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -109,7 +109,7 @@ func (o *AnimationNodeStateMachineTransition) SetAdvanceCondition(name variant.S
 //
 //go:noinline
 func (o *AnimationNodeStateMachineTransition) GetAdvanceCondition() (result variant.StringName) {
-	bindsAnimationNodeStateMachineTransition[5].Method("AnimationNodeStateMachineTransition.get_advance_condition 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeStateMachineTransition[5].Getter("AnimationNodeStateMachineTransition.get_advance_condition 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -124,7 +124,7 @@ func (o *AnimationNodeStateMachineTransition) SetXfadeTime(secs float64) {
 //
 //go:noinline
 func (o *AnimationNodeStateMachineTransition) GetXfadeTime() (result float64) {
-	bindsAnimationNodeStateMachineTransition[7].Method("AnimationNodeStateMachineTransition.get_xfade_time 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeStateMachineTransition[7].Getter("AnimationNodeStateMachineTransition.get_xfade_time 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -139,7 +139,7 @@ func (o *AnimationNodeStateMachineTransition) SetXfadeCurve(curve AnyCurve) {
 //
 //go:noinline
 func (o *AnimationNodeStateMachineTransition) GetXfadeCurve() (result *Curve) {
-	bindsAnimationNodeStateMachineTransition[9].Method("AnimationNodeStateMachineTransition.get_xfade_curve 2460114913 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeStateMachineTransition[9].Getter("AnimationNodeStateMachineTransition.get_xfade_curve 2460114913 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -154,7 +154,7 @@ func (o *AnimationNodeStateMachineTransition) SetBreakLoopAtEnd(enable bool) {
 //
 //go:noinline
 func (o *AnimationNodeStateMachineTransition) IsLoopBrokenAtEnd() (result bool) {
-	bindsAnimationNodeStateMachineTransition[11].Method("AnimationNodeStateMachineTransition.is_loop_broken_at_end 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeStateMachineTransition[11].Getter("AnimationNodeStateMachineTransition.is_loop_broken_at_end 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -169,7 +169,7 @@ func (o *AnimationNodeStateMachineTransition) SetReset(reset bool) {
 //
 //go:noinline
 func (o *AnimationNodeStateMachineTransition) IsReset() (result bool) {
-	bindsAnimationNodeStateMachineTransition[13].Method("AnimationNodeStateMachineTransition.is_reset 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeStateMachineTransition[13].Getter("AnimationNodeStateMachineTransition.is_reset 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -184,7 +184,7 @@ func (o *AnimationNodeStateMachineTransition) SetPriority(priority int64) {
 //
 //go:noinline
 func (o *AnimationNodeStateMachineTransition) GetPriority() (result int64) {
-	bindsAnimationNodeStateMachineTransition[15].Method("AnimationNodeStateMachineTransition.get_priority 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeStateMachineTransition[15].Getter("AnimationNodeStateMachineTransition.get_priority 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -199,6 +199,6 @@ func (o *AnimationNodeStateMachineTransition) SetAdvanceExpression(text string) 
 //
 //go:noinline
 func (o *AnimationNodeStateMachineTransition) GetAdvanceExpression() (result string) {
-	bindsAnimationNodeStateMachineTransition[17].Method("AnimationNodeStateMachineTransition.get_advance_expression 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeStateMachineTransition[17].Getter("AnimationNodeStateMachineTransition.get_advance_expression 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

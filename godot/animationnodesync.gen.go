@@ -36,6 +36,6 @@ func (o *AnimationNodeSync) SetUseSync(enable bool) {
 //
 //go:noinline
 func (o *AnimationNodeSync) IsUsingSync() (result bool) {
-	bindsAnimationNodeSync[1].Method("AnimationNodeSync.is_using_sync 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeSync[1].Getter("AnimationNodeSync.is_using_sync 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -36,6 +36,6 @@ func (o *AnimationNodeTimeSeek) SetExplicitElapse(enable bool) {
 //
 //go:noinline
 func (o *AnimationNodeTimeSeek) IsExplicitElapse() (result bool) {
-	bindsAnimationNodeTimeSeek[1].Method("AnimationNodeTimeSeek.is_explicit_elapse 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeTimeSeek[1].Getter("AnimationNodeTimeSeek.is_explicit_elapse 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -88,7 +88,7 @@ func (o *AnimationNodeTransition) SetXfadeTime(time float64) {
 //
 //go:noinline
 func (o *AnimationNodeTransition) GetXfadeTime() (result float64) {
-	bindsAnimationNodeTransition[8].Method("AnimationNodeTransition.get_xfade_time 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeTransition[8].Getter("AnimationNodeTransition.get_xfade_time 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -103,7 +103,7 @@ func (o *AnimationNodeTransition) SetXfadeCurve(curve AnyCurve) {
 //
 //go:noinline
 func (o *AnimationNodeTransition) GetXfadeCurve() (result *Curve) {
-	bindsAnimationNodeTransition[10].Method("AnimationNodeTransition.get_xfade_curve 2460114913 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeTransition[10].Getter("AnimationNodeTransition.get_xfade_curve 2460114913 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -118,6 +118,6 @@ func (o *AnimationNodeTransition) SetAllowTransitionToSelf(enable bool) {
 //
 //go:noinline
 func (o *AnimationNodeTransition) IsAllowTransitionToSelf() (result bool) {
-	bindsAnimationNodeTransition[12].Method("AnimationNodeTransition.is_allow_transition_to_self 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationNodeTransition[12].Getter("AnimationNodeTransition.is_allow_transition_to_self 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

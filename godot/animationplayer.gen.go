@@ -113,7 +113,7 @@ func (o *AnimationPlayer) SetDefaultBlendTime(sec float64) {
 //
 //go:noinline
 func (o *AnimationPlayer) GetDefaultBlendTime() (result float64) {
-	bindsAnimationPlayer[5].Method("AnimationPlayer.get_default_blend_time 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationPlayer[5].Getter("AnimationPlayer.get_default_blend_time 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -128,7 +128,7 @@ func (o *AnimationPlayer) SetAutoCapture(autoCapture bool) {
 //
 //go:noinline
 func (o *AnimationPlayer) IsAutoCapture() (result bool) {
-	bindsAnimationPlayer[7].Method("AnimationPlayer.is_auto_capture 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationPlayer[7].Getter("AnimationPlayer.is_auto_capture 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -143,7 +143,7 @@ func (o *AnimationPlayer) SetAutoCaptureDuration(autoCaptureDuration float64) {
 //
 //go:noinline
 func (o *AnimationPlayer) GetAutoCaptureDuration() (result float64) {
-	bindsAnimationPlayer[9].Method("AnimationPlayer.get_auto_capture_duration 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationPlayer[9].Getter("AnimationPlayer.get_auto_capture_duration 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -158,7 +158,7 @@ func (o *AnimationPlayer) SetAutoCaptureTransitionType(autoCaptureTransitionType
 //
 //go:noinline
 func (o *AnimationPlayer) GetAutoCaptureTransitionType() (result TweenTransitionType) {
-	bindsAnimationPlayer[11].Method("AnimationPlayer.get_auto_capture_transition_type 3842314528 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationPlayer[11].Getter("AnimationPlayer.get_auto_capture_transition_type 3842314528 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -173,7 +173,7 @@ func (o *AnimationPlayer) SetAutoCaptureEaseType(autoCaptureEaseType TweenEaseTy
 //
 //go:noinline
 func (o *AnimationPlayer) GetAutoCaptureEaseType() (result TweenEaseType) {
-	bindsAnimationPlayer[13].Method("AnimationPlayer.get_auto_capture_ease_type 631880200 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationPlayer[13].Getter("AnimationPlayer.get_auto_capture_ease_type 631880200 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -300,7 +300,7 @@ func (o *AnimationPlayer) StopWith(keepState bool) {
 //
 //go:noinline
 func (o *AnimationPlayer) IsPlaying() (result bool) {
-	bindsAnimationPlayer[23].Method("AnimationPlayer.is_playing 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationPlayer[23].Getter("AnimationPlayer.is_playing 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -308,7 +308,7 @@ func (o *AnimationPlayer) IsPlaying() (result bool) {
 //
 //go:noinline
 func (o *AnimationPlayer) IsAnimationActive() (result bool) {
-	bindsAnimationPlayer[24].Method("AnimationPlayer.is_animation_active 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationPlayer[24].Getter("AnimationPlayer.is_animation_active 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -323,7 +323,7 @@ func (o *AnimationPlayer) SetCurrentAnimation(animation variant.StringName) {
 //
 //go:noinline
 func (o *AnimationPlayer) GetCurrentAnimation() (result variant.StringName) {
-	bindsAnimationPlayer[26].Method("AnimationPlayer.get_current_animation 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationPlayer[26].Getter("AnimationPlayer.get_current_animation 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -338,7 +338,7 @@ func (o *AnimationPlayer) SetAssignedAnimation(animation variant.StringName) {
 //
 //go:noinline
 func (o *AnimationPlayer) GetAssignedAnimation() (result variant.StringName) {
-	bindsAnimationPlayer[28].Method("AnimationPlayer.get_assigned_animation 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationPlayer[28].Getter("AnimationPlayer.get_assigned_animation 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -353,7 +353,7 @@ func (o *AnimationPlayer) Queue(name variant.StringName) {
 //
 //go:noinline
 func (o *AnimationPlayer) GetQueue() (result []variant.StringName) {
-	bindsAnimationPlayer[30].Method("AnimationPlayer.get_queue 2915620761 []StringName", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationPlayer[30].Getter("AnimationPlayer.get_queue 2915620761 []StringName", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -375,7 +375,7 @@ func (o *AnimationPlayer) SetSpeedScale(speed float64) {
 //
 //go:noinline
 func (o *AnimationPlayer) GetSpeedScale() (result float64) {
-	bindsAnimationPlayer[33].Method("AnimationPlayer.get_speed_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationPlayer[33].Getter("AnimationPlayer.get_speed_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -383,7 +383,7 @@ func (o *AnimationPlayer) GetSpeedScale() (result float64) {
 //
 //go:noinline
 func (o *AnimationPlayer) GetPlayingSpeed() (result float64) {
-	bindsAnimationPlayer[34].Method("AnimationPlayer.get_playing_speed 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationPlayer[34].Getter("AnimationPlayer.get_playing_speed 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -398,7 +398,7 @@ func (o *AnimationPlayer) SetAutoplay(name variant.StringName) {
 //
 //go:noinline
 func (o *AnimationPlayer) GetAutoplay() (result variant.StringName) {
-	bindsAnimationPlayer[36].Method("AnimationPlayer.get_autoplay 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationPlayer[36].Getter("AnimationPlayer.get_autoplay 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -413,7 +413,7 @@ func (o *AnimationPlayer) SetMovieQuitOnFinishEnabled(enabled bool) {
 //
 //go:noinline
 func (o *AnimationPlayer) IsMovieQuitOnFinishEnabled() (result bool) {
-	bindsAnimationPlayer[38].Method("AnimationPlayer.is_movie_quit_on_finish_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationPlayer[38].Getter("AnimationPlayer.is_movie_quit_on_finish_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -421,7 +421,7 @@ func (o *AnimationPlayer) IsMovieQuitOnFinishEnabled() (result bool) {
 //
 //go:noinline
 func (o *AnimationPlayer) GetCurrentAnimationPosition() (result float64) {
-	bindsAnimationPlayer[39].Method("AnimationPlayer.get_current_animation_position 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationPlayer[39].Getter("AnimationPlayer.get_current_animation_position 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -429,7 +429,7 @@ func (o *AnimationPlayer) GetCurrentAnimationPosition() (result float64) {
 //
 //go:noinline
 func (o *AnimationPlayer) GetCurrentAnimationLength() (result float64) {
-	bindsAnimationPlayer[40].Method("AnimationPlayer.get_current_animation_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationPlayer[40].Getter("AnimationPlayer.get_current_animation_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -472,7 +472,7 @@ func (o *AnimationPlayer) ResetSection() {
 //
 //go:noinline
 func (o *AnimationPlayer) GetSectionStartTime() (result float64) {
-	bindsAnimationPlayer[44].Method("AnimationPlayer.get_section_start_time 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationPlayer[44].Getter("AnimationPlayer.get_section_start_time 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -480,7 +480,7 @@ func (o *AnimationPlayer) GetSectionStartTime() (result float64) {
 //
 //go:noinline
 func (o *AnimationPlayer) GetSectionEndTime() (result float64) {
-	bindsAnimationPlayer[45].Method("AnimationPlayer.get_section_end_time 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationPlayer[45].Getter("AnimationPlayer.get_section_end_time 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -488,7 +488,7 @@ func (o *AnimationPlayer) GetSectionEndTime() (result float64) {
 //
 //go:noinline
 func (o *AnimationPlayer) HasSection() (result bool) {
-	bindsAnimationPlayer[46].Method("AnimationPlayer.has_section 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationPlayer[46].Getter("AnimationPlayer.has_section 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -517,7 +517,7 @@ func (o *AnimationPlayer) SetProcessCallback(mode AnimationPlayerAnimationProces
 //
 //go:noinline
 func (o *AnimationPlayer) GetProcessCallback() (result AnimationPlayerAnimationProcessCallback) {
-	bindsAnimationPlayer[49].Method("AnimationPlayer.get_process_callback 4207496604 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationPlayer[49].Getter("AnimationPlayer.get_process_callback 4207496604 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -532,7 +532,7 @@ func (o *AnimationPlayer) SetMethodCallMode(mode AnimationPlayerAnimationMethodC
 //
 //go:noinline
 func (o *AnimationPlayer) GetMethodCallMode() (result AnimationPlayerAnimationMethodCallMode) {
-	bindsAnimationPlayer[51].Method("AnimationPlayer.get_method_call_mode 3583380054 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationPlayer[51].Getter("AnimationPlayer.get_method_call_mode 3583380054 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -547,6 +547,6 @@ func (o *AnimationPlayer) SetRoot(path variant.NodePath) {
 //
 //go:noinline
 func (o *AnimationPlayer) GetRoot() (result variant.NodePath) {
-	bindsAnimationPlayer[53].Method("AnimationPlayer.get_root 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationPlayer[53].Getter("AnimationPlayer.get_root 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

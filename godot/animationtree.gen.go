@@ -62,7 +62,7 @@ func (o *AnimationTree) SetTreeRoot(animationNode AnyAnimationRootNode) {
 //
 //go:noinline
 func (o *AnimationTree) GetTreeRoot() (result *AnimationRootNode) {
-	bindsAnimationTree[1].Method("AnimationTree.get_tree_root 4110384712 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationTree[1].Getter("AnimationTree.get_tree_root 4110384712 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -77,7 +77,7 @@ func (o *AnimationTree) SetAdvanceExpressionBaseNode(path variant.NodePath) {
 //
 //go:noinline
 func (o *AnimationTree) GetAdvanceExpressionBaseNode() (result variant.NodePath) {
-	bindsAnimationTree[3].Method("AnimationTree.get_advance_expression_base_node 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationTree[3].Getter("AnimationTree.get_advance_expression_base_node 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -92,7 +92,7 @@ func (o *AnimationTree) SetAnimationPlayer(path variant.NodePath) {
 //
 //go:noinline
 func (o *AnimationTree) GetAnimationPlayer() (result variant.NodePath) {
-	bindsAnimationTree[5].Method("AnimationTree.get_animation_player 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationTree[5].Getter("AnimationTree.get_animation_player 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -107,6 +107,6 @@ func (o *AnimationTree) SetProcessCallback(mode AnimationTreeAnimationProcessCal
 //
 //go:noinline
 func (o *AnimationTree) GetProcessCallback() (result AnimationTreeAnimationProcessCallback) {
-	bindsAnimationTree[7].Method("AnimationTree.get_process_callback 891317132 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAnimationTree[7].Getter("AnimationTree.get_process_callback 891317132 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -113,7 +113,7 @@ func (o *Area2D) SetGravitySpaceOverrideMode(spaceOverrideMode Area2DSpaceOverri
 //
 //go:noinline
 func (o *Area2D) GetGravitySpaceOverrideMode() (result Area2DSpaceOverride) {
-	bindsArea2D[1].Method("Area2D.get_gravity_space_override_mode 3990256304 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsArea2D[1].Getter("Area2D.get_gravity_space_override_mode 3990256304 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -128,7 +128,7 @@ func (o *Area2D) SetGravityIsPoint(enable bool) {
 //
 //go:noinline
 func (o *Area2D) IsGravityAPoint() (result bool) {
-	bindsArea2D[3].Method("Area2D.is_gravity_a_point 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsArea2D[3].Getter("Area2D.is_gravity_a_point 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -143,7 +143,7 @@ func (o *Area2D) SetGravityPointUnitDistance(distanceScale float64) {
 //
 //go:noinline
 func (o *Area2D) GetGravityPointUnitDistance() (result float64) {
-	bindsArea2D[5].Method("Area2D.get_gravity_point_unit_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsArea2D[5].Getter("Area2D.get_gravity_point_unit_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -158,7 +158,7 @@ func (o *Area2D) SetGravityPointCenter(center variant.Vector2) {
 //
 //go:noinline
 func (o *Area2D) GetGravityPointCenter() (result variant.Vector2) {
-	bindsArea2D[7].Method("Area2D.get_gravity_point_center 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsArea2D[7].Getter("Area2D.get_gravity_point_center 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -173,7 +173,7 @@ func (o *Area2D) SetGravityDirection(direction variant.Vector2) {
 //
 //go:noinline
 func (o *Area2D) GetGravityDirection() (result variant.Vector2) {
-	bindsArea2D[9].Method("Area2D.get_gravity_direction 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsArea2D[9].Getter("Area2D.get_gravity_direction 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -188,7 +188,7 @@ func (o *Area2D) SetGravity(gravity float64) {
 //
 //go:noinline
 func (o *Area2D) GetGravity() (result float64) {
-	bindsArea2D[11].Method("Area2D.get_gravity 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsArea2D[11].Getter("Area2D.get_gravity 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -203,7 +203,7 @@ func (o *Area2D) SetLinearDampSpaceOverrideMode(spaceOverrideMode Area2DSpaceOve
 //
 //go:noinline
 func (o *Area2D) GetLinearDampSpaceOverrideMode() (result Area2DSpaceOverride) {
-	bindsArea2D[13].Method("Area2D.get_linear_damp_space_override_mode 3990256304 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsArea2D[13].Getter("Area2D.get_linear_damp_space_override_mode 3990256304 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -218,7 +218,7 @@ func (o *Area2D) SetAngularDampSpaceOverrideMode(spaceOverrideMode Area2DSpaceOv
 //
 //go:noinline
 func (o *Area2D) GetAngularDampSpaceOverrideMode() (result Area2DSpaceOverride) {
-	bindsArea2D[15].Method("Area2D.get_angular_damp_space_override_mode 3990256304 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsArea2D[15].Getter("Area2D.get_angular_damp_space_override_mode 3990256304 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -233,7 +233,7 @@ func (o *Area2D) SetLinearDamp(linearDamp float64) {
 //
 //go:noinline
 func (o *Area2D) GetLinearDamp() (result float64) {
-	bindsArea2D[17].Method("Area2D.get_linear_damp 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsArea2D[17].Getter("Area2D.get_linear_damp 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -248,7 +248,7 @@ func (o *Area2D) SetAngularDamp(angularDamp float64) {
 //
 //go:noinline
 func (o *Area2D) GetAngularDamp() (result float64) {
-	bindsArea2D[19].Method("Area2D.get_angular_damp 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsArea2D[19].Getter("Area2D.get_angular_damp 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -263,7 +263,7 @@ func (o *Area2D) SetPriority(priority int64) {
 //
 //go:noinline
 func (o *Area2D) GetPriority() (result int64) {
-	bindsArea2D[21].Method("Area2D.get_priority 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsArea2D[21].Getter("Area2D.get_priority 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -278,7 +278,7 @@ func (o *Area2D) SetMonitoring(enable bool) {
 //
 //go:noinline
 func (o *Area2D) IsMonitoring() (result bool) {
-	bindsArea2D[23].Method("Area2D.is_monitoring 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsArea2D[23].Getter("Area2D.is_monitoring 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -293,7 +293,7 @@ func (o *Area2D) SetMonitorable(enable bool) {
 //
 //go:noinline
 func (o *Area2D) IsMonitorable() (result bool) {
-	bindsArea2D[25].Method("Area2D.is_monitorable 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsArea2D[25].Getter("Area2D.is_monitorable 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -301,7 +301,7 @@ func (o *Area2D) IsMonitorable() (result bool) {
 //
 //go:noinline
 func (o *Area2D) GetOverlappingBodies() (result []*Node2D) {
-	bindsArea2D[26].Method("Area2D.get_overlapping_bodies 3995934104 []Object:Node2D", &o.Wrapped, unsafe.Pointer(&result))
+	bindsArea2D[26].Getter("Area2D.get_overlapping_bodies 3995934104 []Object:Node2D", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -309,7 +309,7 @@ func (o *Area2D) GetOverlappingBodies() (result []*Node2D) {
 //
 //go:noinline
 func (o *Area2D) GetOverlappingAreas() (result []*Area2D) {
-	bindsArea2D[27].Method("Area2D.get_overlapping_areas 3995934104 []Object:Area2D", &o.Wrapped, unsafe.Pointer(&result))
+	bindsArea2D[27].Getter("Area2D.get_overlapping_areas 3995934104 []Object:Area2D", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -317,7 +317,7 @@ func (o *Area2D) GetOverlappingAreas() (result []*Area2D) {
 //
 //go:noinline
 func (o *Area2D) HasOverlappingBodies() (result bool) {
-	bindsArea2D[28].Method("Area2D.has_overlapping_bodies 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsArea2D[28].Getter("Area2D.has_overlapping_bodies 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -325,7 +325,7 @@ func (o *Area2D) HasOverlappingBodies() (result bool) {
 //
 //go:noinline
 func (o *Area2D) HasOverlappingAreas() (result bool) {
-	bindsArea2D[29].Method("Area2D.has_overlapping_areas 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsArea2D[29].Getter("Area2D.has_overlapping_areas 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -356,7 +356,7 @@ func (o *Area2D) SetAudioBusName(name variant.StringName) {
 //
 //go:noinline
 func (o *Area2D) GetAudioBusName() (result variant.StringName) {
-	bindsArea2D[33].Method("Area2D.get_audio_bus_name 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
+	bindsArea2D[33].Getter("Area2D.get_audio_bus_name 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -371,6 +371,6 @@ func (o *Area2D) SetAudioBusOverride(enable bool) {
 //
 //go:noinline
 func (o *Area2D) IsOverridingAudioBus() (result bool) {
-	bindsArea2D[35].Method("Area2D.is_overriding_audio_bus 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsArea2D[35].Getter("Area2D.is_overriding_audio_bus 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -113,7 +113,7 @@ func (o *Area3D) SetGravitySpaceOverrideMode(spaceOverrideMode Area3DSpaceOverri
 //
 //go:noinline
 func (o *Area3D) GetGravitySpaceOverrideMode() (result Area3DSpaceOverride) {
-	bindsArea3D[1].Method("Area3D.get_gravity_space_override_mode 958191869 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsArea3D[1].Getter("Area3D.get_gravity_space_override_mode 958191869 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -128,7 +128,7 @@ func (o *Area3D) SetGravityIsPoint(enable bool) {
 //
 //go:noinline
 func (o *Area3D) IsGravityAPoint() (result bool) {
-	bindsArea3D[3].Method("Area3D.is_gravity_a_point 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsArea3D[3].Getter("Area3D.is_gravity_a_point 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -143,7 +143,7 @@ func (o *Area3D) SetGravityPointUnitDistance(distanceScale float64) {
 //
 //go:noinline
 func (o *Area3D) GetGravityPointUnitDistance() (result float64) {
-	bindsArea3D[5].Method("Area3D.get_gravity_point_unit_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsArea3D[5].Getter("Area3D.get_gravity_point_unit_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -158,7 +158,7 @@ func (o *Area3D) SetGravityPointCenter(center variant.Vector3) {
 //
 //go:noinline
 func (o *Area3D) GetGravityPointCenter() (result variant.Vector3) {
-	bindsArea3D[7].Method("Area3D.get_gravity_point_center 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsArea3D[7].Getter("Area3D.get_gravity_point_center 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -173,7 +173,7 @@ func (o *Area3D) SetGravityDirection(direction variant.Vector3) {
 //
 //go:noinline
 func (o *Area3D) GetGravityDirection() (result variant.Vector3) {
-	bindsArea3D[9].Method("Area3D.get_gravity_direction 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsArea3D[9].Getter("Area3D.get_gravity_direction 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -188,7 +188,7 @@ func (o *Area3D) SetGravity(gravity float64) {
 //
 //go:noinline
 func (o *Area3D) GetGravity() (result float64) {
-	bindsArea3D[11].Method("Area3D.get_gravity 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsArea3D[11].Getter("Area3D.get_gravity 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -203,7 +203,7 @@ func (o *Area3D) SetLinearDampSpaceOverrideMode(spaceOverrideMode Area3DSpaceOve
 //
 //go:noinline
 func (o *Area3D) GetLinearDampSpaceOverrideMode() (result Area3DSpaceOverride) {
-	bindsArea3D[13].Method("Area3D.get_linear_damp_space_override_mode 958191869 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsArea3D[13].Getter("Area3D.get_linear_damp_space_override_mode 958191869 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -218,7 +218,7 @@ func (o *Area3D) SetAngularDampSpaceOverrideMode(spaceOverrideMode Area3DSpaceOv
 //
 //go:noinline
 func (o *Area3D) GetAngularDampSpaceOverrideMode() (result Area3DSpaceOverride) {
-	bindsArea3D[15].Method("Area3D.get_angular_damp_space_override_mode 958191869 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsArea3D[15].Getter("Area3D.get_angular_damp_space_override_mode 958191869 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -233,7 +233,7 @@ func (o *Area3D) SetAngularDamp(angularDamp float64) {
 //
 //go:noinline
 func (o *Area3D) GetAngularDamp() (result float64) {
-	bindsArea3D[17].Method("Area3D.get_angular_damp 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsArea3D[17].Getter("Area3D.get_angular_damp 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -248,7 +248,7 @@ func (o *Area3D) SetLinearDamp(linearDamp float64) {
 //
 //go:noinline
 func (o *Area3D) GetLinearDamp() (result float64) {
-	bindsArea3D[19].Method("Area3D.get_linear_damp 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsArea3D[19].Getter("Area3D.get_linear_damp 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -263,7 +263,7 @@ func (o *Area3D) SetPriority(priority int64) {
 //
 //go:noinline
 func (o *Area3D) GetPriority() (result int64) {
-	bindsArea3D[21].Method("Area3D.get_priority 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsArea3D[21].Getter("Area3D.get_priority 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -278,7 +278,7 @@ func (o *Area3D) SetWindForceMagnitude(windForceMagnitude float64) {
 //
 //go:noinline
 func (o *Area3D) GetWindForceMagnitude() (result float64) {
-	bindsArea3D[23].Method("Area3D.get_wind_force_magnitude 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsArea3D[23].Getter("Area3D.get_wind_force_magnitude 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -293,7 +293,7 @@ func (o *Area3D) SetWindAttenuationFactor(windAttenuationFactor float64) {
 //
 //go:noinline
 func (o *Area3D) GetWindAttenuationFactor() (result float64) {
-	bindsArea3D[25].Method("Area3D.get_wind_attenuation_factor 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsArea3D[25].Getter("Area3D.get_wind_attenuation_factor 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -308,7 +308,7 @@ func (o *Area3D) SetWindSourcePath(windSourcePath variant.NodePath) {
 //
 //go:noinline
 func (o *Area3D) GetWindSourcePath() (result variant.NodePath) {
-	bindsArea3D[27].Method("Area3D.get_wind_source_path 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
+	bindsArea3D[27].Getter("Area3D.get_wind_source_path 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -323,7 +323,7 @@ func (o *Area3D) SetMonitorable(enable bool) {
 //
 //go:noinline
 func (o *Area3D) IsMonitorable() (result bool) {
-	bindsArea3D[29].Method("Area3D.is_monitorable 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsArea3D[29].Getter("Area3D.is_monitorable 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -338,7 +338,7 @@ func (o *Area3D) SetMonitoring(enable bool) {
 //
 //go:noinline
 func (o *Area3D) IsMonitoring() (result bool) {
-	bindsArea3D[31].Method("Area3D.is_monitoring 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsArea3D[31].Getter("Area3D.is_monitoring 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -346,7 +346,7 @@ func (o *Area3D) IsMonitoring() (result bool) {
 //
 //go:noinline
 func (o *Area3D) GetOverlappingBodies() (result []*Node3D) {
-	bindsArea3D[32].Method("Area3D.get_overlapping_bodies 3995934104 []Object:Node3D", &o.Wrapped, unsafe.Pointer(&result))
+	bindsArea3D[32].Getter("Area3D.get_overlapping_bodies 3995934104 []Object:Node3D", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -354,7 +354,7 @@ func (o *Area3D) GetOverlappingBodies() (result []*Node3D) {
 //
 //go:noinline
 func (o *Area3D) GetOverlappingAreas() (result []*Area3D) {
-	bindsArea3D[33].Method("Area3D.get_overlapping_areas 3995934104 []Object:Area3D", &o.Wrapped, unsafe.Pointer(&result))
+	bindsArea3D[33].Getter("Area3D.get_overlapping_areas 3995934104 []Object:Area3D", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -362,7 +362,7 @@ func (o *Area3D) GetOverlappingAreas() (result []*Area3D) {
 //
 //go:noinline
 func (o *Area3D) HasOverlappingBodies() (result bool) {
-	bindsArea3D[34].Method("Area3D.has_overlapping_bodies 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsArea3D[34].Getter("Area3D.has_overlapping_bodies 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -370,7 +370,7 @@ func (o *Area3D) HasOverlappingBodies() (result bool) {
 //
 //go:noinline
 func (o *Area3D) HasOverlappingAreas() (result bool) {
-	bindsArea3D[35].Method("Area3D.has_overlapping_areas 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsArea3D[35].Getter("Area3D.has_overlapping_areas 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -401,7 +401,7 @@ func (o *Area3D) SetAudioBusOverride(enable bool) {
 //
 //go:noinline
 func (o *Area3D) IsOverridingAudioBus() (result bool) {
-	bindsArea3D[39].Method("Area3D.is_overriding_audio_bus 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsArea3D[39].Getter("Area3D.is_overriding_audio_bus 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -416,7 +416,7 @@ func (o *Area3D) SetAudioBusName(name variant.StringName) {
 //
 //go:noinline
 func (o *Area3D) GetAudioBusName() (result variant.StringName) {
-	bindsArea3D[41].Method("Area3D.get_audio_bus_name 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
+	bindsArea3D[41].Getter("Area3D.get_audio_bus_name 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -431,7 +431,7 @@ func (o *Area3D) SetUseReverbBus(enable bool) {
 //
 //go:noinline
 func (o *Area3D) IsUsingReverbBus() (result bool) {
-	bindsArea3D[43].Method("Area3D.is_using_reverb_bus 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsArea3D[43].Getter("Area3D.is_using_reverb_bus 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -446,7 +446,7 @@ func (o *Area3D) SetReverbBusName(name variant.StringName) {
 //
 //go:noinline
 func (o *Area3D) GetReverbBusName() (result variant.StringName) {
-	bindsArea3D[45].Method("Area3D.get_reverb_bus_name 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
+	bindsArea3D[45].Getter("Area3D.get_reverb_bus_name 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -461,7 +461,7 @@ func (o *Area3D) SetReverbAmount(amount float64) {
 //
 //go:noinline
 func (o *Area3D) GetReverbAmount() (result float64) {
-	bindsArea3D[47].Method("Area3D.get_reverb_amount 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsArea3D[47].Getter("Area3D.get_reverb_amount 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -476,6 +476,6 @@ func (o *Area3D) SetReverbUniformity(amount float64) {
 //
 //go:noinline
 func (o *Area3D) GetReverbUniformity() (result float64) {
-	bindsArea3D[49].Method("Area3D.get_reverb_uniformity 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsArea3D[49].Getter("Area3D.get_reverb_uniformity 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -37,7 +37,7 @@ func (o *ArrayMesh) AddBlendShape(name variant.StringName) {
 //
 //go:noinline
 func (o *ArrayMesh) GetBlendShapeCount() (result int64) {
-	bindsArrayMesh[1].Method("ArrayMesh.get_blend_shape_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsArrayMesh[1].Getter("ArrayMesh.get_blend_shape_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -74,7 +74,7 @@ func (o *ArrayMesh) SetBlendShapeMode(mode MeshBlendShapeMode) {
 //
 //go:noinline
 func (o *ArrayMesh) GetBlendShapeMode() (result MeshBlendShapeMode) {
-	bindsArrayMesh[6].Method("ArrayMesh.get_blend_shape_mode 836485024 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsArrayMesh[6].Getter("ArrayMesh.get_blend_shape_mode 836485024 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -208,7 +208,7 @@ func (o *ArrayMesh) SetCustomAABB(aabb variant.AABB) {
 //
 //go:noinline
 func (o *ArrayMesh) GetCustomAABB() (result variant.AABB) {
-	bindsArrayMesh[23].Method("ArrayMesh.get_custom_aabb 1068685055 AABB", &o.Wrapped, unsafe.Pointer(&result))
+	bindsArrayMesh[23].Getter("ArrayMesh.get_custom_aabb 1068685055 AABB", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -223,6 +223,6 @@ func (o *ArrayMesh) SetShadowMesh(mesh AnyArrayMesh) {
 //
 //go:noinline
 func (o *ArrayMesh) GetShadowMesh() (result *ArrayMesh) {
-	bindsArrayMesh[25].Method("ArrayMesh.get_shadow_mesh 3206942465 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsArrayMesh[25].Getter("ArrayMesh.get_shadow_mesh 3206942465 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -68,7 +68,7 @@ func (o *AspectRatioContainer) SetRatio(ratio float64) {
 //
 //go:noinline
 func (o *AspectRatioContainer) GetRatio() (result float64) {
-	bindsAspectRatioContainer[1].Method("AspectRatioContainer.get_ratio 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAspectRatioContainer[1].Getter("AspectRatioContainer.get_ratio 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -83,7 +83,7 @@ func (o *AspectRatioContainer) SetStretchMode(stretchMode AspectRatioContainerSt
 //
 //go:noinline
 func (o *AspectRatioContainer) GetStretchMode() (result AspectRatioContainerStretchMode) {
-	bindsAspectRatioContainer[3].Method("AspectRatioContainer.get_stretch_mode 3416449033 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAspectRatioContainer[3].Getter("AspectRatioContainer.get_stretch_mode 3416449033 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -98,7 +98,7 @@ func (o *AspectRatioContainer) SetAlignmentHorizontal(alignmentHorizontal Aspect
 //
 //go:noinline
 func (o *AspectRatioContainer) GetAlignmentHorizontal() (result AspectRatioContainerAlignmentMode) {
-	bindsAspectRatioContainer[5].Method("AspectRatioContainer.get_alignment_horizontal 3838875429 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAspectRatioContainer[5].Getter("AspectRatioContainer.get_alignment_horizontal 3838875429 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -113,6 +113,6 @@ func (o *AspectRatioContainer) SetAlignmentVertical(alignmentVertical AspectRati
 //
 //go:noinline
 func (o *AspectRatioContainer) GetAlignmentVertical() (result AspectRatioContainerAlignmentMode) {
-	bindsAspectRatioContainer[7].Method("AspectRatioContainer.get_alignment_vertical 3838875429 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAspectRatioContainer[7].Getter("AspectRatioContainer.get_alignment_vertical 3838875429 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

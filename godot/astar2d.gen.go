@@ -41,7 +41,7 @@ var bindsAStar2D [25]call.Bind
 //
 //go:noinline
 func (o *AStar2D) GetAvailablePointID() (result int64) {
-	bindsAStar2D[0].Method("AStar2D.get_available_point_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAStar2D[0].Getter("AStar2D.get_available_point_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -116,7 +116,7 @@ func (o *AStar2D) GetPointConnections(id int64) (result variant.PackedInt64Array
 //
 //go:noinline
 func (o *AStar2D) GetPointIDs() (result variant.PackedInt64Array) {
-	bindsAStar2D[9].Method("AStar2D.get_point_ids 3851388692 PackedInt64Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAStar2D[9].Getter("AStar2D.get_point_ids 3851388692 PackedInt64Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -131,7 +131,7 @@ func (o *AStar2D) SetNeighborFilterEnabled(enabled bool) {
 //
 //go:noinline
 func (o *AStar2D) IsNeighborFilterEnabled() (result bool) {
-	bindsAStar2D[11].Method("AStar2D.is_neighbor_filter_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAStar2D[11].Getter("AStar2D.is_neighbor_filter_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -204,7 +204,7 @@ func (o *AStar2D) ArePointsConnectedWith(id int64, toID int64, bidirectional boo
 //
 //go:noinline
 func (o *AStar2D) GetPointCount() (result int64) {
-	bindsAStar2D[17].Method("AStar2D.get_point_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAStar2D[17].Getter("AStar2D.get_point_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -212,7 +212,7 @@ func (o *AStar2D) GetPointCount() (result int64) {
 //
 //go:noinline
 func (o *AStar2D) GetPointCapacity() (result int64) {
-	bindsAStar2D[18].Method("AStar2D.get_point_capacity 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAStar2D[18].Getter("AStar2D.get_point_capacity 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -41,7 +41,7 @@ var bindsAStar3D [25]call.Bind
 //
 //go:noinline
 func (o *AStar3D) GetAvailablePointID() (result int64) {
-	bindsAStar3D[0].Method("AStar3D.get_available_point_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAStar3D[0].Getter("AStar3D.get_available_point_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -116,7 +116,7 @@ func (o *AStar3D) GetPointConnections(id int64) (result variant.PackedInt64Array
 //
 //go:noinline
 func (o *AStar3D) GetPointIDs() (result variant.PackedInt64Array) {
-	bindsAStar3D[9].Method("AStar3D.get_point_ids 3851388692 PackedInt64Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAStar3D[9].Getter("AStar3D.get_point_ids 3851388692 PackedInt64Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -153,7 +153,7 @@ func (o *AStar3D) SetNeighborFilterEnabled(enabled bool) {
 //
 //go:noinline
 func (o *AStar3D) IsNeighborFilterEnabled() (result bool) {
-	bindsAStar3D[13].Method("AStar3D.is_neighbor_filter_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAStar3D[13].Getter("AStar3D.is_neighbor_filter_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -204,7 +204,7 @@ func (o *AStar3D) ArePointsConnectedWith(id int64, toID int64, bidirectional boo
 //
 //go:noinline
 func (o *AStar3D) GetPointCount() (result int64) {
-	bindsAStar3D[17].Method("AStar3D.get_point_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAStar3D[17].Getter("AStar3D.get_point_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -212,7 +212,7 @@ func (o *AStar3D) GetPointCount() (result int64) {
 //
 //go:noinline
 func (o *AStar3D) GetPointCapacity() (result int64) {
-	bindsAStar3D[18].Method("AStar3D.get_point_capacity 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAStar3D[18].Getter("AStar3D.get_point_capacity 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -97,7 +97,7 @@ func (o *AStarGrid2D) SetRegion(region variant.Rect2i) {
 //
 //go:noinline
 func (o *AStarGrid2D) GetRegion() (result variant.Rect2i) {
-	bindsAStarGrid2D[1].Method("AStarGrid2D.get_region 410525958 Rect2i", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAStarGrid2D[1].Getter("AStarGrid2D.get_region 410525958 Rect2i", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -112,7 +112,7 @@ func (o *AStarGrid2D) SetSize(size variant.Vector2i) {
 //
 //go:noinline
 func (o *AStarGrid2D) GetSize() (result variant.Vector2i) {
-	bindsAStarGrid2D[3].Method("AStarGrid2D.get_size 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAStarGrid2D[3].Getter("AStarGrid2D.get_size 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -127,7 +127,7 @@ func (o *AStarGrid2D) SetOffset(offset variant.Vector2) {
 //
 //go:noinline
 func (o *AStarGrid2D) GetOffset() (result variant.Vector2) {
-	bindsAStarGrid2D[5].Method("AStarGrid2D.get_offset 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAStarGrid2D[5].Getter("AStarGrid2D.get_offset 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -142,7 +142,7 @@ func (o *AStarGrid2D) SetCellSize(cellSize variant.Vector2) {
 //
 //go:noinline
 func (o *AStarGrid2D) GetCellSize() (result variant.Vector2) {
-	bindsAStarGrid2D[7].Method("AStarGrid2D.get_cell_size 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAStarGrid2D[7].Getter("AStarGrid2D.get_cell_size 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -157,7 +157,7 @@ func (o *AStarGrid2D) SetCellShape(cellShape AStarGrid2DCellShape) {
 //
 //go:noinline
 func (o *AStarGrid2D) GetCellShape() (result AStarGrid2DCellShape) {
-	bindsAStarGrid2D[9].Method("AStarGrid2D.get_cell_shape 3293463634 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAStarGrid2D[9].Getter("AStarGrid2D.get_cell_shape 3293463634 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -181,7 +181,7 @@ func (o *AStarGrid2D) IsInBoundsv(id variant.Vector2i) (result bool) {
 //
 //go:noinline
 func (o *AStarGrid2D) IsDirty() (result bool) {
-	bindsAStarGrid2D[12].Method("AStarGrid2D.is_dirty 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAStarGrid2D[12].Getter("AStarGrid2D.is_dirty 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -203,7 +203,7 @@ func (o *AStarGrid2D) SetJumpingEnabled(enabled bool) {
 //
 //go:noinline
 func (o *AStarGrid2D) IsJumpingEnabled() (result bool) {
-	bindsAStarGrid2D[15].Method("AStarGrid2D.is_jumping_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAStarGrid2D[15].Getter("AStarGrid2D.is_jumping_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -218,7 +218,7 @@ func (o *AStarGrid2D) SetDiagonalMode(mode AStarGrid2DDiagonalMode) {
 //
 //go:noinline
 func (o *AStarGrid2D) GetDiagonalMode() (result AStarGrid2DDiagonalMode) {
-	bindsAStarGrid2D[17].Method("AStarGrid2D.get_diagonal_mode 3129282674 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAStarGrid2D[17].Getter("AStarGrid2D.get_diagonal_mode 3129282674 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -233,7 +233,7 @@ func (o *AStarGrid2D) SetDefaultComputeHeuristic(heuristic AStarGrid2DHeuristic)
 //
 //go:noinline
 func (o *AStarGrid2D) GetDefaultComputeHeuristic() (result AStarGrid2DHeuristic) {
-	bindsAStarGrid2D[19].Method("AStarGrid2D.get_default_compute_heuristic 2074731422 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAStarGrid2D[19].Getter("AStarGrid2D.get_default_compute_heuristic 2074731422 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -248,7 +248,7 @@ func (o *AStarGrid2D) SetDefaultEstimateHeuristic(heuristic AStarGrid2DHeuristic
 //
 //go:noinline
 func (o *AStarGrid2D) GetDefaultEstimateHeuristic() (result AStarGrid2DHeuristic) {
-	bindsAStarGrid2D[21].Method("AStarGrid2D.get_default_estimate_heuristic 2074731422 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAStarGrid2D[21].Getter("AStarGrid2D.get_default_estimate_heuristic 2074731422 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

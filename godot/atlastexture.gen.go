@@ -37,7 +37,7 @@ func (o *AtlasTexture) SetAtlas(atlas AnyTexture2D) {
 //
 //go:noinline
 func (o *AtlasTexture) GetAtlas() (result *Texture2D) {
-	bindsAtlasTexture[1].Method("AtlasTexture.get_atlas 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAtlasTexture[1].Getter("AtlasTexture.get_atlas 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,7 +52,7 @@ func (o *AtlasTexture) SetRegion(region variant.Rect2) {
 //
 //go:noinline
 func (o *AtlasTexture) GetRegion() (result variant.Rect2) {
-	bindsAtlasTexture[3].Method("AtlasTexture.get_region 1639390495 Rect2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAtlasTexture[3].Getter("AtlasTexture.get_region 1639390495 Rect2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -67,7 +67,7 @@ func (o *AtlasTexture) SetMargin(margin variant.Rect2) {
 //
 //go:noinline
 func (o *AtlasTexture) GetMargin() (result variant.Rect2) {
-	bindsAtlasTexture[5].Method("AtlasTexture.get_margin 1639390495 Rect2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAtlasTexture[5].Getter("AtlasTexture.get_margin 1639390495 Rect2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -82,6 +82,6 @@ func (o *AtlasTexture) SetFilterClip(enable bool) {
 //
 //go:noinline
 func (o *AtlasTexture) HasFilterClip() (result bool) {
-	bindsAtlasTexture[7].Method("AtlasTexture.has_filter_clip 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAtlasTexture[7].Getter("AtlasTexture.has_filter_clip 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -36,7 +36,7 @@ func (o *AudioEffectAmplify) SetVolumeDb(volume float64) {
 //
 //go:noinline
 func (o *AudioEffectAmplify) GetVolumeDb() (result float64) {
-	bindsAudioEffectAmplify[1].Method("AudioEffectAmplify.get_volume_db 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectAmplify[1].Getter("AudioEffectAmplify.get_volume_db 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -51,6 +51,6 @@ func (o *AudioEffectAmplify) SetVolumeLinear(volume float64) {
 //
 //go:noinline
 func (o *AudioEffectAmplify) GetVolumeLinear() (result float64) {
-	bindsAudioEffectAmplify[3].Method("AudioEffectAmplify.get_volume_linear 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectAmplify[3].Getter("AudioEffectAmplify.get_volume_linear 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

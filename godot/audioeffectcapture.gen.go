@@ -60,7 +60,7 @@ func (o *AudioEffectCapture) SetBufferLength(bufferLengthSeconds float64) {
 //
 //go:noinline
 func (o *AudioEffectCapture) GetBufferLength() (result float64) {
-	bindsAudioEffectCapture[4].Method("AudioEffectCapture.get_buffer_length 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectCapture[4].Getter("AudioEffectCapture.get_buffer_length 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -68,7 +68,7 @@ func (o *AudioEffectCapture) GetBufferLength() (result float64) {
 //
 //go:noinline
 func (o *AudioEffectCapture) GetFramesAvailable() (result int64) {
-	bindsAudioEffectCapture[5].Method("AudioEffectCapture.get_frames_available 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectCapture[5].Getter("AudioEffectCapture.get_frames_available 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -76,7 +76,7 @@ func (o *AudioEffectCapture) GetFramesAvailable() (result int64) {
 //
 //go:noinline
 func (o *AudioEffectCapture) GetDiscardedFrames() (result int64) {
-	bindsAudioEffectCapture[6].Method("AudioEffectCapture.get_discarded_frames 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectCapture[6].Getter("AudioEffectCapture.get_discarded_frames 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -84,7 +84,7 @@ func (o *AudioEffectCapture) GetDiscardedFrames() (result int64) {
 //
 //go:noinline
 func (o *AudioEffectCapture) GetBufferLengthFrames() (result int64) {
-	bindsAudioEffectCapture[7].Method("AudioEffectCapture.get_buffer_length_frames 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectCapture[7].Getter("AudioEffectCapture.get_buffer_length_frames 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -92,6 +92,6 @@ func (o *AudioEffectCapture) GetBufferLengthFrames() (result int64) {
 //
 //go:noinline
 func (o *AudioEffectCapture) GetPushedFrames() (result int64) {
-	bindsAudioEffectCapture[8].Method("AudioEffectCapture.get_pushed_frames 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectCapture[8].Getter("AudioEffectCapture.get_pushed_frames 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

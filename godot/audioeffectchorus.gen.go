@@ -36,7 +36,7 @@ func (o *AudioEffectChorus) SetVoiceCount(voices int64) {
 //
 //go:noinline
 func (o *AudioEffectChorus) GetVoiceCount() (result int64) {
-	bindsAudioEffectChorus[1].Method("AudioEffectChorus.get_voice_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectChorus[1].Getter("AudioEffectChorus.get_voice_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -141,7 +141,7 @@ func (o *AudioEffectChorus) SetWet(amount float64) {
 //
 //go:noinline
 func (o *AudioEffectChorus) GetWet() (result float64) {
-	bindsAudioEffectChorus[15].Method("AudioEffectChorus.get_wet 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectChorus[15].Getter("AudioEffectChorus.get_wet 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -156,6 +156,6 @@ func (o *AudioEffectChorus) SetDry(amount float64) {
 //
 //go:noinline
 func (o *AudioEffectChorus) GetDry() (result float64) {
-	bindsAudioEffectChorus[17].Method("AudioEffectChorus.get_dry 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectChorus[17].Getter("AudioEffectChorus.get_dry 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -37,7 +37,7 @@ func (o *AudioEffectCompressor) SetThreshold(threshold float64) {
 //
 //go:noinline
 func (o *AudioEffectCompressor) GetThreshold() (result float64) {
-	bindsAudioEffectCompressor[1].Method("AudioEffectCompressor.get_threshold 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectCompressor[1].Getter("AudioEffectCompressor.get_threshold 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,7 +52,7 @@ func (o *AudioEffectCompressor) SetRatio(ratio float64) {
 //
 //go:noinline
 func (o *AudioEffectCompressor) GetRatio() (result float64) {
-	bindsAudioEffectCompressor[3].Method("AudioEffectCompressor.get_ratio 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectCompressor[3].Getter("AudioEffectCompressor.get_ratio 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -67,7 +67,7 @@ func (o *AudioEffectCompressor) SetGain(gain float64) {
 //
 //go:noinline
 func (o *AudioEffectCompressor) GetGain() (result float64) {
-	bindsAudioEffectCompressor[5].Method("AudioEffectCompressor.get_gain 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectCompressor[5].Getter("AudioEffectCompressor.get_gain 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -82,7 +82,7 @@ func (o *AudioEffectCompressor) SetAttackUs(attackUs float64) {
 //
 //go:noinline
 func (o *AudioEffectCompressor) GetAttackUs() (result float64) {
-	bindsAudioEffectCompressor[7].Method("AudioEffectCompressor.get_attack_us 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectCompressor[7].Getter("AudioEffectCompressor.get_attack_us 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -97,7 +97,7 @@ func (o *AudioEffectCompressor) SetReleaseMs(releaseMs float64) {
 //
 //go:noinline
 func (o *AudioEffectCompressor) GetReleaseMs() (result float64) {
-	bindsAudioEffectCompressor[9].Method("AudioEffectCompressor.get_release_ms 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectCompressor[9].Getter("AudioEffectCompressor.get_release_ms 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -112,7 +112,7 @@ func (o *AudioEffectCompressor) SetMix(mix float64) {
 //
 //go:noinline
 func (o *AudioEffectCompressor) GetMix() (result float64) {
-	bindsAudioEffectCompressor[11].Method("AudioEffectCompressor.get_mix 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectCompressor[11].Getter("AudioEffectCompressor.get_mix 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -127,6 +127,6 @@ func (o *AudioEffectCompressor) SetSidechain(sidechain variant.StringName) {
 //
 //go:noinline
 func (o *AudioEffectCompressor) GetSidechain() (result variant.StringName) {
-	bindsAudioEffectCompressor[13].Method("AudioEffectCompressor.get_sidechain 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectCompressor[13].Getter("AudioEffectCompressor.get_sidechain 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

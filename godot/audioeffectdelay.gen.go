@@ -36,7 +36,7 @@ func (o *AudioEffectDelay) SetDry(amount float64) {
 //
 //go:noinline
 func (o *AudioEffectDelay) GetDry() (result float64) {
-	bindsAudioEffectDelay[1].Method("AudioEffectDelay.get_dry 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectDelay[1].Getter("AudioEffectDelay.get_dry 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -51,7 +51,7 @@ func (o *AudioEffectDelay) SetTap1Active(amount bool) {
 //
 //go:noinline
 func (o *AudioEffectDelay) IsTap1Active() (result bool) {
-	bindsAudioEffectDelay[3].Method("AudioEffectDelay.is_tap1_active 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectDelay[3].Getter("AudioEffectDelay.is_tap1_active 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -66,7 +66,7 @@ func (o *AudioEffectDelay) SetTap1DelayMs(amount float64) {
 //
 //go:noinline
 func (o *AudioEffectDelay) GetTap1DelayMs() (result float64) {
-	bindsAudioEffectDelay[5].Method("AudioEffectDelay.get_tap1_delay_ms 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectDelay[5].Getter("AudioEffectDelay.get_tap1_delay_ms 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -81,7 +81,7 @@ func (o *AudioEffectDelay) SetTap1LevelDb(amount float64) {
 //
 //go:noinline
 func (o *AudioEffectDelay) GetTap1LevelDb() (result float64) {
-	bindsAudioEffectDelay[7].Method("AudioEffectDelay.get_tap1_level_db 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectDelay[7].Getter("AudioEffectDelay.get_tap1_level_db 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -96,7 +96,7 @@ func (o *AudioEffectDelay) SetTap1Pan(amount float64) {
 //
 //go:noinline
 func (o *AudioEffectDelay) GetTap1Pan() (result float64) {
-	bindsAudioEffectDelay[9].Method("AudioEffectDelay.get_tap1_pan 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectDelay[9].Getter("AudioEffectDelay.get_tap1_pan 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -111,7 +111,7 @@ func (o *AudioEffectDelay) SetTap2Active(amount bool) {
 //
 //go:noinline
 func (o *AudioEffectDelay) IsTap2Active() (result bool) {
-	bindsAudioEffectDelay[11].Method("AudioEffectDelay.is_tap2_active 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectDelay[11].Getter("AudioEffectDelay.is_tap2_active 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -126,7 +126,7 @@ func (o *AudioEffectDelay) SetTap2DelayMs(amount float64) {
 //
 //go:noinline
 func (o *AudioEffectDelay) GetTap2DelayMs() (result float64) {
-	bindsAudioEffectDelay[13].Method("AudioEffectDelay.get_tap2_delay_ms 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectDelay[13].Getter("AudioEffectDelay.get_tap2_delay_ms 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -141,7 +141,7 @@ func (o *AudioEffectDelay) SetTap2LevelDb(amount float64) {
 //
 //go:noinline
 func (o *AudioEffectDelay) GetTap2LevelDb() (result float64) {
-	bindsAudioEffectDelay[15].Method("AudioEffectDelay.get_tap2_level_db 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectDelay[15].Getter("AudioEffectDelay.get_tap2_level_db 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -156,7 +156,7 @@ func (o *AudioEffectDelay) SetTap2Pan(amount float64) {
 //
 //go:noinline
 func (o *AudioEffectDelay) GetTap2Pan() (result float64) {
-	bindsAudioEffectDelay[17].Method("AudioEffectDelay.get_tap2_pan 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectDelay[17].Getter("AudioEffectDelay.get_tap2_pan 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -171,7 +171,7 @@ func (o *AudioEffectDelay) SetFeedbackActive(amount bool) {
 //
 //go:noinline
 func (o *AudioEffectDelay) IsFeedbackActive() (result bool) {
-	bindsAudioEffectDelay[19].Method("AudioEffectDelay.is_feedback_active 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectDelay[19].Getter("AudioEffectDelay.is_feedback_active 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -186,7 +186,7 @@ func (o *AudioEffectDelay) SetFeedbackDelayMs(amount float64) {
 //
 //go:noinline
 func (o *AudioEffectDelay) GetFeedbackDelayMs() (result float64) {
-	bindsAudioEffectDelay[21].Method("AudioEffectDelay.get_feedback_delay_ms 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectDelay[21].Getter("AudioEffectDelay.get_feedback_delay_ms 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -201,7 +201,7 @@ func (o *AudioEffectDelay) SetFeedbackLevelDb(amount float64) {
 //
 //go:noinline
 func (o *AudioEffectDelay) GetFeedbackLevelDb() (result float64) {
-	bindsAudioEffectDelay[23].Method("AudioEffectDelay.get_feedback_level_db 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectDelay[23].Getter("AudioEffectDelay.get_feedback_level_db 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -216,6 +216,6 @@ func (o *AudioEffectDelay) SetFeedbackLowpass(amount float64) {
 //
 //go:noinline
 func (o *AudioEffectDelay) GetFeedbackLowpass() (result float64) {
-	bindsAudioEffectDelay[25].Method("AudioEffectDelay.get_feedback_lowpass 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectDelay[25].Getter("AudioEffectDelay.get_feedback_lowpass 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

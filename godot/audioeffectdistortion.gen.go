@@ -54,7 +54,7 @@ func (o *AudioEffectDistortion) SetMode(mode AudioEffectDistortionMode) {
 //
 //go:noinline
 func (o *AudioEffectDistortion) GetMode() (result AudioEffectDistortionMode) {
-	bindsAudioEffectDistortion[1].Method("AudioEffectDistortion.get_mode 809118343 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectDistortion[1].Getter("AudioEffectDistortion.get_mode 809118343 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -69,7 +69,7 @@ func (o *AudioEffectDistortion) SetPreGain(preGain float64) {
 //
 //go:noinline
 func (o *AudioEffectDistortion) GetPreGain() (result float64) {
-	bindsAudioEffectDistortion[3].Method("AudioEffectDistortion.get_pre_gain 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectDistortion[3].Getter("AudioEffectDistortion.get_pre_gain 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -84,7 +84,7 @@ func (o *AudioEffectDistortion) SetKeepHfHz(keepHfHz float64) {
 //
 //go:noinline
 func (o *AudioEffectDistortion) GetKeepHfHz() (result float64) {
-	bindsAudioEffectDistortion[5].Method("AudioEffectDistortion.get_keep_hf_hz 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectDistortion[5].Getter("AudioEffectDistortion.get_keep_hf_hz 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -99,7 +99,7 @@ func (o *AudioEffectDistortion) SetDrive(drive float64) {
 //
 //go:noinline
 func (o *AudioEffectDistortion) GetDrive() (result float64) {
-	bindsAudioEffectDistortion[7].Method("AudioEffectDistortion.get_drive 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectDistortion[7].Getter("AudioEffectDistortion.get_drive 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -114,6 +114,6 @@ func (o *AudioEffectDistortion) SetPostGain(postGain float64) {
 //
 //go:noinline
 func (o *AudioEffectDistortion) GetPostGain() (result float64) {
-	bindsAudioEffectDistortion[9].Method("AudioEffectDistortion.get_post_gain 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectDistortion[9].Getter("AudioEffectDistortion.get_post_gain 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -44,6 +44,6 @@ func (o *AudioEffectEQ) GetBandGainDb(bandIdx int64) (result float64) {
 //
 //go:noinline
 func (o *AudioEffectEQ) GetBandCount() (result int64) {
-	bindsAudioEffectEQ[2].Method("AudioEffectEQ.get_band_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectEQ[2].Getter("AudioEffectEQ.get_band_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -53,7 +53,7 @@ func (o *AudioEffectFilter) SetCutoff(freq float64) {
 //
 //go:noinline
 func (o *AudioEffectFilter) GetCutoff() (result float64) {
-	bindsAudioEffectFilter[1].Method("AudioEffectFilter.get_cutoff 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectFilter[1].Getter("AudioEffectFilter.get_cutoff 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -68,7 +68,7 @@ func (o *AudioEffectFilter) SetResonance(amount float64) {
 //
 //go:noinline
 func (o *AudioEffectFilter) GetResonance() (result float64) {
-	bindsAudioEffectFilter[3].Method("AudioEffectFilter.get_resonance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectFilter[3].Getter("AudioEffectFilter.get_resonance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -83,7 +83,7 @@ func (o *AudioEffectFilter) SetGain(amount float64) {
 //
 //go:noinline
 func (o *AudioEffectFilter) GetGain() (result float64) {
-	bindsAudioEffectFilter[5].Method("AudioEffectFilter.get_gain 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectFilter[5].Getter("AudioEffectFilter.get_gain 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -98,6 +98,6 @@ func (o *AudioEffectFilter) SetDb(amount AudioEffectFilterFilterDB) {
 //
 //go:noinline
 func (o *AudioEffectFilter) GetDb() (result AudioEffectFilterFilterDB) {
-	bindsAudioEffectFilter[7].Method("AudioEffectFilter.get_db 3981721890 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectFilter[7].Getter("AudioEffectFilter.get_db 3981721890 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

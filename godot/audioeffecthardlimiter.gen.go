@@ -36,7 +36,7 @@ func (o *AudioEffectHardLimiter) SetCeilingDb(ceiling float64) {
 //
 //go:noinline
 func (o *AudioEffectHardLimiter) GetCeilingDb() (result float64) {
-	bindsAudioEffectHardLimiter[1].Method("AudioEffectHardLimiter.get_ceiling_db 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectHardLimiter[1].Getter("AudioEffectHardLimiter.get_ceiling_db 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -51,7 +51,7 @@ func (o *AudioEffectHardLimiter) SetPreGainDb(pPreGain float64) {
 //
 //go:noinline
 func (o *AudioEffectHardLimiter) GetPreGainDb() (result float64) {
-	bindsAudioEffectHardLimiter[3].Method("AudioEffectHardLimiter.get_pre_gain_db 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectHardLimiter[3].Getter("AudioEffectHardLimiter.get_pre_gain_db 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -66,6 +66,6 @@ func (o *AudioEffectHardLimiter) SetRelease(pRelease float64) {
 //
 //go:noinline
 func (o *AudioEffectHardLimiter) GetRelease() (result float64) {
-	bindsAudioEffectHardLimiter[5].Method("AudioEffectHardLimiter.get_release 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectHardLimiter[5].Getter("AudioEffectHardLimiter.get_release 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

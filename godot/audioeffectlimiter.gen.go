@@ -36,7 +36,7 @@ func (o *AudioEffectLimiter) SetCeilingDb(ceiling float64) {
 //
 //go:noinline
 func (o *AudioEffectLimiter) GetCeilingDb() (result float64) {
-	bindsAudioEffectLimiter[1].Method("AudioEffectLimiter.get_ceiling_db 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectLimiter[1].Getter("AudioEffectLimiter.get_ceiling_db 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -51,7 +51,7 @@ func (o *AudioEffectLimiter) SetThresholdDb(threshold float64) {
 //
 //go:noinline
 func (o *AudioEffectLimiter) GetThresholdDb() (result float64) {
-	bindsAudioEffectLimiter[3].Method("AudioEffectLimiter.get_threshold_db 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectLimiter[3].Getter("AudioEffectLimiter.get_threshold_db 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -66,7 +66,7 @@ func (o *AudioEffectLimiter) SetSoftClipDb(softClip float64) {
 //
 //go:noinline
 func (o *AudioEffectLimiter) GetSoftClipDb() (result float64) {
-	bindsAudioEffectLimiter[5].Method("AudioEffectLimiter.get_soft_clip_db 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectLimiter[5].Getter("AudioEffectLimiter.get_soft_clip_db 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -81,6 +81,6 @@ func (o *AudioEffectLimiter) SetSoftClipRatio(softClip float64) {
 //
 //go:noinline
 func (o *AudioEffectLimiter) GetSoftClipRatio() (result float64) {
-	bindsAudioEffectLimiter[7].Method("AudioEffectLimiter.get_soft_clip_ratio 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectLimiter[7].Getter("AudioEffectLimiter.get_soft_clip_ratio 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -36,6 +36,6 @@ func (o *AudioEffectPanner) SetPan(cpanume float64) {
 //
 //go:noinline
 func (o *AudioEffectPanner) GetPan() (result float64) {
-	bindsAudioEffectPanner[1].Method("AudioEffectPanner.get_pan 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectPanner[1].Getter("AudioEffectPanner.get_pan 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

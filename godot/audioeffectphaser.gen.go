@@ -36,7 +36,7 @@ func (o *AudioEffectPhaser) SetRangeMinHz(hz float64) {
 //
 //go:noinline
 func (o *AudioEffectPhaser) GetRangeMinHz() (result float64) {
-	bindsAudioEffectPhaser[1].Method("AudioEffectPhaser.get_range_min_hz 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectPhaser[1].Getter("AudioEffectPhaser.get_range_min_hz 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -51,7 +51,7 @@ func (o *AudioEffectPhaser) SetRangeMaxHz(hz float64) {
 //
 //go:noinline
 func (o *AudioEffectPhaser) GetRangeMaxHz() (result float64) {
-	bindsAudioEffectPhaser[3].Method("AudioEffectPhaser.get_range_max_hz 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectPhaser[3].Getter("AudioEffectPhaser.get_range_max_hz 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -66,7 +66,7 @@ func (o *AudioEffectPhaser) SetRateHz(hz float64) {
 //
 //go:noinline
 func (o *AudioEffectPhaser) GetRateHz() (result float64) {
-	bindsAudioEffectPhaser[5].Method("AudioEffectPhaser.get_rate_hz 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectPhaser[5].Getter("AudioEffectPhaser.get_rate_hz 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -81,7 +81,7 @@ func (o *AudioEffectPhaser) SetFeedback(fbk float64) {
 //
 //go:noinline
 func (o *AudioEffectPhaser) GetFeedback() (result float64) {
-	bindsAudioEffectPhaser[7].Method("AudioEffectPhaser.get_feedback 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectPhaser[7].Getter("AudioEffectPhaser.get_feedback 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -96,6 +96,6 @@ func (o *AudioEffectPhaser) SetDepth(depth float64) {
 //
 //go:noinline
 func (o *AudioEffectPhaser) GetDepth() (result float64) {
-	bindsAudioEffectPhaser[9].Method("AudioEffectPhaser.get_depth 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectPhaser[9].Getter("AudioEffectPhaser.get_depth 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -55,7 +55,7 @@ func (o *AudioEffectPitchShift) SetPitchScale(rate float64) {
 //
 //go:noinline
 func (o *AudioEffectPitchShift) GetPitchScale() (result float64) {
-	bindsAudioEffectPitchShift[1].Method("AudioEffectPitchShift.get_pitch_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectPitchShift[1].Getter("AudioEffectPitchShift.get_pitch_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -70,7 +70,7 @@ func (o *AudioEffectPitchShift) SetOversampling(amount int64) {
 //
 //go:noinline
 func (o *AudioEffectPitchShift) GetOversampling() (result int64) {
-	bindsAudioEffectPitchShift[3].Method("AudioEffectPitchShift.get_oversampling 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectPitchShift[3].Getter("AudioEffectPitchShift.get_oversampling 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -85,6 +85,6 @@ func (o *AudioEffectPitchShift) SetFftSize(size AudioEffectPitchShiftFFTSize) {
 //
 //go:noinline
 func (o *AudioEffectPitchShift) GetFftSize() (result AudioEffectPitchShiftFFTSize) {
-	bindsAudioEffectPitchShift[5].Method("AudioEffectPitchShift.get_fft_size 2361246789 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectPitchShift[5].Getter("AudioEffectPitchShift.get_fft_size 2361246789 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

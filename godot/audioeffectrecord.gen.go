@@ -36,7 +36,7 @@ func (o *AudioEffectRecord) SetRecordingActive(record bool) {
 //
 //go:noinline
 func (o *AudioEffectRecord) IsRecordingActive() (result bool) {
-	bindsAudioEffectRecord[1].Method("AudioEffectRecord.is_recording_active 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectRecord[1].Getter("AudioEffectRecord.is_recording_active 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -51,7 +51,7 @@ func (o *AudioEffectRecord) SetFormat(format AudioStreamWAVFormat) {
 //
 //go:noinline
 func (o *AudioEffectRecord) GetFormat() (result AudioStreamWAVFormat) {
-	bindsAudioEffectRecord[3].Method("AudioEffectRecord.get_format 3151724922 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectRecord[3].Getter("AudioEffectRecord.get_format 3151724922 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -59,6 +59,6 @@ func (o *AudioEffectRecord) GetFormat() (result AudioStreamWAVFormat) {
 //
 //go:noinline
 func (o *AudioEffectRecord) GetRecording() (result *AudioStreamWAV) {
-	bindsAudioEffectRecord[4].Method("AudioEffectRecord.get_recording 2964110865 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectRecord[4].Getter("AudioEffectRecord.get_recording 2964110865 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

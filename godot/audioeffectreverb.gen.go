@@ -36,7 +36,7 @@ func (o *AudioEffectReverb) SetPredelayMsec(msec float64) {
 //
 //go:noinline
 func (o *AudioEffectReverb) GetPredelayMsec() (result float64) {
-	bindsAudioEffectReverb[1].Method("AudioEffectReverb.get_predelay_msec 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectReverb[1].Getter("AudioEffectReverb.get_predelay_msec 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -51,7 +51,7 @@ func (o *AudioEffectReverb) SetPredelayFeedback(feedback float64) {
 //
 //go:noinline
 func (o *AudioEffectReverb) GetPredelayFeedback() (result float64) {
-	bindsAudioEffectReverb[3].Method("AudioEffectReverb.get_predelay_feedback 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectReverb[3].Getter("AudioEffectReverb.get_predelay_feedback 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -66,7 +66,7 @@ func (o *AudioEffectReverb) SetRoomSize(size float64) {
 //
 //go:noinline
 func (o *AudioEffectReverb) GetRoomSize() (result float64) {
-	bindsAudioEffectReverb[5].Method("AudioEffectReverb.get_room_size 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectReverb[5].Getter("AudioEffectReverb.get_room_size 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -81,7 +81,7 @@ func (o *AudioEffectReverb) SetDamping(amount float64) {
 //
 //go:noinline
 func (o *AudioEffectReverb) GetDamping() (result float64) {
-	bindsAudioEffectReverb[7].Method("AudioEffectReverb.get_damping 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectReverb[7].Getter("AudioEffectReverb.get_damping 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -96,7 +96,7 @@ func (o *AudioEffectReverb) SetSpread(amount float64) {
 //
 //go:noinline
 func (o *AudioEffectReverb) GetSpread() (result float64) {
-	bindsAudioEffectReverb[9].Method("AudioEffectReverb.get_spread 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectReverb[9].Getter("AudioEffectReverb.get_spread 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -111,7 +111,7 @@ func (o *AudioEffectReverb) SetDry(amount float64) {
 //
 //go:noinline
 func (o *AudioEffectReverb) GetDry() (result float64) {
-	bindsAudioEffectReverb[11].Method("AudioEffectReverb.get_dry 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectReverb[11].Getter("AudioEffectReverb.get_dry 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -126,7 +126,7 @@ func (o *AudioEffectReverb) SetWet(amount float64) {
 //
 //go:noinline
 func (o *AudioEffectReverb) GetWet() (result float64) {
-	bindsAudioEffectReverb[13].Method("AudioEffectReverb.get_wet 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectReverb[13].Getter("AudioEffectReverb.get_wet 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -141,6 +141,6 @@ func (o *AudioEffectReverb) SetHpf(amount float64) {
 //
 //go:noinline
 func (o *AudioEffectReverb) GetHpf() (result float64) {
-	bindsAudioEffectReverb[15].Method("AudioEffectReverb.get_hpf 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectReverb[15].Getter("AudioEffectReverb.get_hpf 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -57,7 +57,7 @@ func (o *AudioEffectSpectrumAnalyzer) SetBufferLength(seconds float64) {
 //
 //go:noinline
 func (o *AudioEffectSpectrumAnalyzer) GetBufferLength() (result float64) {
-	bindsAudioEffectSpectrumAnalyzer[1].Method("AudioEffectSpectrumAnalyzer.get_buffer_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectSpectrumAnalyzer[1].Getter("AudioEffectSpectrumAnalyzer.get_buffer_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -72,7 +72,7 @@ func (o *AudioEffectSpectrumAnalyzer) SetTapBackPos(seconds float64) {
 //
 //go:noinline
 func (o *AudioEffectSpectrumAnalyzer) GetTapBackPos() (result float64) {
-	bindsAudioEffectSpectrumAnalyzer[3].Method("AudioEffectSpectrumAnalyzer.get_tap_back_pos 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectSpectrumAnalyzer[3].Getter("AudioEffectSpectrumAnalyzer.get_tap_back_pos 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -87,6 +87,6 @@ func (o *AudioEffectSpectrumAnalyzer) SetFftSize(size AudioEffectSpectrumAnalyze
 //
 //go:noinline
 func (o *AudioEffectSpectrumAnalyzer) GetFftSize() (result AudioEffectSpectrumAnalyzerFFTSize) {
-	bindsAudioEffectSpectrumAnalyzer[5].Method("AudioEffectSpectrumAnalyzer.get_fft_size 3925405343 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectSpectrumAnalyzer[5].Getter("AudioEffectSpectrumAnalyzer.get_fft_size 3925405343 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -36,7 +36,7 @@ func (o *AudioEffectStereoEnhance) SetPanPullout(amount float64) {
 //
 //go:noinline
 func (o *AudioEffectStereoEnhance) GetPanPullout() (result float64) {
-	bindsAudioEffectStereoEnhance[1].Method("AudioEffectStereoEnhance.get_pan_pullout 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectStereoEnhance[1].Getter("AudioEffectStereoEnhance.get_pan_pullout 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -51,7 +51,7 @@ func (o *AudioEffectStereoEnhance) SetTimePullout(amount float64) {
 //
 //go:noinline
 func (o *AudioEffectStereoEnhance) GetTimePullout() (result float64) {
-	bindsAudioEffectStereoEnhance[3].Method("AudioEffectStereoEnhance.get_time_pullout 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectStereoEnhance[3].Getter("AudioEffectStereoEnhance.get_time_pullout 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -66,6 +66,6 @@ func (o *AudioEffectStereoEnhance) SetSurround(amount float64) {
 //
 //go:noinline
 func (o *AudioEffectStereoEnhance) GetSurround() (result float64) {
-	bindsAudioEffectStereoEnhance[5].Method("AudioEffectStereoEnhance.get_surround 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioEffectStereoEnhance[5].Getter("AudioEffectStereoEnhance.get_surround 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -43,6 +43,6 @@ func (o *AudioListener2D) ClearCurrent() {
 //
 //go:noinline
 func (o *AudioListener2D) IsCurrent() (result bool) {
-	bindsAudioListener2D[2].Method("AudioListener2D.is_current 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioListener2D[2].Getter("AudioListener2D.is_current 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -60,7 +60,7 @@ func (o *AudioListener3D) ClearCurrent() {
 //
 //go:noinline
 func (o *AudioListener3D) IsCurrent() (result bool) {
-	bindsAudioListener3D[2].Method("AudioListener3D.is_current 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioListener3D[2].Getter("AudioListener3D.is_current 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -68,7 +68,7 @@ func (o *AudioListener3D) IsCurrent() (result bool) {
 //
 //go:noinline
 func (o *AudioListener3D) GetListenerTransform() (result variant.Transform3D) {
-	bindsAudioListener3D[3].Method("AudioListener3D.get_listener_transform 3229777777 Transform3D", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioListener3D[3].Getter("AudioListener3D.get_listener_transform 3229777777 Transform3D", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -83,6 +83,6 @@ func (o *AudioListener3D) SetDopplerTracking(mode AudioListener3DDopplerTracking
 //
 //go:noinline
 func (o *AudioListener3D) GetDopplerTracking() (result AudioListener3DDopplerTracking) {
-	bindsAudioListener3D[5].Method("AudioListener3D.get_doppler_tracking 550229039 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioListener3D[5].Getter("AudioListener3D.get_doppler_tracking 550229039 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -93,7 +93,7 @@ func (o *AudioServerSingleton) SetBusCount(amount int64) {
 //
 //go:noinline
 func (o *AudioServerSingleton) GetBusCount() (result int64) {
-	bindsAudioServer[1].Method("AudioServer.get_bus_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioServer[1].Getter("AudioServer.get_bus_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -347,7 +347,7 @@ func (o *AudioServerSingleton) SetPlaybackSpeedScale(scale float64) {
 //
 //go:noinline
 func (o *AudioServerSingleton) GetPlaybackSpeedScale() (result float64) {
-	bindsAudioServer[32].Method("AudioServer.get_playback_speed_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioServer[32].Getter("AudioServer.get_playback_speed_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -369,7 +369,7 @@ func (o *AudioServerSingleton) Unlock() {
 //
 //go:noinline
 func (o *AudioServerSingleton) GetSpeakerMode() (result AudioServerSpeakerMode) {
-	bindsAudioServer[35].Method("AudioServer.get_speaker_mode 2549190337 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioServer[35].Getter("AudioServer.get_speaker_mode 2549190337 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -377,7 +377,7 @@ func (o *AudioServerSingleton) GetSpeakerMode() (result AudioServerSpeakerMode) 
 //
 //go:noinline
 func (o *AudioServerSingleton) GetMixRate() (result float64) {
-	bindsAudioServer[36].Method("AudioServer.get_mix_rate 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioServer[36].Getter("AudioServer.get_mix_rate 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -385,7 +385,7 @@ func (o *AudioServerSingleton) GetMixRate() (result float64) {
 //
 //go:noinline
 func (o *AudioServerSingleton) GetInputMixRate() (result float64) {
-	bindsAudioServer[37].Method("AudioServer.get_input_mix_rate 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioServer[37].Getter("AudioServer.get_input_mix_rate 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -393,7 +393,7 @@ func (o *AudioServerSingleton) GetInputMixRate() (result float64) {
 //
 //go:noinline
 func (o *AudioServerSingleton) GetDriverName() (result string) {
-	bindsAudioServer[38].Method("AudioServer.get_driver_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioServer[38].Getter("AudioServer.get_driver_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -401,7 +401,7 @@ func (o *AudioServerSingleton) GetDriverName() (result string) {
 //
 //go:noinline
 func (o *AudioServerSingleton) GetOutputDeviceList() (result variant.PackedStringArray) {
-	bindsAudioServer[39].Method("AudioServer.get_output_device_list 2981934095 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioServer[39].Getter("AudioServer.get_output_device_list 2981934095 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -409,7 +409,7 @@ func (o *AudioServerSingleton) GetOutputDeviceList() (result variant.PackedStrin
 //
 //go:noinline
 func (o *AudioServerSingleton) GetOutputDevice() (result string) {
-	bindsAudioServer[40].Method("AudioServer.get_output_device 2841200299 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioServer[40].Getter("AudioServer.get_output_device 2841200299 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -424,7 +424,7 @@ func (o *AudioServerSingleton) SetOutputDevice(name string) {
 //
 //go:noinline
 func (o *AudioServerSingleton) GetTimeToNextMix() (result float64) {
-	bindsAudioServer[42].Method("AudioServer.get_time_to_next_mix 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioServer[42].Getter("AudioServer.get_time_to_next_mix 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -432,7 +432,7 @@ func (o *AudioServerSingleton) GetTimeToNextMix() (result float64) {
 //
 //go:noinline
 func (o *AudioServerSingleton) GetTimeSinceLastMix() (result float64) {
-	bindsAudioServer[43].Method("AudioServer.get_time_since_last_mix 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioServer[43].Getter("AudioServer.get_time_since_last_mix 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -440,7 +440,7 @@ func (o *AudioServerSingleton) GetTimeSinceLastMix() (result float64) {
 //
 //go:noinline
 func (o *AudioServerSingleton) GetOutputLatency() (result float64) {
-	bindsAudioServer[44].Method("AudioServer.get_output_latency 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioServer[44].Getter("AudioServer.get_output_latency 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -448,7 +448,7 @@ func (o *AudioServerSingleton) GetOutputLatency() (result float64) {
 //
 //go:noinline
 func (o *AudioServerSingleton) GetInputDeviceList() (result variant.PackedStringArray) {
-	bindsAudioServer[45].Method("AudioServer.get_input_device_list 2981934095 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioServer[45].Getter("AudioServer.get_input_device_list 2981934095 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -456,7 +456,7 @@ func (o *AudioServerSingleton) GetInputDeviceList() (result variant.PackedString
 //
 //go:noinline
 func (o *AudioServerSingleton) GetInputDevice() (result string) {
-	bindsAudioServer[46].Method("AudioServer.get_input_device 2841200299 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioServer[46].Getter("AudioServer.get_input_device 2841200299 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -479,7 +479,7 @@ func (o *AudioServerSingleton) SetInputDeviceActive(active bool) (result error) 
 //
 //go:noinline
 func (o *AudioServerSingleton) GetInputFramesAvailable() (result int64) {
-	bindsAudioServer[49].Method("AudioServer.get_input_frames_available 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioServer[49].Getter("AudioServer.get_input_frames_available 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -487,7 +487,7 @@ func (o *AudioServerSingleton) GetInputFramesAvailable() (result int64) {
 //
 //go:noinline
 func (o *AudioServerSingleton) GetInputBufferLengthFrames() (result int64) {
-	bindsAudioServer[50].Method("AudioServer.get_input_buffer_length_frames 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioServer[50].Getter("AudioServer.get_input_buffer_length_frames 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -510,7 +510,7 @@ func (o *AudioServerSingleton) SetBusLayout(busLayout AnyAudioBusLayout) {
 //
 //go:noinline
 func (o *AudioServerSingleton) GenerateBusLayout() (result *AudioBusLayout) {
-	bindsAudioServer[53].Method("AudioServer.generate_bus_layout 3769973890 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioServer[53].Getter("AudioServer.generate_bus_layout 3769973890 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

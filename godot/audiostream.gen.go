@@ -64,7 +64,7 @@ var bindsAudioStream [6]call.Bind
 //
 //go:noinline
 func (o *AudioStream) GetLength() (result float64) {
-	bindsAudioStream[0].Method("AudioStream.get_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStream[0].Getter("AudioStream.get_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -72,7 +72,7 @@ func (o *AudioStream) GetLength() (result float64) {
 //
 //go:noinline
 func (o *AudioStream) IsMonophonic() (result bool) {
-	bindsAudioStream[1].Method("AudioStream.is_monophonic 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStream[1].Getter("AudioStream.is_monophonic 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -80,7 +80,7 @@ func (o *AudioStream) IsMonophonic() (result bool) {
 //
 //go:noinline
 func (o *AudioStream) InstantiatePlayback() (result *AudioStreamPlayback) {
-	bindsAudioStream[2].Method("AudioStream.instantiate_playback 210135309 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStream[2].Getter("AudioStream.instantiate_playback 210135309 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -88,7 +88,7 @@ func (o *AudioStream) InstantiatePlayback() (result *AudioStreamPlayback) {
 //
 //go:noinline
 func (o *AudioStream) CanBeSampled() (result bool) {
-	bindsAudioStream[3].Method("AudioStream.can_be_sampled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStream[3].Getter("AudioStream.can_be_sampled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -96,7 +96,7 @@ func (o *AudioStream) CanBeSampled() (result bool) {
 //
 //go:noinline
 func (o *AudioStream) GenerateSample() (result *AudioSample) {
-	bindsAudioStream[4].Method("AudioStream.generate_sample 2646048999 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStream[4].Getter("AudioStream.generate_sample 2646048999 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -104,6 +104,6 @@ func (o *AudioStream) GenerateSample() (result *AudioSample) {
 //
 //go:noinline
 func (o *AudioStream) IsMetaStream() (result bool) {
-	bindsAudioStream[5].Method("AudioStream.is_meta_stream 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStream[5].Getter("AudioStream.is_meta_stream 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -53,7 +53,7 @@ func (o *AudioStreamGenerator) SetMixRate(hz float64) {
 //
 //go:noinline
 func (o *AudioStreamGenerator) GetMixRate() (result float64) {
-	bindsAudioStreamGenerator[1].Method("AudioStreamGenerator.get_mix_rate 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamGenerator[1].Getter("AudioStreamGenerator.get_mix_rate 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -68,7 +68,7 @@ func (o *AudioStreamGenerator) SetMixRateMode(mode AudioStreamGeneratorAudioStre
 //
 //go:noinline
 func (o *AudioStreamGenerator) GetMixRateMode() (result AudioStreamGeneratorAudioStreamGeneratorMixRate) {
-	bindsAudioStreamGenerator[3].Method("AudioStreamGenerator.get_mix_rate_mode 3537132591 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamGenerator[3].Getter("AudioStreamGenerator.get_mix_rate_mode 3537132591 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -83,6 +83,6 @@ func (o *AudioStreamGenerator) SetBufferLength(seconds float64) {
 //
 //go:noinline
 func (o *AudioStreamGenerator) GetBufferLength() (result float64) {
-	bindsAudioStreamGenerator[5].Method("AudioStreamGenerator.get_buffer_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamGenerator[5].Getter("AudioStreamGenerator.get_buffer_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

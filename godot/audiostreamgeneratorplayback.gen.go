@@ -56,7 +56,7 @@ func (o *AudioStreamGeneratorPlayback) PushBuffer(frames variant.PackedVector2Ar
 //
 //go:noinline
 func (o *AudioStreamGeneratorPlayback) GetFramesAvailable() (result int64) {
-	bindsAudioStreamGeneratorPlayback[3].Method("AudioStreamGeneratorPlayback.get_frames_available 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamGeneratorPlayback[3].Getter("AudioStreamGeneratorPlayback.get_frames_available 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -64,7 +64,7 @@ func (o *AudioStreamGeneratorPlayback) GetFramesAvailable() (result int64) {
 //
 //go:noinline
 func (o *AudioStreamGeneratorPlayback) GetSkips() (result int64) {
-	bindsAudioStreamGeneratorPlayback[4].Method("AudioStreamGeneratorPlayback.get_skips 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamGeneratorPlayback[4].Getter("AudioStreamGeneratorPlayback.get_skips 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

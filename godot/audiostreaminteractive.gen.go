@@ -105,7 +105,7 @@ func (o *AudioStreamInteractive) SetClipCount(clipCount int64) {
 //
 //go:noinline
 func (o *AudioStreamInteractive) GetClipCount() (result int64) {
-	bindsAudioStreamInteractive[1].Method("AudioStreamInteractive.get_clip_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamInteractive[1].Getter("AudioStreamInteractive.get_clip_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -120,7 +120,7 @@ func (o *AudioStreamInteractive) SetInitialClip(clipIndex int64) {
 //
 //go:noinline
 func (o *AudioStreamInteractive) GetInitialClip() (result int64) {
-	bindsAudioStreamInteractive[3].Method("AudioStreamInteractive.get_initial_clip 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamInteractive[3].Getter("AudioStreamInteractive.get_initial_clip 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -217,7 +217,7 @@ func (o *AudioStreamInteractive) EraseTransition(fromClip int64, toClip int64) {
 //
 //go:noinline
 func (o *AudioStreamInteractive) GetTransitionList() (result variant.PackedInt32Array) {
-	bindsAudioStreamInteractive[15].Method("AudioStreamInteractive.get_transition_list 1930428628 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamInteractive[15].Getter("AudioStreamInteractive.get_transition_list 1930428628 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

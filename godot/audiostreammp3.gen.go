@@ -53,7 +53,7 @@ func (o *AudioStreamMP3) SetData(data variant.PackedByteArray) {
 //
 //go:noinline
 func (o *AudioStreamMP3) GetData() (result variant.PackedByteArray) {
-	bindsAudioStreamMP3[3].Method("AudioStreamMP3.get_data 2362200018 PackedByteArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamMP3[3].Getter("AudioStreamMP3.get_data 2362200018 PackedByteArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -68,7 +68,7 @@ func (o *AudioStreamMP3) SetLoop(enable bool) {
 //
 //go:noinline
 func (o *AudioStreamMP3) HasLoop() (result bool) {
-	bindsAudioStreamMP3[5].Method("AudioStreamMP3.has_loop 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamMP3[5].Getter("AudioStreamMP3.has_loop 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -83,7 +83,7 @@ func (o *AudioStreamMP3) SetLoopOffset(seconds float64) {
 //
 //go:noinline
 func (o *AudioStreamMP3) GetLoopOffset() (result float64) {
-	bindsAudioStreamMP3[7].Method("AudioStreamMP3.get_loop_offset 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamMP3[7].Getter("AudioStreamMP3.get_loop_offset 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -98,7 +98,7 @@ func (o *AudioStreamMP3) SetBpm(bpm float64) {
 //
 //go:noinline
 func (o *AudioStreamMP3) GetBpm() (result float64) {
-	bindsAudioStreamMP3[9].Method("AudioStreamMP3.get_bpm 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamMP3[9].Getter("AudioStreamMP3.get_bpm 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -113,7 +113,7 @@ func (o *AudioStreamMP3) SetBeatCount(count int64) {
 //
 //go:noinline
 func (o *AudioStreamMP3) GetBeatCount() (result int64) {
-	bindsAudioStreamMP3[11].Method("AudioStreamMP3.get_beat_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamMP3[11].Getter("AudioStreamMP3.get_beat_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -128,6 +128,6 @@ func (o *AudioStreamMP3) SetBarBeats(count int64) {
 //
 //go:noinline
 func (o *AudioStreamMP3) GetBarBeats() (result int64) {
-	bindsAudioStreamMP3[13].Method("AudioStreamMP3.get_bar_beats 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamMP3[13].Getter("AudioStreamMP3.get_bar_beats 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

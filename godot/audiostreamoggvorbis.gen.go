@@ -53,7 +53,7 @@ func (o *AudioStreamOggVorbis) SetPacketSequence(packetSequence AnyOggPacketSequ
 //
 //go:noinline
 func (o *AudioStreamOggVorbis) GetPacketSequence() (result *OggPacketSequence) {
-	bindsAudioStreamOggVorbis[3].Method("AudioStreamOggVorbis.get_packet_sequence 2801636033 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamOggVorbis[3].Getter("AudioStreamOggVorbis.get_packet_sequence 2801636033 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -68,7 +68,7 @@ func (o *AudioStreamOggVorbis) SetLoop(enable bool) {
 //
 //go:noinline
 func (o *AudioStreamOggVorbis) HasLoop() (result bool) {
-	bindsAudioStreamOggVorbis[5].Method("AudioStreamOggVorbis.has_loop 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamOggVorbis[5].Getter("AudioStreamOggVorbis.has_loop 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -83,7 +83,7 @@ func (o *AudioStreamOggVorbis) SetLoopOffset(seconds float64) {
 //
 //go:noinline
 func (o *AudioStreamOggVorbis) GetLoopOffset() (result float64) {
-	bindsAudioStreamOggVorbis[7].Method("AudioStreamOggVorbis.get_loop_offset 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamOggVorbis[7].Getter("AudioStreamOggVorbis.get_loop_offset 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -98,7 +98,7 @@ func (o *AudioStreamOggVorbis) SetBpm(bpm float64) {
 //
 //go:noinline
 func (o *AudioStreamOggVorbis) GetBpm() (result float64) {
-	bindsAudioStreamOggVorbis[9].Method("AudioStreamOggVorbis.get_bpm 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamOggVorbis[9].Getter("AudioStreamOggVorbis.get_bpm 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -113,7 +113,7 @@ func (o *AudioStreamOggVorbis) SetBeatCount(count int64) {
 //
 //go:noinline
 func (o *AudioStreamOggVorbis) GetBeatCount() (result int64) {
-	bindsAudioStreamOggVorbis[11].Method("AudioStreamOggVorbis.get_beat_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamOggVorbis[11].Getter("AudioStreamOggVorbis.get_beat_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -128,7 +128,7 @@ func (o *AudioStreamOggVorbis) SetBarBeats(count int64) {
 //
 //go:noinline
 func (o *AudioStreamOggVorbis) GetBarBeats() (result int64) {
-	bindsAudioStreamOggVorbis[13].Method("AudioStreamOggVorbis.get_bar_beats 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamOggVorbis[13].Getter("AudioStreamOggVorbis.get_bar_beats 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -143,6 +143,6 @@ func (o *AudioStreamOggVorbis) SetTags(tags variant.Dictionary) {
 //
 //go:noinline
 func (o *AudioStreamOggVorbis) GetTags() (result variant.Dictionary) {
-	bindsAudioStreamOggVorbis[15].Method("AudioStreamOggVorbis.get_tags 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamOggVorbis[15].Getter("AudioStreamOggVorbis.get_tags 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

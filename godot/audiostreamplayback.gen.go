@@ -62,7 +62,7 @@ func (o *AudioStreamPlayback) SetSamplePlayback(playbackSample AnyAudioSamplePla
 //
 //go:noinline
 func (o *AudioStreamPlayback) GetSamplePlayback() (result *AudioSamplePlayback) {
-	bindsAudioStreamPlayback[1].Method("AudioStreamPlayback.get_sample_playback 3482738536 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayback[1].Getter("AudioStreamPlayback.get_sample_playback 3482738536 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -113,7 +113,7 @@ func (o *AudioStreamPlayback) Stop() {
 //
 //go:noinline
 func (o *AudioStreamPlayback) GetLoopCount() (result int64) {
-	bindsAudioStreamPlayback[6].Method("AudioStreamPlayback.get_loop_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayback[6].Getter("AudioStreamPlayback.get_loop_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -121,7 +121,7 @@ func (o *AudioStreamPlayback) GetLoopCount() (result int64) {
 //
 //go:noinline
 func (o *AudioStreamPlayback) GetPlaybackPosition() (result float64) {
-	bindsAudioStreamPlayback[7].Method("AudioStreamPlayback.get_playback_position 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayback[7].Getter("AudioStreamPlayback.get_playback_position 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -129,6 +129,6 @@ func (o *AudioStreamPlayback) GetPlaybackPosition() (result float64) {
 //
 //go:noinline
 func (o *AudioStreamPlayback) IsPlaying() (result bool) {
-	bindsAudioStreamPlayback[8].Method("AudioStreamPlayback.is_playing 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayback[8].Getter("AudioStreamPlayback.is_playing 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -46,6 +46,6 @@ func (o *AudioStreamPlaybackInteractive) SwitchToClip(clipIndex int64) {
 //
 //go:noinline
 func (o *AudioStreamPlaybackInteractive) GetCurrentClipIndex() (result int64) {
-	bindsAudioStreamPlaybackInteractive[2].Method("AudioStreamPlaybackInteractive.get_current_clip_index 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlaybackInteractive[2].Getter("AudioStreamPlaybackInteractive.get_current_clip_index 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

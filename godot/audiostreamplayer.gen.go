@@ -62,7 +62,7 @@ func (o *AudioStreamPlayer) SetStream(stream AnyAudioStream) {
 //
 //go:noinline
 func (o *AudioStreamPlayer) GetStream() (result *AudioStream) {
-	bindsAudioStreamPlayer[1].Method("AudioStreamPlayer.get_stream 160907539 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayer[1].Getter("AudioStreamPlayer.get_stream 160907539 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -77,7 +77,7 @@ func (o *AudioStreamPlayer) SetVolumeDb(volumeDb float64) {
 //
 //go:noinline
 func (o *AudioStreamPlayer) GetVolumeDb() (result float64) {
-	bindsAudioStreamPlayer[3].Method("AudioStreamPlayer.get_volume_db 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayer[3].Getter("AudioStreamPlayer.get_volume_db 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -92,7 +92,7 @@ func (o *AudioStreamPlayer) SetVolumeLinear(volumeLinear float64) {
 //
 //go:noinline
 func (o *AudioStreamPlayer) GetVolumeLinear() (result float64) {
-	bindsAudioStreamPlayer[5].Method("AudioStreamPlayer.get_volume_linear 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayer[5].Getter("AudioStreamPlayer.get_volume_linear 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -107,7 +107,7 @@ func (o *AudioStreamPlayer) SetPitchScale(pitchScale float64) {
 //
 //go:noinline
 func (o *AudioStreamPlayer) GetPitchScale() (result float64) {
-	bindsAudioStreamPlayer[7].Method("AudioStreamPlayer.get_pitch_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayer[7].Getter("AudioStreamPlayer.get_pitch_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -143,7 +143,7 @@ func (o *AudioStreamPlayer) Stop() {
 //
 //go:noinline
 func (o *AudioStreamPlayer) IsPlaying() (result bool) {
-	bindsAudioStreamPlayer[11].Method("AudioStreamPlayer.is_playing 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayer[11].Getter("AudioStreamPlayer.is_playing 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -151,7 +151,7 @@ func (o *AudioStreamPlayer) IsPlaying() (result bool) {
 //
 //go:noinline
 func (o *AudioStreamPlayer) GetPlaybackPosition() (result float64) {
-	bindsAudioStreamPlayer[12].Method("AudioStreamPlayer.get_playback_position 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayer[12].Getter("AudioStreamPlayer.get_playback_position 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -166,7 +166,7 @@ func (o *AudioStreamPlayer) SetBus(bus variant.StringName) {
 //
 //go:noinline
 func (o *AudioStreamPlayer) GetBus() (result variant.StringName) {
-	bindsAudioStreamPlayer[14].Method("AudioStreamPlayer.get_bus 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayer[14].Getter("AudioStreamPlayer.get_bus 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -181,7 +181,7 @@ func (o *AudioStreamPlayer) SetAutoplay(enable bool) {
 //
 //go:noinline
 func (o *AudioStreamPlayer) IsAutoplayEnabled() (result bool) {
-	bindsAudioStreamPlayer[16].Method("AudioStreamPlayer.is_autoplay_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayer[16].Getter("AudioStreamPlayer.is_autoplay_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -196,7 +196,7 @@ func (o *AudioStreamPlayer) SetMixTarget(mixTarget AudioStreamPlayerMixTarget) {
 //
 //go:noinline
 func (o *AudioStreamPlayer) GetMixTarget() (result AudioStreamPlayerMixTarget) {
-	bindsAudioStreamPlayer[18].Method("AudioStreamPlayer.get_mix_target 172807476 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayer[18].Getter("AudioStreamPlayer.get_mix_target 172807476 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -218,7 +218,7 @@ func (o *AudioStreamPlayer) SetStreamPaused(pause bool) {
 //
 //go:noinline
 func (o *AudioStreamPlayer) GetStreamPaused() (result bool) {
-	bindsAudioStreamPlayer[21].Method("AudioStreamPlayer.get_stream_paused 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayer[21].Getter("AudioStreamPlayer.get_stream_paused 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -233,7 +233,7 @@ func (o *AudioStreamPlayer) SetMaxPolyphony(maxPolyphony int64) {
 //
 //go:noinline
 func (o *AudioStreamPlayer) GetMaxPolyphony() (result int64) {
-	bindsAudioStreamPlayer[23].Method("AudioStreamPlayer.get_max_polyphony 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayer[23].Getter("AudioStreamPlayer.get_max_polyphony 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -241,7 +241,7 @@ func (o *AudioStreamPlayer) GetMaxPolyphony() (result int64) {
 //
 //go:noinline
 func (o *AudioStreamPlayer) HasStreamPlayback() (result bool) {
-	bindsAudioStreamPlayer[24].Method("AudioStreamPlayer.has_stream_playback 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayer[24].Getter("AudioStreamPlayer.has_stream_playback 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -249,7 +249,7 @@ func (o *AudioStreamPlayer) HasStreamPlayback() (result bool) {
 //
 //go:noinline
 func (o *AudioStreamPlayer) GetStreamPlayback() (result *AudioStreamPlayback) {
-	bindsAudioStreamPlayer[25].Method("AudioStreamPlayer.get_stream_playback 210135309 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayer[25].Getter("AudioStreamPlayer.get_stream_playback 210135309 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -264,6 +264,6 @@ func (o *AudioStreamPlayer) SetPlaybackType(playbackType AudioServerPlaybackType
 //
 //go:noinline
 func (o *AudioStreamPlayer) GetPlaybackType() (result AudioServerPlaybackType) {
-	bindsAudioStreamPlayer[27].Method("AudioStreamPlayer.get_playback_type 4011264623 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayer[27].Getter("AudioStreamPlayer.get_playback_type 4011264623 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -46,7 +46,7 @@ func (o *AudioStreamPlayer2D) SetStream(stream AnyAudioStream) {
 //
 //go:noinline
 func (o *AudioStreamPlayer2D) GetStream() (result *AudioStream) {
-	bindsAudioStreamPlayer2D[1].Method("AudioStreamPlayer2D.get_stream 160907539 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayer2D[1].Getter("AudioStreamPlayer2D.get_stream 160907539 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -61,7 +61,7 @@ func (o *AudioStreamPlayer2D) SetVolumeDb(volumeDb float64) {
 //
 //go:noinline
 func (o *AudioStreamPlayer2D) GetVolumeDb() (result float64) {
-	bindsAudioStreamPlayer2D[3].Method("AudioStreamPlayer2D.get_volume_db 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayer2D[3].Getter("AudioStreamPlayer2D.get_volume_db 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -76,7 +76,7 @@ func (o *AudioStreamPlayer2D) SetVolumeLinear(volumeLinear float64) {
 //
 //go:noinline
 func (o *AudioStreamPlayer2D) GetVolumeLinear() (result float64) {
-	bindsAudioStreamPlayer2D[5].Method("AudioStreamPlayer2D.get_volume_linear 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayer2D[5].Getter("AudioStreamPlayer2D.get_volume_linear 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -91,7 +91,7 @@ func (o *AudioStreamPlayer2D) SetPitchScale(pitchScale float64) {
 //
 //go:noinline
 func (o *AudioStreamPlayer2D) GetPitchScale() (result float64) {
-	bindsAudioStreamPlayer2D[7].Method("AudioStreamPlayer2D.get_pitch_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayer2D[7].Getter("AudioStreamPlayer2D.get_pitch_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -127,7 +127,7 @@ func (o *AudioStreamPlayer2D) Stop() {
 //
 //go:noinline
 func (o *AudioStreamPlayer2D) IsPlaying() (result bool) {
-	bindsAudioStreamPlayer2D[11].Method("AudioStreamPlayer2D.is_playing 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayer2D[11].Getter("AudioStreamPlayer2D.is_playing 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -135,7 +135,7 @@ func (o *AudioStreamPlayer2D) IsPlaying() (result bool) {
 //
 //go:noinline
 func (o *AudioStreamPlayer2D) GetPlaybackPosition() (result float64) {
-	bindsAudioStreamPlayer2D[12].Method("AudioStreamPlayer2D.get_playback_position 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayer2D[12].Getter("AudioStreamPlayer2D.get_playback_position 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -150,7 +150,7 @@ func (o *AudioStreamPlayer2D) SetBus(bus variant.StringName) {
 //
 //go:noinline
 func (o *AudioStreamPlayer2D) GetBus() (result variant.StringName) {
-	bindsAudioStreamPlayer2D[14].Method("AudioStreamPlayer2D.get_bus 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayer2D[14].Getter("AudioStreamPlayer2D.get_bus 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -165,7 +165,7 @@ func (o *AudioStreamPlayer2D) SetAutoplay(enable bool) {
 //
 //go:noinline
 func (o *AudioStreamPlayer2D) IsAutoplayEnabled() (result bool) {
-	bindsAudioStreamPlayer2D[16].Method("AudioStreamPlayer2D.is_autoplay_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayer2D[16].Getter("AudioStreamPlayer2D.is_autoplay_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -187,7 +187,7 @@ func (o *AudioStreamPlayer2D) SetMaxDistance(pixels float64) {
 //
 //go:noinline
 func (o *AudioStreamPlayer2D) GetMaxDistance() (result float64) {
-	bindsAudioStreamPlayer2D[19].Method("AudioStreamPlayer2D.get_max_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayer2D[19].Getter("AudioStreamPlayer2D.get_max_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -202,7 +202,7 @@ func (o *AudioStreamPlayer2D) SetAttenuation(curve float64) {
 //
 //go:noinline
 func (o *AudioStreamPlayer2D) GetAttenuation() (result float64) {
-	bindsAudioStreamPlayer2D[21].Method("AudioStreamPlayer2D.get_attenuation 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayer2D[21].Getter("AudioStreamPlayer2D.get_attenuation 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -217,7 +217,7 @@ func (o *AudioStreamPlayer2D) SetAreaMask(mask int64) {
 //
 //go:noinline
 func (o *AudioStreamPlayer2D) GetAreaMask() (result int64) {
-	bindsAudioStreamPlayer2D[23].Method("AudioStreamPlayer2D.get_area_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayer2D[23].Getter("AudioStreamPlayer2D.get_area_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -232,7 +232,7 @@ func (o *AudioStreamPlayer2D) SetStreamPaused(pause bool) {
 //
 //go:noinline
 func (o *AudioStreamPlayer2D) GetStreamPaused() (result bool) {
-	bindsAudioStreamPlayer2D[25].Method("AudioStreamPlayer2D.get_stream_paused 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayer2D[25].Getter("AudioStreamPlayer2D.get_stream_paused 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -247,7 +247,7 @@ func (o *AudioStreamPlayer2D) SetMaxPolyphony(maxPolyphony int64) {
 //
 //go:noinline
 func (o *AudioStreamPlayer2D) GetMaxPolyphony() (result int64) {
-	bindsAudioStreamPlayer2D[27].Method("AudioStreamPlayer2D.get_max_polyphony 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayer2D[27].Getter("AudioStreamPlayer2D.get_max_polyphony 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -262,7 +262,7 @@ func (o *AudioStreamPlayer2D) SetPanningStrength(panningStrength float64) {
 //
 //go:noinline
 func (o *AudioStreamPlayer2D) GetPanningStrength() (result float64) {
-	bindsAudioStreamPlayer2D[29].Method("AudioStreamPlayer2D.get_panning_strength 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayer2D[29].Getter("AudioStreamPlayer2D.get_panning_strength 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -270,7 +270,7 @@ func (o *AudioStreamPlayer2D) GetPanningStrength() (result float64) {
 //
 //go:noinline
 func (o *AudioStreamPlayer2D) HasStreamPlayback() (result bool) {
-	bindsAudioStreamPlayer2D[30].Method("AudioStreamPlayer2D.has_stream_playback 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayer2D[30].Getter("AudioStreamPlayer2D.has_stream_playback 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -278,7 +278,7 @@ func (o *AudioStreamPlayer2D) HasStreamPlayback() (result bool) {
 //
 //go:noinline
 func (o *AudioStreamPlayer2D) GetStreamPlayback() (result *AudioStreamPlayback) {
-	bindsAudioStreamPlayer2D[31].Method("AudioStreamPlayer2D.get_stream_playback 210135309 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayer2D[31].Getter("AudioStreamPlayer2D.get_stream_playback 210135309 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -293,6 +293,6 @@ func (o *AudioStreamPlayer2D) SetPlaybackType(playbackType AudioServerPlaybackTy
 //
 //go:noinline
 func (o *AudioStreamPlayer2D) GetPlaybackType() (result AudioServerPlaybackType) {
-	bindsAudioStreamPlayer2D[33].Method("AudioStreamPlayer2D.get_playback_type 4011264623 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayer2D[33].Getter("AudioStreamPlayer2D.get_playback_type 4011264623 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -78,7 +78,7 @@ func (o *AudioStreamPlayer3D) SetStream(stream AnyAudioStream) {
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) GetStream() (result *AudioStream) {
-	bindsAudioStreamPlayer3D[1].Method("AudioStreamPlayer3D.get_stream 160907539 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayer3D[1].Getter("AudioStreamPlayer3D.get_stream 160907539 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -93,7 +93,7 @@ func (o *AudioStreamPlayer3D) SetVolumeDb(volumeDb float64) {
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) GetVolumeDb() (result float64) {
-	bindsAudioStreamPlayer3D[3].Method("AudioStreamPlayer3D.get_volume_db 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayer3D[3].Getter("AudioStreamPlayer3D.get_volume_db 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -108,7 +108,7 @@ func (o *AudioStreamPlayer3D) SetVolumeLinear(volumeLinear float64) {
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) GetVolumeLinear() (result float64) {
-	bindsAudioStreamPlayer3D[5].Method("AudioStreamPlayer3D.get_volume_linear 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayer3D[5].Getter("AudioStreamPlayer3D.get_volume_linear 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -123,7 +123,7 @@ func (o *AudioStreamPlayer3D) SetUnitSize(unitSize float64) {
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) GetUnitSize() (result float64) {
-	bindsAudioStreamPlayer3D[7].Method("AudioStreamPlayer3D.get_unit_size 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayer3D[7].Getter("AudioStreamPlayer3D.get_unit_size 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -138,7 +138,7 @@ func (o *AudioStreamPlayer3D) SetMaxDb(maxDb float64) {
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) GetMaxDb() (result float64) {
-	bindsAudioStreamPlayer3D[9].Method("AudioStreamPlayer3D.get_max_db 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayer3D[9].Getter("AudioStreamPlayer3D.get_max_db 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -153,7 +153,7 @@ func (o *AudioStreamPlayer3D) SetPitchScale(pitchScale float64) {
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) GetPitchScale() (result float64) {
-	bindsAudioStreamPlayer3D[11].Method("AudioStreamPlayer3D.get_pitch_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayer3D[11].Getter("AudioStreamPlayer3D.get_pitch_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -189,7 +189,7 @@ func (o *AudioStreamPlayer3D) Stop() {
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) IsPlaying() (result bool) {
-	bindsAudioStreamPlayer3D[15].Method("AudioStreamPlayer3D.is_playing 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayer3D[15].Getter("AudioStreamPlayer3D.is_playing 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -197,7 +197,7 @@ func (o *AudioStreamPlayer3D) IsPlaying() (result bool) {
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) GetPlaybackPosition() (result float64) {
-	bindsAudioStreamPlayer3D[16].Method("AudioStreamPlayer3D.get_playback_position 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayer3D[16].Getter("AudioStreamPlayer3D.get_playback_position 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -212,7 +212,7 @@ func (o *AudioStreamPlayer3D) SetBus(bus variant.StringName) {
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) GetBus() (result variant.StringName) {
-	bindsAudioStreamPlayer3D[18].Method("AudioStreamPlayer3D.get_bus 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayer3D[18].Getter("AudioStreamPlayer3D.get_bus 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -227,7 +227,7 @@ func (o *AudioStreamPlayer3D) SetAutoplay(enable bool) {
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) IsAutoplayEnabled() (result bool) {
-	bindsAudioStreamPlayer3D[20].Method("AudioStreamPlayer3D.is_autoplay_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayer3D[20].Getter("AudioStreamPlayer3D.is_autoplay_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -249,7 +249,7 @@ func (o *AudioStreamPlayer3D) SetMaxDistance(meters float64) {
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) GetMaxDistance() (result float64) {
-	bindsAudioStreamPlayer3D[23].Method("AudioStreamPlayer3D.get_max_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayer3D[23].Getter("AudioStreamPlayer3D.get_max_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -264,7 +264,7 @@ func (o *AudioStreamPlayer3D) SetAreaMask(mask int64) {
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) GetAreaMask() (result int64) {
-	bindsAudioStreamPlayer3D[25].Method("AudioStreamPlayer3D.get_area_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayer3D[25].Getter("AudioStreamPlayer3D.get_area_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -279,7 +279,7 @@ func (o *AudioStreamPlayer3D) SetEmissionAngle(degrees float64) {
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) GetEmissionAngle() (result float64) {
-	bindsAudioStreamPlayer3D[27].Method("AudioStreamPlayer3D.get_emission_angle 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayer3D[27].Getter("AudioStreamPlayer3D.get_emission_angle 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -294,7 +294,7 @@ func (o *AudioStreamPlayer3D) SetEmissionAngleEnabled(enabled bool) {
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) IsEmissionAngleEnabled() (result bool) {
-	bindsAudioStreamPlayer3D[29].Method("AudioStreamPlayer3D.is_emission_angle_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayer3D[29].Getter("AudioStreamPlayer3D.is_emission_angle_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -309,7 +309,7 @@ func (o *AudioStreamPlayer3D) SetEmissionAngleFilterAttenuationDb(db float64) {
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) GetEmissionAngleFilterAttenuationDb() (result float64) {
-	bindsAudioStreamPlayer3D[31].Method("AudioStreamPlayer3D.get_emission_angle_filter_attenuation_db 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayer3D[31].Getter("AudioStreamPlayer3D.get_emission_angle_filter_attenuation_db 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -324,7 +324,7 @@ func (o *AudioStreamPlayer3D) SetAttenuationFilterCutoffHz(degrees float64) {
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) GetAttenuationFilterCutoffHz() (result float64) {
-	bindsAudioStreamPlayer3D[33].Method("AudioStreamPlayer3D.get_attenuation_filter_cutoff_hz 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayer3D[33].Getter("AudioStreamPlayer3D.get_attenuation_filter_cutoff_hz 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -339,7 +339,7 @@ func (o *AudioStreamPlayer3D) SetAttenuationFilterDb(db float64) {
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) GetAttenuationFilterDb() (result float64) {
-	bindsAudioStreamPlayer3D[35].Method("AudioStreamPlayer3D.get_attenuation_filter_db 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayer3D[35].Getter("AudioStreamPlayer3D.get_attenuation_filter_db 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -354,7 +354,7 @@ func (o *AudioStreamPlayer3D) SetAttenuationModel(model AudioStreamPlayer3DAtten
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) GetAttenuationModel() (result AudioStreamPlayer3DAttenuationModel) {
-	bindsAudioStreamPlayer3D[37].Method("AudioStreamPlayer3D.get_attenuation_model 3035106060 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayer3D[37].Getter("AudioStreamPlayer3D.get_attenuation_model 3035106060 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -369,7 +369,7 @@ func (o *AudioStreamPlayer3D) SetDopplerTracking(mode AudioStreamPlayer3DDoppler
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) GetDopplerTracking() (result AudioStreamPlayer3DDopplerTracking) {
-	bindsAudioStreamPlayer3D[39].Method("AudioStreamPlayer3D.get_doppler_tracking 1702418664 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayer3D[39].Getter("AudioStreamPlayer3D.get_doppler_tracking 1702418664 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -384,7 +384,7 @@ func (o *AudioStreamPlayer3D) SetStreamPaused(pause bool) {
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) GetStreamPaused() (result bool) {
-	bindsAudioStreamPlayer3D[41].Method("AudioStreamPlayer3D.get_stream_paused 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayer3D[41].Getter("AudioStreamPlayer3D.get_stream_paused 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -399,7 +399,7 @@ func (o *AudioStreamPlayer3D) SetMaxPolyphony(maxPolyphony int64) {
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) GetMaxPolyphony() (result int64) {
-	bindsAudioStreamPlayer3D[43].Method("AudioStreamPlayer3D.get_max_polyphony 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayer3D[43].Getter("AudioStreamPlayer3D.get_max_polyphony 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -414,7 +414,7 @@ func (o *AudioStreamPlayer3D) SetPanningStrength(panningStrength float64) {
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) GetPanningStrength() (result float64) {
-	bindsAudioStreamPlayer3D[45].Method("AudioStreamPlayer3D.get_panning_strength 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayer3D[45].Getter("AudioStreamPlayer3D.get_panning_strength 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -422,7 +422,7 @@ func (o *AudioStreamPlayer3D) GetPanningStrength() (result float64) {
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) HasStreamPlayback() (result bool) {
-	bindsAudioStreamPlayer3D[46].Method("AudioStreamPlayer3D.has_stream_playback 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayer3D[46].Getter("AudioStreamPlayer3D.has_stream_playback 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -430,7 +430,7 @@ func (o *AudioStreamPlayer3D) HasStreamPlayback() (result bool) {
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) GetStreamPlayback() (result *AudioStreamPlayback) {
-	bindsAudioStreamPlayer3D[47].Method("AudioStreamPlayer3D.get_stream_playback 210135309 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayer3D[47].Getter("AudioStreamPlayer3D.get_stream_playback 210135309 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -445,6 +445,6 @@ func (o *AudioStreamPlayer3D) SetPlaybackType(playbackType AudioServerPlaybackTy
 //
 //go:noinline
 func (o *AudioStreamPlayer3D) GetPlaybackType() (result AudioServerPlaybackType) {
-	bindsAudioStreamPlayer3D[49].Method("AudioStreamPlayer3D.get_playback_type 4011264623 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlayer3D[49].Getter("AudioStreamPlayer3D.get_playback_type 4011264623 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -41,7 +41,7 @@ func (o *AudioStreamPlaylist) SetStreamCount(streamCount int64) {
 //
 //go:noinline
 func (o *AudioStreamPlaylist) GetStreamCount() (result int64) {
-	bindsAudioStreamPlaylist[1].Method("AudioStreamPlaylist.get_stream_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlaylist[1].Getter("AudioStreamPlaylist.get_stream_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -49,7 +49,7 @@ func (o *AudioStreamPlaylist) GetStreamCount() (result int64) {
 //
 //go:noinline
 func (o *AudioStreamPlaylist) GetBpm() (result float64) {
-	bindsAudioStreamPlaylist[2].Method("AudioStreamPlaylist.get_bpm 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlaylist[2].Getter("AudioStreamPlaylist.get_bpm 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -79,7 +79,7 @@ func (o *AudioStreamPlaylist) SetShuffle(shuffle bool) {
 //
 //go:noinline
 func (o *AudioStreamPlaylist) GetShuffle() (result bool) {
-	bindsAudioStreamPlaylist[6].Method("AudioStreamPlaylist.get_shuffle 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlaylist[6].Getter("AudioStreamPlaylist.get_shuffle 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -94,7 +94,7 @@ func (o *AudioStreamPlaylist) SetFadeTime(dec float64) {
 //
 //go:noinline
 func (o *AudioStreamPlaylist) GetFadeTime() (result float64) {
-	bindsAudioStreamPlaylist[8].Method("AudioStreamPlaylist.get_fade_time 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlaylist[8].Getter("AudioStreamPlaylist.get_fade_time 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -109,6 +109,6 @@ func (o *AudioStreamPlaylist) SetLoop(loop bool) {
 //
 //go:noinline
 func (o *AudioStreamPlaylist) HasLoop() (result bool) {
-	bindsAudioStreamPlaylist[10].Method("AudioStreamPlaylist.has_loop 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPlaylist[10].Getter("AudioStreamPlaylist.has_loop 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

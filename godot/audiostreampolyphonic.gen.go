@@ -36,6 +36,6 @@ func (o *AudioStreamPolyphonic) SetPolyphony(voices int64) {
 //
 //go:noinline
 func (o *AudioStreamPolyphonic) GetPolyphony() (result int64) {
-	bindsAudioStreamPolyphonic[1].Method("AudioStreamPolyphonic.get_polyphony 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamPolyphonic[1].Getter("AudioStreamPolyphonic.get_polyphony 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

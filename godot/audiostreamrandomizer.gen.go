@@ -110,7 +110,7 @@ func (o *AudioStreamRandomizer) SetStreamsCount(count int64) {
 //
 //go:noinline
 func (o *AudioStreamRandomizer) GetStreamsCount() (result int64) {
-	bindsAudioStreamRandomizer[8].Method("AudioStreamRandomizer.get_streams_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamRandomizer[8].Getter("AudioStreamRandomizer.get_streams_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -125,7 +125,7 @@ func (o *AudioStreamRandomizer) SetRandomPitch(scale float64) {
 //
 //go:noinline
 func (o *AudioStreamRandomizer) GetRandomPitch() (result float64) {
-	bindsAudioStreamRandomizer[10].Method("AudioStreamRandomizer.get_random_pitch 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamRandomizer[10].Getter("AudioStreamRandomizer.get_random_pitch 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -140,7 +140,7 @@ func (o *AudioStreamRandomizer) SetRandomPitchSemitones(semitones float64) {
 //
 //go:noinline
 func (o *AudioStreamRandomizer) GetRandomPitchSemitones() (result float64) {
-	bindsAudioStreamRandomizer[12].Method("AudioStreamRandomizer.get_random_pitch_semitones 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamRandomizer[12].Getter("AudioStreamRandomizer.get_random_pitch_semitones 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -155,7 +155,7 @@ func (o *AudioStreamRandomizer) SetRandomVolumeOffsetDb(dbOffset float64) {
 //
 //go:noinline
 func (o *AudioStreamRandomizer) GetRandomVolumeOffsetDb() (result float64) {
-	bindsAudioStreamRandomizer[14].Method("AudioStreamRandomizer.get_random_volume_offset_db 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamRandomizer[14].Getter("AudioStreamRandomizer.get_random_volume_offset_db 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -170,6 +170,6 @@ func (o *AudioStreamRandomizer) SetPlaybackMode(mode AudioStreamRandomizerPlayba
 //
 //go:noinline
 func (o *AudioStreamRandomizer) GetPlaybackMode() (result AudioStreamRandomizerPlaybackMode) {
-	bindsAudioStreamRandomizer[16].Method("AudioStreamRandomizer.get_playback_mode 3943055077 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamRandomizer[16].Getter("AudioStreamRandomizer.get_playback_mode 3943055077 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

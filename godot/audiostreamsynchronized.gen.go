@@ -41,7 +41,7 @@ func (o *AudioStreamSynchronized) SetStreamCount(streamCount int64) {
 //
 //go:noinline
 func (o *AudioStreamSynchronized) GetStreamCount() (result int64) {
-	bindsAudioStreamSynchronized[1].Method("AudioStreamSynchronized.get_stream_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamSynchronized[1].Getter("AudioStreamSynchronized.get_stream_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -100,7 +100,7 @@ func (o *AudioStreamWAV) SetData(data variant.PackedByteArray) {
 //
 //go:noinline
 func (o *AudioStreamWAV) GetData() (result variant.PackedByteArray) {
-	bindsAudioStreamWAV[3].Method("AudioStreamWAV.get_data 2362200018 PackedByteArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamWAV[3].Getter("AudioStreamWAV.get_data 2362200018 PackedByteArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -115,7 +115,7 @@ func (o *AudioStreamWAV) SetFormat(format AudioStreamWAVFormat) {
 //
 //go:noinline
 func (o *AudioStreamWAV) GetFormat() (result AudioStreamWAVFormat) {
-	bindsAudioStreamWAV[5].Method("AudioStreamWAV.get_format 3151724922 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamWAV[5].Getter("AudioStreamWAV.get_format 3151724922 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -130,7 +130,7 @@ func (o *AudioStreamWAV) SetLoopMode(loopMode AudioStreamWAVLoopMode) {
 //
 //go:noinline
 func (o *AudioStreamWAV) GetLoopMode() (result AudioStreamWAVLoopMode) {
-	bindsAudioStreamWAV[7].Method("AudioStreamWAV.get_loop_mode 393560655 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamWAV[7].Getter("AudioStreamWAV.get_loop_mode 393560655 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -145,7 +145,7 @@ func (o *AudioStreamWAV) SetLoopBegin(loopBegin int64) {
 //
 //go:noinline
 func (o *AudioStreamWAV) GetLoopBegin() (result int64) {
-	bindsAudioStreamWAV[9].Method("AudioStreamWAV.get_loop_begin 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamWAV[9].Getter("AudioStreamWAV.get_loop_begin 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -160,7 +160,7 @@ func (o *AudioStreamWAV) SetLoopEnd(loopEnd int64) {
 //
 //go:noinline
 func (o *AudioStreamWAV) GetLoopEnd() (result int64) {
-	bindsAudioStreamWAV[11].Method("AudioStreamWAV.get_loop_end 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamWAV[11].Getter("AudioStreamWAV.get_loop_end 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -175,7 +175,7 @@ func (o *AudioStreamWAV) SetMixRate(mixRate int64) {
 //
 //go:noinline
 func (o *AudioStreamWAV) GetMixRate() (result int64) {
-	bindsAudioStreamWAV[13].Method("AudioStreamWAV.get_mix_rate 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamWAV[13].Getter("AudioStreamWAV.get_mix_rate 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -190,7 +190,7 @@ func (o *AudioStreamWAV) SetStereo(stereo bool) {
 //
 //go:noinline
 func (o *AudioStreamWAV) IsStereo() (result bool) {
-	bindsAudioStreamWAV[15].Method("AudioStreamWAV.is_stereo 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamWAV[15].Getter("AudioStreamWAV.is_stereo 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -205,7 +205,7 @@ func (o *AudioStreamWAV) SetTags(tags variant.Dictionary) {
 //
 //go:noinline
 func (o *AudioStreamWAV) GetTags() (result variant.Dictionary) {
-	bindsAudioStreamWAV[17].Method("AudioStreamWAV.get_tags 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
+	bindsAudioStreamWAV[17].Getter("AudioStreamWAV.get_tags 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

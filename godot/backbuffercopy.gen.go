@@ -53,7 +53,7 @@ func (o *BackBufferCopy) SetRect(rect variant.Rect2) {
 //
 //go:noinline
 func (o *BackBufferCopy) GetRect() (result variant.Rect2) {
-	bindsBackBufferCopy[1].Method("BackBufferCopy.get_rect 1639390495 Rect2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBackBufferCopy[1].Getter("BackBufferCopy.get_rect 1639390495 Rect2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -68,6 +68,6 @@ func (o *BackBufferCopy) SetCopyMode(copyMode BackBufferCopyCopyMode) {
 //
 //go:noinline
 func (o *BackBufferCopy) GetCopyMode() (result BackBufferCopyCopyMode) {
-	bindsBackBufferCopy[3].Method("BackBufferCopy.get_copy_mode 3271169440 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBackBufferCopy[3].Getter("BackBufferCopy.get_copy_mode 3271169440 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -107,7 +107,7 @@ func (o *BaseButton) SetPressed(pressed bool) {
 //
 //go:noinline
 func (o *BaseButton) IsPressed() (result bool) {
-	bindsBaseButton[1].Method("BaseButton.is_pressed 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseButton[1].Getter("BaseButton.is_pressed 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -122,7 +122,7 @@ func (o *BaseButton) SetPressedNoSignal(pressed bool) {
 //
 //go:noinline
 func (o *BaseButton) IsHovered() (result bool) {
-	bindsBaseButton[3].Method("BaseButton.is_hovered 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseButton[3].Getter("BaseButton.is_hovered 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -137,7 +137,7 @@ func (o *BaseButton) SetToggleMode(enabled bool) {
 //
 //go:noinline
 func (o *BaseButton) IsToggleMode() (result bool) {
-	bindsBaseButton[5].Method("BaseButton.is_toggle_mode 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseButton[5].Getter("BaseButton.is_toggle_mode 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -152,7 +152,7 @@ func (o *BaseButton) SetShortcutInTooltip(enabled bool) {
 //
 //go:noinline
 func (o *BaseButton) IsShortcutInTooltipEnabled() (result bool) {
-	bindsBaseButton[7].Method("BaseButton.is_shortcut_in_tooltip_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseButton[7].Getter("BaseButton.is_shortcut_in_tooltip_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -167,7 +167,7 @@ func (o *BaseButton) SetDisabled(disabled bool) {
 //
 //go:noinline
 func (o *BaseButton) IsDisabled() (result bool) {
-	bindsBaseButton[9].Method("BaseButton.is_disabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseButton[9].Getter("BaseButton.is_disabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -182,7 +182,7 @@ func (o *BaseButton) SetActionMode(mode BaseButtonActionMode) {
 //
 //go:noinline
 func (o *BaseButton) GetActionMode() (result BaseButtonActionMode) {
-	bindsBaseButton[11].Method("BaseButton.get_action_mode 2589712189 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseButton[11].Getter("BaseButton.get_action_mode 2589712189 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -197,7 +197,7 @@ func (o *BaseButton) SetButtonMask(mask MouseButtonMask) {
 //
 //go:noinline
 func (o *BaseButton) GetButtonMask() (result MouseButtonMask) {
-	bindsBaseButton[13].Method("BaseButton.get_button_mask 2512161324 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseButton[13].Getter("BaseButton.get_button_mask 2512161324 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -205,7 +205,7 @@ func (o *BaseButton) GetButtonMask() (result MouseButtonMask) {
 //
 //go:noinline
 func (o *BaseButton) GetDrawMode() (result BaseButtonDrawMode) {
-	bindsBaseButton[14].Method("BaseButton.get_draw_mode 2492721305 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseButton[14].Getter("BaseButton.get_draw_mode 2492721305 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -220,7 +220,7 @@ func (o *BaseButton) SetKeepPressedOutside(enabled bool) {
 //
 //go:noinline
 func (o *BaseButton) IsKeepPressedOutside() (result bool) {
-	bindsBaseButton[16].Method("BaseButton.is_keep_pressed_outside 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseButton[16].Getter("BaseButton.is_keep_pressed_outside 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -235,7 +235,7 @@ func (o *BaseButton) SetShortcutFeedback(enabled bool) {
 //
 //go:noinline
 func (o *BaseButton) IsShortcutFeedback() (result bool) {
-	bindsBaseButton[18].Method("BaseButton.is_shortcut_feedback 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseButton[18].Getter("BaseButton.is_shortcut_feedback 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -250,7 +250,7 @@ func (o *BaseButton) SetShortcut(shortcut AnyShortcut) {
 //
 //go:noinline
 func (o *BaseButton) GetShortcut() (result *Shortcut) {
-	bindsBaseButton[20].Method("BaseButton.get_shortcut 3415666916 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseButton[20].Getter("BaseButton.get_shortcut 3415666916 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -265,6 +265,6 @@ func (o *BaseButton) SetButtonGroup(buttonGroup AnyButtonGroup) {
 //
 //go:noinline
 func (o *BaseButton) GetButtonGroup() (result *ButtonGroup) {
-	bindsBaseButton[22].Method("BaseButton.get_button_group 281644053 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseButton[22].Getter("BaseButton.get_button_group 281644053 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

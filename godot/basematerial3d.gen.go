@@ -421,7 +421,7 @@ func (o *BaseMaterial3D) SetAlbedo(albedo variant.Color) {
 //
 //go:noinline
 func (o *BaseMaterial3D) GetAlbedo() (result variant.Color) {
-	bindsBaseMaterial3D[1].Method("BaseMaterial3D.get_albedo 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[1].Getter("BaseMaterial3D.get_albedo 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -436,7 +436,7 @@ func (o *BaseMaterial3D) SetTransparency(transparency BaseMaterial3DTransparency
 //
 //go:noinline
 func (o *BaseMaterial3D) GetTransparency() (result BaseMaterial3DTransparency) {
-	bindsBaseMaterial3D[3].Method("BaseMaterial3D.get_transparency 990903061 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[3].Getter("BaseMaterial3D.get_transparency 990903061 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -451,7 +451,7 @@ func (o *BaseMaterial3D) SetAlphaAntialiasing(alphaAa BaseMaterial3DAlphaAntiAli
 //
 //go:noinline
 func (o *BaseMaterial3D) GetAlphaAntialiasing() (result BaseMaterial3DAlphaAntiAliasing) {
-	bindsBaseMaterial3D[5].Method("BaseMaterial3D.get_alpha_antialiasing 2889939400 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[5].Getter("BaseMaterial3D.get_alpha_antialiasing 2889939400 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -466,7 +466,7 @@ func (o *BaseMaterial3D) SetAlphaAntialiasingEdge(edge float64) {
 //
 //go:noinline
 func (o *BaseMaterial3D) GetAlphaAntialiasingEdge() (result float64) {
-	bindsBaseMaterial3D[7].Method("BaseMaterial3D.get_alpha_antialiasing_edge 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[7].Getter("BaseMaterial3D.get_alpha_antialiasing_edge 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -481,7 +481,7 @@ func (o *BaseMaterial3D) SetShadingMode(shadingMode BaseMaterial3DShadingMode) {
 //
 //go:noinline
 func (o *BaseMaterial3D) GetShadingMode() (result BaseMaterial3DShadingMode) {
-	bindsBaseMaterial3D[9].Method("BaseMaterial3D.get_shading_mode 2132070559 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[9].Getter("BaseMaterial3D.get_shading_mode 2132070559 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -496,7 +496,7 @@ func (o *BaseMaterial3D) SetSpecular(specular float64) {
 //
 //go:noinline
 func (o *BaseMaterial3D) GetSpecular() (result float64) {
-	bindsBaseMaterial3D[11].Method("BaseMaterial3D.get_specular 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[11].Getter("BaseMaterial3D.get_specular 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -511,7 +511,7 @@ func (o *BaseMaterial3D) SetMetallic(metallic float64) {
 //
 //go:noinline
 func (o *BaseMaterial3D) GetMetallic() (result float64) {
-	bindsBaseMaterial3D[13].Method("BaseMaterial3D.get_metallic 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[13].Getter("BaseMaterial3D.get_metallic 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -526,7 +526,7 @@ func (o *BaseMaterial3D) SetRoughness(roughness float64) {
 //
 //go:noinline
 func (o *BaseMaterial3D) GetRoughness() (result float64) {
-	bindsBaseMaterial3D[15].Method("BaseMaterial3D.get_roughness 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[15].Getter("BaseMaterial3D.get_roughness 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -541,7 +541,7 @@ func (o *BaseMaterial3D) SetEmission(emission variant.Color) {
 //
 //go:noinline
 func (o *BaseMaterial3D) GetEmission() (result variant.Color) {
-	bindsBaseMaterial3D[17].Method("BaseMaterial3D.get_emission 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[17].Getter("BaseMaterial3D.get_emission 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -556,7 +556,7 @@ func (o *BaseMaterial3D) SetEmissionEnergyMultiplier(emissionEnergyMultiplier fl
 //
 //go:noinline
 func (o *BaseMaterial3D) GetEmissionEnergyMultiplier() (result float64) {
-	bindsBaseMaterial3D[19].Method("BaseMaterial3D.get_emission_energy_multiplier 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[19].Getter("BaseMaterial3D.get_emission_energy_multiplier 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -571,7 +571,7 @@ func (o *BaseMaterial3D) SetEmissionIntensity(emissionEnergyMultiplier float64) 
 //
 //go:noinline
 func (o *BaseMaterial3D) GetEmissionIntensity() (result float64) {
-	bindsBaseMaterial3D[21].Method("BaseMaterial3D.get_emission_intensity 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[21].Getter("BaseMaterial3D.get_emission_intensity 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -586,7 +586,7 @@ func (o *BaseMaterial3D) SetNormalScale(normalScale float64) {
 //
 //go:noinline
 func (o *BaseMaterial3D) GetNormalScale() (result float64) {
-	bindsBaseMaterial3D[23].Method("BaseMaterial3D.get_normal_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[23].Getter("BaseMaterial3D.get_normal_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -601,7 +601,7 @@ func (o *BaseMaterial3D) SetRim(rim float64) {
 //
 //go:noinline
 func (o *BaseMaterial3D) GetRim() (result float64) {
-	bindsBaseMaterial3D[25].Method("BaseMaterial3D.get_rim 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[25].Getter("BaseMaterial3D.get_rim 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -616,7 +616,7 @@ func (o *BaseMaterial3D) SetRimTint(rimTint float64) {
 //
 //go:noinline
 func (o *BaseMaterial3D) GetRimTint() (result float64) {
-	bindsBaseMaterial3D[27].Method("BaseMaterial3D.get_rim_tint 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[27].Getter("BaseMaterial3D.get_rim_tint 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -631,7 +631,7 @@ func (o *BaseMaterial3D) SetClearcoat(clearcoat float64) {
 //
 //go:noinline
 func (o *BaseMaterial3D) GetClearcoat() (result float64) {
-	bindsBaseMaterial3D[29].Method("BaseMaterial3D.get_clearcoat 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[29].Getter("BaseMaterial3D.get_clearcoat 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -646,7 +646,7 @@ func (o *BaseMaterial3D) SetClearcoatRoughness(clearcoatRoughness float64) {
 //
 //go:noinline
 func (o *BaseMaterial3D) GetClearcoatRoughness() (result float64) {
-	bindsBaseMaterial3D[31].Method("BaseMaterial3D.get_clearcoat_roughness 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[31].Getter("BaseMaterial3D.get_clearcoat_roughness 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -661,7 +661,7 @@ func (o *BaseMaterial3D) SetAnisotropy(anisotropy float64) {
 //
 //go:noinline
 func (o *BaseMaterial3D) GetAnisotropy() (result float64) {
-	bindsBaseMaterial3D[33].Method("BaseMaterial3D.get_anisotropy 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[33].Getter("BaseMaterial3D.get_anisotropy 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -676,7 +676,7 @@ func (o *BaseMaterial3D) SetHeightmapScale(heightmapScale float64) {
 //
 //go:noinline
 func (o *BaseMaterial3D) GetHeightmapScale() (result float64) {
-	bindsBaseMaterial3D[35].Method("BaseMaterial3D.get_heightmap_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[35].Getter("BaseMaterial3D.get_heightmap_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -691,7 +691,7 @@ func (o *BaseMaterial3D) SetSubsurfaceScatteringStrength(strength float64) {
 //
 //go:noinline
 func (o *BaseMaterial3D) GetSubsurfaceScatteringStrength() (result float64) {
-	bindsBaseMaterial3D[37].Method("BaseMaterial3D.get_subsurface_scattering_strength 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[37].Getter("BaseMaterial3D.get_subsurface_scattering_strength 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -706,7 +706,7 @@ func (o *BaseMaterial3D) SetTransmittanceColor(color variant.Color) {
 //
 //go:noinline
 func (o *BaseMaterial3D) GetTransmittanceColor() (result variant.Color) {
-	bindsBaseMaterial3D[39].Method("BaseMaterial3D.get_transmittance_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[39].Getter("BaseMaterial3D.get_transmittance_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -721,7 +721,7 @@ func (o *BaseMaterial3D) SetTransmittanceDepth(depth float64) {
 //
 //go:noinline
 func (o *BaseMaterial3D) GetTransmittanceDepth() (result float64) {
-	bindsBaseMaterial3D[41].Method("BaseMaterial3D.get_transmittance_depth 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[41].Getter("BaseMaterial3D.get_transmittance_depth 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -736,7 +736,7 @@ func (o *BaseMaterial3D) SetTransmittanceBoost(boost float64) {
 //
 //go:noinline
 func (o *BaseMaterial3D) GetTransmittanceBoost() (result float64) {
-	bindsBaseMaterial3D[43].Method("BaseMaterial3D.get_transmittance_boost 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[43].Getter("BaseMaterial3D.get_transmittance_boost 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -751,7 +751,7 @@ func (o *BaseMaterial3D) SetBacklight(backlight variant.Color) {
 //
 //go:noinline
 func (o *BaseMaterial3D) GetBacklight() (result variant.Color) {
-	bindsBaseMaterial3D[45].Method("BaseMaterial3D.get_backlight 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[45].Getter("BaseMaterial3D.get_backlight 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -766,7 +766,7 @@ func (o *BaseMaterial3D) SetRefraction(refraction float64) {
 //
 //go:noinline
 func (o *BaseMaterial3D) GetRefraction() (result float64) {
-	bindsBaseMaterial3D[47].Method("BaseMaterial3D.get_refraction 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[47].Getter("BaseMaterial3D.get_refraction 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -781,7 +781,7 @@ func (o *BaseMaterial3D) SetPointSize(pointSize float64) {
 //
 //go:noinline
 func (o *BaseMaterial3D) GetPointSize() (result float64) {
-	bindsBaseMaterial3D[49].Method("BaseMaterial3D.get_point_size 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[49].Getter("BaseMaterial3D.get_point_size 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -796,7 +796,7 @@ func (o *BaseMaterial3D) SetDetailUV(detailUV BaseMaterial3DDetailUV) {
 //
 //go:noinline
 func (o *BaseMaterial3D) GetDetailUV() (result BaseMaterial3DDetailUV) {
-	bindsBaseMaterial3D[51].Method("BaseMaterial3D.get_detail_uv 2306920512 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[51].Getter("BaseMaterial3D.get_detail_uv 2306920512 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -811,7 +811,7 @@ func (o *BaseMaterial3D) SetBlendMode(blendMode BaseMaterial3DBlendMode) {
 //
 //go:noinline
 func (o *BaseMaterial3D) GetBlendMode() (result BaseMaterial3DBlendMode) {
-	bindsBaseMaterial3D[53].Method("BaseMaterial3D.get_blend_mode 4022690962 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[53].Getter("BaseMaterial3D.get_blend_mode 4022690962 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -826,7 +826,7 @@ func (o *BaseMaterial3D) SetDepthDrawMode(depthDrawMode BaseMaterial3DDepthDrawM
 //
 //go:noinline
 func (o *BaseMaterial3D) GetDepthDrawMode() (result BaseMaterial3DDepthDrawMode) {
-	bindsBaseMaterial3D[55].Method("BaseMaterial3D.get_depth_draw_mode 2578197639 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[55].Getter("BaseMaterial3D.get_depth_draw_mode 2578197639 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -841,7 +841,7 @@ func (o *BaseMaterial3D) SetDepthTest(depthTest BaseMaterial3DDepthTest) {
 //
 //go:noinline
 func (o *BaseMaterial3D) GetDepthTest() (result BaseMaterial3DDepthTest) {
-	bindsBaseMaterial3D[57].Method("BaseMaterial3D.get_depth_test 3434785811 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[57].Getter("BaseMaterial3D.get_depth_test 3434785811 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -856,7 +856,7 @@ func (o *BaseMaterial3D) SetCullMode(cullMode BaseMaterial3DCullMode) {
 //
 //go:noinline
 func (o *BaseMaterial3D) GetCullMode() (result BaseMaterial3DCullMode) {
-	bindsBaseMaterial3D[59].Method("BaseMaterial3D.get_cull_mode 1941499586 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[59].Getter("BaseMaterial3D.get_cull_mode 1941499586 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -871,7 +871,7 @@ func (o *BaseMaterial3D) SetDiffuseMode(diffuseMode BaseMaterial3DDiffuseMode) {
 //
 //go:noinline
 func (o *BaseMaterial3D) GetDiffuseMode() (result BaseMaterial3DDiffuseMode) {
-	bindsBaseMaterial3D[61].Method("BaseMaterial3D.get_diffuse_mode 3973617136 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[61].Getter("BaseMaterial3D.get_diffuse_mode 3973617136 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -886,7 +886,7 @@ func (o *BaseMaterial3D) SetSpecularMode(specularMode BaseMaterial3DSpecularMode
 //
 //go:noinline
 func (o *BaseMaterial3D) GetSpecularMode() (result BaseMaterial3DSpecularMode) {
-	bindsBaseMaterial3D[63].Method("BaseMaterial3D.get_specular_mode 2569953298 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[63].Getter("BaseMaterial3D.get_specular_mode 2569953298 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -916,7 +916,7 @@ func (o *BaseMaterial3D) SetTextureFilter(mode BaseMaterial3DTextureFilter) {
 //
 //go:noinline
 func (o *BaseMaterial3D) GetTextureFilter() (result BaseMaterial3DTextureFilter) {
-	bindsBaseMaterial3D[67].Method("BaseMaterial3D.get_texture_filter 3289213076 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[67].Getter("BaseMaterial3D.get_texture_filter 3289213076 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -961,7 +961,7 @@ func (o *BaseMaterial3D) SetDetailBlendMode(detailBlendMode BaseMaterial3DBlendM
 //
 //go:noinline
 func (o *BaseMaterial3D) GetDetailBlendMode() (result BaseMaterial3DBlendMode) {
-	bindsBaseMaterial3D[73].Method("BaseMaterial3D.get_detail_blend_mode 4022690962 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[73].Getter("BaseMaterial3D.get_detail_blend_mode 4022690962 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -976,7 +976,7 @@ func (o *BaseMaterial3D) SetUv1Scale(scale variant.Vector3) {
 //
 //go:noinline
 func (o *BaseMaterial3D) GetUv1Scale() (result variant.Vector3) {
-	bindsBaseMaterial3D[75].Method("BaseMaterial3D.get_uv1_scale 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[75].Getter("BaseMaterial3D.get_uv1_scale 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -991,7 +991,7 @@ func (o *BaseMaterial3D) SetUv1Offset(offset variant.Vector3) {
 //
 //go:noinline
 func (o *BaseMaterial3D) GetUv1Offset() (result variant.Vector3) {
-	bindsBaseMaterial3D[77].Method("BaseMaterial3D.get_uv1_offset 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[77].Getter("BaseMaterial3D.get_uv1_offset 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1006,7 +1006,7 @@ func (o *BaseMaterial3D) SetUv1TriplanarBlendSharpness(sharpness float64) {
 //
 //go:noinline
 func (o *BaseMaterial3D) GetUv1TriplanarBlendSharpness() (result float64) {
-	bindsBaseMaterial3D[79].Method("BaseMaterial3D.get_uv1_triplanar_blend_sharpness 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[79].Getter("BaseMaterial3D.get_uv1_triplanar_blend_sharpness 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1021,7 +1021,7 @@ func (o *BaseMaterial3D) SetUV2Scale(scale variant.Vector3) {
 //
 //go:noinline
 func (o *BaseMaterial3D) GetUV2Scale() (result variant.Vector3) {
-	bindsBaseMaterial3D[81].Method("BaseMaterial3D.get_uv2_scale 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[81].Getter("BaseMaterial3D.get_uv2_scale 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1036,7 +1036,7 @@ func (o *BaseMaterial3D) SetUV2Offset(offset variant.Vector3) {
 //
 //go:noinline
 func (o *BaseMaterial3D) GetUV2Offset() (result variant.Vector3) {
-	bindsBaseMaterial3D[83].Method("BaseMaterial3D.get_uv2_offset 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[83].Getter("BaseMaterial3D.get_uv2_offset 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1051,7 +1051,7 @@ func (o *BaseMaterial3D) SetUV2TriplanarBlendSharpness(sharpness float64) {
 //
 //go:noinline
 func (o *BaseMaterial3D) GetUV2TriplanarBlendSharpness() (result float64) {
-	bindsBaseMaterial3D[85].Method("BaseMaterial3D.get_uv2_triplanar_blend_sharpness 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[85].Getter("BaseMaterial3D.get_uv2_triplanar_blend_sharpness 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1066,7 +1066,7 @@ func (o *BaseMaterial3D) SetBillboardMode(mode BaseMaterial3DBillboardMode) {
 //
 //go:noinline
 func (o *BaseMaterial3D) GetBillboardMode() (result BaseMaterial3DBillboardMode) {
-	bindsBaseMaterial3D[87].Method("BaseMaterial3D.get_billboard_mode 1283840139 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[87].Getter("BaseMaterial3D.get_billboard_mode 1283840139 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1081,7 +1081,7 @@ func (o *BaseMaterial3D) SetParticlesAnimHFrames(frames int64) {
 //
 //go:noinline
 func (o *BaseMaterial3D) GetParticlesAnimHFrames() (result int64) {
-	bindsBaseMaterial3D[89].Method("BaseMaterial3D.get_particles_anim_h_frames 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[89].Getter("BaseMaterial3D.get_particles_anim_h_frames 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1096,7 +1096,7 @@ func (o *BaseMaterial3D) SetParticlesAnimVFrames(frames int64) {
 //
 //go:noinline
 func (o *BaseMaterial3D) GetParticlesAnimVFrames() (result int64) {
-	bindsBaseMaterial3D[91].Method("BaseMaterial3D.get_particles_anim_v_frames 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[91].Getter("BaseMaterial3D.get_particles_anim_v_frames 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1111,7 +1111,7 @@ func (o *BaseMaterial3D) SetParticlesAnimLoop(loop bool) {
 //
 //go:noinline
 func (o *BaseMaterial3D) GetParticlesAnimLoop() (result bool) {
-	bindsBaseMaterial3D[93].Method("BaseMaterial3D.get_particles_anim_loop 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[93].Getter("BaseMaterial3D.get_particles_anim_loop 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1126,7 +1126,7 @@ func (o *BaseMaterial3D) SetHeightmapDeepParallax(enable bool) {
 //
 //go:noinline
 func (o *BaseMaterial3D) IsHeightmapDeepParallaxEnabled() (result bool) {
-	bindsBaseMaterial3D[95].Method("BaseMaterial3D.is_heightmap_deep_parallax_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[95].Getter("BaseMaterial3D.is_heightmap_deep_parallax_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1141,7 +1141,7 @@ func (o *BaseMaterial3D) SetHeightmapDeepParallaxMinLayers(layer int64) {
 //
 //go:noinline
 func (o *BaseMaterial3D) GetHeightmapDeepParallaxMinLayers() (result int64) {
-	bindsBaseMaterial3D[97].Method("BaseMaterial3D.get_heightmap_deep_parallax_min_layers 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[97].Getter("BaseMaterial3D.get_heightmap_deep_parallax_min_layers 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1156,7 +1156,7 @@ func (o *BaseMaterial3D) SetHeightmapDeepParallaxMaxLayers(layer int64) {
 //
 //go:noinline
 func (o *BaseMaterial3D) GetHeightmapDeepParallaxMaxLayers() (result int64) {
-	bindsBaseMaterial3D[99].Method("BaseMaterial3D.get_heightmap_deep_parallax_max_layers 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[99].Getter("BaseMaterial3D.get_heightmap_deep_parallax_max_layers 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1171,7 +1171,7 @@ func (o *BaseMaterial3D) SetHeightmapDeepParallaxFlipTangent(flip bool) {
 //
 //go:noinline
 func (o *BaseMaterial3D) GetHeightmapDeepParallaxFlipTangent() (result bool) {
-	bindsBaseMaterial3D[101].Method("BaseMaterial3D.get_heightmap_deep_parallax_flip_tangent 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[101].Getter("BaseMaterial3D.get_heightmap_deep_parallax_flip_tangent 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1186,7 +1186,7 @@ func (o *BaseMaterial3D) SetHeightmapDeepParallaxFlipBinormal(flip bool) {
 //
 //go:noinline
 func (o *BaseMaterial3D) GetHeightmapDeepParallaxFlipBinormal() (result bool) {
-	bindsBaseMaterial3D[103].Method("BaseMaterial3D.get_heightmap_deep_parallax_flip_binormal 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[103].Getter("BaseMaterial3D.get_heightmap_deep_parallax_flip_binormal 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1201,7 +1201,7 @@ func (o *BaseMaterial3D) SetGrow(amount float64) {
 //
 //go:noinline
 func (o *BaseMaterial3D) GetGrow() (result float64) {
-	bindsBaseMaterial3D[105].Method("BaseMaterial3D.get_grow 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[105].Getter("BaseMaterial3D.get_grow 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1216,7 +1216,7 @@ func (o *BaseMaterial3D) SetEmissionOperator(operator BaseMaterial3DEmissionOper
 //
 //go:noinline
 func (o *BaseMaterial3D) GetEmissionOperator() (result BaseMaterial3DEmissionOperator) {
-	bindsBaseMaterial3D[107].Method("BaseMaterial3D.get_emission_operator 974205018 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[107].Getter("BaseMaterial3D.get_emission_operator 974205018 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1231,7 +1231,7 @@ func (o *BaseMaterial3D) SetAoLightAffect(amount float64) {
 //
 //go:noinline
 func (o *BaseMaterial3D) GetAoLightAffect() (result float64) {
-	bindsBaseMaterial3D[109].Method("BaseMaterial3D.get_ao_light_affect 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[109].Getter("BaseMaterial3D.get_ao_light_affect 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1246,7 +1246,7 @@ func (o *BaseMaterial3D) SetAlphaScissorThreshold(threshold float64) {
 //
 //go:noinline
 func (o *BaseMaterial3D) GetAlphaScissorThreshold() (result float64) {
-	bindsBaseMaterial3D[111].Method("BaseMaterial3D.get_alpha_scissor_threshold 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[111].Getter("BaseMaterial3D.get_alpha_scissor_threshold 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1261,7 +1261,7 @@ func (o *BaseMaterial3D) SetAlphaHashScale(threshold float64) {
 //
 //go:noinline
 func (o *BaseMaterial3D) GetAlphaHashScale() (result float64) {
-	bindsBaseMaterial3D[113].Method("BaseMaterial3D.get_alpha_hash_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[113].Getter("BaseMaterial3D.get_alpha_hash_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1276,7 +1276,7 @@ func (o *BaseMaterial3D) SetGrowEnabled(enable bool) {
 //
 //go:noinline
 func (o *BaseMaterial3D) IsGrowEnabled() (result bool) {
-	bindsBaseMaterial3D[115].Method("BaseMaterial3D.is_grow_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[115].Getter("BaseMaterial3D.is_grow_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1291,7 +1291,7 @@ func (o *BaseMaterial3D) SetMetallicTextureChannel(channel BaseMaterial3DTexture
 //
 //go:noinline
 func (o *BaseMaterial3D) GetMetallicTextureChannel() (result BaseMaterial3DTextureChannel) {
-	bindsBaseMaterial3D[117].Method("BaseMaterial3D.get_metallic_texture_channel 568133867 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[117].Getter("BaseMaterial3D.get_metallic_texture_channel 568133867 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1306,7 +1306,7 @@ func (o *BaseMaterial3D) SetRoughnessTextureChannel(channel BaseMaterial3DTextur
 //
 //go:noinline
 func (o *BaseMaterial3D) GetRoughnessTextureChannel() (result BaseMaterial3DTextureChannel) {
-	bindsBaseMaterial3D[119].Method("BaseMaterial3D.get_roughness_texture_channel 568133867 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[119].Getter("BaseMaterial3D.get_roughness_texture_channel 568133867 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1321,7 +1321,7 @@ func (o *BaseMaterial3D) SetAoTextureChannel(channel BaseMaterial3DTextureChanne
 //
 //go:noinline
 func (o *BaseMaterial3D) GetAoTextureChannel() (result BaseMaterial3DTextureChannel) {
-	bindsBaseMaterial3D[121].Method("BaseMaterial3D.get_ao_texture_channel 568133867 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[121].Getter("BaseMaterial3D.get_ao_texture_channel 568133867 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1336,7 +1336,7 @@ func (o *BaseMaterial3D) SetRefractionTextureChannel(channel BaseMaterial3DTextu
 //
 //go:noinline
 func (o *BaseMaterial3D) GetRefractionTextureChannel() (result BaseMaterial3DTextureChannel) {
-	bindsBaseMaterial3D[123].Method("BaseMaterial3D.get_refraction_texture_channel 568133867 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[123].Getter("BaseMaterial3D.get_refraction_texture_channel 568133867 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1351,7 +1351,7 @@ func (o *BaseMaterial3D) SetProximityFadeEnabled(enabled bool) {
 //
 //go:noinline
 func (o *BaseMaterial3D) IsProximityFadeEnabled() (result bool) {
-	bindsBaseMaterial3D[125].Method("BaseMaterial3D.is_proximity_fade_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[125].Getter("BaseMaterial3D.is_proximity_fade_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1366,7 +1366,7 @@ func (o *BaseMaterial3D) SetProximityFadeDistance(distance float64) {
 //
 //go:noinline
 func (o *BaseMaterial3D) GetProximityFadeDistance() (result float64) {
-	bindsBaseMaterial3D[127].Method("BaseMaterial3D.get_proximity_fade_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[127].Getter("BaseMaterial3D.get_proximity_fade_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1381,7 +1381,7 @@ func (o *BaseMaterial3D) SetMsdfPixelRange(rangeArg float64) {
 //
 //go:noinline
 func (o *BaseMaterial3D) GetMsdfPixelRange() (result float64) {
-	bindsBaseMaterial3D[129].Method("BaseMaterial3D.get_msdf_pixel_range 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[129].Getter("BaseMaterial3D.get_msdf_pixel_range 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1396,7 +1396,7 @@ func (o *BaseMaterial3D) SetMsdfOutlineSize(size float64) {
 //
 //go:noinline
 func (o *BaseMaterial3D) GetMsdfOutlineSize() (result float64) {
-	bindsBaseMaterial3D[131].Method("BaseMaterial3D.get_msdf_outline_size 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[131].Getter("BaseMaterial3D.get_msdf_outline_size 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1411,7 +1411,7 @@ func (o *BaseMaterial3D) SetDistanceFade(mode BaseMaterial3DDistanceFadeMode) {
 //
 //go:noinline
 func (o *BaseMaterial3D) GetDistanceFade() (result BaseMaterial3DDistanceFadeMode) {
-	bindsBaseMaterial3D[133].Method("BaseMaterial3D.get_distance_fade 2694575734 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[133].Getter("BaseMaterial3D.get_distance_fade 2694575734 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1426,7 +1426,7 @@ func (o *BaseMaterial3D) SetDistanceFadeMaxDistance(distance float64) {
 //
 //go:noinline
 func (o *BaseMaterial3D) GetDistanceFadeMaxDistance() (result float64) {
-	bindsBaseMaterial3D[135].Method("BaseMaterial3D.get_distance_fade_max_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[135].Getter("BaseMaterial3D.get_distance_fade_max_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1441,7 +1441,7 @@ func (o *BaseMaterial3D) SetDistanceFadeMinDistance(distance float64) {
 //
 //go:noinline
 func (o *BaseMaterial3D) GetDistanceFadeMinDistance() (result float64) {
-	bindsBaseMaterial3D[137].Method("BaseMaterial3D.get_distance_fade_min_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[137].Getter("BaseMaterial3D.get_distance_fade_min_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1456,7 +1456,7 @@ func (o *BaseMaterial3D) SetZClipScale(scale float64) {
 //
 //go:noinline
 func (o *BaseMaterial3D) GetZClipScale() (result float64) {
-	bindsBaseMaterial3D[139].Method("BaseMaterial3D.get_z_clip_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[139].Getter("BaseMaterial3D.get_z_clip_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1471,7 +1471,7 @@ func (o *BaseMaterial3D) SetFovOverride(scale float64) {
 //
 //go:noinline
 func (o *BaseMaterial3D) GetFovOverride() (result float64) {
-	bindsBaseMaterial3D[141].Method("BaseMaterial3D.get_fov_override 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[141].Getter("BaseMaterial3D.get_fov_override 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1486,7 +1486,7 @@ func (o *BaseMaterial3D) SetStencilMode(stencilMode BaseMaterial3DStencilMode) {
 //
 //go:noinline
 func (o *BaseMaterial3D) GetStencilMode() (result BaseMaterial3DStencilMode) {
-	bindsBaseMaterial3D[143].Method("BaseMaterial3D.get_stencil_mode 2908443456 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[143].Getter("BaseMaterial3D.get_stencil_mode 2908443456 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1501,7 +1501,7 @@ func (o *BaseMaterial3D) SetStencilFlags(stencilFlags int64) {
 //
 //go:noinline
 func (o *BaseMaterial3D) GetStencilFlags() (result int64) {
-	bindsBaseMaterial3D[145].Method("BaseMaterial3D.get_stencil_flags 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[145].Getter("BaseMaterial3D.get_stencil_flags 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1516,7 +1516,7 @@ func (o *BaseMaterial3D) SetStencilCompare(stencilCompare BaseMaterial3DStencilC
 //
 //go:noinline
 func (o *BaseMaterial3D) GetStencilCompare() (result BaseMaterial3DStencilCompare) {
-	bindsBaseMaterial3D[147].Method("BaseMaterial3D.get_stencil_compare 2824600492 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[147].Getter("BaseMaterial3D.get_stencil_compare 2824600492 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1531,7 +1531,7 @@ func (o *BaseMaterial3D) SetStencilReference(stencilReference int64) {
 //
 //go:noinline
 func (o *BaseMaterial3D) GetStencilReference() (result int64) {
-	bindsBaseMaterial3D[149].Method("BaseMaterial3D.get_stencil_reference 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[149].Getter("BaseMaterial3D.get_stencil_reference 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1546,7 +1546,7 @@ func (o *BaseMaterial3D) SetStencilEffectColor(stencilColor variant.Color) {
 //
 //go:noinline
 func (o *BaseMaterial3D) GetStencilEffectColor() (result variant.Color) {
-	bindsBaseMaterial3D[151].Method("BaseMaterial3D.get_stencil_effect_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[151].Getter("BaseMaterial3D.get_stencil_effect_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1561,6 +1561,6 @@ func (o *BaseMaterial3D) SetStencilEffectOutlineThickness(stencilOutlineThicknes
 //
 //go:noinline
 func (o *BaseMaterial3D) GetStencilEffectOutlineThickness() (result float64) {
-	bindsBaseMaterial3D[153].Method("BaseMaterial3D.get_stencil_effect_outline_thickness 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBaseMaterial3D[153].Getter("BaseMaterial3D.get_stencil_effect_outline_thickness 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

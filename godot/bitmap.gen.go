@@ -88,7 +88,7 @@ func (o *BitMap) SetBitRect(rect variant.Rect2i, bit bool) {
 //
 //go:noinline
 func (o *BitMap) GetTrueBitCount() (result int64) {
-	bindsBitMap[7].Method("BitMap.get_true_bit_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBitMap[7].Getter("BitMap.get_true_bit_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -96,7 +96,7 @@ func (o *BitMap) GetTrueBitCount() (result int64) {
 //
 //go:noinline
 func (o *BitMap) GetSize() (result variant.Vector2i) {
-	bindsBitMap[8].Method("BitMap.get_size 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBitMap[8].Getter("BitMap.get_size 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -118,7 +118,7 @@ func (o *BitMap) GrowMask(pixels int64, rect variant.Rect2i) {
 //
 //go:noinline
 func (o *BitMap) ConvertToImage() (result *Image) {
-	bindsBitMap[11].Method("BitMap.convert_to_image 4190603485 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBitMap[11].Getter("BitMap.convert_to_image 4190603485 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -37,7 +37,7 @@ func (o *Bone2D) SetRest(rest variant.Transform2D) {
 //
 //go:noinline
 func (o *Bone2D) GetRest() (result variant.Transform2D) {
-	bindsBone2D[1].Method("Bone2D.get_rest 3814499831 Transform2D", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBone2D[1].Getter("Bone2D.get_rest 3814499831 Transform2D", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,7 +52,7 @@ func (o *Bone2D) ApplyRest() {
 //
 //go:noinline
 func (o *Bone2D) GetSkeletonRest() (result variant.Transform2D) {
-	bindsBone2D[3].Method("Bone2D.get_skeleton_rest 3814499831 Transform2D", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBone2D[3].Getter("Bone2D.get_skeleton_rest 3814499831 Transform2D", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -60,7 +60,7 @@ func (o *Bone2D) GetSkeletonRest() (result variant.Transform2D) {
 //
 //go:noinline
 func (o *Bone2D) GetIndexInSkeleton() (result int64) {
-	bindsBone2D[4].Method("Bone2D.get_index_in_skeleton 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBone2D[4].Getter("Bone2D.get_index_in_skeleton 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -75,7 +75,7 @@ func (o *Bone2D) SetAutocalculateLengthAndAngle(autoCalculate bool) {
 //
 //go:noinline
 func (o *Bone2D) GetAutocalculateLengthAndAngle() (result bool) {
-	bindsBone2D[6].Method("Bone2D.get_autocalculate_length_and_angle 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBone2D[6].Getter("Bone2D.get_autocalculate_length_and_angle 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -90,7 +90,7 @@ func (o *Bone2D) SetLength(length float64) {
 //
 //go:noinline
 func (o *Bone2D) GetLength() (result float64) {
-	bindsBone2D[8].Method("Bone2D.get_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBone2D[8].Getter("Bone2D.get_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -105,6 +105,6 @@ func (o *Bone2D) SetBoneAngle(angle float64) {
 //
 //go:noinline
 func (o *Bone2D) GetBoneAngle() (result float64) {
-	bindsBone2D[10].Method("Bone2D.get_bone_angle 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBone2D[10].Getter("Bone2D.get_bone_angle 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

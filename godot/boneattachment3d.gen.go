@@ -30,7 +30,7 @@ var bindsBoneAttachment3D [12]call.Bind
 //
 //go:noinline
 func (o *BoneAttachment3D) GetSkeleton() (result *Skeleton3D) {
-	bindsBoneAttachment3D[0].Method("BoneAttachment3D.get_skeleton 1814733083 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBoneAttachment3D[0].Getter("BoneAttachment3D.get_skeleton 1814733083 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -45,7 +45,7 @@ func (o *BoneAttachment3D) SetBoneName(boneName string) {
 //
 //go:noinline
 func (o *BoneAttachment3D) GetBoneName() (result string) {
-	bindsBoneAttachment3D[2].Method("BoneAttachment3D.get_bone_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBoneAttachment3D[2].Getter("BoneAttachment3D.get_bone_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -60,7 +60,7 @@ func (o *BoneAttachment3D) SetBoneIdx(boneIdx int64) {
 //
 //go:noinline
 func (o *BoneAttachment3D) GetBoneIdx() (result int64) {
-	bindsBoneAttachment3D[4].Method("BoneAttachment3D.get_bone_idx 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBoneAttachment3D[4].Getter("BoneAttachment3D.get_bone_idx 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -82,7 +82,7 @@ func (o *BoneAttachment3D) SetOverridePose(overridePose bool) {
 //
 //go:noinline
 func (o *BoneAttachment3D) GetOverridePose() (result bool) {
-	bindsBoneAttachment3D[7].Method("BoneAttachment3D.get_override_pose 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBoneAttachment3D[7].Getter("BoneAttachment3D.get_override_pose 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -97,7 +97,7 @@ func (o *BoneAttachment3D) SetUseExternalSkeleton(useExternalSkeleton bool) {
 //
 //go:noinline
 func (o *BoneAttachment3D) GetUseExternalSkeleton() (result bool) {
-	bindsBoneAttachment3D[9].Method("BoneAttachment3D.get_use_external_skeleton 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBoneAttachment3D[9].Getter("BoneAttachment3D.get_use_external_skeleton 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -112,6 +112,6 @@ func (o *BoneAttachment3D) SetExternalSkeleton(externalSkeleton variant.NodePath
 //
 //go:noinline
 func (o *BoneAttachment3D) GetExternalSkeleton() (result variant.NodePath) {
-	bindsBoneAttachment3D[11].Method("BoneAttachment3D.get_external_skeleton 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBoneAttachment3D[11].Getter("BoneAttachment3D.get_external_skeleton 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -157,7 +157,7 @@ func (o *BoneConstraint3D) SetSettingCount(count int64) {
 //
 //go:noinline
 func (o *BoneConstraint3D) GetSettingCount() (result int64) {
-	bindsBoneConstraint3D[15].Method("BoneConstraint3D.get_setting_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBoneConstraint3D[15].Getter("BoneConstraint3D.get_setting_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -46,7 +46,7 @@ var bindsBoneMap [5]call.Bind
 //
 //go:noinline
 func (o *BoneMap) GetProfile() (result *SkeletonProfile) {
-	bindsBoneMap[0].Method("BoneMap.get_profile 4291782652 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBoneMap[0].Getter("BoneMap.get_profile 4291782652 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -53,7 +53,7 @@ func (o *BoneTwistDisperser3D) SetSettingCount(count int64) {
 //
 //go:noinline
 func (o *BoneTwistDisperser3D) GetSettingCount() (result int64) {
-	bindsBoneTwistDisperser3D[1].Method("BoneTwistDisperser3D.get_setting_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBoneTwistDisperser3D[1].Getter("BoneTwistDisperser3D.get_setting_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -75,7 +75,7 @@ func (o *BoneTwistDisperser3D) SetMutableBoneAxes(enabled bool) {
 //
 //go:noinline
 func (o *BoneTwistDisperser3D) AreBoneAxesMutable() (result bool) {
-	bindsBoneTwistDisperser3D[4].Method("BoneTwistDisperser3D.are_bone_axes_mutable 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBoneTwistDisperser3D[4].Getter("BoneTwistDisperser3D.are_bone_axes_mutable 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -60,7 +60,7 @@ func (o *BoxContainer) SetAlignment(alignment BoxContainerAlignmentMode) {
 //
 //go:noinline
 func (o *BoxContainer) GetAlignment() (result BoxContainerAlignmentMode) {
-	bindsBoxContainer[2].Method("BoxContainer.get_alignment 1915476527 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBoxContainer[2].Getter("BoxContainer.get_alignment 1915476527 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -75,6 +75,6 @@ func (o *BoxContainer) SetVertical(vertical bool) {
 //
 //go:noinline
 func (o *BoxContainer) IsVertical() (result bool) {
-	bindsBoxContainer[4].Method("BoxContainer.is_vertical 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBoxContainer[4].Getter("BoxContainer.is_vertical 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

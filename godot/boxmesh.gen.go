@@ -37,7 +37,7 @@ func (o *BoxMesh) SetSize(size variant.Vector3) {
 //
 //go:noinline
 func (o *BoxMesh) GetSize() (result variant.Vector3) {
-	bindsBoxMesh[1].Method("BoxMesh.get_size 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBoxMesh[1].Getter("BoxMesh.get_size 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,7 +52,7 @@ func (o *BoxMesh) SetSubdivideWidth(subdivide int64) {
 //
 //go:noinline
 func (o *BoxMesh) GetSubdivideWidth() (result int64) {
-	bindsBoxMesh[3].Method("BoxMesh.get_subdivide_width 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBoxMesh[3].Getter("BoxMesh.get_subdivide_width 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -67,7 +67,7 @@ func (o *BoxMesh) SetSubdivideHeight(divisions int64) {
 //
 //go:noinline
 func (o *BoxMesh) GetSubdivideHeight() (result int64) {
-	bindsBoxMesh[5].Method("BoxMesh.get_subdivide_height 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBoxMesh[5].Getter("BoxMesh.get_subdivide_height 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -82,6 +82,6 @@ func (o *BoxMesh) SetSubdivideDepth(divisions int64) {
 //
 //go:noinline
 func (o *BoxMesh) GetSubdivideDepth() (result int64) {
-	bindsBoxMesh[7].Method("BoxMesh.get_subdivide_depth 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBoxMesh[7].Getter("BoxMesh.get_subdivide_depth 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -37,6 +37,6 @@ func (o *BoxOccluder3D) SetSize(size variant.Vector3) {
 //
 //go:noinline
 func (o *BoxOccluder3D) GetSize() (result variant.Vector3) {
-	bindsBoxOccluder3D[1].Method("BoxOccluder3D.get_size 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBoxOccluder3D[1].Getter("BoxOccluder3D.get_size 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

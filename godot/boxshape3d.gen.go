@@ -37,6 +37,6 @@ func (o *BoxShape3D) SetSize(size variant.Vector3) {
 //
 //go:noinline
 func (o *BoxShape3D) GetSize() (result variant.Vector3) {
-	bindsBoxShape3D[1].Method("BoxShape3D.get_size 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsBoxShape3D[1].Getter("BoxShape3D.get_size 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -36,7 +36,7 @@ func (o *Button) SetText(text string) {
 //
 //go:noinline
 func (o *Button) GetText() (result string) {
-	bindsButton[1].Method("Button.get_text 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsButton[1].Getter("Button.get_text 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -51,7 +51,7 @@ func (o *Button) SetTextOverrunBehavior(overrunBehavior TextServerOverrunBehavio
 //
 //go:noinline
 func (o *Button) GetTextOverrunBehavior() (result TextServerOverrunBehavior) {
-	bindsButton[3].Method("Button.get_text_overrun_behavior 3779142101 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsButton[3].Getter("Button.get_text_overrun_behavior 3779142101 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -66,7 +66,7 @@ func (o *Button) SetAutowrapMode(autowrapMode TextServerAutowrapMode) {
 //
 //go:noinline
 func (o *Button) GetAutowrapMode() (result TextServerAutowrapMode) {
-	bindsButton[5].Method("Button.get_autowrap_mode 1549071663 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsButton[5].Getter("Button.get_autowrap_mode 1549071663 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -81,7 +81,7 @@ func (o *Button) SetAutowrapTrimFlags(autowrapTrimFlags TextServerLineBreakFlag)
 //
 //go:noinline
 func (o *Button) GetAutowrapTrimFlags() (result TextServerLineBreakFlag) {
-	bindsButton[7].Method("Button.get_autowrap_trim_flags 2340632602 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsButton[7].Getter("Button.get_autowrap_trim_flags 2340632602 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -96,7 +96,7 @@ func (o *Button) SetTextDirection(direction ControlTextDirection) {
 //
 //go:noinline
 func (o *Button) GetTextDirection() (result ControlTextDirection) {
-	bindsButton[9].Method("Button.get_text_direction 797257663 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsButton[9].Getter("Button.get_text_direction 797257663 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -111,7 +111,7 @@ func (o *Button) SetLanguage(language string) {
 //
 //go:noinline
 func (o *Button) GetLanguage() (result string) {
-	bindsButton[11].Method("Button.get_language 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsButton[11].Getter("Button.get_language 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -126,7 +126,7 @@ func (o *Button) SetButtonIcon(texture AnyTexture2D) {
 //
 //go:noinline
 func (o *Button) GetButtonIcon() (result *Texture2D) {
-	bindsButton[13].Method("Button.get_button_icon 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsButton[13].Getter("Button.get_button_icon 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -141,7 +141,7 @@ func (o *Button) SetFlat(enabled bool) {
 //
 //go:noinline
 func (o *Button) IsFlat() (result bool) {
-	bindsButton[15].Method("Button.is_flat 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsButton[15].Getter("Button.is_flat 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -156,7 +156,7 @@ func (o *Button) SetClipText(enabled bool) {
 //
 //go:noinline
 func (o *Button) GetClipText() (result bool) {
-	bindsButton[17].Method("Button.get_clip_text 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsButton[17].Getter("Button.get_clip_text 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -171,7 +171,7 @@ func (o *Button) SetTextAlignment(alignment HorizontalAlignment) {
 //
 //go:noinline
 func (o *Button) GetTextAlignment() (result HorizontalAlignment) {
-	bindsButton[19].Method("Button.get_text_alignment 341400642 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsButton[19].Getter("Button.get_text_alignment 341400642 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -186,7 +186,7 @@ func (o *Button) SetIconAlignment(iconAlignment HorizontalAlignment) {
 //
 //go:noinline
 func (o *Button) GetIconAlignment() (result HorizontalAlignment) {
-	bindsButton[21].Method("Button.get_icon_alignment 341400642 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsButton[21].Getter("Button.get_icon_alignment 341400642 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -201,7 +201,7 @@ func (o *Button) SetVerticalIconAlignment(verticalIconAlignment VerticalAlignmen
 //
 //go:noinline
 func (o *Button) GetVerticalIconAlignment() (result VerticalAlignment) {
-	bindsButton[23].Method("Button.get_vertical_icon_alignment 3274884059 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsButton[23].Getter("Button.get_vertical_icon_alignment 3274884059 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -216,6 +216,6 @@ func (o *Button) SetExpandIcon(enabled bool) {
 //
 //go:noinline
 func (o *Button) IsExpandIcon() (result bool) {
-	bindsButton[25].Method("Button.is_expand_icon 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsButton[25].Getter("Button.is_expand_icon 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -38,7 +38,7 @@ var bindsButtonGroup [4]call.Bind
 //
 //go:noinline
 func (o *ButtonGroup) GetPressedButton() (result *BaseButton) {
-	bindsButtonGroup[0].Method("ButtonGroup.get_pressed_button 3886434893 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsButtonGroup[0].Getter("ButtonGroup.get_pressed_button 3886434893 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -46,7 +46,7 @@ func (o *ButtonGroup) GetPressedButton() (result *BaseButton) {
 //
 //go:noinline
 func (o *ButtonGroup) GetButtons() (result []*BaseButton) {
-	bindsButtonGroup[1].Method("ButtonGroup.get_buttons 2915620761 []Object:BaseButton", &o.Wrapped, unsafe.Pointer(&result))
+	bindsButtonGroup[1].Getter("ButtonGroup.get_buttons 2915620761 []Object:BaseButton", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -61,6 +61,6 @@ func (o *ButtonGroup) SetAllowUnpress(enabled bool) {
 //
 //go:noinline
 func (o *ButtonGroup) IsAllowUnpress() (result bool) {
-	bindsButtonGroup[3].Method("ButtonGroup.is_allow_unpress 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsButtonGroup[3].Getter("ButtonGroup.is_allow_unpress 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -66,7 +66,7 @@ func (o *Camera2D) SetOffset(offset variant.Vector2) {
 //
 //go:noinline
 func (o *Camera2D) GetOffset() (result variant.Vector2) {
-	bindsCamera2D[1].Method("Camera2D.get_offset 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCamera2D[1].Getter("Camera2D.get_offset 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -81,7 +81,7 @@ func (o *Camera2D) SetAnchorMode(anchorMode Camera2DAnchorMode) {
 //
 //go:noinline
 func (o *Camera2D) GetAnchorMode() (result Camera2DAnchorMode) {
-	bindsCamera2D[3].Method("Camera2D.get_anchor_mode 155978067 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCamera2D[3].Getter("Camera2D.get_anchor_mode 155978067 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -96,7 +96,7 @@ func (o *Camera2D) SetIgnoreRotation(ignore bool) {
 //
 //go:noinline
 func (o *Camera2D) IsIgnoringRotation() (result bool) {
-	bindsCamera2D[5].Method("Camera2D.is_ignoring_rotation 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCamera2D[5].Getter("Camera2D.is_ignoring_rotation 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -111,7 +111,7 @@ func (o *Camera2D) SetProcessCallback(mode Camera2DCamera2DProcessCallback) {
 //
 //go:noinline
 func (o *Camera2D) GetProcessCallback() (result Camera2DCamera2DProcessCallback) {
-	bindsCamera2D[7].Method("Camera2D.get_process_callback 2325344499 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCamera2D[7].Getter("Camera2D.get_process_callback 2325344499 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -126,7 +126,7 @@ func (o *Camera2D) SetEnabled(enabled bool) {
 //
 //go:noinline
 func (o *Camera2D) IsEnabled() (result bool) {
-	bindsCamera2D[9].Method("Camera2D.is_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCamera2D[9].Getter("Camera2D.is_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -141,7 +141,7 @@ func (o *Camera2D) MakeCurrent() {
 //
 //go:noinline
 func (o *Camera2D) IsCurrent() (result bool) {
-	bindsCamera2D[11].Method("Camera2D.is_current 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCamera2D[11].Getter("Camera2D.is_current 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -156,7 +156,7 @@ func (o *Camera2D) SetLimitEnabled(limitEnabled bool) {
 //
 //go:noinline
 func (o *Camera2D) IsLimitEnabled() (result bool) {
-	bindsCamera2D[13].Method("Camera2D.is_limit_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCamera2D[13].Getter("Camera2D.is_limit_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -186,7 +186,7 @@ func (o *Camera2D) SetLimitSmoothingEnabled(limitSmoothingEnabled bool) {
 //
 //go:noinline
 func (o *Camera2D) IsLimitSmoothingEnabled() (result bool) {
-	bindsCamera2D[17].Method("Camera2D.is_limit_smoothing_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCamera2D[17].Getter("Camera2D.is_limit_smoothing_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -201,7 +201,7 @@ func (o *Camera2D) SetDragVerticalEnabled(enabled bool) {
 //
 //go:noinline
 func (o *Camera2D) IsDragVerticalEnabled() (result bool) {
-	bindsCamera2D[19].Method("Camera2D.is_drag_vertical_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCamera2D[19].Getter("Camera2D.is_drag_vertical_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -216,7 +216,7 @@ func (o *Camera2D) SetDragHorizontalEnabled(enabled bool) {
 //
 //go:noinline
 func (o *Camera2D) IsDragHorizontalEnabled() (result bool) {
-	bindsCamera2D[21].Method("Camera2D.is_drag_horizontal_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCamera2D[21].Getter("Camera2D.is_drag_horizontal_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -231,7 +231,7 @@ func (o *Camera2D) SetDragVerticalOffset(offset float64) {
 //
 //go:noinline
 func (o *Camera2D) GetDragVerticalOffset() (result float64) {
-	bindsCamera2D[23].Method("Camera2D.get_drag_vertical_offset 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCamera2D[23].Getter("Camera2D.get_drag_vertical_offset 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -246,7 +246,7 @@ func (o *Camera2D) SetDragHorizontalOffset(offset float64) {
 //
 //go:noinline
 func (o *Camera2D) GetDragHorizontalOffset() (result float64) {
-	bindsCamera2D[25].Method("Camera2D.get_drag_horizontal_offset 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCamera2D[25].Getter("Camera2D.get_drag_horizontal_offset 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -269,7 +269,7 @@ func (o *Camera2D) GetDragMargin(margin variant.Side) (result float64) {
 //
 //go:noinline
 func (o *Camera2D) GetTargetPosition() (result variant.Vector2) {
-	bindsCamera2D[28].Method("Camera2D.get_target_position 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCamera2D[28].Getter("Camera2D.get_target_position 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -277,7 +277,7 @@ func (o *Camera2D) GetTargetPosition() (result variant.Vector2) {
 //
 //go:noinline
 func (o *Camera2D) GetScreenCenterPosition() (result variant.Vector2) {
-	bindsCamera2D[29].Method("Camera2D.get_screen_center_position 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCamera2D[29].Getter("Camera2D.get_screen_center_position 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -285,7 +285,7 @@ func (o *Camera2D) GetScreenCenterPosition() (result variant.Vector2) {
 //
 //go:noinline
 func (o *Camera2D) GetScreenRotation() (result float64) {
-	bindsCamera2D[30].Method("Camera2D.get_screen_rotation 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCamera2D[30].Getter("Camera2D.get_screen_rotation 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -300,7 +300,7 @@ func (o *Camera2D) SetZoom(zoom variant.Vector2) {
 //
 //go:noinline
 func (o *Camera2D) GetZoom() (result variant.Vector2) {
-	bindsCamera2D[32].Method("Camera2D.get_zoom 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCamera2D[32].Getter("Camera2D.get_zoom 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -315,7 +315,7 @@ func (o *Camera2D) SetCustomViewport(viewport AnyNode) {
 //
 //go:noinline
 func (o *Camera2D) GetCustomViewport() (result *Node) {
-	bindsCamera2D[34].Method("Camera2D.get_custom_viewport 3160264692 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCamera2D[34].Getter("Camera2D.get_custom_viewport 3160264692 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -330,7 +330,7 @@ func (o *Camera2D) SetPositionSmoothingSpeed(positionSmoothingSpeed float64) {
 //
 //go:noinline
 func (o *Camera2D) GetPositionSmoothingSpeed() (result float64) {
-	bindsCamera2D[36].Method("Camera2D.get_position_smoothing_speed 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCamera2D[36].Getter("Camera2D.get_position_smoothing_speed 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -345,7 +345,7 @@ func (o *Camera2D) SetPositionSmoothingEnabled(enabled bool) {
 //
 //go:noinline
 func (o *Camera2D) IsPositionSmoothingEnabled() (result bool) {
-	bindsCamera2D[38].Method("Camera2D.is_position_smoothing_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCamera2D[38].Getter("Camera2D.is_position_smoothing_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -360,7 +360,7 @@ func (o *Camera2D) SetRotationSmoothingEnabled(enabled bool) {
 //
 //go:noinline
 func (o *Camera2D) IsRotationSmoothingEnabled() (result bool) {
-	bindsCamera2D[40].Method("Camera2D.is_rotation_smoothing_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCamera2D[40].Getter("Camera2D.is_rotation_smoothing_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -375,7 +375,7 @@ func (o *Camera2D) SetRotationSmoothingSpeed(speed float64) {
 //
 //go:noinline
 func (o *Camera2D) GetRotationSmoothingSpeed() (result float64) {
-	bindsCamera2D[42].Method("Camera2D.get_rotation_smoothing_speed 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCamera2D[42].Getter("Camera2D.get_rotation_smoothing_speed 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -411,7 +411,7 @@ func (o *Camera2D) SetScreenDrawingEnabled(screenDrawingEnabled bool) {
 //
 //go:noinline
 func (o *Camera2D) IsScreenDrawingEnabled() (result bool) {
-	bindsCamera2D[47].Method("Camera2D.is_screen_drawing_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCamera2D[47].Getter("Camera2D.is_screen_drawing_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -426,7 +426,7 @@ func (o *Camera2D) SetLimitDrawingEnabled(limitDrawingEnabled bool) {
 //
 //go:noinline
 func (o *Camera2D) IsLimitDrawingEnabled() (result bool) {
-	bindsCamera2D[49].Method("Camera2D.is_limit_drawing_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCamera2D[49].Getter("Camera2D.is_limit_drawing_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -441,6 +441,6 @@ func (o *Camera2D) SetMarginDrawingEnabled(marginDrawingEnabled bool) {
 //
 //go:noinline
 func (o *Camera2D) IsMarginDrawingEnabled() (result bool) {
-	bindsCamera2D[51].Method("Camera2D.is_margin_drawing_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCamera2D[51].Getter("Camera2D.is_margin_drawing_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

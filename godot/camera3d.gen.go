@@ -172,7 +172,7 @@ func (o *Camera3D) SetCurrent(enabled bool) {
 //
 //go:noinline
 func (o *Camera3D) IsCurrent() (result bool) {
-	bindsCamera3D[12].Method("Camera3D.is_current 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCamera3D[12].Getter("Camera3D.is_current 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -180,7 +180,7 @@ func (o *Camera3D) IsCurrent() (result bool) {
 //
 //go:noinline
 func (o *Camera3D) GetCameraTransform() (result variant.Transform3D) {
-	bindsCamera3D[13].Method("Camera3D.get_camera_transform 3229777777 Transform3D", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCamera3D[13].Getter("Camera3D.get_camera_transform 3229777777 Transform3D", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -188,7 +188,7 @@ func (o *Camera3D) GetCameraTransform() (result variant.Transform3D) {
 //
 //go:noinline
 func (o *Camera3D) GetCameraProjection() (result variant.Projection) {
-	bindsCamera3D[14].Method("Camera3D.get_camera_projection 2910717950 Projection", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCamera3D[14].Getter("Camera3D.get_camera_projection 2910717950 Projection", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -196,7 +196,7 @@ func (o *Camera3D) GetCameraProjection() (result variant.Projection) {
 //
 //go:noinline
 func (o *Camera3D) GetFov() (result float64) {
-	bindsCamera3D[15].Method("Camera3D.get_fov 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCamera3D[15].Getter("Camera3D.get_fov 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -204,7 +204,7 @@ func (o *Camera3D) GetFov() (result float64) {
 //
 //go:noinline
 func (o *Camera3D) GetFrustumOffset() (result variant.Vector2) {
-	bindsCamera3D[16].Method("Camera3D.get_frustum_offset 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCamera3D[16].Getter("Camera3D.get_frustum_offset 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -212,7 +212,7 @@ func (o *Camera3D) GetFrustumOffset() (result variant.Vector2) {
 //
 //go:noinline
 func (o *Camera3D) GetSize() (result float64) {
-	bindsCamera3D[17].Method("Camera3D.get_size 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCamera3D[17].Getter("Camera3D.get_size 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -220,7 +220,7 @@ func (o *Camera3D) GetSize() (result float64) {
 //
 //go:noinline
 func (o *Camera3D) GetFar() (result float64) {
-	bindsCamera3D[18].Method("Camera3D.get_far 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCamera3D[18].Getter("Camera3D.get_far 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -228,7 +228,7 @@ func (o *Camera3D) GetFar() (result float64) {
 //
 //go:noinline
 func (o *Camera3D) GetNear() (result float64) {
-	bindsCamera3D[19].Method("Camera3D.get_near 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCamera3D[19].Getter("Camera3D.get_near 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -271,7 +271,7 @@ func (o *Camera3D) SetNear(near float64) {
 //
 //go:noinline
 func (o *Camera3D) GetProjection() (result Camera3DProjectionType) {
-	bindsCamera3D[25].Method("Camera3D.get_projection 2624185235 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCamera3D[25].Getter("Camera3D.get_projection 2624185235 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -293,7 +293,7 @@ func (o *Camera3D) SetHOffset(offset float64) {
 //
 //go:noinline
 func (o *Camera3D) GetHOffset() (result float64) {
-	bindsCamera3D[28].Method("Camera3D.get_h_offset 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCamera3D[28].Getter("Camera3D.get_h_offset 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -308,7 +308,7 @@ func (o *Camera3D) SetVOffset(offset float64) {
 //
 //go:noinline
 func (o *Camera3D) GetVOffset() (result float64) {
-	bindsCamera3D[30].Method("Camera3D.get_v_offset 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCamera3D[30].Getter("Camera3D.get_v_offset 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -323,7 +323,7 @@ func (o *Camera3D) SetCullMask(mask int64) {
 //
 //go:noinline
 func (o *Camera3D) GetCullMask() (result int64) {
-	bindsCamera3D[32].Method("Camera3D.get_cull_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCamera3D[32].Getter("Camera3D.get_cull_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -338,7 +338,7 @@ func (o *Camera3D) SetEnvironment(env AnyEnvironment) {
 //
 //go:noinline
 func (o *Camera3D) GetEnvironment() (result *Environment) {
-	bindsCamera3D[34].Method("Camera3D.get_environment 3082064660 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCamera3D[34].Getter("Camera3D.get_environment 3082064660 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -353,7 +353,7 @@ func (o *Camera3D) SetAttributes(env AnyCameraAttributes) {
 //
 //go:noinline
 func (o *Camera3D) GetAttributes() (result *CameraAttributes) {
-	bindsCamera3D[36].Method("Camera3D.get_attributes 3921283215 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCamera3D[36].Getter("Camera3D.get_attributes 3921283215 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -368,7 +368,7 @@ func (o *Camera3D) SetCompositor(compositor AnyCompositor) {
 //
 //go:noinline
 func (o *Camera3D) GetCompositor() (result *Compositor) {
-	bindsCamera3D[38].Method("Camera3D.get_compositor 3647707413 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCamera3D[38].Getter("Camera3D.get_compositor 3647707413 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -383,7 +383,7 @@ func (o *Camera3D) SetKeepAspectMode(mode Camera3DKeepAspect) {
 //
 //go:noinline
 func (o *Camera3D) GetKeepAspectMode() (result Camera3DKeepAspect) {
-	bindsCamera3D[40].Method("Camera3D.get_keep_aspect_mode 2790278316 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCamera3D[40].Getter("Camera3D.get_keep_aspect_mode 2790278316 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -398,7 +398,7 @@ func (o *Camera3D) SetDopplerTracking(mode Camera3DDopplerTracking) {
 //
 //go:noinline
 func (o *Camera3D) GetDopplerTracking() (result Camera3DDopplerTracking) {
-	bindsCamera3D[42].Method("Camera3D.get_doppler_tracking 1584483649 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCamera3D[42].Getter("Camera3D.get_doppler_tracking 1584483649 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -406,7 +406,7 @@ func (o *Camera3D) GetDopplerTracking() (result Camera3DDopplerTracking) {
 //
 //go:noinline
 func (o *Camera3D) GetFrustum() (result []variant.Plane) {
-	bindsCamera3D[43].Method("Camera3D.get_frustum 3995934104 []Plane", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCamera3D[43].Getter("Camera3D.get_frustum 3995934104 []Plane", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -422,7 +422,7 @@ func (o *Camera3D) IsPositionInFrustum(worldPoint variant.Vector3) (result bool)
 //
 //go:noinline
 func (o *Camera3D) GetCameraRID() (result variant.RID) {
-	bindsCamera3D[45].Method("Camera3D.get_camera_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCamera3D[45].Getter("Camera3D.get_camera_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -430,7 +430,7 @@ func (o *Camera3D) GetCameraRID() (result variant.RID) {
 //
 //go:noinline
 func (o *Camera3D) GetPyramidShapeRID() (result variant.RID) {
-	bindsCamera3D[46].Method("Camera3D.get_pyramid_shape_rid 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCamera3D[46].Getter("Camera3D.get_pyramid_shape_rid 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -36,7 +36,7 @@ func (o *CameraAttributes) SetExposureMultiplier(multiplier float64) {
 //
 //go:noinline
 func (o *CameraAttributes) GetExposureMultiplier() (result float64) {
-	bindsCameraAttributes[1].Method("CameraAttributes.get_exposure_multiplier 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCameraAttributes[1].Getter("CameraAttributes.get_exposure_multiplier 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -51,7 +51,7 @@ func (o *CameraAttributes) SetExposureSensitivity(sensitivity float64) {
 //
 //go:noinline
 func (o *CameraAttributes) GetExposureSensitivity() (result float64) {
-	bindsCameraAttributes[3].Method("CameraAttributes.get_exposure_sensitivity 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCameraAttributes[3].Getter("CameraAttributes.get_exposure_sensitivity 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -66,7 +66,7 @@ func (o *CameraAttributes) SetAutoExposureEnabled(enabled bool) {
 //
 //go:noinline
 func (o *CameraAttributes) IsAutoExposureEnabled() (result bool) {
-	bindsCameraAttributes[5].Method("CameraAttributes.is_auto_exposure_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCameraAttributes[5].Getter("CameraAttributes.is_auto_exposure_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -81,7 +81,7 @@ func (o *CameraAttributes) SetAutoExposureSpeed(exposureSpeed float64) {
 //
 //go:noinline
 func (o *CameraAttributes) GetAutoExposureSpeed() (result float64) {
-	bindsCameraAttributes[7].Method("CameraAttributes.get_auto_exposure_speed 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCameraAttributes[7].Getter("CameraAttributes.get_auto_exposure_speed 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -96,6 +96,6 @@ func (o *CameraAttributes) SetAutoExposureScale(exposureGrey float64) {
 //
 //go:noinline
 func (o *CameraAttributes) GetAutoExposureScale() (result float64) {
-	bindsCameraAttributes[9].Method("CameraAttributes.get_auto_exposure_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCameraAttributes[9].Getter("CameraAttributes.get_auto_exposure_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

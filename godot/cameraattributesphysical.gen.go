@@ -36,7 +36,7 @@ func (o *CameraAttributesPhysical) SetAperture(aperture float64) {
 //
 //go:noinline
 func (o *CameraAttributesPhysical) GetAperture() (result float64) {
-	bindsCameraAttributesPhysical[1].Method("CameraAttributesPhysical.get_aperture 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCameraAttributesPhysical[1].Getter("CameraAttributesPhysical.get_aperture 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -51,7 +51,7 @@ func (o *CameraAttributesPhysical) SetShutterSpeed(shutterSpeed float64) {
 //
 //go:noinline
 func (o *CameraAttributesPhysical) GetShutterSpeed() (result float64) {
-	bindsCameraAttributesPhysical[3].Method("CameraAttributesPhysical.get_shutter_speed 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCameraAttributesPhysical[3].Getter("CameraAttributesPhysical.get_shutter_speed 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -66,7 +66,7 @@ func (o *CameraAttributesPhysical) SetFocalLength(focalLength float64) {
 //
 //go:noinline
 func (o *CameraAttributesPhysical) GetFocalLength() (result float64) {
-	bindsCameraAttributesPhysical[5].Method("CameraAttributesPhysical.get_focal_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCameraAttributesPhysical[5].Getter("CameraAttributesPhysical.get_focal_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -81,7 +81,7 @@ func (o *CameraAttributesPhysical) SetFocusDistance(focusDistance float64) {
 //
 //go:noinline
 func (o *CameraAttributesPhysical) GetFocusDistance() (result float64) {
-	bindsCameraAttributesPhysical[7].Method("CameraAttributesPhysical.get_focus_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCameraAttributesPhysical[7].Getter("CameraAttributesPhysical.get_focus_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -96,7 +96,7 @@ func (o *CameraAttributesPhysical) SetNear(near float64) {
 //
 //go:noinline
 func (o *CameraAttributesPhysical) GetNear() (result float64) {
-	bindsCameraAttributesPhysical[9].Method("CameraAttributesPhysical.get_near 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCameraAttributesPhysical[9].Getter("CameraAttributesPhysical.get_near 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -111,7 +111,7 @@ func (o *CameraAttributesPhysical) SetFar(far float64) {
 //
 //go:noinline
 func (o *CameraAttributesPhysical) GetFar() (result float64) {
-	bindsCameraAttributesPhysical[11].Method("CameraAttributesPhysical.get_far 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCameraAttributesPhysical[11].Getter("CameraAttributesPhysical.get_far 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -119,7 +119,7 @@ func (o *CameraAttributesPhysical) GetFar() (result float64) {
 //
 //go:noinline
 func (o *CameraAttributesPhysical) GetFov() (result float64) {
-	bindsCameraAttributesPhysical[12].Method("CameraAttributesPhysical.get_fov 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCameraAttributesPhysical[12].Getter("CameraAttributesPhysical.get_fov 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -134,7 +134,7 @@ func (o *CameraAttributesPhysical) SetAutoExposureMaxExposureValue(exposureValue
 //
 //go:noinline
 func (o *CameraAttributesPhysical) GetAutoExposureMaxExposureValue() (result float64) {
-	bindsCameraAttributesPhysical[14].Method("CameraAttributesPhysical.get_auto_exposure_max_exposure_value 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCameraAttributesPhysical[14].Getter("CameraAttributesPhysical.get_auto_exposure_max_exposure_value 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -149,6 +149,6 @@ func (o *CameraAttributesPhysical) SetAutoExposureMinExposureValue(exposureValue
 //
 //go:noinline
 func (o *CameraAttributesPhysical) GetAutoExposureMinExposureValue() (result float64) {
-	bindsCameraAttributesPhysical[16].Method("CameraAttributesPhysical.get_auto_exposure_min_exposure_value 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCameraAttributesPhysical[16].Getter("CameraAttributesPhysical.get_auto_exposure_min_exposure_value 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -38,7 +38,7 @@ func (o *CameraAttributesPractical) SetDofBlurFarEnabled(enabled bool) {
 //
 //go:noinline
 func (o *CameraAttributesPractical) IsDofBlurFarEnabled() (result bool) {
-	bindsCameraAttributesPractical[1].Method("CameraAttributesPractical.is_dof_blur_far_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCameraAttributesPractical[1].Getter("CameraAttributesPractical.is_dof_blur_far_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -53,7 +53,7 @@ func (o *CameraAttributesPractical) SetDofBlurFarDistance(distance float64) {
 //
 //go:noinline
 func (o *CameraAttributesPractical) GetDofBlurFarDistance() (result float64) {
-	bindsCameraAttributesPractical[3].Method("CameraAttributesPractical.get_dof_blur_far_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCameraAttributesPractical[3].Getter("CameraAttributesPractical.get_dof_blur_far_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -68,7 +68,7 @@ func (o *CameraAttributesPractical) SetDofBlurFarTransition(distance float64) {
 //
 //go:noinline
 func (o *CameraAttributesPractical) GetDofBlurFarTransition() (result float64) {
-	bindsCameraAttributesPractical[5].Method("CameraAttributesPractical.get_dof_blur_far_transition 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCameraAttributesPractical[5].Getter("CameraAttributesPractical.get_dof_blur_far_transition 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -83,7 +83,7 @@ func (o *CameraAttributesPractical) SetDofBlurNearEnabled(enabled bool) {
 //
 //go:noinline
 func (o *CameraAttributesPractical) IsDofBlurNearEnabled() (result bool) {
-	bindsCameraAttributesPractical[7].Method("CameraAttributesPractical.is_dof_blur_near_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCameraAttributesPractical[7].Getter("CameraAttributesPractical.is_dof_blur_near_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -98,7 +98,7 @@ func (o *CameraAttributesPractical) SetDofBlurNearDistance(distance float64) {
 //
 //go:noinline
 func (o *CameraAttributesPractical) GetDofBlurNearDistance() (result float64) {
-	bindsCameraAttributesPractical[9].Method("CameraAttributesPractical.get_dof_blur_near_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCameraAttributesPractical[9].Getter("CameraAttributesPractical.get_dof_blur_near_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -113,7 +113,7 @@ func (o *CameraAttributesPractical) SetDofBlurNearTransition(distance float64) {
 //
 //go:noinline
 func (o *CameraAttributesPractical) GetDofBlurNearTransition() (result float64) {
-	bindsCameraAttributesPractical[11].Method("CameraAttributesPractical.get_dof_blur_near_transition 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCameraAttributesPractical[11].Getter("CameraAttributesPractical.get_dof_blur_near_transition 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -128,7 +128,7 @@ func (o *CameraAttributesPractical) SetDofBlurAmount(amount float64) {
 //
 //go:noinline
 func (o *CameraAttributesPractical) GetDofBlurAmount() (result float64) {
-	bindsCameraAttributesPractical[13].Method("CameraAttributesPractical.get_dof_blur_amount 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCameraAttributesPractical[13].Getter("CameraAttributesPractical.get_dof_blur_amount 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -143,7 +143,7 @@ func (o *CameraAttributesPractical) SetAutoExposureMaxSensitivity(maxSensitivity
 //
 //go:noinline
 func (o *CameraAttributesPractical) GetAutoExposureMaxSensitivity() (result float64) {
-	bindsCameraAttributesPractical[15].Method("CameraAttributesPractical.get_auto_exposure_max_sensitivity 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCameraAttributesPractical[15].Getter("CameraAttributesPractical.get_auto_exposure_max_sensitivity 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -158,6 +158,6 @@ func (o *CameraAttributesPractical) SetAutoExposureMinSensitivity(minSensitivity
 //
 //go:noinline
 func (o *CameraAttributesPractical) GetAutoExposureMinSensitivity() (result float64) {
-	bindsCameraAttributesPractical[17].Method("CameraAttributesPractical.get_auto_exposure_min_sensitivity 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCameraAttributesPractical[17].Getter("CameraAttributesPractical.get_auto_exposure_min_sensitivity 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

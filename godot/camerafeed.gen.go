@@ -88,7 +88,7 @@ var bindsCameraFeed [17]call.Bind
 //
 //go:noinline
 func (o *CameraFeed) GetID() (result int64) {
-	bindsCameraFeed[0].Method("CameraFeed.get_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCameraFeed[0].Getter("CameraFeed.get_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -96,7 +96,7 @@ func (o *CameraFeed) GetID() (result int64) {
 //
 //go:noinline
 func (o *CameraFeed) IsActive() (result bool) {
-	bindsCameraFeed[1].Method("CameraFeed.is_active 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCameraFeed[1].Getter("CameraFeed.is_active 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -111,7 +111,7 @@ func (o *CameraFeed) SetActive(active bool) {
 //
 //go:noinline
 func (o *CameraFeed) GetName() (result string) {
-	bindsCameraFeed[3].Method("CameraFeed.get_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCameraFeed[3].Getter("CameraFeed.get_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -126,7 +126,7 @@ func (o *CameraFeed) SetName(name string) {
 //
 //go:noinline
 func (o *CameraFeed) GetPosition() (result CameraFeedFeedPosition) {
-	bindsCameraFeed[5].Method("CameraFeed.get_position 2711679033 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCameraFeed[5].Getter("CameraFeed.get_position 2711679033 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -141,7 +141,7 @@ func (o *CameraFeed) SetPosition(position CameraFeedFeedPosition) {
 //
 //go:noinline
 func (o *CameraFeed) GetTransform() (result variant.Transform2D) {
-	bindsCameraFeed[7].Method("CameraFeed.get_transform 3814499831 Transform2D", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCameraFeed[7].Getter("CameraFeed.get_transform 3814499831 Transform2D", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -192,7 +192,7 @@ func (o *CameraFeed) GetTextureTexID(feedImageType CameraServerFeedImage) (resul
 //
 //go:noinline
 func (o *CameraFeed) GetDatatype() (result CameraFeedFeedDataType) {
-	bindsCameraFeed[14].Method("CameraFeed.get_datatype 1477782850 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCameraFeed[14].Getter("CameraFeed.get_datatype 1477782850 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -200,7 +200,7 @@ func (o *CameraFeed) GetDatatype() (result CameraFeedFeedDataType) {
 //
 //go:noinline
 func (o *CameraFeed) GetFormats() (result variant.Array) {
-	bindsCameraFeed[15].Method("CameraFeed.get_formats 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCameraFeed[15].Getter("CameraFeed.get_formats 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -83,7 +83,7 @@ func (o *CameraServerSingleton) SetMonitoringFeeds(isMonitoringFeeds bool) {
 //
 //go:noinline
 func (o *CameraServerSingleton) IsMonitoringFeeds() (result bool) {
-	bindsCameraServer[1].Method("CameraServer.is_monitoring_feeds 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCameraServer[1].Getter("CameraServer.is_monitoring_feeds 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -99,7 +99,7 @@ func (o *CameraServerSingleton) GetFeed(index int64) (result *CameraFeed) {
 //
 //go:noinline
 func (o *CameraServerSingleton) GetFeedCount() (result int64) {
-	bindsCameraServer[3].Method("CameraServer.get_feed_count 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCameraServer[3].Getter("CameraServer.get_feed_count 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -107,7 +107,7 @@ func (o *CameraServerSingleton) GetFeedCount() (result int64) {
 //
 //go:noinline
 func (o *CameraServerSingleton) Feeds() (result []*CameraFeed) {
-	bindsCameraServer[4].Method("CameraServer.feeds 2915620761 []Object:CameraFeed", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCameraServer[4].Getter("CameraServer.feeds 2915620761 []Object:CameraFeed", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

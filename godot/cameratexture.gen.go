@@ -36,7 +36,7 @@ func (o *CameraTexture) SetCameraFeedID(feedID int64) {
 //
 //go:noinline
 func (o *CameraTexture) GetCameraFeedID() (result int64) {
-	bindsCameraTexture[1].Method("CameraTexture.get_camera_feed_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCameraTexture[1].Getter("CameraTexture.get_camera_feed_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -51,7 +51,7 @@ func (o *CameraTexture) SetWhichFeed(whichFeed CameraServerFeedImage) {
 //
 //go:noinline
 func (o *CameraTexture) GetWhichFeed() (result CameraServerFeedImage) {
-	bindsCameraTexture[3].Method("CameraTexture.get_which_feed 91039457 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCameraTexture[3].Getter("CameraTexture.get_which_feed 91039457 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -66,6 +66,6 @@ func (o *CameraTexture) SetCameraActive(active bool) {
 //
 //go:noinline
 func (o *CameraTexture) GetCameraActive() (result bool) {
-	bindsCameraTexture[5].Method("CameraTexture.get_camera_active 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCameraTexture[5].Getter("CameraTexture.get_camera_active 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

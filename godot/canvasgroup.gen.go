@@ -36,7 +36,7 @@ func (o *CanvasGroup) SetFitMargin(fitMargin float64) {
 //
 //go:noinline
 func (o *CanvasGroup) GetFitMargin() (result float64) {
-	bindsCanvasGroup[1].Method("CanvasGroup.get_fit_margin 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasGroup[1].Getter("CanvasGroup.get_fit_margin 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -51,7 +51,7 @@ func (o *CanvasGroup) SetClearMargin(clearMargin float64) {
 //
 //go:noinline
 func (o *CanvasGroup) GetClearMargin() (result float64) {
-	bindsCanvasGroup[3].Method("CanvasGroup.get_clear_margin 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasGroup[3].Getter("CanvasGroup.get_clear_margin 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -66,6 +66,6 @@ func (o *CanvasGroup) SetUseMipmaps(useMipmaps bool) {
 //
 //go:noinline
 func (o *CanvasGroup) IsUsingMipmaps() (result bool) {
-	bindsCanvasGroup[5].Method("CanvasGroup.is_using_mipmaps 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasGroup[5].Getter("CanvasGroup.is_using_mipmaps 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -132,7 +132,7 @@ var bindsCanvasItem [91]call.Bind
 //
 //go:noinline
 func (o *CanvasItem) GetCanvasItem() (result variant.RID) {
-	bindsCanvasItem[0].Method("CanvasItem.get_canvas_item 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasItem[0].Getter("CanvasItem.get_canvas_item 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -147,7 +147,7 @@ func (o *CanvasItem) SetVisible(visible bool) {
 //
 //go:noinline
 func (o *CanvasItem) IsVisible() (result bool) {
-	bindsCanvasItem[2].Method("CanvasItem.is_visible 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasItem[2].Getter("CanvasItem.is_visible 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -155,7 +155,7 @@ func (o *CanvasItem) IsVisible() (result bool) {
 //
 //go:noinline
 func (o *CanvasItem) IsVisibleInTree() (result bool) {
-	bindsCanvasItem[3].Method("CanvasItem.is_visible_in_tree 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasItem[3].Getter("CanvasItem.is_visible_in_tree 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -198,7 +198,7 @@ func (o *CanvasItem) SetAsTopLevel(enable bool) {
 //
 //go:noinline
 func (o *CanvasItem) IsSetAsTopLevel() (result bool) {
-	bindsCanvasItem[9].Method("CanvasItem.is_set_as_top_level 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasItem[9].Getter("CanvasItem.is_set_as_top_level 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -213,7 +213,7 @@ func (o *CanvasItem) SetLightMask(lightMask int64) {
 //
 //go:noinline
 func (o *CanvasItem) GetLightMask() (result int64) {
-	bindsCanvasItem[11].Method("CanvasItem.get_light_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasItem[11].Getter("CanvasItem.get_light_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -228,7 +228,7 @@ func (o *CanvasItem) SetModulate(modulate variant.Color) {
 //
 //go:noinline
 func (o *CanvasItem) GetModulate() (result variant.Color) {
-	bindsCanvasItem[13].Method("CanvasItem.get_modulate 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasItem[13].Getter("CanvasItem.get_modulate 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -243,7 +243,7 @@ func (o *CanvasItem) SetSelfModulate(selfModulate variant.Color) {
 //
 //go:noinline
 func (o *CanvasItem) GetSelfModulate() (result variant.Color) {
-	bindsCanvasItem[15].Method("CanvasItem.get_self_modulate 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasItem[15].Getter("CanvasItem.get_self_modulate 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -258,7 +258,7 @@ func (o *CanvasItem) SetZIndex(zIndex int64) {
 //
 //go:noinline
 func (o *CanvasItem) GetZIndex() (result int64) {
-	bindsCanvasItem[17].Method("CanvasItem.get_z_index 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasItem[17].Getter("CanvasItem.get_z_index 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -273,7 +273,7 @@ func (o *CanvasItem) SetZAsRelative(enable bool) {
 //
 //go:noinline
 func (o *CanvasItem) IsZRelative() (result bool) {
-	bindsCanvasItem[19].Method("CanvasItem.is_z_relative 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasItem[19].Getter("CanvasItem.is_z_relative 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -288,7 +288,7 @@ func (o *CanvasItem) SetYSortEnabled(enabled bool) {
 //
 //go:noinline
 func (o *CanvasItem) IsYSortEnabled() (result bool) {
-	bindsCanvasItem[21].Method("CanvasItem.is_y_sort_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasItem[21].Getter("CanvasItem.is_y_sort_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -303,7 +303,7 @@ func (o *CanvasItem) SetDrawBehindParent(enable bool) {
 //
 //go:noinline
 func (o *CanvasItem) IsDrawBehindParentEnabled() (result bool) {
-	bindsCanvasItem[23].Method("CanvasItem.is_draw_behind_parent_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasItem[23].Getter("CanvasItem.is_draw_behind_parent_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -731,7 +731,7 @@ func (o *CanvasItem) DrawEndAnimation() {
 //
 //go:noinline
 func (o *CanvasItem) GetTransform() (result variant.Transform2D) {
-	bindsCanvasItem[56].Method("CanvasItem.get_transform 3814499831 Transform2D", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasItem[56].Getter("CanvasItem.get_transform 3814499831 Transform2D", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -739,7 +739,7 @@ func (o *CanvasItem) GetTransform() (result variant.Transform2D) {
 //
 //go:noinline
 func (o *CanvasItem) GetGlobalTransform() (result variant.Transform2D) {
-	bindsCanvasItem[57].Method("CanvasItem.get_global_transform 3814499831 Transform2D", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasItem[57].Getter("CanvasItem.get_global_transform 3814499831 Transform2D", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -747,7 +747,7 @@ func (o *CanvasItem) GetGlobalTransform() (result variant.Transform2D) {
 //
 //go:noinline
 func (o *CanvasItem) GetGlobalTransformWithCanvas() (result variant.Transform2D) {
-	bindsCanvasItem[58].Method("CanvasItem.get_global_transform_with_canvas 3814499831 Transform2D", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasItem[58].Getter("CanvasItem.get_global_transform_with_canvas 3814499831 Transform2D", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -755,7 +755,7 @@ func (o *CanvasItem) GetGlobalTransformWithCanvas() (result variant.Transform2D)
 //
 //go:noinline
 func (o *CanvasItem) GetViewportTransform() (result variant.Transform2D) {
-	bindsCanvasItem[59].Method("CanvasItem.get_viewport_transform 3814499831 Transform2D", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasItem[59].Getter("CanvasItem.get_viewport_transform 3814499831 Transform2D", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -763,7 +763,7 @@ func (o *CanvasItem) GetViewportTransform() (result variant.Transform2D) {
 //
 //go:noinline
 func (o *CanvasItem) GetViewportRect() (result variant.Rect2) {
-	bindsCanvasItem[60].Method("CanvasItem.get_viewport_rect 1639390495 Rect2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasItem[60].Getter("CanvasItem.get_viewport_rect 1639390495 Rect2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -771,7 +771,7 @@ func (o *CanvasItem) GetViewportRect() (result variant.Rect2) {
 //
 //go:noinline
 func (o *CanvasItem) GetCanvasTransform() (result variant.Transform2D) {
-	bindsCanvasItem[61].Method("CanvasItem.get_canvas_transform 3814499831 Transform2D", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasItem[61].Getter("CanvasItem.get_canvas_transform 3814499831 Transform2D", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -779,7 +779,7 @@ func (o *CanvasItem) GetCanvasTransform() (result variant.Transform2D) {
 //
 //go:noinline
 func (o *CanvasItem) GetScreenTransform() (result variant.Transform2D) {
-	bindsCanvasItem[62].Method("CanvasItem.get_screen_transform 3814499831 Transform2D", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasItem[62].Getter("CanvasItem.get_screen_transform 3814499831 Transform2D", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -787,7 +787,7 @@ func (o *CanvasItem) GetScreenTransform() (result variant.Transform2D) {
 //
 //go:noinline
 func (o *CanvasItem) GetLocalMousePosition() (result variant.Vector2) {
-	bindsCanvasItem[63].Method("CanvasItem.get_local_mouse_position 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasItem[63].Getter("CanvasItem.get_local_mouse_position 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -795,7 +795,7 @@ func (o *CanvasItem) GetLocalMousePosition() (result variant.Vector2) {
 //
 //go:noinline
 func (o *CanvasItem) GetGlobalMousePosition() (result variant.Vector2) {
-	bindsCanvasItem[64].Method("CanvasItem.get_global_mouse_position 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasItem[64].Getter("CanvasItem.get_global_mouse_position 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -803,7 +803,7 @@ func (o *CanvasItem) GetGlobalMousePosition() (result variant.Vector2) {
 //
 //go:noinline
 func (o *CanvasItem) GetCanvas() (result variant.RID) {
-	bindsCanvasItem[65].Method("CanvasItem.get_canvas 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasItem[65].Getter("CanvasItem.get_canvas 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -811,7 +811,7 @@ func (o *CanvasItem) GetCanvas() (result variant.RID) {
 //
 //go:noinline
 func (o *CanvasItem) GetCanvasLayerNode() (result *CanvasLayer) {
-	bindsCanvasItem[66].Method("CanvasItem.get_canvas_layer_node 2602762519 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasItem[66].Getter("CanvasItem.get_canvas_layer_node 2602762519 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -819,7 +819,7 @@ func (o *CanvasItem) GetCanvasLayerNode() (result *CanvasLayer) {
 //
 //go:noinline
 func (o *CanvasItem) GetWorld2D() (result *World2D) {
-	bindsCanvasItem[67].Method("CanvasItem.get_world_2d 2339128592 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasItem[67].Getter("CanvasItem.get_world_2d 2339128592 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -834,7 +834,7 @@ func (o *CanvasItem) SetMaterial(material AnyMaterial) {
 //
 //go:noinline
 func (o *CanvasItem) GetMaterial() (result *Material) {
-	bindsCanvasItem[69].Method("CanvasItem.get_material 5934680 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasItem[69].Getter("CanvasItem.get_material 5934680 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -864,7 +864,7 @@ func (o *CanvasItem) SetUseParentMaterial(enable bool) {
 //
 //go:noinline
 func (o *CanvasItem) GetUseParentMaterial() (result bool) {
-	bindsCanvasItem[73].Method("CanvasItem.get_use_parent_material 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasItem[73].Getter("CanvasItem.get_use_parent_material 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -879,7 +879,7 @@ func (o *CanvasItem) SetNotifyLocalTransform(enable bool) {
 //
 //go:noinline
 func (o *CanvasItem) IsLocalTransformNotificationEnabled() (result bool) {
-	bindsCanvasItem[75].Method("CanvasItem.is_local_transform_notification_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasItem[75].Getter("CanvasItem.is_local_transform_notification_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -894,7 +894,7 @@ func (o *CanvasItem) SetNotifyTransform(enable bool) {
 //
 //go:noinline
 func (o *CanvasItem) IsTransformNotificationEnabled() (result bool) {
-	bindsCanvasItem[77].Method("CanvasItem.is_transform_notification_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasItem[77].Getter("CanvasItem.is_transform_notification_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -932,7 +932,7 @@ func (o *CanvasItem) SetVisibilityLayer(layer int64) {
 //
 //go:noinline
 func (o *CanvasItem) GetVisibilityLayer() (result int64) {
-	bindsCanvasItem[82].Method("CanvasItem.get_visibility_layer 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasItem[82].Getter("CanvasItem.get_visibility_layer 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -962,7 +962,7 @@ func (o *CanvasItem) SetTextureFilter(mode CanvasItemTextureFilter) {
 //
 //go:noinline
 func (o *CanvasItem) GetTextureFilter() (result CanvasItemTextureFilter) {
-	bindsCanvasItem[86].Method("CanvasItem.get_texture_filter 121960042 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasItem[86].Getter("CanvasItem.get_texture_filter 121960042 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -977,7 +977,7 @@ func (o *CanvasItem) SetTextureRepeat(mode CanvasItemTextureRepeat) {
 //
 //go:noinline
 func (o *CanvasItem) GetTextureRepeat() (result CanvasItemTextureRepeat) {
-	bindsCanvasItem[88].Method("CanvasItem.get_texture_repeat 2667158319 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasItem[88].Getter("CanvasItem.get_texture_repeat 2667158319 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -992,6 +992,6 @@ func (o *CanvasItem) SetClipChildrenMode(mode CanvasItemClipChildrenMode) {
 //
 //go:noinline
 func (o *CanvasItem) GetClipChildrenMode() (result CanvasItemClipChildrenMode) {
-	bindsCanvasItem[90].Method("CanvasItem.get_clip_children_mode 3581808349 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasItem[90].Getter("CanvasItem.get_clip_children_mode 3581808349 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

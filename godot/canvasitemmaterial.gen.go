@@ -69,7 +69,7 @@ func (o *CanvasItemMaterial) SetBlendMode(blendMode CanvasItemMaterialBlendMode)
 //
 //go:noinline
 func (o *CanvasItemMaterial) GetBlendMode() (result CanvasItemMaterialBlendMode) {
-	bindsCanvasItemMaterial[1].Method("CanvasItemMaterial.get_blend_mode 3318684035 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasItemMaterial[1].Getter("CanvasItemMaterial.get_blend_mode 3318684035 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -84,7 +84,7 @@ func (o *CanvasItemMaterial) SetLightMode(lightMode CanvasItemMaterialLightMode)
 //
 //go:noinline
 func (o *CanvasItemMaterial) GetLightMode() (result CanvasItemMaterialLightMode) {
-	bindsCanvasItemMaterial[3].Method("CanvasItemMaterial.get_light_mode 3863292382 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasItemMaterial[3].Getter("CanvasItemMaterial.get_light_mode 3863292382 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -99,7 +99,7 @@ func (o *CanvasItemMaterial) SetParticlesAnimation(particlesAnim bool) {
 //
 //go:noinline
 func (o *CanvasItemMaterial) GetParticlesAnimation() (result bool) {
-	bindsCanvasItemMaterial[5].Method("CanvasItemMaterial.get_particles_animation 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasItemMaterial[5].Getter("CanvasItemMaterial.get_particles_animation 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -114,7 +114,7 @@ func (o *CanvasItemMaterial) SetParticlesAnimHFrames(frames int64) {
 //
 //go:noinline
 func (o *CanvasItemMaterial) GetParticlesAnimHFrames() (result int64) {
-	bindsCanvasItemMaterial[7].Method("CanvasItemMaterial.get_particles_anim_h_frames 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasItemMaterial[7].Getter("CanvasItemMaterial.get_particles_anim_h_frames 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -129,7 +129,7 @@ func (o *CanvasItemMaterial) SetParticlesAnimVFrames(frames int64) {
 //
 //go:noinline
 func (o *CanvasItemMaterial) GetParticlesAnimVFrames() (result int64) {
-	bindsCanvasItemMaterial[9].Method("CanvasItemMaterial.get_particles_anim_v_frames 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasItemMaterial[9].Getter("CanvasItemMaterial.get_particles_anim_v_frames 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -144,6 +144,6 @@ func (o *CanvasItemMaterial) SetParticlesAnimLoop(loop bool) {
 //
 //go:noinline
 func (o *CanvasItemMaterial) GetParticlesAnimLoop() (result bool) {
-	bindsCanvasItemMaterial[11].Method("CanvasItemMaterial.get_particles_anim_loop 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasItemMaterial[11].Getter("CanvasItemMaterial.get_particles_anim_loop 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

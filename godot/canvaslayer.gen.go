@@ -46,7 +46,7 @@ func (o *CanvasLayer) SetLayer(layer int64) {
 //
 //go:noinline
 func (o *CanvasLayer) GetLayer() (result int64) {
-	bindsCanvasLayer[1].Method("CanvasLayer.get_layer 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasLayer[1].Getter("CanvasLayer.get_layer 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -61,7 +61,7 @@ func (o *CanvasLayer) SetVisible(visible bool) {
 //
 //go:noinline
 func (o *CanvasLayer) IsVisible() (result bool) {
-	bindsCanvasLayer[3].Method("CanvasLayer.is_visible 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasLayer[3].Getter("CanvasLayer.is_visible 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -90,7 +90,7 @@ func (o *CanvasLayer) SetTransform(transform variant.Transform2D) {
 //
 //go:noinline
 func (o *CanvasLayer) GetTransform() (result variant.Transform2D) {
-	bindsCanvasLayer[7].Method("CanvasLayer.get_transform 3814499831 Transform2D", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasLayer[7].Getter("CanvasLayer.get_transform 3814499831 Transform2D", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -98,7 +98,7 @@ func (o *CanvasLayer) GetTransform() (result variant.Transform2D) {
 //
 //go:noinline
 func (o *CanvasLayer) GetFinalTransform() (result variant.Transform2D) {
-	bindsCanvasLayer[8].Method("CanvasLayer.get_final_transform 3814499831 Transform2D", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasLayer[8].Getter("CanvasLayer.get_final_transform 3814499831 Transform2D", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -113,7 +113,7 @@ func (o *CanvasLayer) SetOffset(offset variant.Vector2) {
 //
 //go:noinline
 func (o *CanvasLayer) GetOffset() (result variant.Vector2) {
-	bindsCanvasLayer[10].Method("CanvasLayer.get_offset 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasLayer[10].Getter("CanvasLayer.get_offset 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -128,7 +128,7 @@ func (o *CanvasLayer) SetRotation(radians float64) {
 //
 //go:noinline
 func (o *CanvasLayer) GetRotation() (result float64) {
-	bindsCanvasLayer[12].Method("CanvasLayer.get_rotation 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasLayer[12].Getter("CanvasLayer.get_rotation 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -143,7 +143,7 @@ func (o *CanvasLayer) SetScale(scale variant.Vector2) {
 //
 //go:noinline
 func (o *CanvasLayer) GetScale() (result variant.Vector2) {
-	bindsCanvasLayer[14].Method("CanvasLayer.get_scale 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasLayer[14].Getter("CanvasLayer.get_scale 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -158,7 +158,7 @@ func (o *CanvasLayer) SetFollowViewport(enable bool) {
 //
 //go:noinline
 func (o *CanvasLayer) IsFollowingViewport() (result bool) {
-	bindsCanvasLayer[16].Method("CanvasLayer.is_following_viewport 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasLayer[16].Getter("CanvasLayer.is_following_viewport 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -173,7 +173,7 @@ func (o *CanvasLayer) SetFollowViewportScale(scale float64) {
 //
 //go:noinline
 func (o *CanvasLayer) GetFollowViewportScale() (result float64) {
-	bindsCanvasLayer[18].Method("CanvasLayer.get_follow_viewport_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasLayer[18].Getter("CanvasLayer.get_follow_viewport_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -188,7 +188,7 @@ func (o *CanvasLayer) SetCustomViewport(viewport AnyNode) {
 //
 //go:noinline
 func (o *CanvasLayer) GetCustomViewport() (result *Node) {
-	bindsCanvasLayer[20].Method("CanvasLayer.get_custom_viewport 3160264692 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasLayer[20].Getter("CanvasLayer.get_custom_viewport 3160264692 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -196,6 +196,6 @@ func (o *CanvasLayer) GetCustomViewport() (result *Node) {
 //
 //go:noinline
 func (o *CanvasLayer) GetCanvas() (result variant.RID) {
-	bindsCanvasLayer[21].Method("CanvasLayer.get_canvas 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasLayer[21].Getter("CanvasLayer.get_canvas 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

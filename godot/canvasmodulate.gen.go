@@ -37,6 +37,6 @@ func (o *CanvasModulate) SetColor(color variant.Color) {
 //
 //go:noinline
 func (o *CanvasModulate) GetColor() (result variant.Color) {
-	bindsCanvasModulate[1].Method("CanvasModulate.get_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasModulate[1].Getter("CanvasModulate.get_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -37,7 +37,7 @@ func (o *CanvasTexture) SetDiffuseTexture(texture AnyTexture2D) {
 //
 //go:noinline
 func (o *CanvasTexture) GetDiffuseTexture() (result *Texture2D) {
-	bindsCanvasTexture[1].Method("CanvasTexture.get_diffuse_texture 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasTexture[1].Getter("CanvasTexture.get_diffuse_texture 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,7 +52,7 @@ func (o *CanvasTexture) SetNormalTexture(texture AnyTexture2D) {
 //
 //go:noinline
 func (o *CanvasTexture) GetNormalTexture() (result *Texture2D) {
-	bindsCanvasTexture[3].Method("CanvasTexture.get_normal_texture 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasTexture[3].Getter("CanvasTexture.get_normal_texture 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -67,7 +67,7 @@ func (o *CanvasTexture) SetSpecularTexture(texture AnyTexture2D) {
 //
 //go:noinline
 func (o *CanvasTexture) GetSpecularTexture() (result *Texture2D) {
-	bindsCanvasTexture[5].Method("CanvasTexture.get_specular_texture 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasTexture[5].Getter("CanvasTexture.get_specular_texture 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -82,7 +82,7 @@ func (o *CanvasTexture) SetSpecularColor(color variant.Color) {
 //
 //go:noinline
 func (o *CanvasTexture) GetSpecularColor() (result variant.Color) {
-	bindsCanvasTexture[7].Method("CanvasTexture.get_specular_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasTexture[7].Getter("CanvasTexture.get_specular_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -97,7 +97,7 @@ func (o *CanvasTexture) SetSpecularShininess(shininess float64) {
 //
 //go:noinline
 func (o *CanvasTexture) GetSpecularShininess() (result float64) {
-	bindsCanvasTexture[9].Method("CanvasTexture.get_specular_shininess 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasTexture[9].Getter("CanvasTexture.get_specular_shininess 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -112,7 +112,7 @@ func (o *CanvasTexture) SetTextureFilter(filter CanvasItemTextureFilter) {
 //
 //go:noinline
 func (o *CanvasTexture) GetTextureFilter() (result CanvasItemTextureFilter) {
-	bindsCanvasTexture[11].Method("CanvasTexture.get_texture_filter 121960042 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasTexture[11].Getter("CanvasTexture.get_texture_filter 121960042 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -127,6 +127,6 @@ func (o *CanvasTexture) SetTextureRepeat(repeat CanvasItemTextureRepeat) {
 //
 //go:noinline
 func (o *CanvasTexture) GetTextureRepeat() (result CanvasItemTextureRepeat) {
-	bindsCanvasTexture[13].Method("CanvasTexture.get_texture_repeat 2667158319 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCanvasTexture[13].Getter("CanvasTexture.get_texture_repeat 2667158319 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

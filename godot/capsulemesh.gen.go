@@ -36,7 +36,7 @@ func (o *CapsuleMesh) SetRadius(radius float64) {
 //
 //go:noinline
 func (o *CapsuleMesh) GetRadius() (result float64) {
-	bindsCapsuleMesh[1].Method("CapsuleMesh.get_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCapsuleMesh[1].Getter("CapsuleMesh.get_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -51,7 +51,7 @@ func (o *CapsuleMesh) SetHeight(height float64) {
 //
 //go:noinline
 func (o *CapsuleMesh) GetHeight() (result float64) {
-	bindsCapsuleMesh[3].Method("CapsuleMesh.get_height 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCapsuleMesh[3].Getter("CapsuleMesh.get_height 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -66,7 +66,7 @@ func (o *CapsuleMesh) SetRadialSegments(segments int64) {
 //
 //go:noinline
 func (o *CapsuleMesh) GetRadialSegments() (result int64) {
-	bindsCapsuleMesh[5].Method("CapsuleMesh.get_radial_segments 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCapsuleMesh[5].Getter("CapsuleMesh.get_radial_segments 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -81,6 +81,6 @@ func (o *CapsuleMesh) SetRings(rings int64) {
 //
 //go:noinline
 func (o *CapsuleMesh) GetRings() (result int64) {
-	bindsCapsuleMesh[7].Method("CapsuleMesh.get_rings 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCapsuleMesh[7].Getter("CapsuleMesh.get_rings 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

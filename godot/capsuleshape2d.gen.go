@@ -36,7 +36,7 @@ func (o *CapsuleShape2D) SetRadius(radius float64) {
 //
 //go:noinline
 func (o *CapsuleShape2D) GetRadius() (result float64) {
-	bindsCapsuleShape2D[1].Method("CapsuleShape2D.get_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCapsuleShape2D[1].Getter("CapsuleShape2D.get_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -51,7 +51,7 @@ func (o *CapsuleShape2D) SetHeight(height float64) {
 //
 //go:noinline
 func (o *CapsuleShape2D) GetHeight() (result float64) {
-	bindsCapsuleShape2D[3].Method("CapsuleShape2D.get_height 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCapsuleShape2D[3].Getter("CapsuleShape2D.get_height 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -66,6 +66,6 @@ func (o *CapsuleShape2D) SetMidHeight(midHeight float64) {
 //
 //go:noinline
 func (o *CapsuleShape2D) GetMidHeight() (result float64) {
-	bindsCapsuleShape2D[5].Method("CapsuleShape2D.get_mid_height 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCapsuleShape2D[5].Getter("CapsuleShape2D.get_mid_height 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -36,7 +36,7 @@ func (o *CapsuleShape3D) SetRadius(radius float64) {
 //
 //go:noinline
 func (o *CapsuleShape3D) GetRadius() (result float64) {
-	bindsCapsuleShape3D[1].Method("CapsuleShape3D.get_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCapsuleShape3D[1].Getter("CapsuleShape3D.get_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -51,7 +51,7 @@ func (o *CapsuleShape3D) SetHeight(height float64) {
 //
 //go:noinline
 func (o *CapsuleShape3D) GetHeight() (result float64) {
-	bindsCapsuleShape3D[3].Method("CapsuleShape3D.get_height 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCapsuleShape3D[3].Getter("CapsuleShape3D.get_height 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -66,6 +66,6 @@ func (o *CapsuleShape3D) SetMidHeight(midHeight float64) {
 //
 //go:noinline
 func (o *CapsuleShape3D) GetMidHeight() (result float64) {
-	bindsCapsuleShape3D[5].Method("CapsuleShape3D.get_mid_height 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCapsuleShape3D[5].Getter("CapsuleShape3D.get_mid_height 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -36,6 +36,6 @@ func (o *CenterContainer) SetUseTopLeft(enable bool) {
 //
 //go:noinline
 func (o *CenterContainer) IsUsingTopLeft() (result bool) {
-	bindsCenterContainer[1].Method("CenterContainer.is_using_top_left 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCenterContainer[1].Getter("CenterContainer.is_using_top_left 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

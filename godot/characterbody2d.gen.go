@@ -60,7 +60,7 @@ var bindsCharacterBody2D [48]call.Bind
 //
 //go:noinline
 func (o *CharacterBody2D) MoveAndSlide() (result bool) {
-	bindsCharacterBody2D[0].Method("CharacterBody2D.move_and_slide 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody2D[0].Getter("CharacterBody2D.move_and_slide 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -82,7 +82,7 @@ func (o *CharacterBody2D) SetVelocity(velocity variant.Vector2) {
 //
 //go:noinline
 func (o *CharacterBody2D) GetVelocity() (result variant.Vector2) {
-	bindsCharacterBody2D[3].Method("CharacterBody2D.get_velocity 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody2D[3].Getter("CharacterBody2D.get_velocity 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -97,7 +97,7 @@ func (o *CharacterBody2D) SetSafeMargin(margin float64) {
 //
 //go:noinline
 func (o *CharacterBody2D) GetSafeMargin() (result float64) {
-	bindsCharacterBody2D[5].Method("CharacterBody2D.get_safe_margin 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody2D[5].Getter("CharacterBody2D.get_safe_margin 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -105,7 +105,7 @@ func (o *CharacterBody2D) GetSafeMargin() (result float64) {
 //
 //go:noinline
 func (o *CharacterBody2D) IsFloorStopOnSlopeEnabled() (result bool) {
-	bindsCharacterBody2D[6].Method("CharacterBody2D.is_floor_stop_on_slope_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody2D[6].Getter("CharacterBody2D.is_floor_stop_on_slope_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -127,7 +127,7 @@ func (o *CharacterBody2D) SetFloorConstantSpeedEnabled(enabled bool) {
 //
 //go:noinline
 func (o *CharacterBody2D) IsFloorConstantSpeedEnabled() (result bool) {
-	bindsCharacterBody2D[9].Method("CharacterBody2D.is_floor_constant_speed_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody2D[9].Getter("CharacterBody2D.is_floor_constant_speed_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -142,7 +142,7 @@ func (o *CharacterBody2D) SetFloorBlockOnWallEnabled(enabled bool) {
 //
 //go:noinline
 func (o *CharacterBody2D) IsFloorBlockOnWallEnabled() (result bool) {
-	bindsCharacterBody2D[11].Method("CharacterBody2D.is_floor_block_on_wall_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody2D[11].Getter("CharacterBody2D.is_floor_block_on_wall_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -157,7 +157,7 @@ func (o *CharacterBody2D) SetSlideOnCeilingEnabled(enabled bool) {
 //
 //go:noinline
 func (o *CharacterBody2D) IsSlideOnCeilingEnabled() (result bool) {
-	bindsCharacterBody2D[13].Method("CharacterBody2D.is_slide_on_ceiling_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody2D[13].Getter("CharacterBody2D.is_slide_on_ceiling_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -172,7 +172,7 @@ func (o *CharacterBody2D) SetPlatformFloorLayers(excludeLayer int64) {
 //
 //go:noinline
 func (o *CharacterBody2D) GetPlatformFloorLayers() (result int64) {
-	bindsCharacterBody2D[15].Method("CharacterBody2D.get_platform_floor_layers 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody2D[15].Getter("CharacterBody2D.get_platform_floor_layers 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -187,7 +187,7 @@ func (o *CharacterBody2D) SetPlatformWallLayers(excludeLayer int64) {
 //
 //go:noinline
 func (o *CharacterBody2D) GetPlatformWallLayers() (result int64) {
-	bindsCharacterBody2D[17].Method("CharacterBody2D.get_platform_wall_layers 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody2D[17].Getter("CharacterBody2D.get_platform_wall_layers 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -195,7 +195,7 @@ func (o *CharacterBody2D) GetPlatformWallLayers() (result int64) {
 //
 //go:noinline
 func (o *CharacterBody2D) GetMaxSlides() (result int64) {
-	bindsCharacterBody2D[18].Method("CharacterBody2D.get_max_slides 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody2D[18].Getter("CharacterBody2D.get_max_slides 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -210,7 +210,7 @@ func (o *CharacterBody2D) SetMaxSlides(maxSlides int64) {
 //
 //go:noinline
 func (o *CharacterBody2D) GetFloorMaxAngle() (result float64) {
-	bindsCharacterBody2D[20].Method("CharacterBody2D.get_floor_max_angle 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody2D[20].Getter("CharacterBody2D.get_floor_max_angle 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -225,7 +225,7 @@ func (o *CharacterBody2D) SetFloorMaxAngle(radians float64) {
 //
 //go:noinline
 func (o *CharacterBody2D) GetFloorSnapLength() (result float64) {
-	bindsCharacterBody2D[22].Method("CharacterBody2D.get_floor_snap_length 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody2D[22].Getter("CharacterBody2D.get_floor_snap_length 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -240,7 +240,7 @@ func (o *CharacterBody2D) SetFloorSnapLength(floorSnapLength float64) {
 //
 //go:noinline
 func (o *CharacterBody2D) GetWallMinSlideAngle() (result float64) {
-	bindsCharacterBody2D[24].Method("CharacterBody2D.get_wall_min_slide_angle 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody2D[24].Getter("CharacterBody2D.get_wall_min_slide_angle 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -255,7 +255,7 @@ func (o *CharacterBody2D) SetWallMinSlideAngle(radians float64) {
 //
 //go:noinline
 func (o *CharacterBody2D) GetUpDirection() (result variant.Vector2) {
-	bindsCharacterBody2D[26].Method("CharacterBody2D.get_up_direction 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody2D[26].Getter("CharacterBody2D.get_up_direction 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -277,7 +277,7 @@ func (o *CharacterBody2D) SetMotionMode(mode CharacterBody2DMotionMode) {
 //
 //go:noinline
 func (o *CharacterBody2D) GetMotionMode() (result CharacterBody2DMotionMode) {
-	bindsCharacterBody2D[29].Method("CharacterBody2D.get_motion_mode 1160151236 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody2D[29].Getter("CharacterBody2D.get_motion_mode 1160151236 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -292,7 +292,7 @@ func (o *CharacterBody2D) SetPlatformOnLeave(onLeaveApplyVelocity CharacterBody2
 //
 //go:noinline
 func (o *CharacterBody2D) GetPlatformOnLeave() (result CharacterBody2DPlatformOnLeave) {
-	bindsCharacterBody2D[31].Method("CharacterBody2D.get_platform_on_leave 4054324341 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody2D[31].Getter("CharacterBody2D.get_platform_on_leave 4054324341 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -300,7 +300,7 @@ func (o *CharacterBody2D) GetPlatformOnLeave() (result CharacterBody2DPlatformOn
 //
 //go:noinline
 func (o *CharacterBody2D) IsOnFloor() (result bool) {
-	bindsCharacterBody2D[32].Method("CharacterBody2D.is_on_floor 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody2D[32].Getter("CharacterBody2D.is_on_floor 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -308,7 +308,7 @@ func (o *CharacterBody2D) IsOnFloor() (result bool) {
 //
 //go:noinline
 func (o *CharacterBody2D) IsOnFloorOnly() (result bool) {
-	bindsCharacterBody2D[33].Method("CharacterBody2D.is_on_floor_only 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody2D[33].Getter("CharacterBody2D.is_on_floor_only 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -316,7 +316,7 @@ func (o *CharacterBody2D) IsOnFloorOnly() (result bool) {
 //
 //go:noinline
 func (o *CharacterBody2D) IsOnCeiling() (result bool) {
-	bindsCharacterBody2D[34].Method("CharacterBody2D.is_on_ceiling 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody2D[34].Getter("CharacterBody2D.is_on_ceiling 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -324,7 +324,7 @@ func (o *CharacterBody2D) IsOnCeiling() (result bool) {
 //
 //go:noinline
 func (o *CharacterBody2D) IsOnCeilingOnly() (result bool) {
-	bindsCharacterBody2D[35].Method("CharacterBody2D.is_on_ceiling_only 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody2D[35].Getter("CharacterBody2D.is_on_ceiling_only 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -332,7 +332,7 @@ func (o *CharacterBody2D) IsOnCeilingOnly() (result bool) {
 //
 //go:noinline
 func (o *CharacterBody2D) IsOnWall() (result bool) {
-	bindsCharacterBody2D[36].Method("CharacterBody2D.is_on_wall 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody2D[36].Getter("CharacterBody2D.is_on_wall 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -340,7 +340,7 @@ func (o *CharacterBody2D) IsOnWall() (result bool) {
 //
 //go:noinline
 func (o *CharacterBody2D) IsOnWallOnly() (result bool) {
-	bindsCharacterBody2D[37].Method("CharacterBody2D.is_on_wall_only 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody2D[37].Getter("CharacterBody2D.is_on_wall_only 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -348,7 +348,7 @@ func (o *CharacterBody2D) IsOnWallOnly() (result bool) {
 //
 //go:noinline
 func (o *CharacterBody2D) GetFloorNormal() (result variant.Vector2) {
-	bindsCharacterBody2D[38].Method("CharacterBody2D.get_floor_normal 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody2D[38].Getter("CharacterBody2D.get_floor_normal 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -356,7 +356,7 @@ func (o *CharacterBody2D) GetFloorNormal() (result variant.Vector2) {
 //
 //go:noinline
 func (o *CharacterBody2D) GetWallNormal() (result variant.Vector2) {
-	bindsCharacterBody2D[39].Method("CharacterBody2D.get_wall_normal 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody2D[39].Getter("CharacterBody2D.get_wall_normal 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -364,7 +364,7 @@ func (o *CharacterBody2D) GetWallNormal() (result variant.Vector2) {
 //
 //go:noinline
 func (o *CharacterBody2D) GetLastMotion() (result variant.Vector2) {
-	bindsCharacterBody2D[40].Method("CharacterBody2D.get_last_motion 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody2D[40].Getter("CharacterBody2D.get_last_motion 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -372,7 +372,7 @@ func (o *CharacterBody2D) GetLastMotion() (result variant.Vector2) {
 //
 //go:noinline
 func (o *CharacterBody2D) GetPositionDelta() (result variant.Vector2) {
-	bindsCharacterBody2D[41].Method("CharacterBody2D.get_position_delta 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody2D[41].Getter("CharacterBody2D.get_position_delta 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -380,7 +380,7 @@ func (o *CharacterBody2D) GetPositionDelta() (result variant.Vector2) {
 //
 //go:noinline
 func (o *CharacterBody2D) GetRealVelocity() (result variant.Vector2) {
-	bindsCharacterBody2D[42].Method("CharacterBody2D.get_real_velocity 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody2D[42].Getter("CharacterBody2D.get_real_velocity 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -403,7 +403,7 @@ func (o *CharacterBody2D) GetFloorAngleWith(upDirection variant.Vector2) (result
 //
 //go:noinline
 func (o *CharacterBody2D) GetPlatformVelocity() (result variant.Vector2) {
-	bindsCharacterBody2D[44].Method("CharacterBody2D.get_platform_velocity 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody2D[44].Getter("CharacterBody2D.get_platform_velocity 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -411,7 +411,7 @@ func (o *CharacterBody2D) GetPlatformVelocity() (result variant.Vector2) {
 //
 //go:noinline
 func (o *CharacterBody2D) GetSlideCollisionCount() (result int64) {
-	bindsCharacterBody2D[45].Method("CharacterBody2D.get_slide_collision_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody2D[45].Getter("CharacterBody2D.get_slide_collision_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -427,6 +427,6 @@ func (o *CharacterBody2D) GetSlideCollision(slideIdx int64) (result *KinematicCo
 //
 //go:noinline
 func (o *CharacterBody2D) GetLastSlideCollision() (result *KinematicCollision2D) {
-	bindsCharacterBody2D[47].Method("CharacterBody2D.get_last_slide_collision 2161834755 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody2D[47].Getter("CharacterBody2D.get_last_slide_collision 2161834755 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -60,7 +60,7 @@ var bindsCharacterBody3D [49]call.Bind
 //
 //go:noinline
 func (o *CharacterBody3D) MoveAndSlide() (result bool) {
-	bindsCharacterBody3D[0].Method("CharacterBody3D.move_and_slide 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody3D[0].Getter("CharacterBody3D.move_and_slide 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -82,7 +82,7 @@ func (o *CharacterBody3D) SetVelocity(velocity variant.Vector3) {
 //
 //go:noinline
 func (o *CharacterBody3D) GetVelocity() (result variant.Vector3) {
-	bindsCharacterBody3D[3].Method("CharacterBody3D.get_velocity 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody3D[3].Getter("CharacterBody3D.get_velocity 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -97,7 +97,7 @@ func (o *CharacterBody3D) SetSafeMargin(margin float64) {
 //
 //go:noinline
 func (o *CharacterBody3D) GetSafeMargin() (result float64) {
-	bindsCharacterBody3D[5].Method("CharacterBody3D.get_safe_margin 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody3D[5].Getter("CharacterBody3D.get_safe_margin 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -105,7 +105,7 @@ func (o *CharacterBody3D) GetSafeMargin() (result float64) {
 //
 //go:noinline
 func (o *CharacterBody3D) IsFloorStopOnSlopeEnabled() (result bool) {
-	bindsCharacterBody3D[6].Method("CharacterBody3D.is_floor_stop_on_slope_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody3D[6].Getter("CharacterBody3D.is_floor_stop_on_slope_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -127,7 +127,7 @@ func (o *CharacterBody3D) SetFloorConstantSpeedEnabled(enabled bool) {
 //
 //go:noinline
 func (o *CharacterBody3D) IsFloorConstantSpeedEnabled() (result bool) {
-	bindsCharacterBody3D[9].Method("CharacterBody3D.is_floor_constant_speed_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody3D[9].Getter("CharacterBody3D.is_floor_constant_speed_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -142,7 +142,7 @@ func (o *CharacterBody3D) SetFloorBlockOnWallEnabled(enabled bool) {
 //
 //go:noinline
 func (o *CharacterBody3D) IsFloorBlockOnWallEnabled() (result bool) {
-	bindsCharacterBody3D[11].Method("CharacterBody3D.is_floor_block_on_wall_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody3D[11].Getter("CharacterBody3D.is_floor_block_on_wall_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -157,7 +157,7 @@ func (o *CharacterBody3D) SetSlideOnCeilingEnabled(enabled bool) {
 //
 //go:noinline
 func (o *CharacterBody3D) IsSlideOnCeilingEnabled() (result bool) {
-	bindsCharacterBody3D[13].Method("CharacterBody3D.is_slide_on_ceiling_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody3D[13].Getter("CharacterBody3D.is_slide_on_ceiling_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -172,7 +172,7 @@ func (o *CharacterBody3D) SetPlatformFloorLayers(excludeLayer int64) {
 //
 //go:noinline
 func (o *CharacterBody3D) GetPlatformFloorLayers() (result int64) {
-	bindsCharacterBody3D[15].Method("CharacterBody3D.get_platform_floor_layers 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody3D[15].Getter("CharacterBody3D.get_platform_floor_layers 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -187,7 +187,7 @@ func (o *CharacterBody3D) SetPlatformWallLayers(excludeLayer int64) {
 //
 //go:noinline
 func (o *CharacterBody3D) GetPlatformWallLayers() (result int64) {
-	bindsCharacterBody3D[17].Method("CharacterBody3D.get_platform_wall_layers 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody3D[17].Getter("CharacterBody3D.get_platform_wall_layers 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -195,7 +195,7 @@ func (o *CharacterBody3D) GetPlatformWallLayers() (result int64) {
 //
 //go:noinline
 func (o *CharacterBody3D) GetMaxSlides() (result int64) {
-	bindsCharacterBody3D[18].Method("CharacterBody3D.get_max_slides 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody3D[18].Getter("CharacterBody3D.get_max_slides 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -210,7 +210,7 @@ func (o *CharacterBody3D) SetMaxSlides(maxSlides int64) {
 //
 //go:noinline
 func (o *CharacterBody3D) GetFloorMaxAngle() (result float64) {
-	bindsCharacterBody3D[20].Method("CharacterBody3D.get_floor_max_angle 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody3D[20].Getter("CharacterBody3D.get_floor_max_angle 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -225,7 +225,7 @@ func (o *CharacterBody3D) SetFloorMaxAngle(radians float64) {
 //
 //go:noinline
 func (o *CharacterBody3D) GetFloorSnapLength() (result float64) {
-	bindsCharacterBody3D[22].Method("CharacterBody3D.get_floor_snap_length 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody3D[22].Getter("CharacterBody3D.get_floor_snap_length 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -240,7 +240,7 @@ func (o *CharacterBody3D) SetFloorSnapLength(floorSnapLength float64) {
 //
 //go:noinline
 func (o *CharacterBody3D) GetWallMinSlideAngle() (result float64) {
-	bindsCharacterBody3D[24].Method("CharacterBody3D.get_wall_min_slide_angle 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody3D[24].Getter("CharacterBody3D.get_wall_min_slide_angle 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -255,7 +255,7 @@ func (o *CharacterBody3D) SetWallMinSlideAngle(radians float64) {
 //
 //go:noinline
 func (o *CharacterBody3D) GetUpDirection() (result variant.Vector3) {
-	bindsCharacterBody3D[26].Method("CharacterBody3D.get_up_direction 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody3D[26].Getter("CharacterBody3D.get_up_direction 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -277,7 +277,7 @@ func (o *CharacterBody3D) SetMotionMode(mode CharacterBody3DMotionMode) {
 //
 //go:noinline
 func (o *CharacterBody3D) GetMotionMode() (result CharacterBody3DMotionMode) {
-	bindsCharacterBody3D[29].Method("CharacterBody3D.get_motion_mode 3529553604 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody3D[29].Getter("CharacterBody3D.get_motion_mode 3529553604 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -292,7 +292,7 @@ func (o *CharacterBody3D) SetPlatformOnLeave(onLeaveApplyVelocity CharacterBody3
 //
 //go:noinline
 func (o *CharacterBody3D) GetPlatformOnLeave() (result CharacterBody3DPlatformOnLeave) {
-	bindsCharacterBody3D[31].Method("CharacterBody3D.get_platform_on_leave 996491171 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody3D[31].Getter("CharacterBody3D.get_platform_on_leave 996491171 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -300,7 +300,7 @@ func (o *CharacterBody3D) GetPlatformOnLeave() (result CharacterBody3DPlatformOn
 //
 //go:noinline
 func (o *CharacterBody3D) IsOnFloor() (result bool) {
-	bindsCharacterBody3D[32].Method("CharacterBody3D.is_on_floor 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody3D[32].Getter("CharacterBody3D.is_on_floor 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -308,7 +308,7 @@ func (o *CharacterBody3D) IsOnFloor() (result bool) {
 //
 //go:noinline
 func (o *CharacterBody3D) IsOnFloorOnly() (result bool) {
-	bindsCharacterBody3D[33].Method("CharacterBody3D.is_on_floor_only 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody3D[33].Getter("CharacterBody3D.is_on_floor_only 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -316,7 +316,7 @@ func (o *CharacterBody3D) IsOnFloorOnly() (result bool) {
 //
 //go:noinline
 func (o *CharacterBody3D) IsOnCeiling() (result bool) {
-	bindsCharacterBody3D[34].Method("CharacterBody3D.is_on_ceiling 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody3D[34].Getter("CharacterBody3D.is_on_ceiling 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -324,7 +324,7 @@ func (o *CharacterBody3D) IsOnCeiling() (result bool) {
 //
 //go:noinline
 func (o *CharacterBody3D) IsOnCeilingOnly() (result bool) {
-	bindsCharacterBody3D[35].Method("CharacterBody3D.is_on_ceiling_only 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody3D[35].Getter("CharacterBody3D.is_on_ceiling_only 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -332,7 +332,7 @@ func (o *CharacterBody3D) IsOnCeilingOnly() (result bool) {
 //
 //go:noinline
 func (o *CharacterBody3D) IsOnWall() (result bool) {
-	bindsCharacterBody3D[36].Method("CharacterBody3D.is_on_wall 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody3D[36].Getter("CharacterBody3D.is_on_wall 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -340,7 +340,7 @@ func (o *CharacterBody3D) IsOnWall() (result bool) {
 //
 //go:noinline
 func (o *CharacterBody3D) IsOnWallOnly() (result bool) {
-	bindsCharacterBody3D[37].Method("CharacterBody3D.is_on_wall_only 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody3D[37].Getter("CharacterBody3D.is_on_wall_only 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -348,7 +348,7 @@ func (o *CharacterBody3D) IsOnWallOnly() (result bool) {
 //
 //go:noinline
 func (o *CharacterBody3D) GetFloorNormal() (result variant.Vector3) {
-	bindsCharacterBody3D[38].Method("CharacterBody3D.get_floor_normal 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody3D[38].Getter("CharacterBody3D.get_floor_normal 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -356,7 +356,7 @@ func (o *CharacterBody3D) GetFloorNormal() (result variant.Vector3) {
 //
 //go:noinline
 func (o *CharacterBody3D) GetWallNormal() (result variant.Vector3) {
-	bindsCharacterBody3D[39].Method("CharacterBody3D.get_wall_normal 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody3D[39].Getter("CharacterBody3D.get_wall_normal 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -364,7 +364,7 @@ func (o *CharacterBody3D) GetWallNormal() (result variant.Vector3) {
 //
 //go:noinline
 func (o *CharacterBody3D) GetLastMotion() (result variant.Vector3) {
-	bindsCharacterBody3D[40].Method("CharacterBody3D.get_last_motion 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody3D[40].Getter("CharacterBody3D.get_last_motion 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -372,7 +372,7 @@ func (o *CharacterBody3D) GetLastMotion() (result variant.Vector3) {
 //
 //go:noinline
 func (o *CharacterBody3D) GetPositionDelta() (result variant.Vector3) {
-	bindsCharacterBody3D[41].Method("CharacterBody3D.get_position_delta 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody3D[41].Getter("CharacterBody3D.get_position_delta 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -380,7 +380,7 @@ func (o *CharacterBody3D) GetPositionDelta() (result variant.Vector3) {
 //
 //go:noinline
 func (o *CharacterBody3D) GetRealVelocity() (result variant.Vector3) {
-	bindsCharacterBody3D[42].Method("CharacterBody3D.get_real_velocity 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody3D[42].Getter("CharacterBody3D.get_real_velocity 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -403,7 +403,7 @@ func (o *CharacterBody3D) GetFloorAngleWith(upDirection variant.Vector3) (result
 //
 //go:noinline
 func (o *CharacterBody3D) GetPlatformVelocity() (result variant.Vector3) {
-	bindsCharacterBody3D[44].Method("CharacterBody3D.get_platform_velocity 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody3D[44].Getter("CharacterBody3D.get_platform_velocity 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -411,7 +411,7 @@ func (o *CharacterBody3D) GetPlatformVelocity() (result variant.Vector3) {
 //
 //go:noinline
 func (o *CharacterBody3D) GetPlatformAngularVelocity() (result variant.Vector3) {
-	bindsCharacterBody3D[45].Method("CharacterBody3D.get_platform_angular_velocity 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody3D[45].Getter("CharacterBody3D.get_platform_angular_velocity 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -419,7 +419,7 @@ func (o *CharacterBody3D) GetPlatformAngularVelocity() (result variant.Vector3) 
 //
 //go:noinline
 func (o *CharacterBody3D) GetSlideCollisionCount() (result int64) {
-	bindsCharacterBody3D[46].Method("CharacterBody3D.get_slide_collision_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody3D[46].Getter("CharacterBody3D.get_slide_collision_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -435,6 +435,6 @@ func (o *CharacterBody3D) GetSlideCollision(slideIdx int64) (result *KinematicCo
 //
 //go:noinline
 func (o *CharacterBody3D) GetLastSlideCollision() (result *KinematicCollision3D) {
-	bindsCharacterBody3D[48].Method("CharacterBody3D.get_last_slide_collision 186875014 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharacterBody3D[48].Getter("CharacterBody3D.get_last_slide_collision 186875014 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

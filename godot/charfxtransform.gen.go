@@ -30,7 +30,7 @@ var bindsCharFXTransform [26]call.Bind
 //
 //go:noinline
 func (o *CharFXTransform) GetTransform() (result variant.Transform2D) {
-	bindsCharFXTransform[0].Method("CharFXTransform.get_transform 3761352769 Transform2D", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharFXTransform[0].Getter("CharFXTransform.get_transform 3761352769 Transform2D", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -45,7 +45,7 @@ func (o *CharFXTransform) SetTransform(transform variant.Transform2D) {
 //
 //go:noinline
 func (o *CharFXTransform) GetRange() (result variant.Vector2i) {
-	bindsCharFXTransform[2].Method("CharFXTransform.get_range 2741790807 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharFXTransform[2].Getter("CharFXTransform.get_range 2741790807 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -60,7 +60,7 @@ func (o *CharFXTransform) SetRange(rangeArg variant.Vector2i) {
 //
 //go:noinline
 func (o *CharFXTransform) GetElapsedTime() (result float64) {
-	bindsCharFXTransform[4].Method("CharFXTransform.get_elapsed_time 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharFXTransform[4].Getter("CharFXTransform.get_elapsed_time 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -75,7 +75,7 @@ func (o *CharFXTransform) SetElapsedTime(time float64) {
 //
 //go:noinline
 func (o *CharFXTransform) IsVisible() (result bool) {
-	bindsCharFXTransform[6].Method("CharFXTransform.is_visible 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharFXTransform[6].Getter("CharFXTransform.is_visible 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -90,7 +90,7 @@ func (o *CharFXTransform) SetVisibility(visibility bool) {
 //
 //go:noinline
 func (o *CharFXTransform) IsOutline() (result bool) {
-	bindsCharFXTransform[8].Method("CharFXTransform.is_outline 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharFXTransform[8].Getter("CharFXTransform.is_outline 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -105,7 +105,7 @@ func (o *CharFXTransform) SetOutline(outline bool) {
 //
 //go:noinline
 func (o *CharFXTransform) GetOffset() (result variant.Vector2) {
-	bindsCharFXTransform[10].Method("CharFXTransform.get_offset 1497962370 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharFXTransform[10].Getter("CharFXTransform.get_offset 1497962370 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -120,7 +120,7 @@ func (o *CharFXTransform) SetOffset(offset variant.Vector2) {
 //
 //go:noinline
 func (o *CharFXTransform) GetColor() (result variant.Color) {
-	bindsCharFXTransform[12].Method("CharFXTransform.get_color 3200896285 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharFXTransform[12].Getter("CharFXTransform.get_color 3200896285 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -135,7 +135,7 @@ func (o *CharFXTransform) SetColor(color variant.Color) {
 //
 //go:noinline
 func (o *CharFXTransform) GetEnvironment() (result variant.Dictionary) {
-	bindsCharFXTransform[14].Method("CharFXTransform.get_environment 2382534195 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharFXTransform[14].Getter("CharFXTransform.get_environment 2382534195 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -150,7 +150,7 @@ func (o *CharFXTransform) SetEnvironment(environment variant.Dictionary) {
 //
 //go:noinline
 func (o *CharFXTransform) GetGlyphIndex() (result int64) {
-	bindsCharFXTransform[16].Method("CharFXTransform.get_glyph_index 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharFXTransform[16].Getter("CharFXTransform.get_glyph_index 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -165,7 +165,7 @@ func (o *CharFXTransform) SetGlyphIndex(glyphIndex int64) {
 //
 //go:noinline
 func (o *CharFXTransform) GetRelativeIndex() (result int64) {
-	bindsCharFXTransform[18].Method("CharFXTransform.get_relative_index 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharFXTransform[18].Getter("CharFXTransform.get_relative_index 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -180,7 +180,7 @@ func (o *CharFXTransform) SetRelativeIndex(relativeIndex int64) {
 //
 //go:noinline
 func (o *CharFXTransform) GetGlyphCount() (result int64) {
-	bindsCharFXTransform[20].Method("CharFXTransform.get_glyph_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharFXTransform[20].Getter("CharFXTransform.get_glyph_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -195,7 +195,7 @@ func (o *CharFXTransform) SetGlyphCount(glyphCount int64) {
 //
 //go:noinline
 func (o *CharFXTransform) GetGlyphFlags() (result int64) {
-	bindsCharFXTransform[22].Method("CharFXTransform.get_glyph_flags 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharFXTransform[22].Getter("CharFXTransform.get_glyph_flags 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -210,7 +210,7 @@ func (o *CharFXTransform) SetGlyphFlags(glyphFlags int64) {
 //
 //go:noinline
 func (o *CharFXTransform) GetFont() (result variant.RID) {
-	bindsCharFXTransform[24].Method("CharFXTransform.get_font 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCharFXTransform[24].Getter("CharFXTransform.get_font 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

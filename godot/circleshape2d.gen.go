@@ -36,6 +36,6 @@ func (o *CircleShape2D) SetRadius(radius float64) {
 //
 //go:noinline
 func (o *CircleShape2D) GetRadius() (result float64) {
-	bindsCircleShape2D[1].Method("CircleShape2D.get_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCircleShape2D[1].Getter("CircleShape2D.get_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -53,7 +53,7 @@ var bindsClassDB [30]call.Bind
 //
 //go:noinline
 func (o *ClassDBSingleton) GetClassList() (result variant.PackedStringArray) {
-	bindsClassDB[0].Method("ClassDB.get_class_list 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsClassDB[0].Getter("ClassDB.get_class_list 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -124,7 +124,7 @@ func (o *CodeEdit) SetIndentSize(size int64) {
 //
 //go:noinline
 func (o *CodeEdit) GetIndentSize() (result int64) {
-	bindsCodeEdit[1].Method("CodeEdit.get_indent_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCodeEdit[1].Getter("CodeEdit.get_indent_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -139,7 +139,7 @@ func (o *CodeEdit) SetIndentUsingSpaces(useSpaces bool) {
 //
 //go:noinline
 func (o *CodeEdit) IsIndentUsingSpaces() (result bool) {
-	bindsCodeEdit[3].Method("CodeEdit.is_indent_using_spaces 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCodeEdit[3].Getter("CodeEdit.is_indent_using_spaces 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -154,7 +154,7 @@ func (o *CodeEdit) SetAutoIndentEnabled(enable bool) {
 //
 //go:noinline
 func (o *CodeEdit) IsAutoIndentEnabled() (result bool) {
-	bindsCodeEdit[5].Method("CodeEdit.is_auto_indent_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCodeEdit[5].Getter("CodeEdit.is_auto_indent_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -169,7 +169,7 @@ func (o *CodeEdit) SetAutoIndentPrefixes(prefixes []string) {
 //
 //go:noinline
 func (o *CodeEdit) GetAutoIndentPrefixes() (result []string) {
-	bindsCodeEdit[7].Method("CodeEdit.get_auto_indent_prefixes 3995934104 []String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCodeEdit[7].Getter("CodeEdit.get_auto_indent_prefixes 3995934104 []String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -219,7 +219,7 @@ func (o *CodeEdit) SetAutoBraceCompletionEnabled(enable bool) {
 //
 //go:noinline
 func (o *CodeEdit) IsAutoBraceCompletionEnabled() (result bool) {
-	bindsCodeEdit[13].Method("CodeEdit.is_auto_brace_completion_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCodeEdit[13].Getter("CodeEdit.is_auto_brace_completion_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -234,7 +234,7 @@ func (o *CodeEdit) SetHighlightMatchingBracesEnabled(enable bool) {
 //
 //go:noinline
 func (o *CodeEdit) IsHighlightMatchingBracesEnabled() (result bool) {
-	bindsCodeEdit[15].Method("CodeEdit.is_highlight_matching_braces_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCodeEdit[15].Getter("CodeEdit.is_highlight_matching_braces_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -256,7 +256,7 @@ func (o *CodeEdit) SetAutoBraceCompletionPairs(pairs variant.Dictionary) {
 //
 //go:noinline
 func (o *CodeEdit) GetAutoBraceCompletionPairs() (result variant.Dictionary) {
-	bindsCodeEdit[18].Method("CodeEdit.get_auto_brace_completion_pairs 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCodeEdit[18].Getter("CodeEdit.get_auto_brace_completion_pairs 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -295,7 +295,7 @@ func (o *CodeEdit) SetDrawBreakpointsGutter(enable bool) {
 //
 //go:noinline
 func (o *CodeEdit) IsDrawingBreakpointsGutter() (result bool) {
-	bindsCodeEdit[23].Method("CodeEdit.is_drawing_breakpoints_gutter 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCodeEdit[23].Getter("CodeEdit.is_drawing_breakpoints_gutter 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -310,7 +310,7 @@ func (o *CodeEdit) SetDrawBookmarksGutter(enable bool) {
 //
 //go:noinline
 func (o *CodeEdit) IsDrawingBookmarksGutter() (result bool) {
-	bindsCodeEdit[25].Method("CodeEdit.is_drawing_bookmarks_gutter 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCodeEdit[25].Getter("CodeEdit.is_drawing_bookmarks_gutter 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -325,7 +325,7 @@ func (o *CodeEdit) SetDrawExecutingLinesGutter(enable bool) {
 //
 //go:noinline
 func (o *CodeEdit) IsDrawingExecutingLinesGutter() (result bool) {
-	bindsCodeEdit[27].Method("CodeEdit.is_drawing_executing_lines_gutter 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCodeEdit[27].Getter("CodeEdit.is_drawing_executing_lines_gutter 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -355,7 +355,7 @@ func (o *CodeEdit) ClearBreakpointedLines() {
 //
 //go:noinline
 func (o *CodeEdit) GetBreakpointedLines() (result variant.PackedInt32Array) {
-	bindsCodeEdit[31].Method("CodeEdit.get_breakpointed_lines 1930428628 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCodeEdit[31].Getter("CodeEdit.get_breakpointed_lines 1930428628 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -385,7 +385,7 @@ func (o *CodeEdit) ClearBookmarkedLines() {
 //
 //go:noinline
 func (o *CodeEdit) GetBookmarkedLines() (result variant.PackedInt32Array) {
-	bindsCodeEdit[35].Method("CodeEdit.get_bookmarked_lines 1930428628 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCodeEdit[35].Getter("CodeEdit.get_bookmarked_lines 1930428628 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -415,7 +415,7 @@ func (o *CodeEdit) ClearExecutingLines() {
 //
 //go:noinline
 func (o *CodeEdit) GetExecutingLines() (result variant.PackedInt32Array) {
-	bindsCodeEdit[39].Method("CodeEdit.get_executing_lines 1930428628 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCodeEdit[39].Getter("CodeEdit.get_executing_lines 1930428628 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -430,7 +430,7 @@ func (o *CodeEdit) SetDrawLineNumbers(enable bool) {
 //
 //go:noinline
 func (o *CodeEdit) IsDrawLineNumbersEnabled() (result bool) {
-	bindsCodeEdit[41].Method("CodeEdit.is_draw_line_numbers_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCodeEdit[41].Getter("CodeEdit.is_draw_line_numbers_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -445,7 +445,7 @@ func (o *CodeEdit) SetLineNumbersZeroPadded(enable bool) {
 //
 //go:noinline
 func (o *CodeEdit) IsLineNumbersZeroPadded() (result bool) {
-	bindsCodeEdit[43].Method("CodeEdit.is_line_numbers_zero_padded 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCodeEdit[43].Getter("CodeEdit.is_line_numbers_zero_padded 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -460,7 +460,7 @@ func (o *CodeEdit) SetLineNumbersMinDigits(count int64) {
 //
 //go:noinline
 func (o *CodeEdit) GetLineNumbersMinDigits() (result int64) {
-	bindsCodeEdit[45].Method("CodeEdit.get_line_numbers_min_digits 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCodeEdit[45].Getter("CodeEdit.get_line_numbers_min_digits 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -475,7 +475,7 @@ func (o *CodeEdit) SetDrawFoldGutter(enable bool) {
 //
 //go:noinline
 func (o *CodeEdit) IsDrawingFoldGutter() (result bool) {
-	bindsCodeEdit[47].Method("CodeEdit.is_drawing_fold_gutter 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCodeEdit[47].Getter("CodeEdit.is_drawing_fold_gutter 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -490,7 +490,7 @@ func (o *CodeEdit) SetLineFoldingEnabled(enabled bool) {
 //
 //go:noinline
 func (o *CodeEdit) IsLineFoldingEnabled() (result bool) {
-	bindsCodeEdit[49].Method("CodeEdit.is_line_folding_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCodeEdit[49].Getter("CodeEdit.is_line_folding_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -556,7 +556,7 @@ func (o *CodeEdit) IsLineFolded(line int64) (result bool) {
 //
 //go:noinline
 func (o *CodeEdit) GetFoldedLines() (result []int64) {
-	bindsCodeEdit[58].Method("CodeEdit.get_folded_lines 3995934104 []int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCodeEdit[58].Getter("CodeEdit.get_folded_lines 3995934104 []int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -571,7 +571,7 @@ func (o *CodeEdit) CreateCodeRegion() {
 //
 //go:noinline
 func (o *CodeEdit) GetCodeRegionStartTag() (result string) {
-	bindsCodeEdit[60].Method("CodeEdit.get_code_region_start_tag 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCodeEdit[60].Getter("CodeEdit.get_code_region_start_tag 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -579,7 +579,7 @@ func (o *CodeEdit) GetCodeRegionStartTag() (result string) {
 //
 //go:noinline
 func (o *CodeEdit) GetCodeRegionEndTag() (result string) {
-	bindsCodeEdit[61].Method("CodeEdit.get_code_region_end_tag 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCodeEdit[61].Getter("CodeEdit.get_code_region_end_tag 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -660,7 +660,7 @@ func (o *CodeEdit) ClearStringDelimiters() {
 //
 //go:noinline
 func (o *CodeEdit) GetStringDelimiters() (result []string) {
-	bindsCodeEdit[70].Method("CodeEdit.get_string_delimiters 3995934104 []String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCodeEdit[70].Getter("CodeEdit.get_string_delimiters 3995934104 []String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -726,7 +726,7 @@ func (o *CodeEdit) ClearCommentDelimiters() {
 //
 //go:noinline
 func (o *CodeEdit) GetCommentDelimiters() (result []string) {
-	bindsCodeEdit[77].Method("CodeEdit.get_comment_delimiters 3995934104 []String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCodeEdit[77].Getter("CodeEdit.get_comment_delimiters 3995934104 []String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -795,7 +795,7 @@ func (o *CodeEdit) SetCodeHintDrawBelow(drawBelow bool) {
 //
 //go:noinline
 func (o *CodeEdit) GetTextForCodeCompletion() (result string) {
-	bindsCodeEdit[85].Method("CodeEdit.get_text_for_code_completion 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCodeEdit[85].Getter("CodeEdit.get_text_for_code_completion 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -838,7 +838,7 @@ func (o *CodeEdit) UpdateCodeCompletionOptions(force bool) {
 //
 //go:noinline
 func (o *CodeEdit) GetCodeCompletionOptions() (result []variant.Dictionary) {
-	bindsCodeEdit[89].Method("CodeEdit.get_code_completion_options 3995934104 []Dictionary", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCodeEdit[89].Getter("CodeEdit.get_code_completion_options 3995934104 []Dictionary", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -854,7 +854,7 @@ func (o *CodeEdit) GetCodeCompletionOption(index int64) (result variant.Dictiona
 //
 //go:noinline
 func (o *CodeEdit) GetCodeCompletionSelectedIndex() (result int64) {
-	bindsCodeEdit[91].Method("CodeEdit.get_code_completion_selected_index 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCodeEdit[91].Getter("CodeEdit.get_code_completion_selected_index 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -897,7 +897,7 @@ func (o *CodeEdit) SetCodeCompletionEnabled(enable bool) {
 //
 //go:noinline
 func (o *CodeEdit) IsCodeCompletionEnabled() (result bool) {
-	bindsCodeEdit[96].Method("CodeEdit.is_code_completion_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCodeEdit[96].Getter("CodeEdit.is_code_completion_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -912,7 +912,7 @@ func (o *CodeEdit) SetCodeCompletionPrefixes(prefixes []string) {
 //
 //go:noinline
 func (o *CodeEdit) GetCodeCompletionPrefixes() (result []string) {
-	bindsCodeEdit[98].Method("CodeEdit.get_code_completion_prefixes 3995934104 []String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCodeEdit[98].Getter("CodeEdit.get_code_completion_prefixes 3995934104 []String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -927,7 +927,7 @@ func (o *CodeEdit) SetLineLengthGuidelines(guidelineColumns []int64) {
 //
 //go:noinline
 func (o *CodeEdit) GetLineLengthGuidelines() (result []int64) {
-	bindsCodeEdit[100].Method("CodeEdit.get_line_length_guidelines 3995934104 []int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCodeEdit[100].Getter("CodeEdit.get_line_length_guidelines 3995934104 []int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -942,7 +942,7 @@ func (o *CodeEdit) SetSymbolLookupOnClickEnabled(enable bool) {
 //
 //go:noinline
 func (o *CodeEdit) IsSymbolLookupOnClickEnabled() (result bool) {
-	bindsCodeEdit[102].Method("CodeEdit.is_symbol_lookup_on_click_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCodeEdit[102].Getter("CodeEdit.is_symbol_lookup_on_click_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -950,7 +950,7 @@ func (o *CodeEdit) IsSymbolLookupOnClickEnabled() (result bool) {
 //
 //go:noinline
 func (o *CodeEdit) GetTextForSymbolLookup() (result string) {
-	bindsCodeEdit[103].Method("CodeEdit.get_text_for_symbol_lookup 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCodeEdit[103].Getter("CodeEdit.get_text_for_symbol_lookup 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -980,7 +980,7 @@ func (o *CodeEdit) SetSymbolTooltipOnHoverEnabled(enable bool) {
 //
 //go:noinline
 func (o *CodeEdit) IsSymbolTooltipOnHoverEnabled() (result bool) {
-	bindsCodeEdit[107].Method("CodeEdit.is_symbol_tooltip_on_hover_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCodeEdit[107].Getter("CodeEdit.is_symbol_tooltip_on_hover_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

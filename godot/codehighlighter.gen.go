@@ -74,7 +74,7 @@ func (o *CodeHighlighter) ClearKeywordColors() {
 //
 //go:noinline
 func (o *CodeHighlighter) GetKeywordColors() (result variant.Dictionary) {
-	bindsCodeHighlighter[6].Method("CodeHighlighter.get_keyword_colors 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCodeHighlighter[6].Getter("CodeHighlighter.get_keyword_colors 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -126,7 +126,7 @@ func (o *CodeHighlighter) ClearMemberKeywordColors() {
 //
 //go:noinline
 func (o *CodeHighlighter) GetMemberKeywordColors() (result variant.Dictionary) {
-	bindsCodeHighlighter[13].Method("CodeHighlighter.get_member_keyword_colors 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCodeHighlighter[13].Getter("CodeHighlighter.get_member_keyword_colors 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -177,7 +177,7 @@ func (o *CodeHighlighter) ClearColorRegions() {
 //
 //go:noinline
 func (o *CodeHighlighter) GetColorRegions() (result variant.Dictionary) {
-	bindsCodeHighlighter[19].Method("CodeHighlighter.get_color_regions 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCodeHighlighter[19].Getter("CodeHighlighter.get_color_regions 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -192,7 +192,7 @@ func (o *CodeHighlighter) SetFunctionColor(color variant.Color) {
 //
 //go:noinline
 func (o *CodeHighlighter) GetFunctionColor() (result variant.Color) {
-	bindsCodeHighlighter[21].Method("CodeHighlighter.get_function_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCodeHighlighter[21].Getter("CodeHighlighter.get_function_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -207,7 +207,7 @@ func (o *CodeHighlighter) SetNumberColor(color variant.Color) {
 //
 //go:noinline
 func (o *CodeHighlighter) GetNumberColor() (result variant.Color) {
-	bindsCodeHighlighter[23].Method("CodeHighlighter.get_number_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCodeHighlighter[23].Getter("CodeHighlighter.get_number_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -222,7 +222,7 @@ func (o *CodeHighlighter) SetSymbolColor(color variant.Color) {
 //
 //go:noinline
 func (o *CodeHighlighter) GetSymbolColor() (result variant.Color) {
-	bindsCodeHighlighter[25].Method("CodeHighlighter.get_symbol_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCodeHighlighter[25].Getter("CodeHighlighter.get_symbol_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -237,6 +237,6 @@ func (o *CodeHighlighter) SetMemberVariableColor(color variant.Color) {
 //
 //go:noinline
 func (o *CodeHighlighter) GetMemberVariableColor() (result variant.Color) {
-	bindsCodeHighlighter[27].Method("CodeHighlighter.get_member_variable_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCodeHighlighter[27].Getter("CodeHighlighter.get_member_variable_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -98,7 +98,7 @@ var bindsCollisionObject2D [34]call.Bind
 //
 //go:noinline
 func (o *CollisionObject2D) GetRID() (result variant.RID) {
-	bindsCollisionObject2D[0].Method("CollisionObject2D.get_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCollisionObject2D[0].Getter("CollisionObject2D.get_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -113,7 +113,7 @@ func (o *CollisionObject2D) SetCollisionLayer(layer int64) {
 //
 //go:noinline
 func (o *CollisionObject2D) GetCollisionLayer() (result int64) {
-	bindsCollisionObject2D[2].Method("CollisionObject2D.get_collision_layer 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCollisionObject2D[2].Getter("CollisionObject2D.get_collision_layer 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -128,7 +128,7 @@ func (o *CollisionObject2D) SetCollisionMask(mask int64) {
 //
 //go:noinline
 func (o *CollisionObject2D) GetCollisionMask() (result int64) {
-	bindsCollisionObject2D[4].Method("CollisionObject2D.get_collision_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCollisionObject2D[4].Getter("CollisionObject2D.get_collision_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -173,7 +173,7 @@ func (o *CollisionObject2D) SetCollisionPriority(priority float64) {
 //
 //go:noinline
 func (o *CollisionObject2D) GetCollisionPriority() (result float64) {
-	bindsCollisionObject2D[10].Method("CollisionObject2D.get_collision_priority 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCollisionObject2D[10].Getter("CollisionObject2D.get_collision_priority 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -188,7 +188,7 @@ func (o *CollisionObject2D) SetDisableMode(mode CollisionObject2DDisableMode) {
 //
 //go:noinline
 func (o *CollisionObject2D) GetDisableMode() (result CollisionObject2DDisableMode) {
-	bindsCollisionObject2D[12].Method("CollisionObject2D.get_disable_mode 3172846349 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCollisionObject2D[12].Getter("CollisionObject2D.get_disable_mode 3172846349 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -203,7 +203,7 @@ func (o *CollisionObject2D) SetPickable(enabled bool) {
 //
 //go:noinline
 func (o *CollisionObject2D) IsPickable() (result bool) {
-	bindsCollisionObject2D[14].Method("CollisionObject2D.is_pickable 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCollisionObject2D[14].Getter("CollisionObject2D.is_pickable 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -226,7 +226,7 @@ func (o *CollisionObject2D) RemoveShapeOwner(ownerID int64) {
 //
 //go:noinline
 func (o *CollisionObject2D) GetShapeOwners() (result variant.PackedInt32Array) {
-	bindsCollisionObject2D[17].Method("CollisionObject2D.get_shape_owners 969006518 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCollisionObject2D[17].Getter("CollisionObject2D.get_shape_owners 969006518 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -87,7 +87,7 @@ func (o *CollisionObject3D) SetCollisionLayer(layer int64) {
 //
 //go:noinline
 func (o *CollisionObject3D) GetCollisionLayer() (result int64) {
-	bindsCollisionObject3D[1].Method("CollisionObject3D.get_collision_layer 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCollisionObject3D[1].Getter("CollisionObject3D.get_collision_layer 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -102,7 +102,7 @@ func (o *CollisionObject3D) SetCollisionMask(mask int64) {
 //
 //go:noinline
 func (o *CollisionObject3D) GetCollisionMask() (result int64) {
-	bindsCollisionObject3D[3].Method("CollisionObject3D.get_collision_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCollisionObject3D[3].Getter("CollisionObject3D.get_collision_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -147,7 +147,7 @@ func (o *CollisionObject3D) SetCollisionPriority(priority float64) {
 //
 //go:noinline
 func (o *CollisionObject3D) GetCollisionPriority() (result float64) {
-	bindsCollisionObject3D[9].Method("CollisionObject3D.get_collision_priority 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCollisionObject3D[9].Getter("CollisionObject3D.get_collision_priority 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -162,7 +162,7 @@ func (o *CollisionObject3D) SetDisableMode(mode CollisionObject3DDisableMode) {
 //
 //go:noinline
 func (o *CollisionObject3D) GetDisableMode() (result CollisionObject3DDisableMode) {
-	bindsCollisionObject3D[11].Method("CollisionObject3D.get_disable_mode 410164780 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCollisionObject3D[11].Getter("CollisionObject3D.get_disable_mode 410164780 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -177,7 +177,7 @@ func (o *CollisionObject3D) SetRayPickable(rayPickable bool) {
 //
 //go:noinline
 func (o *CollisionObject3D) IsRayPickable() (result bool) {
-	bindsCollisionObject3D[13].Method("CollisionObject3D.is_ray_pickable 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCollisionObject3D[13].Getter("CollisionObject3D.is_ray_pickable 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -192,7 +192,7 @@ func (o *CollisionObject3D) SetCaptureInputOnDrag(enable bool) {
 //
 //go:noinline
 func (o *CollisionObject3D) GetCaptureInputOnDrag() (result bool) {
-	bindsCollisionObject3D[15].Method("CollisionObject3D.get_capture_input_on_drag 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCollisionObject3D[15].Getter("CollisionObject3D.get_capture_input_on_drag 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -200,7 +200,7 @@ func (o *CollisionObject3D) GetCaptureInputOnDrag() (result bool) {
 //
 //go:noinline
 func (o *CollisionObject3D) GetRID() (result variant.RID) {
-	bindsCollisionObject3D[16].Method("CollisionObject3D.get_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCollisionObject3D[16].Getter("CollisionObject3D.get_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -223,7 +223,7 @@ func (o *CollisionObject3D) RemoveShapeOwner(ownerID int64) {
 //
 //go:noinline
 func (o *CollisionObject3D) GetShapeOwners() (result variant.PackedInt32Array) {
-	bindsCollisionObject3D[19].Method("CollisionObject3D.get_shape_owners 969006518 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCollisionObject3D[19].Getter("CollisionObject3D.get_shape_owners 969006518 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -52,7 +52,7 @@ func (o *CollisionPolygon2D) SetPolygon(polygon variant.PackedVector2Array) {
 //
 //go:noinline
 func (o *CollisionPolygon2D) GetPolygon() (result variant.PackedVector2Array) {
-	bindsCollisionPolygon2D[1].Method("CollisionPolygon2D.get_polygon 2961356807 PackedVector2Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCollisionPolygon2D[1].Getter("CollisionPolygon2D.get_polygon 2961356807 PackedVector2Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -67,7 +67,7 @@ func (o *CollisionPolygon2D) SetBuildMode(buildMode CollisionPolygon2DBuildMode)
 //
 //go:noinline
 func (o *CollisionPolygon2D) GetBuildMode() (result CollisionPolygon2DBuildMode) {
-	bindsCollisionPolygon2D[3].Method("CollisionPolygon2D.get_build_mode 3044948800 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCollisionPolygon2D[3].Getter("CollisionPolygon2D.get_build_mode 3044948800 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -82,7 +82,7 @@ func (o *CollisionPolygon2D) SetDisabled(disabled bool) {
 //
 //go:noinline
 func (o *CollisionPolygon2D) IsDisabled() (result bool) {
-	bindsCollisionPolygon2D[5].Method("CollisionPolygon2D.is_disabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCollisionPolygon2D[5].Getter("CollisionPolygon2D.is_disabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -97,7 +97,7 @@ func (o *CollisionPolygon2D) SetOneWayCollision(enabled bool) {
 //
 //go:noinline
 func (o *CollisionPolygon2D) IsOneWayCollisionEnabled() (result bool) {
-	bindsCollisionPolygon2D[7].Method("CollisionPolygon2D.is_one_way_collision_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCollisionPolygon2D[7].Getter("CollisionPolygon2D.is_one_way_collision_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -112,6 +112,6 @@ func (o *CollisionPolygon2D) SetOneWayCollisionMargin(margin float64) {
 //
 //go:noinline
 func (o *CollisionPolygon2D) GetOneWayCollisionMargin() (result float64) {
-	bindsCollisionPolygon2D[9].Method("CollisionPolygon2D.get_one_way_collision_margin 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCollisionPolygon2D[9].Getter("CollisionPolygon2D.get_one_way_collision_margin 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -37,7 +37,7 @@ func (o *CollisionPolygon3D) SetDepth(depth float64) {
 //
 //go:noinline
 func (o *CollisionPolygon3D) GetDepth() (result float64) {
-	bindsCollisionPolygon3D[1].Method("CollisionPolygon3D.get_depth 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCollisionPolygon3D[1].Getter("CollisionPolygon3D.get_depth 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,7 +52,7 @@ func (o *CollisionPolygon3D) SetPolygon(polygon variant.PackedVector2Array) {
 //
 //go:noinline
 func (o *CollisionPolygon3D) GetPolygon() (result variant.PackedVector2Array) {
-	bindsCollisionPolygon3D[3].Method("CollisionPolygon3D.get_polygon 2961356807 PackedVector2Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCollisionPolygon3D[3].Getter("CollisionPolygon3D.get_polygon 2961356807 PackedVector2Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -67,7 +67,7 @@ func (o *CollisionPolygon3D) SetDisabled(disabled bool) {
 //
 //go:noinline
 func (o *CollisionPolygon3D) IsDisabled() (result bool) {
-	bindsCollisionPolygon3D[5].Method("CollisionPolygon3D.is_disabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCollisionPolygon3D[5].Getter("CollisionPolygon3D.is_disabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -82,7 +82,7 @@ func (o *CollisionPolygon3D) SetDebugColor(color variant.Color) {
 //
 //go:noinline
 func (o *CollisionPolygon3D) GetDebugColor() (result variant.Color) {
-	bindsCollisionPolygon3D[7].Method("CollisionPolygon3D.get_debug_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCollisionPolygon3D[7].Getter("CollisionPolygon3D.get_debug_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -97,7 +97,7 @@ func (o *CollisionPolygon3D) SetEnableDebugFill(enable bool) {
 //
 //go:noinline
 func (o *CollisionPolygon3D) GetEnableDebugFill() (result bool) {
-	bindsCollisionPolygon3D[9].Method("CollisionPolygon3D.get_enable_debug_fill 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCollisionPolygon3D[9].Getter("CollisionPolygon3D.get_enable_debug_fill 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -112,6 +112,6 @@ func (o *CollisionPolygon3D) SetMargin(margin float64) {
 //
 //go:noinline
 func (o *CollisionPolygon3D) GetMargin() (result float64) {
-	bindsCollisionPolygon3D[11].Method("CollisionPolygon3D.get_margin 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCollisionPolygon3D[11].Getter("CollisionPolygon3D.get_margin 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -37,7 +37,7 @@ func (o *CollisionShape2D) SetShape(shape AnyShape2D) {
 //
 //go:noinline
 func (o *CollisionShape2D) GetShape() (result *Shape2D) {
-	bindsCollisionShape2D[1].Method("CollisionShape2D.get_shape 522005891 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCollisionShape2D[1].Getter("CollisionShape2D.get_shape 522005891 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,7 +52,7 @@ func (o *CollisionShape2D) SetDisabled(disabled bool) {
 //
 //go:noinline
 func (o *CollisionShape2D) IsDisabled() (result bool) {
-	bindsCollisionShape2D[3].Method("CollisionShape2D.is_disabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCollisionShape2D[3].Getter("CollisionShape2D.is_disabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -67,7 +67,7 @@ func (o *CollisionShape2D) SetOneWayCollision(enabled bool) {
 //
 //go:noinline
 func (o *CollisionShape2D) IsOneWayCollisionEnabled() (result bool) {
-	bindsCollisionShape2D[5].Method("CollisionShape2D.is_one_way_collision_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCollisionShape2D[5].Getter("CollisionShape2D.is_one_way_collision_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -82,7 +82,7 @@ func (o *CollisionShape2D) SetOneWayCollisionMargin(margin float64) {
 //
 //go:noinline
 func (o *CollisionShape2D) GetOneWayCollisionMargin() (result float64) {
-	bindsCollisionShape2D[7].Method("CollisionShape2D.get_one_way_collision_margin 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCollisionShape2D[7].Getter("CollisionShape2D.get_one_way_collision_margin 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -97,6 +97,6 @@ func (o *CollisionShape2D) SetDebugColor(color variant.Color) {
 //
 //go:noinline
 func (o *CollisionShape2D) GetDebugColor() (result variant.Color) {
-	bindsCollisionShape2D[9].Method("CollisionShape2D.get_debug_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCollisionShape2D[9].Getter("CollisionShape2D.get_debug_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

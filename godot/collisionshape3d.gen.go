@@ -44,7 +44,7 @@ func (o *CollisionShape3D) SetShape(shape AnyShape3D) {
 //
 //go:noinline
 func (o *CollisionShape3D) GetShape() (result *Shape3D) {
-	bindsCollisionShape3D[2].Method("CollisionShape3D.get_shape 3214262478 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCollisionShape3D[2].Getter("CollisionShape3D.get_shape 3214262478 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -59,7 +59,7 @@ func (o *CollisionShape3D) SetDisabled(enable bool) {
 //
 //go:noinline
 func (o *CollisionShape3D) IsDisabled() (result bool) {
-	bindsCollisionShape3D[4].Method("CollisionShape3D.is_disabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCollisionShape3D[4].Getter("CollisionShape3D.is_disabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -81,7 +81,7 @@ func (o *CollisionShape3D) SetDebugColor(color variant.Color) {
 //
 //go:noinline
 func (o *CollisionShape3D) GetDebugColor() (result variant.Color) {
-	bindsCollisionShape3D[7].Method("CollisionShape3D.get_debug_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCollisionShape3D[7].Getter("CollisionShape3D.get_debug_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -96,6 +96,6 @@ func (o *CollisionShape3D) SetEnableDebugFill(enable bool) {
 //
 //go:noinline
 func (o *CollisionShape3D) GetEnableDebugFill() (result bool) {
-	bindsCollisionShape3D[9].Method("CollisionShape3D.get_enable_debug_fill 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCollisionShape3D[9].Getter("CollisionShape3D.get_enable_debug_fill 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -37,6 +37,6 @@ func (o *ColorPalette) SetColors(colors variant.PackedColorArray) {
 //
 //go:noinline
 func (o *ColorPalette) GetColors() (result variant.PackedColorArray) {
-	bindsColorPalette[1].Method("ColorPalette.get_colors 1392750486 PackedColorArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsColorPalette[1].Getter("ColorPalette.get_colors 1392750486 PackedColorArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

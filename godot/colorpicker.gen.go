@@ -97,7 +97,7 @@ func (o *ColorPicker) SetPickColor(color variant.Color) {
 //
 //go:noinline
 func (o *ColorPicker) GetPickColor() (result variant.Color) {
-	bindsColorPicker[1].Method("ColorPicker.get_pick_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsColorPicker[1].Getter("ColorPicker.get_pick_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -112,7 +112,7 @@ func (o *ColorPicker) SetDeferredMode(mode bool) {
 //
 //go:noinline
 func (o *ColorPicker) IsDeferredMode() (result bool) {
-	bindsColorPicker[3].Method("ColorPicker.is_deferred_mode 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsColorPicker[3].Getter("ColorPicker.is_deferred_mode 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -127,7 +127,7 @@ func (o *ColorPicker) SetColorMode(colorMode ColorPickerColorModeType) {
 //
 //go:noinline
 func (o *ColorPicker) GetColorMode() (result ColorPickerColorModeType) {
-	bindsColorPicker[5].Method("ColorPicker.get_color_mode 392907674 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsColorPicker[5].Getter("ColorPicker.get_color_mode 392907674 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -142,7 +142,7 @@ func (o *ColorPicker) SetEditAlpha(show bool) {
 //
 //go:noinline
 func (o *ColorPicker) IsEditingAlpha() (result bool) {
-	bindsColorPicker[7].Method("ColorPicker.is_editing_alpha 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsColorPicker[7].Getter("ColorPicker.is_editing_alpha 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -157,7 +157,7 @@ func (o *ColorPicker) SetEditIntensity(show bool) {
 //
 //go:noinline
 func (o *ColorPicker) IsEditingIntensity() (result bool) {
-	bindsColorPicker[9].Method("ColorPicker.is_editing_intensity 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsColorPicker[9].Getter("ColorPicker.is_editing_intensity 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -172,7 +172,7 @@ func (o *ColorPicker) SetCanAddSwatches(enabled bool) {
 //
 //go:noinline
 func (o *ColorPicker) AreSwatchesEnabled() (result bool) {
-	bindsColorPicker[11].Method("ColorPicker.are_swatches_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsColorPicker[11].Getter("ColorPicker.are_swatches_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -187,7 +187,7 @@ func (o *ColorPicker) SetPresetsVisible(visible bool) {
 //
 //go:noinline
 func (o *ColorPicker) ArePresetsVisible() (result bool) {
-	bindsColorPicker[13].Method("ColorPicker.are_presets_visible 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsColorPicker[13].Getter("ColorPicker.are_presets_visible 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -202,7 +202,7 @@ func (o *ColorPicker) SetModesVisible(visible bool) {
 //
 //go:noinline
 func (o *ColorPicker) AreModesVisible() (result bool) {
-	bindsColorPicker[15].Method("ColorPicker.are_modes_visible 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsColorPicker[15].Getter("ColorPicker.are_modes_visible 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -217,7 +217,7 @@ func (o *ColorPicker) SetSamplerVisible(visible bool) {
 //
 //go:noinline
 func (o *ColorPicker) IsSamplerVisible() (result bool) {
-	bindsColorPicker[17].Method("ColorPicker.is_sampler_visible 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsColorPicker[17].Getter("ColorPicker.is_sampler_visible 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -232,7 +232,7 @@ func (o *ColorPicker) SetSlidersVisible(visible bool) {
 //
 //go:noinline
 func (o *ColorPicker) AreSlidersVisible() (result bool) {
-	bindsColorPicker[19].Method("ColorPicker.are_sliders_visible 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsColorPicker[19].Getter("ColorPicker.are_sliders_visible 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -247,7 +247,7 @@ func (o *ColorPicker) SetHexVisible(visible bool) {
 //
 //go:noinline
 func (o *ColorPicker) IsHexVisible() (result bool) {
-	bindsColorPicker[21].Method("ColorPicker.is_hex_visible 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsColorPicker[21].Getter("ColorPicker.is_hex_visible 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -269,7 +269,7 @@ func (o *ColorPicker) ErasePreset(color variant.Color) {
 //
 //go:noinline
 func (o *ColorPicker) GetPresets() (result variant.PackedColorArray) {
-	bindsColorPicker[24].Method("ColorPicker.get_presets 1392750486 PackedColorArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsColorPicker[24].Getter("ColorPicker.get_presets 1392750486 PackedColorArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -291,7 +291,7 @@ func (o *ColorPicker) EraseRecentPreset(color variant.Color) {
 //
 //go:noinline
 func (o *ColorPicker) GetRecentPresets() (result variant.PackedColorArray) {
-	bindsColorPicker[27].Method("ColorPicker.get_recent_presets 1392750486 PackedColorArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsColorPicker[27].Getter("ColorPicker.get_recent_presets 1392750486 PackedColorArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -306,6 +306,6 @@ func (o *ColorPicker) SetPickerShape(shape ColorPickerPickerShapeType) {
 //
 //go:noinline
 func (o *ColorPicker) GetPickerShape() (result ColorPickerPickerShapeType) {
-	bindsColorPicker[29].Method("ColorPicker.get_picker_shape 1143229889 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsColorPicker[29].Getter("ColorPicker.get_picker_shape 1143229889 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

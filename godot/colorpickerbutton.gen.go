@@ -60,7 +60,7 @@ func (o *ColorPickerButton) SetPickColor(color variant.Color) {
 //
 //go:noinline
 func (o *ColorPickerButton) GetPickColor() (result variant.Color) {
-	bindsColorPickerButton[1].Method("ColorPickerButton.get_pick_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsColorPickerButton[1].Getter("ColorPickerButton.get_pick_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -68,7 +68,7 @@ func (o *ColorPickerButton) GetPickColor() (result variant.Color) {
 //
 //go:noinline
 func (o *ColorPickerButton) GetPicker() (result *ColorPicker) {
-	bindsColorPickerButton[2].Method("ColorPickerButton.get_picker 331835996 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsColorPickerButton[2].Getter("ColorPickerButton.get_picker 331835996 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -76,7 +76,7 @@ func (o *ColorPickerButton) GetPicker() (result *ColorPicker) {
 //
 //go:noinline
 func (o *ColorPickerButton) GetPopup() (result *PopupPanel) {
-	bindsColorPickerButton[3].Method("ColorPickerButton.get_popup 1322440207 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsColorPickerButton[3].Getter("ColorPickerButton.get_popup 1322440207 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -91,7 +91,7 @@ func (o *ColorPickerButton) SetEditAlpha(show bool) {
 //
 //go:noinline
 func (o *ColorPickerButton) IsEditingAlpha() (result bool) {
-	bindsColorPickerButton[5].Method("ColorPickerButton.is_editing_alpha 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsColorPickerButton[5].Getter("ColorPickerButton.is_editing_alpha 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -106,6 +106,6 @@ func (o *ColorPickerButton) SetEditIntensity(show bool) {
 //
 //go:noinline
 func (o *ColorPickerButton) IsEditingIntensity() (result bool) {
-	bindsColorPickerButton[7].Method("ColorPickerButton.is_editing_intensity 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsColorPickerButton[7].Getter("ColorPickerButton.is_editing_intensity 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

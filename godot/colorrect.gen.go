@@ -37,6 +37,6 @@ func (o *ColorRect) SetColor(color variant.Color) {
 //
 //go:noinline
 func (o *ColorRect) GetColor() (result variant.Color) {
-	bindsColorRect[1].Method("ColorRect.get_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsColorRect[1].Getter("ColorRect.get_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -36,6 +36,6 @@ func (o *Compositor) SetCompositorEffects(compositorEffects []*CompositorEffect)
 //
 //go:noinline
 func (o *Compositor) GetCompositorEffects() (result []*CompositorEffect) {
-	bindsCompositor[1].Method("Compositor.get_compositor_effects 3995934104 []Object:CompositorEffect", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCompositor[1].Getter("Compositor.get_compositor_effects 3995934104 []Object:CompositorEffect", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -62,7 +62,7 @@ func (o *CompositorEffect) SetEnabled(enabled bool) {
 //
 //go:noinline
 func (o *CompositorEffect) GetEnabled() (result bool) {
-	bindsCompositorEffect[1].Method("CompositorEffect.get_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCompositorEffect[1].Getter("CompositorEffect.get_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -77,7 +77,7 @@ func (o *CompositorEffect) SetEffectCallbackType(effectCallbackType CompositorEf
 //
 //go:noinline
 func (o *CompositorEffect) GetEffectCallbackType() (result CompositorEffectEffectCallbackType) {
-	bindsCompositorEffect[3].Method("CompositorEffect.get_effect_callback_type 1221912590 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCompositorEffect[3].Getter("CompositorEffect.get_effect_callback_type 1221912590 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -92,7 +92,7 @@ func (o *CompositorEffect) SetAccessResolvedColor(enable bool) {
 //
 //go:noinline
 func (o *CompositorEffect) GetAccessResolvedColor() (result bool) {
-	bindsCompositorEffect[5].Method("CompositorEffect.get_access_resolved_color 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCompositorEffect[5].Getter("CompositorEffect.get_access_resolved_color 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -107,7 +107,7 @@ func (o *CompositorEffect) SetAccessResolvedDepth(enable bool) {
 //
 //go:noinline
 func (o *CompositorEffect) GetAccessResolvedDepth() (result bool) {
-	bindsCompositorEffect[7].Method("CompositorEffect.get_access_resolved_depth 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCompositorEffect[7].Getter("CompositorEffect.get_access_resolved_depth 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -122,7 +122,7 @@ func (o *CompositorEffect) SetNeedsMotionVectors(enable bool) {
 //
 //go:noinline
 func (o *CompositorEffect) GetNeedsMotionVectors() (result bool) {
-	bindsCompositorEffect[9].Method("CompositorEffect.get_needs_motion_vectors 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCompositorEffect[9].Getter("CompositorEffect.get_needs_motion_vectors 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -137,7 +137,7 @@ func (o *CompositorEffect) SetNeedsNormalRoughness(enable bool) {
 //
 //go:noinline
 func (o *CompositorEffect) GetNeedsNormalRoughness() (result bool) {
-	bindsCompositorEffect[11].Method("CompositorEffect.get_needs_normal_roughness 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCompositorEffect[11].Getter("CompositorEffect.get_needs_normal_roughness 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -152,6 +152,6 @@ func (o *CompositorEffect) SetNeedsSeparateSpecular(enable bool) {
 //
 //go:noinline
 func (o *CompositorEffect) GetNeedsSeparateSpecular() (result bool) {
-	bindsCompositorEffect[13].Method("CompositorEffect.get_needs_separate_specular 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCompositorEffect[13].Getter("CompositorEffect.get_needs_separate_specular 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -37,6 +37,6 @@ func (o *CompressedTexture2D) Load(path string) (result error) {
 //
 //go:noinline
 func (o *CompressedTexture2D) GetLoadPath() (result string) {
-	bindsCompressedTexture2D[1].Method("CompressedTexture2D.get_load_path 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCompressedTexture2D[1].Getter("CompressedTexture2D.get_load_path 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -37,6 +37,6 @@ func (o *CompressedTexture3D) Load(path string) (result error) {
 //
 //go:noinline
 func (o *CompressedTexture3D) GetLoadPath() (result string) {
-	bindsCompressedTexture3D[1].Method("CompressedTexture3D.get_load_path 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCompressedTexture3D[1].Getter("CompressedTexture3D.get_load_path 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -37,6 +37,6 @@ func (o *CompressedTextureLayered) Load(path string) (result error) {
 //
 //go:noinline
 func (o *CompressedTextureLayered) GetLoadPath() (result string) {
-	bindsCompressedTextureLayered[1].Method("CompressedTextureLayered.get_load_path 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCompressedTextureLayered[1].Getter("CompressedTextureLayered.get_load_path 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -37,6 +37,6 @@ func (o *ConcavePolygonShape2D) SetSegments(segments variant.PackedVector2Array)
 //
 //go:noinline
 func (o *ConcavePolygonShape2D) GetSegments() (result variant.PackedVector2Array) {
-	bindsConcavePolygonShape2D[1].Method("ConcavePolygonShape2D.get_segments 2961356807 PackedVector2Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsConcavePolygonShape2D[1].Getter("ConcavePolygonShape2D.get_segments 2961356807 PackedVector2Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -37,7 +37,7 @@ func (o *ConcavePolygonShape3D) SetFaces(faces variant.PackedVector3Array) {
 //
 //go:noinline
 func (o *ConcavePolygonShape3D) GetFaces() (result variant.PackedVector3Array) {
-	bindsConcavePolygonShape3D[1].Method("ConcavePolygonShape3D.get_faces 497664490 PackedVector3Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsConcavePolygonShape3D[1].Getter("ConcavePolygonShape3D.get_faces 497664490 PackedVector3Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,6 +52,6 @@ func (o *ConcavePolygonShape3D) SetBackfaceCollisionEnabled(enabled bool) {
 //
 //go:noinline
 func (o *ConcavePolygonShape3D) IsBackfaceCollisionEnabled() (result bool) {
-	bindsConcavePolygonShape3D[3].Method("ConcavePolygonShape3D.is_backface_collision_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsConcavePolygonShape3D[3].Getter("ConcavePolygonShape3D.is_backface_collision_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -68,7 +68,7 @@ func (o *ConfigFile) HasSectionKey(section string, key string) (result bool) {
 //
 //go:noinline
 func (o *ConfigFile) GetSections() (result variant.PackedStringArray) {
-	bindsConfigFile[4].Method("ConfigFile.get_sections 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsConfigFile[4].Getter("ConfigFile.get_sections 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -122,7 +122,7 @@ func (o *ConfigFile) Save(path string) (result error) {
 //
 //go:noinline
 func (o *ConfigFile) EncodeToText() (result string) {
-	bindsConfigFile[11].Method("ConfigFile.encode_to_text 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsConfigFile[11].Getter("ConfigFile.encode_to_text 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

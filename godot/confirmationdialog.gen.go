@@ -29,7 +29,7 @@ var bindsConfirmationDialog [3]call.Bind
 //
 //go:noinline
 func (o *ConfirmationDialog) GetCancelButton() (result *Button) {
-	bindsConfirmationDialog[0].Method("ConfirmationDialog.get_cancel_button 1856205918 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsConfirmationDialog[0].Getter("ConfirmationDialog.get_cancel_button 1856205918 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -44,6 +44,6 @@ func (o *ConfirmationDialog) SetCancelButtonText(text string) {
 //
 //go:noinline
 func (o *ConfirmationDialog) GetCancelButtonText() (result string) {
-	bindsConfirmationDialog[2].Method("ConfirmationDialog.get_cancel_button_text 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsConfirmationDialog[2].Getter("ConfirmationDialog.get_cancel_button_text 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -361,7 +361,7 @@ func (o *Control) AcceptEvent() {
 //
 //go:noinline
 func (o *Control) GetMinimumSize() (result variant.Vector2) {
-	bindsControl[1].Method("Control.get_minimum_size 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsControl[1].Getter("Control.get_minimum_size 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -369,7 +369,7 @@ func (o *Control) GetMinimumSize() (result variant.Vector2) {
 //
 //go:noinline
 func (o *Control) GetCombinedMinimumSize() (result variant.Vector2) {
-	bindsControl[2].Method("Control.get_combined_minimum_size 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsControl[2].Getter("Control.get_combined_minimum_size 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -575,7 +575,7 @@ func (o *Control) SetPivotOffsetRatio(ratio variant.Vector2) {
 //
 //go:noinline
 func (o *Control) GetBegin() (result variant.Vector2) {
-	bindsControl[23].Method("Control.get_begin 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsControl[23].Getter("Control.get_begin 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -583,7 +583,7 @@ func (o *Control) GetBegin() (result variant.Vector2) {
 //
 //go:noinline
 func (o *Control) GetEnd() (result variant.Vector2) {
-	bindsControl[24].Method("Control.get_end 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsControl[24].Getter("Control.get_end 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -591,7 +591,7 @@ func (o *Control) GetEnd() (result variant.Vector2) {
 //
 //go:noinline
 func (o *Control) GetPosition() (result variant.Vector2) {
-	bindsControl[25].Method("Control.get_position 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsControl[25].Getter("Control.get_position 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -599,7 +599,7 @@ func (o *Control) GetPosition() (result variant.Vector2) {
 //
 //go:noinline
 func (o *Control) GetSize() (result variant.Vector2) {
-	bindsControl[26].Method("Control.get_size 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsControl[26].Getter("Control.get_size 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -607,7 +607,7 @@ func (o *Control) GetSize() (result variant.Vector2) {
 //
 //go:noinline
 func (o *Control) GetRotation() (result float64) {
-	bindsControl[27].Method("Control.get_rotation 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsControl[27].Getter("Control.get_rotation 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -615,7 +615,7 @@ func (o *Control) GetRotation() (result float64) {
 //
 //go:noinline
 func (o *Control) GetRotationDegrees() (result float64) {
-	bindsControl[28].Method("Control.get_rotation_degrees 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsControl[28].Getter("Control.get_rotation_degrees 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -623,7 +623,7 @@ func (o *Control) GetRotationDegrees() (result float64) {
 //
 //go:noinline
 func (o *Control) GetScale() (result variant.Vector2) {
-	bindsControl[29].Method("Control.get_scale 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsControl[29].Getter("Control.get_scale 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -631,7 +631,7 @@ func (o *Control) GetScale() (result variant.Vector2) {
 //
 //go:noinline
 func (o *Control) GetPivotOffset() (result variant.Vector2) {
-	bindsControl[30].Method("Control.get_pivot_offset 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsControl[30].Getter("Control.get_pivot_offset 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -639,7 +639,7 @@ func (o *Control) GetPivotOffset() (result variant.Vector2) {
 //
 //go:noinline
 func (o *Control) GetPivotOffsetRatio() (result variant.Vector2) {
-	bindsControl[31].Method("Control.get_pivot_offset_ratio 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsControl[31].Getter("Control.get_pivot_offset_ratio 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -647,7 +647,7 @@ func (o *Control) GetPivotOffsetRatio() (result variant.Vector2) {
 //
 //go:noinline
 func (o *Control) GetCombinedPivotOffset() (result variant.Vector2) {
-	bindsControl[32].Method("Control.get_combined_pivot_offset 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsControl[32].Getter("Control.get_combined_pivot_offset 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -655,7 +655,7 @@ func (o *Control) GetCombinedPivotOffset() (result variant.Vector2) {
 //
 //go:noinline
 func (o *Control) GetCustomMinimumSize() (result variant.Vector2) {
-	bindsControl[33].Method("Control.get_custom_minimum_size 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsControl[33].Getter("Control.get_custom_minimum_size 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -663,7 +663,7 @@ func (o *Control) GetCustomMinimumSize() (result variant.Vector2) {
 //
 //go:noinline
 func (o *Control) GetParentAreaSize() (result variant.Vector2) {
-	bindsControl[34].Method("Control.get_parent_area_size 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsControl[34].Getter("Control.get_parent_area_size 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -671,7 +671,7 @@ func (o *Control) GetParentAreaSize() (result variant.Vector2) {
 //
 //go:noinline
 func (o *Control) GetGlobalPosition() (result variant.Vector2) {
-	bindsControl[35].Method("Control.get_global_position 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsControl[35].Getter("Control.get_global_position 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -679,7 +679,7 @@ func (o *Control) GetGlobalPosition() (result variant.Vector2) {
 //
 //go:noinline
 func (o *Control) GetScreenPosition() (result variant.Vector2) {
-	bindsControl[36].Method("Control.get_screen_position 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsControl[36].Getter("Control.get_screen_position 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -687,7 +687,7 @@ func (o *Control) GetScreenPosition() (result variant.Vector2) {
 //
 //go:noinline
 func (o *Control) GetRect() (result variant.Rect2) {
-	bindsControl[37].Method("Control.get_rect 1639390495 Rect2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsControl[37].Getter("Control.get_rect 1639390495 Rect2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -695,7 +695,7 @@ func (o *Control) GetRect() (result variant.Rect2) {
 //
 //go:noinline
 func (o *Control) GetGlobalRect() (result variant.Rect2) {
-	bindsControl[38].Method("Control.get_global_rect 1639390495 Rect2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsControl[38].Getter("Control.get_global_rect 1639390495 Rect2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -710,7 +710,7 @@ func (o *Control) SetFocusMode(mode ControlFocusMode) {
 //
 //go:noinline
 func (o *Control) GetFocusMode() (result ControlFocusMode) {
-	bindsControl[40].Method("Control.get_focus_mode 2132829277 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsControl[40].Getter("Control.get_focus_mode 2132829277 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -718,7 +718,7 @@ func (o *Control) GetFocusMode() (result ControlFocusMode) {
 //
 //go:noinline
 func (o *Control) GetFocusModeWithOverride() (result ControlFocusMode) {
-	bindsControl[41].Method("Control.get_focus_mode_with_override 2132829277 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsControl[41].Getter("Control.get_focus_mode_with_override 2132829277 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -733,7 +733,7 @@ func (o *Control) SetFocusBehaviorRecursive(focusBehaviorRecursive ControlFocusB
 //
 //go:noinline
 func (o *Control) GetFocusBehaviorRecursive() (result ControlFocusBehaviorRecursive) {
-	bindsControl[43].Method("Control.get_focus_behavior_recursive 2435707181 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsControl[43].Getter("Control.get_focus_behavior_recursive 2435707181 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -777,7 +777,7 @@ func (o *Control) ReleaseFocus() {
 //
 //go:noinline
 func (o *Control) FindPrevValidFocus() (result *Control) {
-	bindsControl[47].Method("Control.find_prev_valid_focus 2783021301 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsControl[47].Getter("Control.find_prev_valid_focus 2783021301 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -785,7 +785,7 @@ func (o *Control) FindPrevValidFocus() (result *Control) {
 //
 //go:noinline
 func (o *Control) FindNextValidFocus() (result *Control) {
-	bindsControl[48].Method("Control.find_next_valid_focus 2783021301 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsControl[48].Getter("Control.find_next_valid_focus 2783021301 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -808,7 +808,7 @@ func (o *Control) SetHSizeFlags(flags ControlSizeFlags) {
 //
 //go:noinline
 func (o *Control) GetHSizeFlags() (result ControlSizeFlags) {
-	bindsControl[51].Method("Control.get_h_size_flags 3781367401 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsControl[51].Getter("Control.get_h_size_flags 3781367401 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -823,7 +823,7 @@ func (o *Control) SetStretchRatio(ratio float64) {
 //
 //go:noinline
 func (o *Control) GetStretchRatio() (result float64) {
-	bindsControl[53].Method("Control.get_stretch_ratio 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsControl[53].Getter("Control.get_stretch_ratio 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -838,7 +838,7 @@ func (o *Control) SetVSizeFlags(flags ControlSizeFlags) {
 //
 //go:noinline
 func (o *Control) GetVSizeFlags() (result ControlSizeFlags) {
-	bindsControl[55].Method("Control.get_v_size_flags 3781367401 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsControl[55].Getter("Control.get_v_size_flags 3781367401 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -853,7 +853,7 @@ func (o *Control) SetTheme(theme AnyTheme) {
 //
 //go:noinline
 func (o *Control) GetTheme() (result *Theme) {
-	bindsControl[57].Method("Control.get_theme 3846893731 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsControl[57].Getter("Control.get_theme 3846893731 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -868,7 +868,7 @@ func (o *Control) SetThemeTypeVariation(themeType variant.StringName) {
 //
 //go:noinline
 func (o *Control) GetThemeTypeVariation() (result variant.StringName) {
-	bindsControl[59].Method("Control.get_theme_type_variation 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
+	bindsControl[59].Getter("Control.get_theme_type_variation 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1202,7 +1202,7 @@ func (o *Control) HasThemeConstantWith(name variant.StringName, themeType varian
 //
 //go:noinline
 func (o *Control) GetThemeDefaultBaseScale() (result float64) {
-	bindsControl[92].Method("Control.get_theme_default_base_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsControl[92].Getter("Control.get_theme_default_base_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1210,7 +1210,7 @@ func (o *Control) GetThemeDefaultBaseScale() (result float64) {
 //
 //go:noinline
 func (o *Control) GetThemeDefaultFont() (result *Font) {
-	bindsControl[93].Method("Control.get_theme_default_font 3229501585 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsControl[93].Getter("Control.get_theme_default_font 3229501585 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1218,7 +1218,7 @@ func (o *Control) GetThemeDefaultFont() (result *Font) {
 //
 //go:noinline
 func (o *Control) GetThemeDefaultFontSize() (result int64) {
-	bindsControl[94].Method("Control.get_theme_default_font_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsControl[94].Getter("Control.get_theme_default_font_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1226,7 +1226,7 @@ func (o *Control) GetThemeDefaultFontSize() (result int64) {
 //
 //go:noinline
 func (o *Control) GetParentControl() (result *Control) {
-	bindsControl[95].Method("Control.get_parent_control 2783021301 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsControl[95].Getter("Control.get_parent_control 2783021301 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1241,7 +1241,7 @@ func (o *Control) SetHGrowDirection(direction ControlGrowDirection) {
 //
 //go:noinline
 func (o *Control) GetHGrowDirection() (result ControlGrowDirection) {
-	bindsControl[97].Method("Control.get_h_grow_direction 3635610155 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsControl[97].Getter("Control.get_h_grow_direction 3635610155 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1256,7 +1256,7 @@ func (o *Control) SetVGrowDirection(direction ControlGrowDirection) {
 //
 //go:noinline
 func (o *Control) GetVGrowDirection() (result ControlGrowDirection) {
-	bindsControl[99].Method("Control.get_v_grow_direction 3635610155 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsControl[99].Getter("Control.get_v_grow_direction 3635610155 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1271,7 +1271,7 @@ func (o *Control) SetTooltipAutoTranslateMode(mode NodeAutoTranslateMode) {
 //
 //go:noinline
 func (o *Control) GetTooltipAutoTranslateMode() (result NodeAutoTranslateMode) {
-	bindsControl[101].Method("Control.get_tooltip_auto_translate_mode 2498906432 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsControl[101].Getter("Control.get_tooltip_auto_translate_mode 2498906432 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1286,7 +1286,7 @@ func (o *Control) SetTooltipText(hint string) {
 //
 //go:noinline
 func (o *Control) GetTooltipText() (result string) {
-	bindsControl[103].Method("Control.get_tooltip_text 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsControl[103].Getter("Control.get_tooltip_text 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1316,7 +1316,7 @@ func (o *Control) SetDefaultCursorShape(shape ControlCursorShape) {
 //
 //go:noinline
 func (o *Control) GetDefaultCursorShape() (result ControlCursorShape) {
-	bindsControl[106].Method("Control.get_default_cursor_shape 2359535750 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsControl[106].Getter("Control.get_default_cursor_shape 2359535750 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1361,7 +1361,7 @@ func (o *Control) SetFocusNext(next variant.NodePath) {
 //
 //go:noinline
 func (o *Control) GetFocusNext() (result variant.NodePath) {
-	bindsControl[111].Method("Control.get_focus_next 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
+	bindsControl[111].Getter("Control.get_focus_next 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1376,7 +1376,7 @@ func (o *Control) SetFocusPrevious(previous variant.NodePath) {
 //
 //go:noinline
 func (o *Control) GetFocusPrevious() (result variant.NodePath) {
-	bindsControl[113].Method("Control.get_focus_previous 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
+	bindsControl[113].Getter("Control.get_focus_previous 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1412,7 +1412,7 @@ func (o *Control) SetAccessibilityName(name string) {
 //
 //go:noinline
 func (o *Control) GetAccessibilityName() (result string) {
-	bindsControl[118].Method("Control.get_accessibility_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsControl[118].Getter("Control.get_accessibility_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1427,7 +1427,7 @@ func (o *Control) SetAccessibilityDescription(description string) {
 //
 //go:noinline
 func (o *Control) GetAccessibilityDescription() (result string) {
-	bindsControl[120].Method("Control.get_accessibility_description 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsControl[120].Getter("Control.get_accessibility_description 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1442,7 +1442,7 @@ func (o *Control) SetAccessibilityLive(mode DisplayServerAccessibilityLiveMode) 
 //
 //go:noinline
 func (o *Control) GetAccessibilityLive() (result DisplayServerAccessibilityLiveMode) {
-	bindsControl[122].Method("Control.get_accessibility_live 3311037003 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsControl[122].Getter("Control.get_accessibility_live 3311037003 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1457,7 +1457,7 @@ func (o *Control) SetAccessibilityControlsNodes(nodePath []variant.NodePath) {
 //
 //go:noinline
 func (o *Control) GetAccessibilityControlsNodes() (result []variant.NodePath) {
-	bindsControl[124].Method("Control.get_accessibility_controls_nodes 3995934104 []NodePath", &o.Wrapped, unsafe.Pointer(&result))
+	bindsControl[124].Getter("Control.get_accessibility_controls_nodes 3995934104 []NodePath", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1472,7 +1472,7 @@ func (o *Control) SetAccessibilityDescribedByNodes(nodePath []variant.NodePath) 
 //
 //go:noinline
 func (o *Control) GetAccessibilityDescribedByNodes() (result []variant.NodePath) {
-	bindsControl[126].Method("Control.get_accessibility_described_by_nodes 3995934104 []NodePath", &o.Wrapped, unsafe.Pointer(&result))
+	bindsControl[126].Getter("Control.get_accessibility_described_by_nodes 3995934104 []NodePath", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1487,7 +1487,7 @@ func (o *Control) SetAccessibilityLabeledByNodes(nodePath []variant.NodePath) {
 //
 //go:noinline
 func (o *Control) GetAccessibilityLabeledByNodes() (result []variant.NodePath) {
-	bindsControl[128].Method("Control.get_accessibility_labeled_by_nodes 3995934104 []NodePath", &o.Wrapped, unsafe.Pointer(&result))
+	bindsControl[128].Getter("Control.get_accessibility_labeled_by_nodes 3995934104 []NodePath", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1502,7 +1502,7 @@ func (o *Control) SetAccessibilityFlowToNodes(nodePath []variant.NodePath) {
 //
 //go:noinline
 func (o *Control) GetAccessibilityFlowToNodes() (result []variant.NodePath) {
-	bindsControl[130].Method("Control.get_accessibility_flow_to_nodes 3995934104 []NodePath", &o.Wrapped, unsafe.Pointer(&result))
+	bindsControl[130].Getter("Control.get_accessibility_flow_to_nodes 3995934104 []NodePath", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1517,7 +1517,7 @@ func (o *Control) SetMouseFilter(filter ControlMouseFilter) {
 //
 //go:noinline
 func (o *Control) GetMouseFilter() (result ControlMouseFilter) {
-	bindsControl[132].Method("Control.get_mouse_filter 1572545674 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsControl[132].Getter("Control.get_mouse_filter 1572545674 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1525,7 +1525,7 @@ func (o *Control) GetMouseFilter() (result ControlMouseFilter) {
 //
 //go:noinline
 func (o *Control) GetMouseFilterWithOverride() (result ControlMouseFilter) {
-	bindsControl[133].Method("Control.get_mouse_filter_with_override 1572545674 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsControl[133].Getter("Control.get_mouse_filter_with_override 1572545674 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1540,7 +1540,7 @@ func (o *Control) SetMouseBehaviorRecursive(mouseBehaviorRecursive ControlMouseB
 //
 //go:noinline
 func (o *Control) GetMouseBehaviorRecursive() (result ControlMouseBehaviorRecursive) {
-	bindsControl[135].Method("Control.get_mouse_behavior_recursive 3779367402 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsControl[135].Getter("Control.get_mouse_behavior_recursive 3779367402 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1555,7 +1555,7 @@ func (o *Control) SetForcePassScrollEvents(forcePassScrollEvents bool) {
 //
 //go:noinline
 func (o *Control) IsForcePassScrollEvents() (result bool) {
-	bindsControl[137].Method("Control.is_force_pass_scroll_events 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsControl[137].Getter("Control.is_force_pass_scroll_events 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1570,7 +1570,7 @@ func (o *Control) SetClipContents(enable bool) {
 //
 //go:noinline
 func (o *Control) IsClippingContents() (result bool) {
-	bindsControl[139].Method("Control.is_clipping_contents 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsControl[139].Getter("Control.is_clipping_contents 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1599,7 +1599,7 @@ func (o *Control) SetDragPreview(control AnyControl) {
 //
 //go:noinline
 func (o *Control) IsDragSuccessful() (result bool) {
-	bindsControl[143].Method("Control.is_drag_successful 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsControl[143].Getter("Control.is_drag_successful 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1621,7 +1621,7 @@ func (o *Control) SetShortcutContext(node AnyNode) {
 //
 //go:noinline
 func (o *Control) GetShortcutContext() (result *Node) {
-	bindsControl[146].Method("Control.get_shortcut_context 3160264692 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsControl[146].Getter("Control.get_shortcut_context 3160264692 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1643,7 +1643,7 @@ func (o *Control) SetLayoutDirection(direction ControlLayoutDirection) {
 //
 //go:noinline
 func (o *Control) GetLayoutDirection() (result ControlLayoutDirection) {
-	bindsControl[149].Method("Control.get_layout_direction 1546772008 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsControl[149].Getter("Control.get_layout_direction 1546772008 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1651,7 +1651,7 @@ func (o *Control) GetLayoutDirection() (result ControlLayoutDirection) {
 //
 //go:noinline
 func (o *Control) IsLayoutRtl() (result bool) {
-	bindsControl[150].Method("Control.is_layout_rtl 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsControl[150].Getter("Control.is_layout_rtl 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1666,7 +1666,7 @@ func (o *Control) SetAutoTranslate(enable bool) {
 //
 //go:noinline
 func (o *Control) IsAutoTranslating() (result bool) {
-	bindsControl[152].Method("Control.is_auto_translating 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsControl[152].Getter("Control.is_auto_translating 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1681,6 +1681,6 @@ func (o *Control) SetLocalizeNumeralSystem(enable bool) {
 //
 //go:noinline
 func (o *Control) IsLocalizingNumeralSystem() (result bool) {
-	bindsControl[154].Method("Control.is_localizing_numeral_system 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsControl[154].Getter("Control.is_localizing_numeral_system 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

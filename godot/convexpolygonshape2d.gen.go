@@ -44,6 +44,6 @@ func (o *ConvexPolygonShape2D) SetPoints(points variant.PackedVector2Array) {
 //
 //go:noinline
 func (o *ConvexPolygonShape2D) GetPoints() (result variant.PackedVector2Array) {
-	bindsConvexPolygonShape2D[2].Method("ConvexPolygonShape2D.get_points 2961356807 PackedVector2Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsConvexPolygonShape2D[2].Getter("ConvexPolygonShape2D.get_points 2961356807 PackedVector2Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

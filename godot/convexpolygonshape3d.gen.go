@@ -37,6 +37,6 @@ func (o *ConvexPolygonShape3D) SetPoints(points variant.PackedVector3Array) {
 //
 //go:noinline
 func (o *ConvexPolygonShape3D) GetPoints() (result variant.PackedVector3Array) {
-	bindsConvexPolygonShape3D[1].Method("ConvexPolygonShape3D.get_points 497664490 PackedVector3Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsConvexPolygonShape3D[1].Getter("ConvexPolygonShape3D.get_points 497664490 PackedVector3Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

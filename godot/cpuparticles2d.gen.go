@@ -206,7 +206,7 @@ func (o *CPUParticles2D) RequestParticlesProcess(processTime float64) {
 //
 //go:noinline
 func (o *CPUParticles2D) IsEmitting() (result bool) {
-	bindsCPUParticles2D[13].Method("CPUParticles2D.is_emitting 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles2D[13].Getter("CPUParticles2D.is_emitting 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -214,7 +214,7 @@ func (o *CPUParticles2D) IsEmitting() (result bool) {
 //
 //go:noinline
 func (o *CPUParticles2D) GetAmount() (result int64) {
-	bindsCPUParticles2D[14].Method("CPUParticles2D.get_amount 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles2D[14].Getter("CPUParticles2D.get_amount 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -222,7 +222,7 @@ func (o *CPUParticles2D) GetAmount() (result int64) {
 //
 //go:noinline
 func (o *CPUParticles2D) GetLifetime() (result float64) {
-	bindsCPUParticles2D[15].Method("CPUParticles2D.get_lifetime 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles2D[15].Getter("CPUParticles2D.get_lifetime 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -230,7 +230,7 @@ func (o *CPUParticles2D) GetLifetime() (result float64) {
 //
 //go:noinline
 func (o *CPUParticles2D) GetOneShot() (result bool) {
-	bindsCPUParticles2D[16].Method("CPUParticles2D.get_one_shot 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles2D[16].Getter("CPUParticles2D.get_one_shot 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -238,7 +238,7 @@ func (o *CPUParticles2D) GetOneShot() (result bool) {
 //
 //go:noinline
 func (o *CPUParticles2D) GetPreProcessTime() (result float64) {
-	bindsCPUParticles2D[17].Method("CPUParticles2D.get_pre_process_time 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles2D[17].Getter("CPUParticles2D.get_pre_process_time 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -246,7 +246,7 @@ func (o *CPUParticles2D) GetPreProcessTime() (result float64) {
 //
 //go:noinline
 func (o *CPUParticles2D) GetExplosivenessRatio() (result float64) {
-	bindsCPUParticles2D[18].Method("CPUParticles2D.get_explosiveness_ratio 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles2D[18].Getter("CPUParticles2D.get_explosiveness_ratio 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -254,7 +254,7 @@ func (o *CPUParticles2D) GetExplosivenessRatio() (result float64) {
 //
 //go:noinline
 func (o *CPUParticles2D) GetRandomnessRatio() (result float64) {
-	bindsCPUParticles2D[19].Method("CPUParticles2D.get_randomness_ratio 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles2D[19].Getter("CPUParticles2D.get_randomness_ratio 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -262,7 +262,7 @@ func (o *CPUParticles2D) GetRandomnessRatio() (result float64) {
 //
 //go:noinline
 func (o *CPUParticles2D) GetLifetimeRandomness() (result float64) {
-	bindsCPUParticles2D[20].Method("CPUParticles2D.get_lifetime_randomness 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles2D[20].Getter("CPUParticles2D.get_lifetime_randomness 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -270,7 +270,7 @@ func (o *CPUParticles2D) GetLifetimeRandomness() (result float64) {
 //
 //go:noinline
 func (o *CPUParticles2D) GetUseLocalCoordinates() (result bool) {
-	bindsCPUParticles2D[21].Method("CPUParticles2D.get_use_local_coordinates 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles2D[21].Getter("CPUParticles2D.get_use_local_coordinates 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -278,7 +278,7 @@ func (o *CPUParticles2D) GetUseLocalCoordinates() (result bool) {
 //
 //go:noinline
 func (o *CPUParticles2D) GetFixedFPS() (result int64) {
-	bindsCPUParticles2D[22].Method("CPUParticles2D.get_fixed_fps 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles2D[22].Getter("CPUParticles2D.get_fixed_fps 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -286,7 +286,7 @@ func (o *CPUParticles2D) GetFixedFPS() (result int64) {
 //
 //go:noinline
 func (o *CPUParticles2D) GetFractionalDelta() (result bool) {
-	bindsCPUParticles2D[23].Method("CPUParticles2D.get_fractional_delta 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles2D[23].Getter("CPUParticles2D.get_fractional_delta 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -294,7 +294,7 @@ func (o *CPUParticles2D) GetFractionalDelta() (result bool) {
 //
 //go:noinline
 func (o *CPUParticles2D) GetSpeedScale() (result float64) {
-	bindsCPUParticles2D[24].Method("CPUParticles2D.get_speed_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles2D[24].Getter("CPUParticles2D.get_speed_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -309,7 +309,7 @@ func (o *CPUParticles2D) SetUseFixedSeed(useFixedSeed bool) {
 //
 //go:noinline
 func (o *CPUParticles2D) GetUseFixedSeed() (result bool) {
-	bindsCPUParticles2D[26].Method("CPUParticles2D.get_use_fixed_seed 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles2D[26].Getter("CPUParticles2D.get_use_fixed_seed 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -324,7 +324,7 @@ func (o *CPUParticles2D) SetSeed(seed int64) {
 //
 //go:noinline
 func (o *CPUParticles2D) GetSeed() (result int64) {
-	bindsCPUParticles2D[28].Method("CPUParticles2D.get_seed 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles2D[28].Getter("CPUParticles2D.get_seed 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -339,7 +339,7 @@ func (o *CPUParticles2D) SetDrawOrder(order CPUParticles2DDrawOrder) {
 //
 //go:noinline
 func (o *CPUParticles2D) GetDrawOrder() (result CPUParticles2DDrawOrder) {
-	bindsCPUParticles2D[30].Method("CPUParticles2D.get_draw_order 1668655735 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles2D[30].Getter("CPUParticles2D.get_draw_order 1668655735 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -354,7 +354,7 @@ func (o *CPUParticles2D) SetTexture(texture AnyTexture2D) {
 //
 //go:noinline
 func (o *CPUParticles2D) GetTexture() (result *Texture2D) {
-	bindsCPUParticles2D[32].Method("CPUParticles2D.get_texture 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles2D[32].Getter("CPUParticles2D.get_texture 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -383,7 +383,7 @@ func (o *CPUParticles2D) SetDirection(direction variant.Vector2) {
 //
 //go:noinline
 func (o *CPUParticles2D) GetDirection() (result variant.Vector2) {
-	bindsCPUParticles2D[35].Method("CPUParticles2D.get_direction 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles2D[35].Getter("CPUParticles2D.get_direction 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -398,7 +398,7 @@ func (o *CPUParticles2D) SetSpread(spread float64) {
 //
 //go:noinline
 func (o *CPUParticles2D) GetSpread() (result float64) {
-	bindsCPUParticles2D[37].Method("CPUParticles2D.get_spread 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles2D[37].Getter("CPUParticles2D.get_spread 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -458,7 +458,7 @@ func (o *CPUParticles2D) SetColor(color variant.Color) {
 //
 //go:noinline
 func (o *CPUParticles2D) GetColor() (result variant.Color) {
-	bindsCPUParticles2D[45].Method("CPUParticles2D.get_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles2D[45].Getter("CPUParticles2D.get_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -473,7 +473,7 @@ func (o *CPUParticles2D) SetColorRamp(ramp AnyGradient) {
 //
 //go:noinline
 func (o *CPUParticles2D) GetColorRamp() (result *Gradient) {
-	bindsCPUParticles2D[47].Method("CPUParticles2D.get_color_ramp 132272999 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles2D[47].Getter("CPUParticles2D.get_color_ramp 132272999 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -488,7 +488,7 @@ func (o *CPUParticles2D) SetColorInitialRamp(ramp AnyGradient) {
 //
 //go:noinline
 func (o *CPUParticles2D) GetColorInitialRamp() (result *Gradient) {
-	bindsCPUParticles2D[49].Method("CPUParticles2D.get_color_initial_ramp 132272999 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles2D[49].Getter("CPUParticles2D.get_color_initial_ramp 132272999 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -518,7 +518,7 @@ func (o *CPUParticles2D) SetEmissionShape(shape CPUParticles2DEmissionShape) {
 //
 //go:noinline
 func (o *CPUParticles2D) GetEmissionShape() (result CPUParticles2DEmissionShape) {
-	bindsCPUParticles2D[53].Method("CPUParticles2D.get_emission_shape 1740246024 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles2D[53].Getter("CPUParticles2D.get_emission_shape 1740246024 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -533,7 +533,7 @@ func (o *CPUParticles2D) SetEmissionSphereRadius(radius float64) {
 //
 //go:noinline
 func (o *CPUParticles2D) GetEmissionSphereRadius() (result float64) {
-	bindsCPUParticles2D[55].Method("CPUParticles2D.get_emission_sphere_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles2D[55].Getter("CPUParticles2D.get_emission_sphere_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -548,7 +548,7 @@ func (o *CPUParticles2D) SetEmissionRectExtents(extents variant.Vector2) {
 //
 //go:noinline
 func (o *CPUParticles2D) GetEmissionRectExtents() (result variant.Vector2) {
-	bindsCPUParticles2D[57].Method("CPUParticles2D.get_emission_rect_extents 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles2D[57].Getter("CPUParticles2D.get_emission_rect_extents 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -563,7 +563,7 @@ func (o *CPUParticles2D) SetEmissionPoints(array variant.PackedVector2Array) {
 //
 //go:noinline
 func (o *CPUParticles2D) GetEmissionPoints() (result variant.PackedVector2Array) {
-	bindsCPUParticles2D[59].Method("CPUParticles2D.get_emission_points 2961356807 PackedVector2Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles2D[59].Getter("CPUParticles2D.get_emission_points 2961356807 PackedVector2Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -578,7 +578,7 @@ func (o *CPUParticles2D) SetEmissionNormals(array variant.PackedVector2Array) {
 //
 //go:noinline
 func (o *CPUParticles2D) GetEmissionNormals() (result variant.PackedVector2Array) {
-	bindsCPUParticles2D[61].Method("CPUParticles2D.get_emission_normals 2961356807 PackedVector2Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles2D[61].Getter("CPUParticles2D.get_emission_normals 2961356807 PackedVector2Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -593,7 +593,7 @@ func (o *CPUParticles2D) SetEmissionColors(array variant.PackedColorArray) {
 //
 //go:noinline
 func (o *CPUParticles2D) GetEmissionColors() (result variant.PackedColorArray) {
-	bindsCPUParticles2D[63].Method("CPUParticles2D.get_emission_colors 1392750486 PackedColorArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles2D[63].Getter("CPUParticles2D.get_emission_colors 1392750486 PackedColorArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -608,7 +608,7 @@ func (o *CPUParticles2D) SetEmissionRingInnerRadius(innerRadius float64) {
 //
 //go:noinline
 func (o *CPUParticles2D) GetEmissionRingInnerRadius() (result float64) {
-	bindsCPUParticles2D[65].Method("CPUParticles2D.get_emission_ring_inner_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles2D[65].Getter("CPUParticles2D.get_emission_ring_inner_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -623,7 +623,7 @@ func (o *CPUParticles2D) SetEmissionRingRadius(radius float64) {
 //
 //go:noinline
 func (o *CPUParticles2D) GetEmissionRingRadius() (result float64) {
-	bindsCPUParticles2D[67].Method("CPUParticles2D.get_emission_ring_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles2D[67].Getter("CPUParticles2D.get_emission_ring_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -631,7 +631,7 @@ func (o *CPUParticles2D) GetEmissionRingRadius() (result float64) {
 //
 //go:noinline
 func (o *CPUParticles2D) GetGravity() (result variant.Vector2) {
-	bindsCPUParticles2D[68].Method("CPUParticles2D.get_gravity 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles2D[68].Getter("CPUParticles2D.get_gravity 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -646,7 +646,7 @@ func (o *CPUParticles2D) SetGravity(accelVec variant.Vector2) {
 //
 //go:noinline
 func (o *CPUParticles2D) GetSplitScale() (result bool) {
-	bindsCPUParticles2D[70].Method("CPUParticles2D.get_split_scale 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles2D[70].Getter("CPUParticles2D.get_split_scale 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -661,7 +661,7 @@ func (o *CPUParticles2D) SetSplitScale(splitScale bool) {
 //
 //go:noinline
 func (o *CPUParticles2D) GetScaleCurveX() (result *Curve) {
-	bindsCPUParticles2D[72].Method("CPUParticles2D.get_scale_curve_x 2460114913 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles2D[72].Getter("CPUParticles2D.get_scale_curve_x 2460114913 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -676,7 +676,7 @@ func (o *CPUParticles2D) SetScaleCurveX(scaleCurve AnyCurve) {
 //
 //go:noinline
 func (o *CPUParticles2D) GetScaleCurveY() (result *Curve) {
-	bindsCPUParticles2D[74].Method("CPUParticles2D.get_scale_curve_y 2460114913 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles2D[74].Getter("CPUParticles2D.get_scale_curve_y 2460114913 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -207,7 +207,7 @@ func (o *CPUParticles3D) SetSpeedScale(scale float64) {
 //
 //go:noinline
 func (o *CPUParticles3D) IsEmitting() (result bool) {
-	bindsCPUParticles3D[13].Method("CPUParticles3D.is_emitting 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles3D[13].Getter("CPUParticles3D.is_emitting 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -215,7 +215,7 @@ func (o *CPUParticles3D) IsEmitting() (result bool) {
 //
 //go:noinline
 func (o *CPUParticles3D) GetAmount() (result int64) {
-	bindsCPUParticles3D[14].Method("CPUParticles3D.get_amount 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles3D[14].Getter("CPUParticles3D.get_amount 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -223,7 +223,7 @@ func (o *CPUParticles3D) GetAmount() (result int64) {
 //
 //go:noinline
 func (o *CPUParticles3D) GetLifetime() (result float64) {
-	bindsCPUParticles3D[15].Method("CPUParticles3D.get_lifetime 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles3D[15].Getter("CPUParticles3D.get_lifetime 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -231,7 +231,7 @@ func (o *CPUParticles3D) GetLifetime() (result float64) {
 //
 //go:noinline
 func (o *CPUParticles3D) GetOneShot() (result bool) {
-	bindsCPUParticles3D[16].Method("CPUParticles3D.get_one_shot 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles3D[16].Getter("CPUParticles3D.get_one_shot 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -239,7 +239,7 @@ func (o *CPUParticles3D) GetOneShot() (result bool) {
 //
 //go:noinline
 func (o *CPUParticles3D) GetPreProcessTime() (result float64) {
-	bindsCPUParticles3D[17].Method("CPUParticles3D.get_pre_process_time 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles3D[17].Getter("CPUParticles3D.get_pre_process_time 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -247,7 +247,7 @@ func (o *CPUParticles3D) GetPreProcessTime() (result float64) {
 //
 //go:noinline
 func (o *CPUParticles3D) GetExplosivenessRatio() (result float64) {
-	bindsCPUParticles3D[18].Method("CPUParticles3D.get_explosiveness_ratio 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles3D[18].Getter("CPUParticles3D.get_explosiveness_ratio 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -255,7 +255,7 @@ func (o *CPUParticles3D) GetExplosivenessRatio() (result float64) {
 //
 //go:noinline
 func (o *CPUParticles3D) GetRandomnessRatio() (result float64) {
-	bindsCPUParticles3D[19].Method("CPUParticles3D.get_randomness_ratio 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles3D[19].Getter("CPUParticles3D.get_randomness_ratio 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -263,7 +263,7 @@ func (o *CPUParticles3D) GetRandomnessRatio() (result float64) {
 //
 //go:noinline
 func (o *CPUParticles3D) GetVisibilityAABB() (result variant.AABB) {
-	bindsCPUParticles3D[20].Method("CPUParticles3D.get_visibility_aabb 1068685055 AABB", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles3D[20].Getter("CPUParticles3D.get_visibility_aabb 1068685055 AABB", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -271,7 +271,7 @@ func (o *CPUParticles3D) GetVisibilityAABB() (result variant.AABB) {
 //
 //go:noinline
 func (o *CPUParticles3D) GetLifetimeRandomness() (result float64) {
-	bindsCPUParticles3D[21].Method("CPUParticles3D.get_lifetime_randomness 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles3D[21].Getter("CPUParticles3D.get_lifetime_randomness 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -279,7 +279,7 @@ func (o *CPUParticles3D) GetLifetimeRandomness() (result float64) {
 //
 //go:noinline
 func (o *CPUParticles3D) GetUseLocalCoordinates() (result bool) {
-	bindsCPUParticles3D[22].Method("CPUParticles3D.get_use_local_coordinates 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles3D[22].Getter("CPUParticles3D.get_use_local_coordinates 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -287,7 +287,7 @@ func (o *CPUParticles3D) GetUseLocalCoordinates() (result bool) {
 //
 //go:noinline
 func (o *CPUParticles3D) GetFixedFPS() (result int64) {
-	bindsCPUParticles3D[23].Method("CPUParticles3D.get_fixed_fps 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles3D[23].Getter("CPUParticles3D.get_fixed_fps 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -295,7 +295,7 @@ func (o *CPUParticles3D) GetFixedFPS() (result int64) {
 //
 //go:noinline
 func (o *CPUParticles3D) GetFractionalDelta() (result bool) {
-	bindsCPUParticles3D[24].Method("CPUParticles3D.get_fractional_delta 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles3D[24].Getter("CPUParticles3D.get_fractional_delta 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -303,7 +303,7 @@ func (o *CPUParticles3D) GetFractionalDelta() (result bool) {
 //
 //go:noinline
 func (o *CPUParticles3D) GetSpeedScale() (result float64) {
-	bindsCPUParticles3D[25].Method("CPUParticles3D.get_speed_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles3D[25].Getter("CPUParticles3D.get_speed_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -318,7 +318,7 @@ func (o *CPUParticles3D) SetDrawOrder(order CPUParticles3DDrawOrder) {
 //
 //go:noinline
 func (o *CPUParticles3D) GetDrawOrder() (result CPUParticles3DDrawOrder) {
-	bindsCPUParticles3D[27].Method("CPUParticles3D.get_draw_order 1321900776 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles3D[27].Getter("CPUParticles3D.get_draw_order 1321900776 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -333,7 +333,7 @@ func (o *CPUParticles3D) SetMesh(mesh AnyMesh) {
 //
 //go:noinline
 func (o *CPUParticles3D) GetMesh() (result *Mesh) {
-	bindsCPUParticles3D[29].Method("CPUParticles3D.get_mesh 1808005922 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles3D[29].Getter("CPUParticles3D.get_mesh 1808005922 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -348,7 +348,7 @@ func (o *CPUParticles3D) SetUseFixedSeed(useFixedSeed bool) {
 //
 //go:noinline
 func (o *CPUParticles3D) GetUseFixedSeed() (result bool) {
-	bindsCPUParticles3D[31].Method("CPUParticles3D.get_use_fixed_seed 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles3D[31].Getter("CPUParticles3D.get_use_fixed_seed 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -363,7 +363,7 @@ func (o *CPUParticles3D) SetSeed(seed int64) {
 //
 //go:noinline
 func (o *CPUParticles3D) GetSeed() (result int64) {
-	bindsCPUParticles3D[33].Method("CPUParticles3D.get_seed 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles3D[33].Getter("CPUParticles3D.get_seed 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -392,7 +392,7 @@ func (o *CPUParticles3D) RequestParticlesProcess(processTime float64) {
 //
 //go:noinline
 func (o *CPUParticles3D) CaptureAABB() (result variant.AABB) {
-	bindsCPUParticles3D[36].Method("CPUParticles3D.capture_aabb 1068685055 AABB", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles3D[36].Getter("CPUParticles3D.capture_aabb 1068685055 AABB", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -407,7 +407,7 @@ func (o *CPUParticles3D) SetDirection(direction variant.Vector3) {
 //
 //go:noinline
 func (o *CPUParticles3D) GetDirection() (result variant.Vector3) {
-	bindsCPUParticles3D[38].Method("CPUParticles3D.get_direction 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles3D[38].Getter("CPUParticles3D.get_direction 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -422,7 +422,7 @@ func (o *CPUParticles3D) SetSpread(degrees float64) {
 //
 //go:noinline
 func (o *CPUParticles3D) GetSpread() (result float64) {
-	bindsCPUParticles3D[40].Method("CPUParticles3D.get_spread 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles3D[40].Getter("CPUParticles3D.get_spread 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -437,7 +437,7 @@ func (o *CPUParticles3D) SetFlatness(amount float64) {
 //
 //go:noinline
 func (o *CPUParticles3D) GetFlatness() (result float64) {
-	bindsCPUParticles3D[42].Method("CPUParticles3D.get_flatness 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles3D[42].Getter("CPUParticles3D.get_flatness 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -497,7 +497,7 @@ func (o *CPUParticles3D) SetColor(color variant.Color) {
 //
 //go:noinline
 func (o *CPUParticles3D) GetColor() (result variant.Color) {
-	bindsCPUParticles3D[50].Method("CPUParticles3D.get_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles3D[50].Getter("CPUParticles3D.get_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -512,7 +512,7 @@ func (o *CPUParticles3D) SetColorRamp(ramp AnyGradient) {
 //
 //go:noinline
 func (o *CPUParticles3D) GetColorRamp() (result *Gradient) {
-	bindsCPUParticles3D[52].Method("CPUParticles3D.get_color_ramp 132272999 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles3D[52].Getter("CPUParticles3D.get_color_ramp 132272999 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -527,7 +527,7 @@ func (o *CPUParticles3D) SetColorInitialRamp(ramp AnyGradient) {
 //
 //go:noinline
 func (o *CPUParticles3D) GetColorInitialRamp() (result *Gradient) {
-	bindsCPUParticles3D[54].Method("CPUParticles3D.get_color_initial_ramp 132272999 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles3D[54].Getter("CPUParticles3D.get_color_initial_ramp 132272999 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -557,7 +557,7 @@ func (o *CPUParticles3D) SetEmissionShape(shape CPUParticles3DEmissionShape) {
 //
 //go:noinline
 func (o *CPUParticles3D) GetEmissionShape() (result CPUParticles3DEmissionShape) {
-	bindsCPUParticles3D[58].Method("CPUParticles3D.get_emission_shape 2961454842 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles3D[58].Getter("CPUParticles3D.get_emission_shape 2961454842 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -572,7 +572,7 @@ func (o *CPUParticles3D) SetEmissionSphereRadius(radius float64) {
 //
 //go:noinline
 func (o *CPUParticles3D) GetEmissionSphereRadius() (result float64) {
-	bindsCPUParticles3D[60].Method("CPUParticles3D.get_emission_sphere_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles3D[60].Getter("CPUParticles3D.get_emission_sphere_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -587,7 +587,7 @@ func (o *CPUParticles3D) SetEmissionBoxExtents(extents variant.Vector3) {
 //
 //go:noinline
 func (o *CPUParticles3D) GetEmissionBoxExtents() (result variant.Vector3) {
-	bindsCPUParticles3D[62].Method("CPUParticles3D.get_emission_box_extents 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles3D[62].Getter("CPUParticles3D.get_emission_box_extents 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -602,7 +602,7 @@ func (o *CPUParticles3D) SetEmissionPoints(array variant.PackedVector3Array) {
 //
 //go:noinline
 func (o *CPUParticles3D) GetEmissionPoints() (result variant.PackedVector3Array) {
-	bindsCPUParticles3D[64].Method("CPUParticles3D.get_emission_points 497664490 PackedVector3Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles3D[64].Getter("CPUParticles3D.get_emission_points 497664490 PackedVector3Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -617,7 +617,7 @@ func (o *CPUParticles3D) SetEmissionNormals(array variant.PackedVector3Array) {
 //
 //go:noinline
 func (o *CPUParticles3D) GetEmissionNormals() (result variant.PackedVector3Array) {
-	bindsCPUParticles3D[66].Method("CPUParticles3D.get_emission_normals 497664490 PackedVector3Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles3D[66].Getter("CPUParticles3D.get_emission_normals 497664490 PackedVector3Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -632,7 +632,7 @@ func (o *CPUParticles3D) SetEmissionColors(array variant.PackedColorArray) {
 //
 //go:noinline
 func (o *CPUParticles3D) GetEmissionColors() (result variant.PackedColorArray) {
-	bindsCPUParticles3D[68].Method("CPUParticles3D.get_emission_colors 1392750486 PackedColorArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles3D[68].Getter("CPUParticles3D.get_emission_colors 1392750486 PackedColorArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -647,7 +647,7 @@ func (o *CPUParticles3D) SetEmissionRingAxis(axis variant.Vector3) {
 //
 //go:noinline
 func (o *CPUParticles3D) GetEmissionRingAxis() (result variant.Vector3) {
-	bindsCPUParticles3D[70].Method("CPUParticles3D.get_emission_ring_axis 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles3D[70].Getter("CPUParticles3D.get_emission_ring_axis 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -662,7 +662,7 @@ func (o *CPUParticles3D) SetEmissionRingHeight(height float64) {
 //
 //go:noinline
 func (o *CPUParticles3D) GetEmissionRingHeight() (result float64) {
-	bindsCPUParticles3D[72].Method("CPUParticles3D.get_emission_ring_height 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles3D[72].Getter("CPUParticles3D.get_emission_ring_height 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -677,7 +677,7 @@ func (o *CPUParticles3D) SetEmissionRingRadius(radius float64) {
 //
 //go:noinline
 func (o *CPUParticles3D) GetEmissionRingRadius() (result float64) {
-	bindsCPUParticles3D[74].Method("CPUParticles3D.get_emission_ring_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles3D[74].Getter("CPUParticles3D.get_emission_ring_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -692,7 +692,7 @@ func (o *CPUParticles3D) SetEmissionRingInnerRadius(innerRadius float64) {
 //
 //go:noinline
 func (o *CPUParticles3D) GetEmissionRingInnerRadius() (result float64) {
-	bindsCPUParticles3D[76].Method("CPUParticles3D.get_emission_ring_inner_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles3D[76].Getter("CPUParticles3D.get_emission_ring_inner_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -707,7 +707,7 @@ func (o *CPUParticles3D) SetEmissionRingConeAngle(coneAngle float64) {
 //
 //go:noinline
 func (o *CPUParticles3D) GetEmissionRingConeAngle() (result float64) {
-	bindsCPUParticles3D[78].Method("CPUParticles3D.get_emission_ring_cone_angle 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles3D[78].Getter("CPUParticles3D.get_emission_ring_cone_angle 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -715,7 +715,7 @@ func (o *CPUParticles3D) GetEmissionRingConeAngle() (result float64) {
 //
 //go:noinline
 func (o *CPUParticles3D) GetGravity() (result variant.Vector3) {
-	bindsCPUParticles3D[79].Method("CPUParticles3D.get_gravity 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles3D[79].Getter("CPUParticles3D.get_gravity 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -730,7 +730,7 @@ func (o *CPUParticles3D) SetGravity(accelVec variant.Vector3) {
 //
 //go:noinline
 func (o *CPUParticles3D) GetSplitScale() (result bool) {
-	bindsCPUParticles3D[81].Method("CPUParticles3D.get_split_scale 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles3D[81].Getter("CPUParticles3D.get_split_scale 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -745,7 +745,7 @@ func (o *CPUParticles3D) SetSplitScale(splitScale bool) {
 //
 //go:noinline
 func (o *CPUParticles3D) GetScaleCurveX() (result *Curve) {
-	bindsCPUParticles3D[83].Method("CPUParticles3D.get_scale_curve_x 2460114913 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles3D[83].Getter("CPUParticles3D.get_scale_curve_x 2460114913 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -760,7 +760,7 @@ func (o *CPUParticles3D) SetScaleCurveX(scaleCurve AnyCurve) {
 //
 //go:noinline
 func (o *CPUParticles3D) GetScaleCurveY() (result *Curve) {
-	bindsCPUParticles3D[85].Method("CPUParticles3D.get_scale_curve_y 2460114913 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles3D[85].Getter("CPUParticles3D.get_scale_curve_y 2460114913 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -775,7 +775,7 @@ func (o *CPUParticles3D) SetScaleCurveY(scaleCurve AnyCurve) {
 //
 //go:noinline
 func (o *CPUParticles3D) GetScaleCurveZ() (result *Curve) {
-	bindsCPUParticles3D[87].Method("CPUParticles3D.get_scale_curve_z 2460114913 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCPUParticles3D[87].Getter("CPUParticles3D.get_scale_curve_z 2460114913 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -59,7 +59,7 @@ func (o *CryptoKey) LoadWith(path string, publicOnly bool) (result error) {
 //
 //go:noinline
 func (o *CryptoKey) IsPublicOnly() (result bool) {
-	bindsCryptoKey[2].Method("CryptoKey.is_public_only 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCryptoKey[2].Getter("CryptoKey.is_public_only 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -37,7 +37,7 @@ func (o *CSGBox3D) SetSize(size variant.Vector3) {
 //
 //go:noinline
 func (o *CSGBox3D) GetSize() (result variant.Vector3) {
-	bindsCSGBox3D[1].Method("CSGBox3D.get_size 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCSGBox3D[1].Getter("CSGBox3D.get_size 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,6 +52,6 @@ func (o *CSGBox3D) SetMaterial(material AnyMaterial) {
 //
 //go:noinline
 func (o *CSGBox3D) GetMaterial() (result *Material) {
-	bindsCSGBox3D[3].Method("CSGBox3D.get_material 5934680 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCSGBox3D[3].Getter("CSGBox3D.get_material 5934680 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

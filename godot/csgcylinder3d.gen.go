@@ -36,7 +36,7 @@ func (o *CSGCylinder3D) SetRadius(radius float64) {
 //
 //go:noinline
 func (o *CSGCylinder3D) GetRadius() (result float64) {
-	bindsCSGCylinder3D[1].Method("CSGCylinder3D.get_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCSGCylinder3D[1].Getter("CSGCylinder3D.get_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -51,7 +51,7 @@ func (o *CSGCylinder3D) SetHeight(height float64) {
 //
 //go:noinline
 func (o *CSGCylinder3D) GetHeight() (result float64) {
-	bindsCSGCylinder3D[3].Method("CSGCylinder3D.get_height 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCSGCylinder3D[3].Getter("CSGCylinder3D.get_height 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -66,7 +66,7 @@ func (o *CSGCylinder3D) SetSides(sides int64) {
 //
 //go:noinline
 func (o *CSGCylinder3D) GetSides() (result int64) {
-	bindsCSGCylinder3D[5].Method("CSGCylinder3D.get_sides 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCSGCylinder3D[5].Getter("CSGCylinder3D.get_sides 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -81,7 +81,7 @@ func (o *CSGCylinder3D) SetCone(cone bool) {
 //
 //go:noinline
 func (o *CSGCylinder3D) IsCone() (result bool) {
-	bindsCSGCylinder3D[7].Method("CSGCylinder3D.is_cone 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCSGCylinder3D[7].Getter("CSGCylinder3D.is_cone 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -96,7 +96,7 @@ func (o *CSGCylinder3D) SetMaterial(material AnyMaterial) {
 //
 //go:noinline
 func (o *CSGCylinder3D) GetMaterial() (result *Material) {
-	bindsCSGCylinder3D[9].Method("CSGCylinder3D.get_material 5934680 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCSGCylinder3D[9].Getter("CSGCylinder3D.get_material 5934680 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -111,6 +111,6 @@ func (o *CSGCylinder3D) SetSmoothFaces(smoothFaces bool) {
 //
 //go:noinline
 func (o *CSGCylinder3D) GetSmoothFaces() (result bool) {
-	bindsCSGCylinder3D[11].Method("CSGCylinder3D.get_smooth_faces 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCSGCylinder3D[11].Getter("CSGCylinder3D.get_smooth_faces 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

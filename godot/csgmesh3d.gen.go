@@ -36,7 +36,7 @@ func (o *CSGMesh3D) SetMesh(mesh AnyMesh) {
 //
 //go:noinline
 func (o *CSGMesh3D) GetMesh() (result *Mesh) {
-	bindsCSGMesh3D[1].Method("CSGMesh3D.get_mesh 4081188045 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCSGMesh3D[1].Getter("CSGMesh3D.get_mesh 4081188045 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -51,6 +51,6 @@ func (o *CSGMesh3D) SetMaterial(material AnyMaterial) {
 //
 //go:noinline
 func (o *CSGMesh3D) GetMaterial() (result *Material) {
-	bindsCSGMesh3D[3].Method("CSGMesh3D.get_material 5934680 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCSGMesh3D[3].Getter("CSGMesh3D.get_material 5934680 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -82,7 +82,7 @@ func (o *CSGPolygon3D) SetPolygon(polygon variant.PackedVector2Array) {
 //
 //go:noinline
 func (o *CSGPolygon3D) GetPolygon() (result variant.PackedVector2Array) {
-	bindsCSGPolygon3D[1].Method("CSGPolygon3D.get_polygon 2961356807 PackedVector2Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCSGPolygon3D[1].Getter("CSGPolygon3D.get_polygon 2961356807 PackedVector2Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -97,7 +97,7 @@ func (o *CSGPolygon3D) SetMode(mode CSGPolygon3DMode) {
 //
 //go:noinline
 func (o *CSGPolygon3D) GetMode() (result CSGPolygon3DMode) {
-	bindsCSGPolygon3D[3].Method("CSGPolygon3D.get_mode 1201612222 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCSGPolygon3D[3].Getter("CSGPolygon3D.get_mode 1201612222 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -112,7 +112,7 @@ func (o *CSGPolygon3D) SetDepth(depth float64) {
 //
 //go:noinline
 func (o *CSGPolygon3D) GetDepth() (result float64) {
-	bindsCSGPolygon3D[5].Method("CSGPolygon3D.get_depth 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCSGPolygon3D[5].Getter("CSGPolygon3D.get_depth 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -127,7 +127,7 @@ func (o *CSGPolygon3D) SetSpinDegrees(degrees float64) {
 //
 //go:noinline
 func (o *CSGPolygon3D) GetSpinDegrees() (result float64) {
-	bindsCSGPolygon3D[7].Method("CSGPolygon3D.get_spin_degrees 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCSGPolygon3D[7].Getter("CSGPolygon3D.get_spin_degrees 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -142,7 +142,7 @@ func (o *CSGPolygon3D) SetSpinSides(spinSides int64) {
 //
 //go:noinline
 func (o *CSGPolygon3D) GetSpinSides() (result int64) {
-	bindsCSGPolygon3D[9].Method("CSGPolygon3D.get_spin_sides 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCSGPolygon3D[9].Getter("CSGPolygon3D.get_spin_sides 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -157,7 +157,7 @@ func (o *CSGPolygon3D) SetPathNode(path variant.NodePath) {
 //
 //go:noinline
 func (o *CSGPolygon3D) GetPathNode() (result variant.NodePath) {
-	bindsCSGPolygon3D[11].Method("CSGPolygon3D.get_path_node 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCSGPolygon3D[11].Getter("CSGPolygon3D.get_path_node 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -172,7 +172,7 @@ func (o *CSGPolygon3D) SetPathIntervalType(intervalType CSGPolygon3DPathInterval
 //
 //go:noinline
 func (o *CSGPolygon3D) GetPathIntervalType() (result CSGPolygon3DPathIntervalType) {
-	bindsCSGPolygon3D[13].Method("CSGPolygon3D.get_path_interval_type 3434618397 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCSGPolygon3D[13].Getter("CSGPolygon3D.get_path_interval_type 3434618397 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -187,7 +187,7 @@ func (o *CSGPolygon3D) SetPathInterval(interval float64) {
 //
 //go:noinline
 func (o *CSGPolygon3D) GetPathInterval() (result float64) {
-	bindsCSGPolygon3D[15].Method("CSGPolygon3D.get_path_interval 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCSGPolygon3D[15].Getter("CSGPolygon3D.get_path_interval 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -202,7 +202,7 @@ func (o *CSGPolygon3D) SetPathSimplifyAngle(degrees float64) {
 //
 //go:noinline
 func (o *CSGPolygon3D) GetPathSimplifyAngle() (result float64) {
-	bindsCSGPolygon3D[17].Method("CSGPolygon3D.get_path_simplify_angle 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCSGPolygon3D[17].Getter("CSGPolygon3D.get_path_simplify_angle 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -217,7 +217,7 @@ func (o *CSGPolygon3D) SetPathRotation(pathRotation CSGPolygon3DPathRotation) {
 //
 //go:noinline
 func (o *CSGPolygon3D) GetPathRotation() (result CSGPolygon3DPathRotation) {
-	bindsCSGPolygon3D[19].Method("CSGPolygon3D.get_path_rotation 647219346 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCSGPolygon3D[19].Getter("CSGPolygon3D.get_path_rotation 647219346 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -232,7 +232,7 @@ func (o *CSGPolygon3D) SetPathRotationAccurate(enable bool) {
 //
 //go:noinline
 func (o *CSGPolygon3D) GetPathRotationAccurate() (result bool) {
-	bindsCSGPolygon3D[21].Method("CSGPolygon3D.get_path_rotation_accurate 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCSGPolygon3D[21].Getter("CSGPolygon3D.get_path_rotation_accurate 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -247,7 +247,7 @@ func (o *CSGPolygon3D) SetPathLocal(enable bool) {
 //
 //go:noinline
 func (o *CSGPolygon3D) IsPathLocal() (result bool) {
-	bindsCSGPolygon3D[23].Method("CSGPolygon3D.is_path_local 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCSGPolygon3D[23].Getter("CSGPolygon3D.is_path_local 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -262,7 +262,7 @@ func (o *CSGPolygon3D) SetPathContinuousU(enable bool) {
 //
 //go:noinline
 func (o *CSGPolygon3D) IsPathContinuousU() (result bool) {
-	bindsCSGPolygon3D[25].Method("CSGPolygon3D.is_path_continuous_u 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCSGPolygon3D[25].Getter("CSGPolygon3D.is_path_continuous_u 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -277,7 +277,7 @@ func (o *CSGPolygon3D) SetPathUDistance(distance float64) {
 //
 //go:noinline
 func (o *CSGPolygon3D) GetPathUDistance() (result float64) {
-	bindsCSGPolygon3D[27].Method("CSGPolygon3D.get_path_u_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCSGPolygon3D[27].Getter("CSGPolygon3D.get_path_u_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -292,7 +292,7 @@ func (o *CSGPolygon3D) SetPathJoined(enable bool) {
 //
 //go:noinline
 func (o *CSGPolygon3D) IsPathJoined() (result bool) {
-	bindsCSGPolygon3D[29].Method("CSGPolygon3D.is_path_joined 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCSGPolygon3D[29].Getter("CSGPolygon3D.is_path_joined 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -307,7 +307,7 @@ func (o *CSGPolygon3D) SetMaterial(material AnyMaterial) {
 //
 //go:noinline
 func (o *CSGPolygon3D) GetMaterial() (result *Material) {
-	bindsCSGPolygon3D[31].Method("CSGPolygon3D.get_material 5934680 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCSGPolygon3D[31].Getter("CSGPolygon3D.get_material 5934680 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -322,6 +322,6 @@ func (o *CSGPolygon3D) SetSmoothFaces(smoothFaces bool) {
 //
 //go:noinline
 func (o *CSGPolygon3D) GetSmoothFaces() (result bool) {
-	bindsCSGPolygon3D[33].Method("CSGPolygon3D.get_smooth_faces 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCSGPolygon3D[33].Getter("CSGPolygon3D.get_smooth_faces 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -36,6 +36,6 @@ func (o *CSGPrimitive3D) SetFlipFaces(flipFaces bool) {
 //
 //go:noinline
 func (o *CSGPrimitive3D) GetFlipFaces() (result bool) {
-	bindsCSGPrimitive3D[1].Method("CSGPrimitive3D.get_flip_faces 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCSGPrimitive3D[1].Getter("CSGPrimitive3D.get_flip_faces 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -46,7 +46,7 @@ var bindsCSGShape3D [22]call.Bind
 //
 //go:noinline
 func (o *CSGShape3D) IsRootShape() (result bool) {
-	bindsCSGShape3D[0].Method("CSGShape3D.is_root_shape 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCSGShape3D[0].Getter("CSGShape3D.is_root_shape 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -61,7 +61,7 @@ func (o *CSGShape3D) SetOperation(operation CSGShape3DOperation) {
 //
 //go:noinline
 func (o *CSGShape3D) GetOperation() (result CSGShape3DOperation) {
-	bindsCSGShape3D[2].Method("CSGShape3D.get_operation 2662425879 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCSGShape3D[2].Getter("CSGShape3D.get_operation 2662425879 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -76,7 +76,7 @@ func (o *CSGShape3D) SetSnap(snap float64) {
 //
 //go:noinline
 func (o *CSGShape3D) GetSnap() (result float64) {
-	bindsCSGShape3D[4].Method("CSGShape3D.get_snap 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCSGShape3D[4].Getter("CSGShape3D.get_snap 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -91,7 +91,7 @@ func (o *CSGShape3D) SetUseCollision(operation bool) {
 //
 //go:noinline
 func (o *CSGShape3D) IsUsingCollision() (result bool) {
-	bindsCSGShape3D[6].Method("CSGShape3D.is_using_collision 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCSGShape3D[6].Getter("CSGShape3D.is_using_collision 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -106,7 +106,7 @@ func (o *CSGShape3D) SetCollisionLayer(layer int64) {
 //
 //go:noinline
 func (o *CSGShape3D) GetCollisionLayer() (result int64) {
-	bindsCSGShape3D[8].Method("CSGShape3D.get_collision_layer 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCSGShape3D[8].Getter("CSGShape3D.get_collision_layer 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -121,7 +121,7 @@ func (o *CSGShape3D) SetCollisionMask(mask int64) {
 //
 //go:noinline
 func (o *CSGShape3D) GetCollisionMask() (result int64) {
-	bindsCSGShape3D[10].Method("CSGShape3D.get_collision_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCSGShape3D[10].Getter("CSGShape3D.get_collision_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -166,7 +166,7 @@ func (o *CSGShape3D) SetCollisionPriority(priority float64) {
 //
 //go:noinline
 func (o *CSGShape3D) GetCollisionPriority() (result float64) {
-	bindsCSGShape3D[16].Method("CSGShape3D.get_collision_priority 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCSGShape3D[16].Getter("CSGShape3D.get_collision_priority 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -174,7 +174,7 @@ func (o *CSGShape3D) GetCollisionPriority() (result float64) {
 //
 //go:noinline
 func (o *CSGShape3D) BakeCollisionShape() (result *ConcavePolygonShape3D) {
-	bindsCSGShape3D[17].Method("CSGShape3D.bake_collision_shape 36102322 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCSGShape3D[17].Getter("CSGShape3D.bake_collision_shape 36102322 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -189,7 +189,7 @@ func (o *CSGShape3D) SetCalculateTangents(enabled bool) {
 //
 //go:noinline
 func (o *CSGShape3D) IsCalculatingTangents() (result bool) {
-	bindsCSGShape3D[19].Method("CSGShape3D.is_calculating_tangents 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCSGShape3D[19].Getter("CSGShape3D.is_calculating_tangents 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -197,7 +197,7 @@ func (o *CSGShape3D) IsCalculatingTangents() (result bool) {
 //
 //go:noinline
 func (o *CSGShape3D) GetMeshes() (result variant.Array) {
-	bindsCSGShape3D[20].Method("CSGShape3D.get_meshes 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCSGShape3D[20].Getter("CSGShape3D.get_meshes 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -205,6 +205,6 @@ func (o *CSGShape3D) GetMeshes() (result variant.Array) {
 //
 //go:noinline
 func (o *CSGShape3D) BakeStaticMesh() (result *ArrayMesh) {
-	bindsCSGShape3D[21].Method("CSGShape3D.bake_static_mesh 1605880883 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCSGShape3D[21].Getter("CSGShape3D.bake_static_mesh 1605880883 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -36,7 +36,7 @@ func (o *CSGSphere3D) SetRadius(radius float64) {
 //
 //go:noinline
 func (o *CSGSphere3D) GetRadius() (result float64) {
-	bindsCSGSphere3D[1].Method("CSGSphere3D.get_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCSGSphere3D[1].Getter("CSGSphere3D.get_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -51,7 +51,7 @@ func (o *CSGSphere3D) SetRadialSegments(radialSegments int64) {
 //
 //go:noinline
 func (o *CSGSphere3D) GetRadialSegments() (result int64) {
-	bindsCSGSphere3D[3].Method("CSGSphere3D.get_radial_segments 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCSGSphere3D[3].Getter("CSGSphere3D.get_radial_segments 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -66,7 +66,7 @@ func (o *CSGSphere3D) SetRings(rings int64) {
 //
 //go:noinline
 func (o *CSGSphere3D) GetRings() (result int64) {
-	bindsCSGSphere3D[5].Method("CSGSphere3D.get_rings 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCSGSphere3D[5].Getter("CSGSphere3D.get_rings 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -81,7 +81,7 @@ func (o *CSGSphere3D) SetSmoothFaces(smoothFaces bool) {
 //
 //go:noinline
 func (o *CSGSphere3D) GetSmoothFaces() (result bool) {
-	bindsCSGSphere3D[7].Method("CSGSphere3D.get_smooth_faces 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCSGSphere3D[7].Getter("CSGSphere3D.get_smooth_faces 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -96,6 +96,6 @@ func (o *CSGSphere3D) SetMaterial(material AnyMaterial) {
 //
 //go:noinline
 func (o *CSGSphere3D) GetMaterial() (result *Material) {
-	bindsCSGSphere3D[9].Method("CSGSphere3D.get_material 5934680 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCSGSphere3D[9].Getter("CSGSphere3D.get_material 5934680 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -36,7 +36,7 @@ func (o *CSGTorus3D) SetInnerRadius(radius float64) {
 //
 //go:noinline
 func (o *CSGTorus3D) GetInnerRadius() (result float64) {
-	bindsCSGTorus3D[1].Method("CSGTorus3D.get_inner_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCSGTorus3D[1].Getter("CSGTorus3D.get_inner_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -51,7 +51,7 @@ func (o *CSGTorus3D) SetOuterRadius(radius float64) {
 //
 //go:noinline
 func (o *CSGTorus3D) GetOuterRadius() (result float64) {
-	bindsCSGTorus3D[3].Method("CSGTorus3D.get_outer_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCSGTorus3D[3].Getter("CSGTorus3D.get_outer_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -66,7 +66,7 @@ func (o *CSGTorus3D) SetSides(sides int64) {
 //
 //go:noinline
 func (o *CSGTorus3D) GetSides() (result int64) {
-	bindsCSGTorus3D[5].Method("CSGTorus3D.get_sides 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCSGTorus3D[5].Getter("CSGTorus3D.get_sides 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -81,7 +81,7 @@ func (o *CSGTorus3D) SetRingSides(sides int64) {
 //
 //go:noinline
 func (o *CSGTorus3D) GetRingSides() (result int64) {
-	bindsCSGTorus3D[7].Method("CSGTorus3D.get_ring_sides 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCSGTorus3D[7].Getter("CSGTorus3D.get_ring_sides 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -96,7 +96,7 @@ func (o *CSGTorus3D) SetMaterial(material AnyMaterial) {
 //
 //go:noinline
 func (o *CSGTorus3D) GetMaterial() (result *Material) {
-	bindsCSGTorus3D[9].Method("CSGTorus3D.get_material 5934680 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCSGTorus3D[9].Getter("CSGTorus3D.get_material 5934680 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -111,6 +111,6 @@ func (o *CSGTorus3D) SetSmoothFaces(smoothFaces bool) {
 //
 //go:noinline
 func (o *CSGTorus3D) GetSmoothFaces() (result bool) {
-	bindsCSGTorus3D[11].Method("CSGTorus3D.get_smooth_faces 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCSGTorus3D[11].Getter("CSGTorus3D.get_smooth_faces 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

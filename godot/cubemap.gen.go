@@ -29,6 +29,6 @@ var bindsCubemap [1]call.Bind
 //
 //go:noinline
 func (o *Cubemap) CreatePlaceholder() (result *Resource) {
-	bindsCubemap[0].Method("Cubemap.create_placeholder 121922552 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCubemap[0].Getter("Cubemap.create_placeholder 121922552 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

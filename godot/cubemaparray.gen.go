@@ -29,6 +29,6 @@ var bindsCubemapArray [1]call.Bind
 //
 //go:noinline
 func (o *CubemapArray) CreatePlaceholder() (result *Resource) {
-	bindsCubemapArray[0].Method("CubemapArray.create_placeholder 121922552 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCubemapArray[0].Getter("CubemapArray.create_placeholder 121922552 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

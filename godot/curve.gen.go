@@ -62,7 +62,7 @@ var bindsCurve [32]call.Bind
 //
 //go:noinline
 func (o *Curve) GetPointCount() (result int64) {
-	bindsCurve[0].Method("Curve.get_point_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCurve[0].Getter("Curve.get_point_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -205,7 +205,7 @@ func (o *Curve) SetPointRightMode(index int64, mode CurveTangentMode) {
 //
 //go:noinline
 func (o *Curve) GetMinValue() (result float64) {
-	bindsCurve[18].Method("Curve.get_min_value 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCurve[18].Getter("Curve.get_min_value 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -220,7 +220,7 @@ func (o *Curve) SetMinValue(min float64) {
 //
 //go:noinline
 func (o *Curve) GetMaxValue() (result float64) {
-	bindsCurve[20].Method("Curve.get_max_value 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCurve[20].Getter("Curve.get_max_value 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -235,7 +235,7 @@ func (o *Curve) SetMaxValue(max float64) {
 //
 //go:noinline
 func (o *Curve) GetValueRange() (result float64) {
-	bindsCurve[22].Method("Curve.get_value_range 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCurve[22].Getter("Curve.get_value_range 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -243,7 +243,7 @@ func (o *Curve) GetValueRange() (result float64) {
 //
 //go:noinline
 func (o *Curve) GetMinDomain() (result float64) {
-	bindsCurve[23].Method("Curve.get_min_domain 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCurve[23].Getter("Curve.get_min_domain 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -258,7 +258,7 @@ func (o *Curve) SetMinDomain(min float64) {
 //
 //go:noinline
 func (o *Curve) GetMaxDomain() (result float64) {
-	bindsCurve[25].Method("Curve.get_max_domain 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCurve[25].Getter("Curve.get_max_domain 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -273,7 +273,7 @@ func (o *Curve) SetMaxDomain(max float64) {
 //
 //go:noinline
 func (o *Curve) GetDomainRange() (result float64) {
-	bindsCurve[27].Method("Curve.get_domain_range 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCurve[27].Getter("Curve.get_domain_range 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -295,7 +295,7 @@ func (o *Curve) Bake() {
 //
 //go:noinline
 func (o *Curve) GetBakeResolution() (result int64) {
-	bindsCurve[30].Method("Curve.get_bake_resolution 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCurve[30].Getter("Curve.get_bake_resolution 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

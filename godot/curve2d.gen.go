@@ -30,7 +30,7 @@ var bindsCurve2D [23]call.Bind
 //
 //go:noinline
 func (o *Curve2D) GetPointCount() (result int64) {
-	bindsCurve2D[0].Method("Curve2D.get_point_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCurve2D[0].Getter("Curve2D.get_point_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -141,7 +141,7 @@ func (o *Curve2D) SetBakeInterval(distance float64) {
 //
 //go:noinline
 func (o *Curve2D) GetBakeInterval() (result float64) {
-	bindsCurve2D[14].Method("Curve2D.get_bake_interval 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCurve2D[14].Getter("Curve2D.get_bake_interval 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -149,7 +149,7 @@ func (o *Curve2D) GetBakeInterval() (result float64) {
 //
 //go:noinline
 func (o *Curve2D) GetBakedLength() (result float64) {
-	bindsCurve2D[15].Method("Curve2D.get_baked_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCurve2D[15].Getter("Curve2D.get_baked_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -187,7 +187,7 @@ func (o *Curve2D) SampleBakedWithRotationWith(offset float64, cubic bool) (resul
 //
 //go:noinline
 func (o *Curve2D) GetBakedPoints() (result variant.PackedVector2Array) {
-	bindsCurve2D[18].Method("Curve2D.get_baked_points 2961356807 PackedVector2Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCurve2D[18].Getter("Curve2D.get_baked_points 2961356807 PackedVector2Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

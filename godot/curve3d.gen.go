@@ -30,7 +30,7 @@ var bindsCurve3D [32]call.Bind
 //
 //go:noinline
 func (o *Curve3D) GetPointCount() (result int64) {
-	bindsCurve3D[0].Method("Curve3D.get_point_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCurve3D[0].Getter("Curve3D.get_point_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -156,7 +156,7 @@ func (o *Curve3D) SetClosed(closed bool) {
 //
 //go:noinline
 func (o *Curve3D) IsClosed() (result bool) {
-	bindsCurve3D[16].Method("Curve3D.is_closed 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCurve3D[16].Getter("Curve3D.is_closed 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -171,7 +171,7 @@ func (o *Curve3D) SetBakeInterval(distance float64) {
 //
 //go:noinline
 func (o *Curve3D) GetBakeInterval() (result float64) {
-	bindsCurve3D[18].Method("Curve3D.get_bake_interval 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCurve3D[18].Getter("Curve3D.get_bake_interval 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -186,7 +186,7 @@ func (o *Curve3D) SetUpVectorEnabled(enable bool) {
 //
 //go:noinline
 func (o *Curve3D) IsUpVectorEnabled() (result bool) {
-	bindsCurve3D[20].Method("Curve3D.is_up_vector_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCurve3D[20].Getter("Curve3D.is_up_vector_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -194,7 +194,7 @@ func (o *Curve3D) IsUpVectorEnabled() (result bool) {
 //
 //go:noinline
 func (o *Curve3D) GetBakedLength() (result float64) {
-	bindsCurve3D[21].Method("Curve3D.get_baked_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCurve3D[21].Getter("Curve3D.get_baked_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -247,7 +247,7 @@ func (o *Curve3D) SampleBakedUpVectorWith(offset float64, applyTilt bool) (resul
 //
 //go:noinline
 func (o *Curve3D) GetBakedPoints() (result variant.PackedVector3Array) {
-	bindsCurve3D[25].Method("Curve3D.get_baked_points 497664490 PackedVector3Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCurve3D[25].Getter("Curve3D.get_baked_points 497664490 PackedVector3Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -255,7 +255,7 @@ func (o *Curve3D) GetBakedPoints() (result variant.PackedVector3Array) {
 //
 //go:noinline
 func (o *Curve3D) GetBakedTilts() (result variant.PackedFloat32Array) {
-	bindsCurve3D[26].Method("Curve3D.get_baked_tilts 675695659 PackedFloat32Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCurve3D[26].Getter("Curve3D.get_baked_tilts 675695659 PackedFloat32Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -263,7 +263,7 @@ func (o *Curve3D) GetBakedTilts() (result variant.PackedFloat32Array) {
 //
 //go:noinline
 func (o *Curve3D) GetBakedUpVectors() (result variant.PackedVector3Array) {
-	bindsCurve3D[27].Method("Curve3D.get_baked_up_vectors 497664490 PackedVector3Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCurve3D[27].Getter("Curve3D.get_baked_up_vectors 497664490 PackedVector3Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

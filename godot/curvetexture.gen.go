@@ -58,7 +58,7 @@ func (o *CurveTexture) SetCurve(curve AnyCurve) {
 //
 //go:noinline
 func (o *CurveTexture) GetCurve() (result *Curve) {
-	bindsCurveTexture[2].Method("CurveTexture.get_curve 2460114913 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCurveTexture[2].Getter("CurveTexture.get_curve 2460114913 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -73,6 +73,6 @@ func (o *CurveTexture) SetTextureMode(textureMode CurveTextureTextureMode) {
 //
 //go:noinline
 func (o *CurveTexture) GetTextureMode() (result CurveTextureTextureMode) {
-	bindsCurveTexture[4].Method("CurveTexture.get_texture_mode 715756376 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCurveTexture[4].Getter("CurveTexture.get_texture_mode 715756376 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

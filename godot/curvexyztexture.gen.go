@@ -43,7 +43,7 @@ func (o *CurveXYZTexture) SetCurveX(curve AnyCurve) {
 //
 //go:noinline
 func (o *CurveXYZTexture) GetCurveX() (result *Curve) {
-	bindsCurveXYZTexture[2].Method("CurveXYZTexture.get_curve_x 2460114913 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCurveXYZTexture[2].Getter("CurveXYZTexture.get_curve_x 2460114913 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -58,7 +58,7 @@ func (o *CurveXYZTexture) SetCurveY(curve AnyCurve) {
 //
 //go:noinline
 func (o *CurveXYZTexture) GetCurveY() (result *Curve) {
-	bindsCurveXYZTexture[4].Method("CurveXYZTexture.get_curve_y 2460114913 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCurveXYZTexture[4].Getter("CurveXYZTexture.get_curve_y 2460114913 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -73,6 +73,6 @@ func (o *CurveXYZTexture) SetCurveZ(curve AnyCurve) {
 //
 //go:noinline
 func (o *CurveXYZTexture) GetCurveZ() (result *Curve) {
-	bindsCurveXYZTexture[6].Method("CurveXYZTexture.get_curve_z 2460114913 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCurveXYZTexture[6].Getter("CurveXYZTexture.get_curve_z 2460114913 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -36,7 +36,7 @@ func (o *CylinderMesh) SetTopRadius(radius float64) {
 //
 //go:noinline
 func (o *CylinderMesh) GetTopRadius() (result float64) {
-	bindsCylinderMesh[1].Method("CylinderMesh.get_top_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCylinderMesh[1].Getter("CylinderMesh.get_top_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -51,7 +51,7 @@ func (o *CylinderMesh) SetBottomRadius(radius float64) {
 //
 //go:noinline
 func (o *CylinderMesh) GetBottomRadius() (result float64) {
-	bindsCylinderMesh[3].Method("CylinderMesh.get_bottom_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCylinderMesh[3].Getter("CylinderMesh.get_bottom_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -66,7 +66,7 @@ func (o *CylinderMesh) SetHeight(height float64) {
 //
 //go:noinline
 func (o *CylinderMesh) GetHeight() (result float64) {
-	bindsCylinderMesh[5].Method("CylinderMesh.get_height 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCylinderMesh[5].Getter("CylinderMesh.get_height 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -81,7 +81,7 @@ func (o *CylinderMesh) SetRadialSegments(segments int64) {
 //
 //go:noinline
 func (o *CylinderMesh) GetRadialSegments() (result int64) {
-	bindsCylinderMesh[7].Method("CylinderMesh.get_radial_segments 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCylinderMesh[7].Getter("CylinderMesh.get_radial_segments 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -96,7 +96,7 @@ func (o *CylinderMesh) SetRings(rings int64) {
 //
 //go:noinline
 func (o *CylinderMesh) GetRings() (result int64) {
-	bindsCylinderMesh[9].Method("CylinderMesh.get_rings 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCylinderMesh[9].Getter("CylinderMesh.get_rings 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -111,7 +111,7 @@ func (o *CylinderMesh) SetCapTop(capTop bool) {
 //
 //go:noinline
 func (o *CylinderMesh) IsCapTop() (result bool) {
-	bindsCylinderMesh[11].Method("CylinderMesh.is_cap_top 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCylinderMesh[11].Getter("CylinderMesh.is_cap_top 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -126,6 +126,6 @@ func (o *CylinderMesh) SetCapBottom(capBottom bool) {
 //
 //go:noinline
 func (o *CylinderMesh) IsCapBottom() (result bool) {
-	bindsCylinderMesh[13].Method("CylinderMesh.is_cap_bottom 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCylinderMesh[13].Getter("CylinderMesh.is_cap_bottom 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

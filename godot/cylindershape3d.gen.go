@@ -36,7 +36,7 @@ func (o *CylinderShape3D) SetRadius(radius float64) {
 //
 //go:noinline
 func (o *CylinderShape3D) GetRadius() (result float64) {
-	bindsCylinderShape3D[1].Method("CylinderShape3D.get_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCylinderShape3D[1].Getter("CylinderShape3D.get_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -51,6 +51,6 @@ func (o *CylinderShape3D) SetHeight(height float64) {
 //
 //go:noinline
 func (o *CylinderShape3D) GetHeight() (result float64) {
-	bindsCylinderShape3D[3].Method("CylinderShape3D.get_height 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsCylinderShape3D[3].Getter("CylinderShape3D.get_height 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

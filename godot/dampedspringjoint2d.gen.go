@@ -36,7 +36,7 @@ func (o *DampedSpringJoint2D) SetLength(length float64) {
 //
 //go:noinline
 func (o *DampedSpringJoint2D) GetLength() (result float64) {
-	bindsDampedSpringJoint2D[1].Method("DampedSpringJoint2D.get_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDampedSpringJoint2D[1].Getter("DampedSpringJoint2D.get_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -51,7 +51,7 @@ func (o *DampedSpringJoint2D) SetRestLength(restLength float64) {
 //
 //go:noinline
 func (o *DampedSpringJoint2D) GetRestLength() (result float64) {
-	bindsDampedSpringJoint2D[3].Method("DampedSpringJoint2D.get_rest_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDampedSpringJoint2D[3].Getter("DampedSpringJoint2D.get_rest_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -66,7 +66,7 @@ func (o *DampedSpringJoint2D) SetStiffness(stiffness float64) {
 //
 //go:noinline
 func (o *DampedSpringJoint2D) GetStiffness() (result float64) {
-	bindsDampedSpringJoint2D[5].Method("DampedSpringJoint2D.get_stiffness 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDampedSpringJoint2D[5].Getter("DampedSpringJoint2D.get_stiffness 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -81,6 +81,6 @@ func (o *DampedSpringJoint2D) SetDamping(damping float64) {
 //
 //go:noinline
 func (o *DampedSpringJoint2D) GetDamping() (result float64) {
-	bindsDampedSpringJoint2D[7].Method("DampedSpringJoint2D.get_damping 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDampedSpringJoint2D[7].Getter("DampedSpringJoint2D.get_damping 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

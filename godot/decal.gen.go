@@ -55,7 +55,7 @@ func (o *Decal) SetSize(size variant.Vector3) {
 //
 //go:noinline
 func (o *Decal) GetSize() (result variant.Vector3) {
-	bindsDecal[1].Method("Decal.get_size 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDecal[1].Getter("Decal.get_size 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -85,7 +85,7 @@ func (o *Decal) SetEmissionEnergy(energy float64) {
 //
 //go:noinline
 func (o *Decal) GetEmissionEnergy() (result float64) {
-	bindsDecal[5].Method("Decal.get_emission_energy 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDecal[5].Getter("Decal.get_emission_energy 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -100,7 +100,7 @@ func (o *Decal) SetAlbedoMix(energy float64) {
 //
 //go:noinline
 func (o *Decal) GetAlbedoMix() (result float64) {
-	bindsDecal[7].Method("Decal.get_albedo_mix 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDecal[7].Getter("Decal.get_albedo_mix 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -115,7 +115,7 @@ func (o *Decal) SetModulate(color variant.Color) {
 //
 //go:noinline
 func (o *Decal) GetModulate() (result variant.Color) {
-	bindsDecal[9].Method("Decal.get_modulate 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDecal[9].Getter("Decal.get_modulate 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -130,7 +130,7 @@ func (o *Decal) SetUpperFade(fade float64) {
 //
 //go:noinline
 func (o *Decal) GetUpperFade() (result float64) {
-	bindsDecal[11].Method("Decal.get_upper_fade 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDecal[11].Getter("Decal.get_upper_fade 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -145,7 +145,7 @@ func (o *Decal) SetLowerFade(fade float64) {
 //
 //go:noinline
 func (o *Decal) GetLowerFade() (result float64) {
-	bindsDecal[13].Method("Decal.get_lower_fade 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDecal[13].Getter("Decal.get_lower_fade 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -160,7 +160,7 @@ func (o *Decal) SetNormalFade(fade float64) {
 //
 //go:noinline
 func (o *Decal) GetNormalFade() (result float64) {
-	bindsDecal[15].Method("Decal.get_normal_fade 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDecal[15].Getter("Decal.get_normal_fade 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -175,7 +175,7 @@ func (o *Decal) SetEnableDistanceFade(enable bool) {
 //
 //go:noinline
 func (o *Decal) IsDistanceFadeEnabled() (result bool) {
-	bindsDecal[17].Method("Decal.is_distance_fade_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDecal[17].Getter("Decal.is_distance_fade_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -190,7 +190,7 @@ func (o *Decal) SetDistanceFadeBegin(distance float64) {
 //
 //go:noinline
 func (o *Decal) GetDistanceFadeBegin() (result float64) {
-	bindsDecal[19].Method("Decal.get_distance_fade_begin 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDecal[19].Getter("Decal.get_distance_fade_begin 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -205,7 +205,7 @@ func (o *Decal) SetDistanceFadeLength(distance float64) {
 //
 //go:noinline
 func (o *Decal) GetDistanceFadeLength() (result float64) {
-	bindsDecal[21].Method("Decal.get_distance_fade_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDecal[21].Getter("Decal.get_distance_fade_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -220,6 +220,6 @@ func (o *Decal) SetCullMask(mask int64) {
 //
 //go:noinline
 func (o *Decal) GetCullMask() (result int64) {
-	bindsDecal[23].Method("Decal.get_cull_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDecal[23].Getter("Decal.get_cull_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -61,7 +61,7 @@ func DirAccessCreateTempWith(prefix string, keep bool) (result *DirAccess) {
 //
 //go:noinline
 func (o *DirAccess) ListDirBegin() (result error) {
-	bindsDirAccess[3].Method("DirAccess.list_dir_begin 166280745 Error", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDirAccess[3].Getter("DirAccess.list_dir_begin 166280745 Error", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -69,7 +69,7 @@ func (o *DirAccess) ListDirBegin() (result error) {
 //
 //go:noinline
 func (o *DirAccess) GetNext() (result string) {
-	bindsDirAccess[4].Method("DirAccess.get_next 2841200299 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDirAccess[4].Getter("DirAccess.get_next 2841200299 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -77,7 +77,7 @@ func (o *DirAccess) GetNext() (result string) {
 //
 //go:noinline
 func (o *DirAccess) CurrentIsDir() (result bool) {
-	bindsDirAccess[5].Method("DirAccess.current_is_dir 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDirAccess[5].Getter("DirAccess.current_is_dir 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -92,7 +92,7 @@ func (o *DirAccess) ListDirEnd() {
 //
 //go:noinline
 func (o *DirAccess) GetFiles() (result variant.PackedStringArray) {
-	bindsDirAccess[7].Method("DirAccess.get_files 2981934095 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDirAccess[7].Getter("DirAccess.get_files 2981934095 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -108,7 +108,7 @@ func DirAccessGetFilesAt(path string) (result variant.PackedStringArray) {
 //
 //go:noinline
 func (o *DirAccess) GetDirectories() (result variant.PackedStringArray) {
-	bindsDirAccess[9].Method("DirAccess.get_directories 2981934095 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDirAccess[9].Getter("DirAccess.get_directories 2981934095 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -140,7 +140,7 @@ func DirAccessGetDriveName(idx int64) (result string) {
 //
 //go:noinline
 func (o *DirAccess) GetCurrentDrive() (result int64) {
-	bindsDirAccess[13].Method("DirAccess.get_current_drive 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDirAccess[13].Getter("DirAccess.get_current_drive 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -227,7 +227,7 @@ func DirAccessDirExistsAbsolute(path string) (result bool) {
 //
 //go:noinline
 func (o *DirAccess) GetSpaceLeft() (result int64) {
-	bindsDirAccess[23].Method("DirAccess.get_space_left 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDirAccess[23].Getter("DirAccess.get_space_left 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -336,7 +336,7 @@ func (o *DirAccess) SetIncludeNavigational(enable bool) {
 //
 //go:noinline
 func (o *DirAccess) GetIncludeNavigational() (result bool) {
-	bindsDirAccess[35].Method("DirAccess.get_include_navigational 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDirAccess[35].Getter("DirAccess.get_include_navigational 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -351,7 +351,7 @@ func (o *DirAccess) SetIncludeHidden(enable bool) {
 //
 //go:noinline
 func (o *DirAccess) GetIncludeHidden() (result bool) {
-	bindsDirAccess[37].Method("DirAccess.get_include_hidden 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDirAccess[37].Getter("DirAccess.get_include_hidden 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -359,7 +359,7 @@ func (o *DirAccess) GetIncludeHidden() (result bool) {
 //
 //go:noinline
 func (o *DirAccess) GetFilesystemType() (result string) {
-	bindsDirAccess[38].Method("DirAccess.get_filesystem_type 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDirAccess[38].Getter("DirAccess.get_filesystem_type 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -36,6 +36,6 @@ func (o *DirectionalLight2D) SetMaxDistance(pixels float64) {
 //
 //go:noinline
 func (o *DirectionalLight2D) GetMaxDistance() (result float64) {
-	bindsDirectionalLight2D[1].Method("DirectionalLight2D.get_max_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDirectionalLight2D[1].Getter("DirectionalLight2D.get_max_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

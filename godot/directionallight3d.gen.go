@@ -67,7 +67,7 @@ func (o *DirectionalLight3D) SetShadowMode(mode DirectionalLight3DShadowMode) {
 //
 //go:noinline
 func (o *DirectionalLight3D) GetShadowMode() (result DirectionalLight3DShadowMode) {
-	bindsDirectionalLight3D[1].Method("DirectionalLight3D.get_shadow_mode 2765228544 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDirectionalLight3D[1].Getter("DirectionalLight3D.get_shadow_mode 2765228544 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -82,7 +82,7 @@ func (o *DirectionalLight3D) SetBlendSplits(enabled bool) {
 //
 //go:noinline
 func (o *DirectionalLight3D) IsBlendSplitsEnabled() (result bool) {
-	bindsDirectionalLight3D[3].Method("DirectionalLight3D.is_blend_splits_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDirectionalLight3D[3].Getter("DirectionalLight3D.is_blend_splits_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -97,6 +97,6 @@ func (o *DirectionalLight3D) SetSkyMode(mode DirectionalLight3DSkyMode) {
 //
 //go:noinline
 func (o *DirectionalLight3D) GetSkyMode() (result DirectionalLight3DSkyMode) {
-	bindsDirectionalLight3D[5].Method("DirectionalLight3D.get_sky_mode 3819982774 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDirectionalLight3D[5].Getter("DirectionalLight3D.get_sky_mode 3819982774 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -521,7 +521,7 @@ func (o *DisplayServerSingleton) HasFeature(feature DisplayServerFeature) (resul
 //
 //go:noinline
 func (o *DisplayServerSingleton) GetName() (result string) {
-	bindsDisplayServer[1].Method("DisplayServer.get_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDisplayServer[1].Getter("DisplayServer.get_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -963,7 +963,7 @@ func (o *DisplayServerSingleton) GlobalMenuClear(menuRoot string) {
 //
 //go:noinline
 func (o *DisplayServerSingleton) GlobalMenuGetSystemMenuRoots() (result variant.Dictionary) {
-	bindsDisplayServer[51].Method("DisplayServer.global_menu_get_system_menu_roots 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDisplayServer[51].Getter("DisplayServer.global_menu_get_system_menu_roots 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -971,7 +971,7 @@ func (o *DisplayServerSingleton) GlobalMenuGetSystemMenuRoots() (result variant.
 //
 //go:noinline
 func (o *DisplayServerSingleton) TtsIsSpeaking() (result bool) {
-	bindsDisplayServer[52].Method("DisplayServer.tts_is_speaking 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDisplayServer[52].Getter("DisplayServer.tts_is_speaking 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -979,7 +979,7 @@ func (o *DisplayServerSingleton) TtsIsSpeaking() (result bool) {
 //
 //go:noinline
 func (o *DisplayServerSingleton) TtsIsPaused() (result bool) {
-	bindsDisplayServer[53].Method("DisplayServer.tts_is_paused 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDisplayServer[53].Getter("DisplayServer.tts_is_paused 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -987,7 +987,7 @@ func (o *DisplayServerSingleton) TtsIsPaused() (result bool) {
 //
 //go:noinline
 func (o *DisplayServerSingleton) TtsGetVoices() (result []variant.Dictionary) {
-	bindsDisplayServer[54].Method("DisplayServer.tts_get_voices 3995934104 []Dictionary", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDisplayServer[54].Getter("DisplayServer.tts_get_voices 3995934104 []Dictionary", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1045,7 +1045,7 @@ func (o *DisplayServerSingleton) TtsSetUtteranceCallback(event DisplayServerTTSU
 //
 //go:noinline
 func (o *DisplayServerSingleton) IsDarkModeSupported() (result bool) {
-	bindsDisplayServer[61].Method("DisplayServer.is_dark_mode_supported 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDisplayServer[61].Getter("DisplayServer.is_dark_mode_supported 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1053,7 +1053,7 @@ func (o *DisplayServerSingleton) IsDarkModeSupported() (result bool) {
 //
 //go:noinline
 func (o *DisplayServerSingleton) IsDarkMode() (result bool) {
-	bindsDisplayServer[62].Method("DisplayServer.is_dark_mode 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDisplayServer[62].Getter("DisplayServer.is_dark_mode 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1061,7 +1061,7 @@ func (o *DisplayServerSingleton) IsDarkMode() (result bool) {
 //
 //go:noinline
 func (o *DisplayServerSingleton) GetAccentColor() (result variant.Color) {
-	bindsDisplayServer[63].Method("DisplayServer.get_accent_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDisplayServer[63].Getter("DisplayServer.get_accent_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1069,7 +1069,7 @@ func (o *DisplayServerSingleton) GetAccentColor() (result variant.Color) {
 //
 //go:noinline
 func (o *DisplayServerSingleton) GetBaseColor() (result variant.Color) {
-	bindsDisplayServer[64].Method("DisplayServer.get_base_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDisplayServer[64].Getter("DisplayServer.get_base_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1091,7 +1091,7 @@ func (o *DisplayServerSingleton) MouseSetMode(mouseMode DisplayServerMouseMode) 
 //
 //go:noinline
 func (o *DisplayServerSingleton) MouseGetMode() (result DisplayServerMouseMode) {
-	bindsDisplayServer[67].Method("DisplayServer.mouse_get_mode 1353961651 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDisplayServer[67].Getter("DisplayServer.mouse_get_mode 1353961651 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1106,7 +1106,7 @@ func (o *DisplayServerSingleton) WarpMouse(position variant.Vector2i) {
 //
 //go:noinline
 func (o *DisplayServerSingleton) MouseGetPosition() (result variant.Vector2i) {
-	bindsDisplayServer[69].Method("DisplayServer.mouse_get_position 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDisplayServer[69].Getter("DisplayServer.mouse_get_position 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1114,7 +1114,7 @@ func (o *DisplayServerSingleton) MouseGetPosition() (result variant.Vector2i) {
 //
 //go:noinline
 func (o *DisplayServerSingleton) MouseGetButtonState() (result MouseButtonMask) {
-	bindsDisplayServer[70].Method("DisplayServer.mouse_get_button_state 2512161324 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDisplayServer[70].Getter("DisplayServer.mouse_get_button_state 2512161324 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1129,7 +1129,7 @@ func (o *DisplayServerSingleton) ClipboardSet(clipboard string) {
 //
 //go:noinline
 func (o *DisplayServerSingleton) ClipboardGet() (result string) {
-	bindsDisplayServer[72].Method("DisplayServer.clipboard_get 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDisplayServer[72].Getter("DisplayServer.clipboard_get 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1137,7 +1137,7 @@ func (o *DisplayServerSingleton) ClipboardGet() (result string) {
 //
 //go:noinline
 func (o *DisplayServerSingleton) ClipboardGetImage() (result *Image) {
-	bindsDisplayServer[73].Method("DisplayServer.clipboard_get_image 4190603485 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDisplayServer[73].Getter("DisplayServer.clipboard_get_image 4190603485 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1145,7 +1145,7 @@ func (o *DisplayServerSingleton) ClipboardGetImage() (result *Image) {
 //
 //go:noinline
 func (o *DisplayServerSingleton) ClipboardHas() (result bool) {
-	bindsDisplayServer[74].Method("DisplayServer.clipboard_has 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDisplayServer[74].Getter("DisplayServer.clipboard_has 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1153,7 +1153,7 @@ func (o *DisplayServerSingleton) ClipboardHas() (result bool) {
 //
 //go:noinline
 func (o *DisplayServerSingleton) ClipboardHasImage() (result bool) {
-	bindsDisplayServer[75].Method("DisplayServer.clipboard_has_image 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDisplayServer[75].Getter("DisplayServer.clipboard_has_image 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1168,7 +1168,7 @@ func (o *DisplayServerSingleton) ClipboardSetPrimary(clipboardPrimary string) {
 //
 //go:noinline
 func (o *DisplayServerSingleton) ClipboardGetPrimary() (result string) {
-	bindsDisplayServer[77].Method("DisplayServer.clipboard_get_primary 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDisplayServer[77].Getter("DisplayServer.clipboard_get_primary 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1176,7 +1176,7 @@ func (o *DisplayServerSingleton) ClipboardGetPrimary() (result string) {
 //
 //go:noinline
 func (o *DisplayServerSingleton) GetDisplayCutouts() (result []variant.Rect2) {
-	bindsDisplayServer[78].Method("DisplayServer.get_display_cutouts 3995934104 []Rect2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDisplayServer[78].Getter("DisplayServer.get_display_cutouts 3995934104 []Rect2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1184,7 +1184,7 @@ func (o *DisplayServerSingleton) GetDisplayCutouts() (result []variant.Rect2) {
 //
 //go:noinline
 func (o *DisplayServerSingleton) GetDisplaySafeArea() (result variant.Rect2i) {
-	bindsDisplayServer[79].Method("DisplayServer.get_display_safe_area 410525958 Rect2i", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDisplayServer[79].Getter("DisplayServer.get_display_safe_area 410525958 Rect2i", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1192,7 +1192,7 @@ func (o *DisplayServerSingleton) GetDisplaySafeArea() (result variant.Rect2i) {
 //
 //go:noinline
 func (o *DisplayServerSingleton) GetScreenCount() (result int64) {
-	bindsDisplayServer[80].Method("DisplayServer.get_screen_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDisplayServer[80].Getter("DisplayServer.get_screen_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1200,7 +1200,7 @@ func (o *DisplayServerSingleton) GetScreenCount() (result int64) {
 //
 //go:noinline
 func (o *DisplayServerSingleton) GetPrimaryScreen() (result int64) {
-	bindsDisplayServer[81].Method("DisplayServer.get_primary_screen 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDisplayServer[81].Getter("DisplayServer.get_primary_screen 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1208,7 +1208,7 @@ func (o *DisplayServerSingleton) GetPrimaryScreen() (result int64) {
 //
 //go:noinline
 func (o *DisplayServerSingleton) GetKeyboardFocusScreen() (result int64) {
-	bindsDisplayServer[82].Method("DisplayServer.get_keyboard_focus_screen 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDisplayServer[82].Getter("DisplayServer.get_keyboard_focus_screen 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1299,7 +1299,7 @@ func (o *DisplayServerSingleton) ScreenGetScaleWith(screen int64) (result float6
 //
 //go:noinline
 func (o *DisplayServerSingleton) IsTouchscreenAvailable() (result bool) {
-	bindsDisplayServer[89].Method("DisplayServer.is_touchscreen_available 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDisplayServer[89].Getter("DisplayServer.is_touchscreen_available 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1307,7 +1307,7 @@ func (o *DisplayServerSingleton) IsTouchscreenAvailable() (result bool) {
 //
 //go:noinline
 func (o *DisplayServerSingleton) ScreenGetMaxScale() (result float64) {
-	bindsDisplayServer[90].Method("DisplayServer.screen_get_max_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDisplayServer[90].Getter("DisplayServer.screen_get_max_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1397,7 +1397,7 @@ func (o *DisplayServerSingleton) ScreenSetKeepOn(enable bool) {
 //
 //go:noinline
 func (o *DisplayServerSingleton) ScreenIsKeptOn() (result bool) {
-	bindsDisplayServer[98].Method("DisplayServer.screen_is_kept_on 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDisplayServer[98].Getter("DisplayServer.screen_is_kept_on 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1405,7 +1405,7 @@ func (o *DisplayServerSingleton) ScreenIsKeptOn() (result bool) {
 //
 //go:noinline
 func (o *DisplayServerSingleton) GetWindowList() (result variant.PackedInt32Array) {
-	bindsDisplayServer[99].Method("DisplayServer.get_window_list 1930428628 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDisplayServer[99].Getter("DisplayServer.get_window_list 1930428628 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1436,7 +1436,7 @@ func (o *DisplayServerSingleton) WindowGetNativeHandleWith(handleType DisplaySer
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowGetActivePopup() (result int64) {
-	bindsDisplayServer[102].Method("DisplayServer.window_get_active_popup 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDisplayServer[102].Getter("DisplayServer.window_get_active_popup 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1993,7 +1993,7 @@ func (o *DisplayServerSingleton) WindowIsMaximizeAllowedWith(windowID int64) (re
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowMaximizeOnTitleDblClick() (result bool) {
-	bindsDisplayServer[143].Method("DisplayServer.window_maximize_on_title_dbl_click 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDisplayServer[143].Getter("DisplayServer.window_maximize_on_title_dbl_click 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -2001,7 +2001,7 @@ func (o *DisplayServerSingleton) WindowMaximizeOnTitleDblClick() (result bool) {
 //
 //go:noinline
 func (o *DisplayServerSingleton) WindowMinimizeOnTitleDblClick() (result bool) {
-	bindsDisplayServer[144].Method("DisplayServer.window_minimize_on_title_dbl_click 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDisplayServer[144].Getter("DisplayServer.window_minimize_on_title_dbl_click 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -2044,7 +2044,7 @@ func (o *DisplayServerSingleton) WindowSetColor(color variant.Color) {
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityShouldIncreaseContrast() (result int64) {
-	bindsDisplayServer[148].Method("DisplayServer.accessibility_should_increase_contrast 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDisplayServer[148].Getter("DisplayServer.accessibility_should_increase_contrast 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -2052,7 +2052,7 @@ func (o *DisplayServerSingleton) AccessibilityShouldIncreaseContrast() (result i
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityShouldReduceAnimation() (result int64) {
-	bindsDisplayServer[149].Method("DisplayServer.accessibility_should_reduce_animation 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDisplayServer[149].Getter("DisplayServer.accessibility_should_reduce_animation 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -2060,7 +2060,7 @@ func (o *DisplayServerSingleton) AccessibilityShouldReduceAnimation() (result in
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityShouldReduceTransparency() (result int64) {
-	bindsDisplayServer[150].Method("DisplayServer.accessibility_should_reduce_transparency 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDisplayServer[150].Getter("DisplayServer.accessibility_should_reduce_transparency 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -2068,7 +2068,7 @@ func (o *DisplayServerSingleton) AccessibilityShouldReduceTransparency() (result
 //
 //go:noinline
 func (o *DisplayServerSingleton) AccessibilityScreenReaderActive() (result int64) {
-	bindsDisplayServer[151].Method("DisplayServer.accessibility_screen_reader_active 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDisplayServer[151].Getter("DisplayServer.accessibility_screen_reader_active 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -2600,7 +2600,7 @@ func (o *DisplayServerSingleton) AccessibilityUpdateSetForegroundColor(id varian
 //
 //go:noinline
 func (o *DisplayServerSingleton) ImeGetSelection() (result variant.Vector2i) {
-	bindsDisplayServer[224].Method("DisplayServer.ime_get_selection 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDisplayServer[224].Getter("DisplayServer.ime_get_selection 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -2608,7 +2608,7 @@ func (o *DisplayServerSingleton) ImeGetSelection() (result variant.Vector2i) {
 //
 //go:noinline
 func (o *DisplayServerSingleton) ImeGetText() (result string) {
-	bindsDisplayServer[225].Method("DisplayServer.ime_get_text 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDisplayServer[225].Getter("DisplayServer.ime_get_text 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -2637,7 +2637,7 @@ func (o *DisplayServerSingleton) VirtualKeyboardHide() {
 //
 //go:noinline
 func (o *DisplayServerSingleton) VirtualKeyboardGetHeight() (result int64) {
-	bindsDisplayServer[228].Method("DisplayServer.virtual_keyboard_get_height 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDisplayServer[228].Getter("DisplayServer.virtual_keyboard_get_height 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -2645,7 +2645,7 @@ func (o *DisplayServerSingleton) VirtualKeyboardGetHeight() (result int64) {
 //
 //go:noinline
 func (o *DisplayServerSingleton) HasHardwareKeyboard() (result bool) {
-	bindsDisplayServer[229].Method("DisplayServer.has_hardware_keyboard 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDisplayServer[229].Getter("DisplayServer.has_hardware_keyboard 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -2667,7 +2667,7 @@ func (o *DisplayServerSingleton) CursorSetShape(shape DisplayServerCursorShape) 
 //
 //go:noinline
 func (o *DisplayServerSingleton) CursorGetShape() (result DisplayServerCursorShape) {
-	bindsDisplayServer[232].Method("DisplayServer.cursor_get_shape 1087724927 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDisplayServer[232].Getter("DisplayServer.cursor_get_shape 1087724927 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -2689,7 +2689,7 @@ func (o *DisplayServerSingleton) CursorSetCustomImageWith(cursor AnyResource, sh
 //
 //go:noinline
 func (o *DisplayServerSingleton) GetSwapCancelOK() (result bool) {
-	bindsDisplayServer[234].Method("DisplayServer.get_swap_cancel_ok 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDisplayServer[234].Getter("DisplayServer.get_swap_cancel_ok 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -2757,7 +2757,7 @@ func (o *DisplayServerSingleton) Beep() {
 //
 //go:noinline
 func (o *DisplayServerSingleton) KeyboardGetLayoutCount() (result int64) {
-	bindsDisplayServer[241].Method("DisplayServer.keyboard_get_layout_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDisplayServer[241].Getter("DisplayServer.keyboard_get_layout_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -2765,7 +2765,7 @@ func (o *DisplayServerSingleton) KeyboardGetLayoutCount() (result int64) {
 //
 //go:noinline
 func (o *DisplayServerSingleton) KeyboardGetCurrentLayout() (result int64) {
-	bindsDisplayServer[242].Method("DisplayServer.keyboard_get_current_layout 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDisplayServer[242].Getter("DisplayServer.keyboard_get_current_layout 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -2906,7 +2906,7 @@ func (o *DisplayServerSingleton) DeleteStatusIndicator(id int64) {
 //
 //go:noinline
 func (o *DisplayServerSingleton) TabletGetDriverCount() (result int64) {
-	bindsDisplayServer[261].Method("DisplayServer.tablet_get_driver_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDisplayServer[261].Getter("DisplayServer.tablet_get_driver_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -2922,7 +2922,7 @@ func (o *DisplayServerSingleton) TabletGetDriverName(idx int64) (result string) 
 //
 //go:noinline
 func (o *DisplayServerSingleton) TabletGetCurrentDriver() (result string) {
-	bindsDisplayServer[263].Method("DisplayServer.tablet_get_current_driver 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDisplayServer[263].Getter("DisplayServer.tablet_get_current_driver 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -2937,7 +2937,7 @@ func (o *DisplayServerSingleton) TabletSetCurrentDriver(name string) {
 //
 //go:noinline
 func (o *DisplayServerSingleton) IsWindowTransparencyAvailable() (result bool) {
-	bindsDisplayServer[265].Method("DisplayServer.is_window_transparency_available 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDisplayServer[265].Getter("DisplayServer.is_window_transparency_available 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -2959,6 +2959,6 @@ func (o *DisplayServerSingleton) UnregisterAdditionalOutput(object AnyObject) {
 //
 //go:noinline
 func (o *DisplayServerSingleton) HasAdditionalOutputs() (result bool) {
-	bindsDisplayServer[268].Method("DisplayServer.has_additional_outputs 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDisplayServer[268].Getter("DisplayServer.has_additional_outputs 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

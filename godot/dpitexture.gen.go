@@ -52,7 +52,7 @@ func (o *DPITexture) SetSource(source string) {
 //
 //go:noinline
 func (o *DPITexture) GetSource() (result string) {
-	bindsDPITexture[2].Method("DPITexture.get_source 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDPITexture[2].Getter("DPITexture.get_source 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -67,7 +67,7 @@ func (o *DPITexture) SetBaseScale(baseScale float64) {
 //
 //go:noinline
 func (o *DPITexture) GetBaseScale() (result float64) {
-	bindsDPITexture[4].Method("DPITexture.get_base_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDPITexture[4].Getter("DPITexture.get_base_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -82,7 +82,7 @@ func (o *DPITexture) SetSaturation(saturation float64) {
 //
 //go:noinline
 func (o *DPITexture) GetSaturation() (result float64) {
-	bindsDPITexture[6].Method("DPITexture.get_saturation 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDPITexture[6].Getter("DPITexture.get_saturation 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -97,7 +97,7 @@ func (o *DPITexture) SetColorMap(colorMap variant.Dictionary) {
 //
 //go:noinline
 func (o *DPITexture) GetColorMap() (result variant.Dictionary) {
-	bindsDPITexture[8].Method("DPITexture.get_color_map 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDPITexture[8].Getter("DPITexture.get_color_map 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -112,6 +112,6 @@ func (o *DPITexture) SetSizeOverride(size variant.Vector2i) {
 //
 //go:noinline
 func (o *DPITexture) GetScaledRID() (result variant.RID) {
-	bindsDPITexture[10].Method("DPITexture.get_scaled_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsDPITexture[10].Getter("DPITexture.get_scaled_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -36,6 +36,6 @@ func (o *EncodedObjectAsID) SetObjectID(id int64) {
 //
 //go:noinline
 func (o *EncodedObjectAsID) GetObjectID() (result int64) {
-	bindsEncodedObjectAsID[1].Method("EncodedObjectAsID.get_object_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEncodedObjectAsID[1].Getter("EncodedObjectAsID.get_object_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -228,7 +228,7 @@ func (o *ENetConnection) PopStatistic(statistic ENetConnectionHostStatistic) (re
 //
 //go:noinline
 func (o *ENetConnection) GetMaxChannels() (result int64) {
-	bindsENetConnection[14].Method("ENetConnection.get_max_channels 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsENetConnection[14].Getter("ENetConnection.get_max_channels 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -236,7 +236,7 @@ func (o *ENetConnection) GetMaxChannels() (result int64) {
 //
 //go:noinline
 func (o *ENetConnection) GetLocalPort() (result int64) {
-	bindsENetConnection[15].Method("ENetConnection.get_local_port 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsENetConnection[15].Getter("ENetConnection.get_local_port 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -244,7 +244,7 @@ func (o *ENetConnection) GetLocalPort() (result int64) {
 //
 //go:noinline
 func (o *ENetConnection) GetPeers() (result []*ENetPacketPeer) {
-	bindsENetConnection[16].Method("ENetConnection.get_peers 2915620761 []Object:ENetPacketPeer", &o.Wrapped, unsafe.Pointer(&result))
+	bindsENetConnection[16].Getter("ENetConnection.get_peers 2915620761 []Object:ENetPacketPeer", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

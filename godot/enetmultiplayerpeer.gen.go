@@ -82,7 +82,7 @@ func (o *ENetMultiplayerPeer) SetBindIP(ip string) {
 //
 //go:noinline
 func (o *ENetMultiplayerPeer) GetHost() (result *ENetConnection) {
-	bindsENetMultiplayerPeer[5].Method("ENetMultiplayerPeer.get_host 4103238886 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsENetMultiplayerPeer[5].Getter("ENetMultiplayerPeer.get_host 4103238886 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

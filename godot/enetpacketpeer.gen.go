@@ -173,7 +173,7 @@ func (o *ENetPacketPeer) SetTimeout(timeout int64, timeoutMin int64, timeoutMax 
 //
 //go:noinline
 func (o *ENetPacketPeer) GetPacketFlags() (result int64) {
-	bindsENetPacketPeer[9].Method("ENetPacketPeer.get_packet_flags 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsENetPacketPeer[9].Getter("ENetPacketPeer.get_packet_flags 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -181,7 +181,7 @@ func (o *ENetPacketPeer) GetPacketFlags() (result int64) {
 //
 //go:noinline
 func (o *ENetPacketPeer) GetRemoteAddress() (result string) {
-	bindsENetPacketPeer[10].Method("ENetPacketPeer.get_remote_address 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsENetPacketPeer[10].Getter("ENetPacketPeer.get_remote_address 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -189,7 +189,7 @@ func (o *ENetPacketPeer) GetRemoteAddress() (result string) {
 //
 //go:noinline
 func (o *ENetPacketPeer) GetRemotePort() (result int64) {
-	bindsENetPacketPeer[11].Method("ENetPacketPeer.get_remote_port 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsENetPacketPeer[11].Getter("ENetPacketPeer.get_remote_port 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -205,7 +205,7 @@ func (o *ENetPacketPeer) GetStatistic(statistic ENetPacketPeerPeerStatistic) (re
 //
 //go:noinline
 func (o *ENetPacketPeer) GetState() (result ENetPacketPeerPeerState) {
-	bindsENetPacketPeer[13].Method("ENetPacketPeer.get_state 711068532 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsENetPacketPeer[13].Getter("ENetPacketPeer.get_state 711068532 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -213,7 +213,7 @@ func (o *ENetPacketPeer) GetState() (result ENetPacketPeerPeerState) {
 //
 //go:noinline
 func (o *ENetPacketPeer) GetChannels() (result int64) {
-	bindsENetPacketPeer[14].Method("ENetPacketPeer.get_channels 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsENetPacketPeer[14].Getter("ENetPacketPeer.get_channels 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -221,6 +221,6 @@ func (o *ENetPacketPeer) GetChannels() (result int64) {
 //
 //go:noinline
 func (o *ENetPacketPeer) IsActive() (result bool) {
-	bindsENetPacketPeer[15].Method("ENetPacketPeer.is_active 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsENetPacketPeer[15].Getter("ENetPacketPeer.is_active 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

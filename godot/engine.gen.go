@@ -42,7 +42,7 @@ func (o *EngineSingleton) SetPhysicsTicksPerSecond(physicsTicksPerSecond int64) 
 //
 //go:noinline
 func (o *EngineSingleton) GetPhysicsTicksPerSecond() (result int64) {
-	bindsEngine[1].Method("Engine.get_physics_ticks_per_second 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEngine[1].Getter("Engine.get_physics_ticks_per_second 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -57,7 +57,7 @@ func (o *EngineSingleton) SetMaxPhysicsStepsPerFrame(maxPhysicsSteps int64) {
 //
 //go:noinline
 func (o *EngineSingleton) GetMaxPhysicsStepsPerFrame() (result int64) {
-	bindsEngine[3].Method("Engine.get_max_physics_steps_per_frame 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEngine[3].Getter("Engine.get_max_physics_steps_per_frame 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -72,7 +72,7 @@ func (o *EngineSingleton) SetPhysicsJitterFix(physicsJitterFix float64) {
 //
 //go:noinline
 func (o *EngineSingleton) GetPhysicsJitterFix() (result float64) {
-	bindsEngine[5].Method("Engine.get_physics_jitter_fix 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEngine[5].Getter("Engine.get_physics_jitter_fix 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -80,7 +80,7 @@ func (o *EngineSingleton) GetPhysicsJitterFix() (result float64) {
 //
 //go:noinline
 func (o *EngineSingleton) GetPhysicsInterpolationFraction() (result float64) {
-	bindsEngine[6].Method("Engine.get_physics_interpolation_fraction 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEngine[6].Getter("Engine.get_physics_interpolation_fraction 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -95,7 +95,7 @@ func (o *EngineSingleton) SetMaxFPS(maxFPS int64) {
 //
 //go:noinline
 func (o *EngineSingleton) GetMaxFPS() (result int64) {
-	bindsEngine[8].Method("Engine.get_max_fps 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEngine[8].Getter("Engine.get_max_fps 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -110,7 +110,7 @@ func (o *EngineSingleton) SetTimeScale(timeScale float64) {
 //
 //go:noinline
 func (o *EngineSingleton) GetTimeScale() (result float64) {
-	bindsEngine[10].Method("Engine.get_time_scale 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEngine[10].Getter("Engine.get_time_scale 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -118,7 +118,7 @@ func (o *EngineSingleton) GetTimeScale() (result float64) {
 //
 //go:noinline
 func (o *EngineSingleton) GetFramesDrawn() (result int64) {
-	bindsEngine[11].Method("Engine.get_frames_drawn 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEngine[11].Getter("Engine.get_frames_drawn 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -126,7 +126,7 @@ func (o *EngineSingleton) GetFramesDrawn() (result int64) {
 //
 //go:noinline
 func (o *EngineSingleton) GetFramesPerSecond() (result float64) {
-	bindsEngine[12].Method("Engine.get_frames_per_second 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEngine[12].Getter("Engine.get_frames_per_second 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -134,7 +134,7 @@ func (o *EngineSingleton) GetFramesPerSecond() (result float64) {
 //
 //go:noinline
 func (o *EngineSingleton) GetPhysicsFrames() (result int64) {
-	bindsEngine[13].Method("Engine.get_physics_frames 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEngine[13].Getter("Engine.get_physics_frames 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -142,7 +142,7 @@ func (o *EngineSingleton) GetPhysicsFrames() (result int64) {
 //
 //go:noinline
 func (o *EngineSingleton) GetProcessFrames() (result int64) {
-	bindsEngine[14].Method("Engine.get_process_frames 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEngine[14].Getter("Engine.get_process_frames 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -150,7 +150,7 @@ func (o *EngineSingleton) GetProcessFrames() (result int64) {
 //
 //go:noinline
 func (o *EngineSingleton) GetMainLoop() (result *MainLoop) {
-	bindsEngine[15].Method("Engine.get_main_loop 1016888095 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEngine[15].Getter("Engine.get_main_loop 1016888095 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -158,7 +158,7 @@ func (o *EngineSingleton) GetMainLoop() (result *MainLoop) {
 //
 //go:noinline
 func (o *EngineSingleton) GetVersionInfo() (result variant.Dictionary) {
-	bindsEngine[16].Method("Engine.get_version_info 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEngine[16].Getter("Engine.get_version_info 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -166,7 +166,7 @@ func (o *EngineSingleton) GetVersionInfo() (result variant.Dictionary) {
 //
 //go:noinline
 func (o *EngineSingleton) GetAuthorInfo() (result variant.Dictionary) {
-	bindsEngine[17].Method("Engine.get_author_info 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEngine[17].Getter("Engine.get_author_info 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -174,7 +174,7 @@ func (o *EngineSingleton) GetAuthorInfo() (result variant.Dictionary) {
 //
 //go:noinline
 func (o *EngineSingleton) GetCopyrightInfo() (result []variant.Dictionary) {
-	bindsEngine[18].Method("Engine.get_copyright_info 3995934104 []Dictionary", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEngine[18].Getter("Engine.get_copyright_info 3995934104 []Dictionary", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -182,7 +182,7 @@ func (o *EngineSingleton) GetCopyrightInfo() (result []variant.Dictionary) {
 //
 //go:noinline
 func (o *EngineSingleton) GetDonorInfo() (result variant.Dictionary) {
-	bindsEngine[19].Method("Engine.get_donor_info 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEngine[19].Getter("Engine.get_donor_info 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -190,7 +190,7 @@ func (o *EngineSingleton) GetDonorInfo() (result variant.Dictionary) {
 //
 //go:noinline
 func (o *EngineSingleton) GetLicenseInfo() (result variant.Dictionary) {
-	bindsEngine[20].Method("Engine.get_license_info 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEngine[20].Getter("Engine.get_license_info 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -198,7 +198,7 @@ func (o *EngineSingleton) GetLicenseInfo() (result variant.Dictionary) {
 //
 //go:noinline
 func (o *EngineSingleton) GetLicenseText() (result string) {
-	bindsEngine[21].Method("Engine.get_license_text 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEngine[21].Getter("Engine.get_license_text 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -206,7 +206,7 @@ func (o *EngineSingleton) GetLicenseText() (result string) {
 //
 //go:noinline
 func (o *EngineSingleton) GetArchitectureName() (result string) {
-	bindsEngine[22].Method("Engine.get_architecture_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEngine[22].Getter("Engine.get_architecture_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -214,7 +214,7 @@ func (o *EngineSingleton) GetArchitectureName() (result string) {
 //
 //go:noinline
 func (o *EngineSingleton) IsInPhysicsFrame() (result bool) {
-	bindsEngine[23].Method("Engine.is_in_physics_frame 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEngine[23].Getter("Engine.is_in_physics_frame 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -252,7 +252,7 @@ func (o *EngineSingleton) UnregisterSingleton(name variant.StringName) {
 //
 //go:noinline
 func (o *EngineSingleton) GetSingletonList() (result variant.PackedStringArray) {
-	bindsEngine[28].Method("Engine.get_singleton_list 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEngine[28].Getter("Engine.get_singleton_list 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -276,7 +276,7 @@ func (o *EngineSingleton) UnregisterScriptLanguage(language AnyScriptLanguage) (
 //
 //go:noinline
 func (o *EngineSingleton) GetScriptLanguageCount() (result int64) {
-	bindsEngine[31].Method("Engine.get_script_language_count 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEngine[31].Getter("Engine.get_script_language_count 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -307,7 +307,7 @@ func (o *EngineSingleton) CaptureScriptBacktracesWith(includeVariables bool) (re
 //
 //go:noinline
 func (o *EngineSingleton) IsEditorHint() (result bool) {
-	bindsEngine[34].Method("Engine.is_editor_hint 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEngine[34].Getter("Engine.is_editor_hint 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -315,7 +315,7 @@ func (o *EngineSingleton) IsEditorHint() (result bool) {
 //
 //go:noinline
 func (o *EngineSingleton) IsEmbeddedInEditor() (result bool) {
-	bindsEngine[35].Method("Engine.is_embedded_in_editor 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEngine[35].Getter("Engine.is_embedded_in_editor 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -323,7 +323,7 @@ func (o *EngineSingleton) IsEmbeddedInEditor() (result bool) {
 //
 //go:noinline
 func (o *EngineSingleton) GetWriteMoviePath() (result string) {
-	bindsEngine[36].Method("Engine.get_write_movie_path 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEngine[36].Getter("Engine.get_write_movie_path 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -338,7 +338,7 @@ func (o *EngineSingleton) SetPrintToStdout(enabled bool) {
 //
 //go:noinline
 func (o *EngineSingleton) IsPrintingToStdout() (result bool) {
-	bindsEngine[38].Method("Engine.is_printing_to_stdout 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEngine[38].Getter("Engine.is_printing_to_stdout 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -353,6 +353,6 @@ func (o *EngineSingleton) SetPrintErrorMessages(enabled bool) {
 //
 //go:noinline
 func (o *EngineSingleton) IsPrintingErrorMessages() (result bool) {
-	bindsEngine[40].Method("Engine.is_printing_error_messages 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEngine[40].Getter("Engine.is_printing_error_messages 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -37,7 +37,7 @@ var bindsEngineDebugger [23]call.Bind
 //
 //go:noinline
 func (o *EngineDebuggerSingleton) IsActive() (result bool) {
-	bindsEngineDebugger[0].Method("EngineDebugger.is_active 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEngineDebugger[0].Getter("EngineDebugger.is_active 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -167,7 +167,7 @@ func (o *EngineDebuggerSingleton) SetLinesLeft(lines int64) {
 //
 //go:noinline
 func (o *EngineDebuggerSingleton) GetLinesLeft() (result int64) {
-	bindsEngineDebugger[15].Method("EngineDebugger.get_lines_left 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEngineDebugger[15].Getter("EngineDebugger.get_lines_left 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -182,7 +182,7 @@ func (o *EngineDebuggerSingleton) SetDepth(depth int64) {
 //
 //go:noinline
 func (o *EngineDebuggerSingleton) GetDepth() (result int64) {
-	bindsEngineDebugger[17].Method("EngineDebugger.get_depth 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEngineDebugger[17].Getter("EngineDebugger.get_depth 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -198,7 +198,7 @@ func (o *EngineDebuggerSingleton) IsBreakpoint(line int64, source variant.String
 //
 //go:noinline
 func (o *EngineDebuggerSingleton) IsSkippingBreakpoints() (result bool) {
-	bindsEngineDebugger[19].Method("EngineDebugger.is_skipping_breakpoints 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEngineDebugger[19].Getter("EngineDebugger.is_skipping_breakpoints 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -151,7 +151,7 @@ func (o *Environment) SetBackground(mode EnvironmentBGMode) {
 //
 //go:noinline
 func (o *Environment) GetBackground() (result EnvironmentBGMode) {
-	bindsEnvironment[1].Method("Environment.get_background 1843210413 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[1].Getter("Environment.get_background 1843210413 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -166,7 +166,7 @@ func (o *Environment) SetSky(sky AnySky) {
 //
 //go:noinline
 func (o *Environment) GetSky() (result *Sky) {
-	bindsEnvironment[3].Method("Environment.get_sky 1177136966 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[3].Getter("Environment.get_sky 1177136966 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -181,7 +181,7 @@ func (o *Environment) SetSkyCustomFov(scale float64) {
 //
 //go:noinline
 func (o *Environment) GetSkyCustomFov() (result float64) {
-	bindsEnvironment[5].Method("Environment.get_sky_custom_fov 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[5].Getter("Environment.get_sky_custom_fov 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -196,7 +196,7 @@ func (o *Environment) SetSkyRotation(eulerRadians variant.Vector3) {
 //
 //go:noinline
 func (o *Environment) GetSkyRotation() (result variant.Vector3) {
-	bindsEnvironment[7].Method("Environment.get_sky_rotation 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[7].Getter("Environment.get_sky_rotation 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -211,7 +211,7 @@ func (o *Environment) SetBgColor(color variant.Color) {
 //
 //go:noinline
 func (o *Environment) GetBgColor() (result variant.Color) {
-	bindsEnvironment[9].Method("Environment.get_bg_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[9].Getter("Environment.get_bg_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -226,7 +226,7 @@ func (o *Environment) SetBgEnergyMultiplier(energy float64) {
 //
 //go:noinline
 func (o *Environment) GetBgEnergyMultiplier() (result float64) {
-	bindsEnvironment[11].Method("Environment.get_bg_energy_multiplier 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[11].Getter("Environment.get_bg_energy_multiplier 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -241,7 +241,7 @@ func (o *Environment) SetBgIntensity(energy float64) {
 //
 //go:noinline
 func (o *Environment) GetBgIntensity() (result float64) {
-	bindsEnvironment[13].Method("Environment.get_bg_intensity 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[13].Getter("Environment.get_bg_intensity 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -256,7 +256,7 @@ func (o *Environment) SetCanvasMaxLayer(layer int64) {
 //
 //go:noinline
 func (o *Environment) GetCanvasMaxLayer() (result int64) {
-	bindsEnvironment[15].Method("Environment.get_canvas_max_layer 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[15].Getter("Environment.get_canvas_max_layer 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -271,7 +271,7 @@ func (o *Environment) SetCameraFeedID(id int64) {
 //
 //go:noinline
 func (o *Environment) GetCameraFeedID() (result int64) {
-	bindsEnvironment[17].Method("Environment.get_camera_feed_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[17].Getter("Environment.get_camera_feed_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -286,7 +286,7 @@ func (o *Environment) SetAmbientLightColor(color variant.Color) {
 //
 //go:noinline
 func (o *Environment) GetAmbientLightColor() (result variant.Color) {
-	bindsEnvironment[19].Method("Environment.get_ambient_light_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[19].Getter("Environment.get_ambient_light_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -301,7 +301,7 @@ func (o *Environment) SetAmbientSource(source EnvironmentAmbientSource) {
 //
 //go:noinline
 func (o *Environment) GetAmbientSource() (result EnvironmentAmbientSource) {
-	bindsEnvironment[21].Method("Environment.get_ambient_source 67453933 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[21].Getter("Environment.get_ambient_source 67453933 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -316,7 +316,7 @@ func (o *Environment) SetAmbientLightEnergy(energy float64) {
 //
 //go:noinline
 func (o *Environment) GetAmbientLightEnergy() (result float64) {
-	bindsEnvironment[23].Method("Environment.get_ambient_light_energy 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[23].Getter("Environment.get_ambient_light_energy 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -331,7 +331,7 @@ func (o *Environment) SetAmbientLightSkyContribution(ratio float64) {
 //
 //go:noinline
 func (o *Environment) GetAmbientLightSkyContribution() (result float64) {
-	bindsEnvironment[25].Method("Environment.get_ambient_light_sky_contribution 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[25].Getter("Environment.get_ambient_light_sky_contribution 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -346,7 +346,7 @@ func (o *Environment) SetReflectionSource(source EnvironmentReflectionSource) {
 //
 //go:noinline
 func (o *Environment) GetReflectionSource() (result EnvironmentReflectionSource) {
-	bindsEnvironment[27].Method("Environment.get_reflection_source 777700713 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[27].Getter("Environment.get_reflection_source 777700713 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -361,7 +361,7 @@ func (o *Environment) SetTonemapper(mode EnvironmentToneMapper) {
 //
 //go:noinline
 func (o *Environment) GetTonemapper() (result EnvironmentToneMapper) {
-	bindsEnvironment[29].Method("Environment.get_tonemapper 2908408137 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[29].Getter("Environment.get_tonemapper 2908408137 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -376,7 +376,7 @@ func (o *Environment) SetTonemapExposure(exposure float64) {
 //
 //go:noinline
 func (o *Environment) GetTonemapExposure() (result float64) {
-	bindsEnvironment[31].Method("Environment.get_tonemap_exposure 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[31].Getter("Environment.get_tonemap_exposure 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -391,7 +391,7 @@ func (o *Environment) SetTonemapWhite(white float64) {
 //
 //go:noinline
 func (o *Environment) GetTonemapWhite() (result float64) {
-	bindsEnvironment[33].Method("Environment.get_tonemap_white 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[33].Getter("Environment.get_tonemap_white 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -406,7 +406,7 @@ func (o *Environment) SetTonemapAgxWhite(white float64) {
 //
 //go:noinline
 func (o *Environment) GetTonemapAgxWhite() (result float64) {
-	bindsEnvironment[35].Method("Environment.get_tonemap_agx_white 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[35].Getter("Environment.get_tonemap_agx_white 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -421,7 +421,7 @@ func (o *Environment) SetTonemapAgxContrast(contrast float64) {
 //
 //go:noinline
 func (o *Environment) GetTonemapAgxContrast() (result float64) {
-	bindsEnvironment[37].Method("Environment.get_tonemap_agx_contrast 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[37].Getter("Environment.get_tonemap_agx_contrast 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -436,7 +436,7 @@ func (o *Environment) SetSsrEnabled(enabled bool) {
 //
 //go:noinline
 func (o *Environment) IsSsrEnabled() (result bool) {
-	bindsEnvironment[39].Method("Environment.is_ssr_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[39].Getter("Environment.is_ssr_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -451,7 +451,7 @@ func (o *Environment) SetSsrMaxSteps(maxSteps int64) {
 //
 //go:noinline
 func (o *Environment) GetSsrMaxSteps() (result int64) {
-	bindsEnvironment[41].Method("Environment.get_ssr_max_steps 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[41].Getter("Environment.get_ssr_max_steps 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -466,7 +466,7 @@ func (o *Environment) SetSsrFadeIn(fadeIn float64) {
 //
 //go:noinline
 func (o *Environment) GetSsrFadeIn() (result float64) {
-	bindsEnvironment[43].Method("Environment.get_ssr_fade_in 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[43].Getter("Environment.get_ssr_fade_in 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -481,7 +481,7 @@ func (o *Environment) SetSsrFadeOut(fadeOut float64) {
 //
 //go:noinline
 func (o *Environment) GetSsrFadeOut() (result float64) {
-	bindsEnvironment[45].Method("Environment.get_ssr_fade_out 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[45].Getter("Environment.get_ssr_fade_out 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -496,7 +496,7 @@ func (o *Environment) SetSsrDepthTolerance(depthTolerance float64) {
 //
 //go:noinline
 func (o *Environment) GetSsrDepthTolerance() (result float64) {
-	bindsEnvironment[47].Method("Environment.get_ssr_depth_tolerance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[47].Getter("Environment.get_ssr_depth_tolerance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -511,7 +511,7 @@ func (o *Environment) SetSsaoEnabled(enabled bool) {
 //
 //go:noinline
 func (o *Environment) IsSsaoEnabled() (result bool) {
-	bindsEnvironment[49].Method("Environment.is_ssao_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[49].Getter("Environment.is_ssao_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -526,7 +526,7 @@ func (o *Environment) SetSsaoRadius(radius float64) {
 //
 //go:noinline
 func (o *Environment) GetSsaoRadius() (result float64) {
-	bindsEnvironment[51].Method("Environment.get_ssao_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[51].Getter("Environment.get_ssao_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -541,7 +541,7 @@ func (o *Environment) SetSsaoIntensity(intensity float64) {
 //
 //go:noinline
 func (o *Environment) GetSsaoIntensity() (result float64) {
-	bindsEnvironment[53].Method("Environment.get_ssao_intensity 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[53].Getter("Environment.get_ssao_intensity 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -556,7 +556,7 @@ func (o *Environment) SetSsaoPower(power float64) {
 //
 //go:noinline
 func (o *Environment) GetSsaoPower() (result float64) {
-	bindsEnvironment[55].Method("Environment.get_ssao_power 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[55].Getter("Environment.get_ssao_power 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -571,7 +571,7 @@ func (o *Environment) SetSsaoDetail(detail float64) {
 //
 //go:noinline
 func (o *Environment) GetSsaoDetail() (result float64) {
-	bindsEnvironment[57].Method("Environment.get_ssao_detail 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[57].Getter("Environment.get_ssao_detail 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -586,7 +586,7 @@ func (o *Environment) SetSsaoHorizon(horizon float64) {
 //
 //go:noinline
 func (o *Environment) GetSsaoHorizon() (result float64) {
-	bindsEnvironment[59].Method("Environment.get_ssao_horizon 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[59].Getter("Environment.get_ssao_horizon 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -601,7 +601,7 @@ func (o *Environment) SetSsaoSharpness(sharpness float64) {
 //
 //go:noinline
 func (o *Environment) GetSsaoSharpness() (result float64) {
-	bindsEnvironment[61].Method("Environment.get_ssao_sharpness 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[61].Getter("Environment.get_ssao_sharpness 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -616,7 +616,7 @@ func (o *Environment) SetSsaoDirectLightAffect(amount float64) {
 //
 //go:noinline
 func (o *Environment) GetSsaoDirectLightAffect() (result float64) {
-	bindsEnvironment[63].Method("Environment.get_ssao_direct_light_affect 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[63].Getter("Environment.get_ssao_direct_light_affect 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -631,7 +631,7 @@ func (o *Environment) SetSsaoAoChannelAffect(amount float64) {
 //
 //go:noinline
 func (o *Environment) GetSsaoAoChannelAffect() (result float64) {
-	bindsEnvironment[65].Method("Environment.get_ssao_ao_channel_affect 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[65].Getter("Environment.get_ssao_ao_channel_affect 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -646,7 +646,7 @@ func (o *Environment) SetSsilEnabled(enabled bool) {
 //
 //go:noinline
 func (o *Environment) IsSsilEnabled() (result bool) {
-	bindsEnvironment[67].Method("Environment.is_ssil_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[67].Getter("Environment.is_ssil_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -661,7 +661,7 @@ func (o *Environment) SetSsilRadius(radius float64) {
 //
 //go:noinline
 func (o *Environment) GetSsilRadius() (result float64) {
-	bindsEnvironment[69].Method("Environment.get_ssil_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[69].Getter("Environment.get_ssil_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -676,7 +676,7 @@ func (o *Environment) SetSsilIntensity(intensity float64) {
 //
 //go:noinline
 func (o *Environment) GetSsilIntensity() (result float64) {
-	bindsEnvironment[71].Method("Environment.get_ssil_intensity 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[71].Getter("Environment.get_ssil_intensity 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -691,7 +691,7 @@ func (o *Environment) SetSsilSharpness(sharpness float64) {
 //
 //go:noinline
 func (o *Environment) GetSsilSharpness() (result float64) {
-	bindsEnvironment[73].Method("Environment.get_ssil_sharpness 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[73].Getter("Environment.get_ssil_sharpness 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -706,7 +706,7 @@ func (o *Environment) SetSsilNormalRejection(normalRejection float64) {
 //
 //go:noinline
 func (o *Environment) GetSsilNormalRejection() (result float64) {
-	bindsEnvironment[75].Method("Environment.get_ssil_normal_rejection 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[75].Getter("Environment.get_ssil_normal_rejection 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -721,7 +721,7 @@ func (o *Environment) SetSdfgiEnabled(enabled bool) {
 //
 //go:noinline
 func (o *Environment) IsSdfgiEnabled() (result bool) {
-	bindsEnvironment[77].Method("Environment.is_sdfgi_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[77].Getter("Environment.is_sdfgi_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -736,7 +736,7 @@ func (o *Environment) SetSdfgiCascades(amount int64) {
 //
 //go:noinline
 func (o *Environment) GetSdfgiCascades() (result int64) {
-	bindsEnvironment[79].Method("Environment.get_sdfgi_cascades 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[79].Getter("Environment.get_sdfgi_cascades 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -751,7 +751,7 @@ func (o *Environment) SetSdfgiMinCellSize(size float64) {
 //
 //go:noinline
 func (o *Environment) GetSdfgiMinCellSize() (result float64) {
-	bindsEnvironment[81].Method("Environment.get_sdfgi_min_cell_size 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[81].Getter("Environment.get_sdfgi_min_cell_size 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -766,7 +766,7 @@ func (o *Environment) SetSdfgiMaxDistance(distance float64) {
 //
 //go:noinline
 func (o *Environment) GetSdfgiMaxDistance() (result float64) {
-	bindsEnvironment[83].Method("Environment.get_sdfgi_max_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[83].Getter("Environment.get_sdfgi_max_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -781,7 +781,7 @@ func (o *Environment) SetSdfgiCascade0Distance(distance float64) {
 //
 //go:noinline
 func (o *Environment) GetSdfgiCascade0Distance() (result float64) {
-	bindsEnvironment[85].Method("Environment.get_sdfgi_cascade0_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[85].Getter("Environment.get_sdfgi_cascade0_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -796,7 +796,7 @@ func (o *Environment) SetSdfgiYScale(scale EnvironmentSDFGIYScale) {
 //
 //go:noinline
 func (o *Environment) GetSdfgiYScale() (result EnvironmentSDFGIYScale) {
-	bindsEnvironment[87].Method("Environment.get_sdfgi_y_scale 2568002245 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[87].Getter("Environment.get_sdfgi_y_scale 2568002245 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -811,7 +811,7 @@ func (o *Environment) SetSdfgiUseOcclusion(enable bool) {
 //
 //go:noinline
 func (o *Environment) IsSdfgiUsingOcclusion() (result bool) {
-	bindsEnvironment[89].Method("Environment.is_sdfgi_using_occlusion 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[89].Getter("Environment.is_sdfgi_using_occlusion 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -826,7 +826,7 @@ func (o *Environment) SetSdfgiBounceFeedback(amount float64) {
 //
 //go:noinline
 func (o *Environment) GetSdfgiBounceFeedback() (result float64) {
-	bindsEnvironment[91].Method("Environment.get_sdfgi_bounce_feedback 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[91].Getter("Environment.get_sdfgi_bounce_feedback 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -841,7 +841,7 @@ func (o *Environment) SetSdfgiReadSkyLight(enable bool) {
 //
 //go:noinline
 func (o *Environment) IsSdfgiReadingSkyLight() (result bool) {
-	bindsEnvironment[93].Method("Environment.is_sdfgi_reading_sky_light 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[93].Getter("Environment.is_sdfgi_reading_sky_light 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -856,7 +856,7 @@ func (o *Environment) SetSdfgiEnergy(amount float64) {
 //
 //go:noinline
 func (o *Environment) GetSdfgiEnergy() (result float64) {
-	bindsEnvironment[95].Method("Environment.get_sdfgi_energy 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[95].Getter("Environment.get_sdfgi_energy 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -871,7 +871,7 @@ func (o *Environment) SetSdfgiNormalBias(bias float64) {
 //
 //go:noinline
 func (o *Environment) GetSdfgiNormalBias() (result float64) {
-	bindsEnvironment[97].Method("Environment.get_sdfgi_normal_bias 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[97].Getter("Environment.get_sdfgi_normal_bias 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -886,7 +886,7 @@ func (o *Environment) SetSdfgiProbeBias(bias float64) {
 //
 //go:noinline
 func (o *Environment) GetSdfgiProbeBias() (result float64) {
-	bindsEnvironment[99].Method("Environment.get_sdfgi_probe_bias 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[99].Getter("Environment.get_sdfgi_probe_bias 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -901,7 +901,7 @@ func (o *Environment) SetGlowEnabled(enabled bool) {
 //
 //go:noinline
 func (o *Environment) IsGlowEnabled() (result bool) {
-	bindsEnvironment[101].Method("Environment.is_glow_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[101].Getter("Environment.is_glow_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -931,7 +931,7 @@ func (o *Environment) SetGlowNormalized(normalize bool) {
 //
 //go:noinline
 func (o *Environment) IsGlowNormalized() (result bool) {
-	bindsEnvironment[105].Method("Environment.is_glow_normalized 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[105].Getter("Environment.is_glow_normalized 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -946,7 +946,7 @@ func (o *Environment) SetGlowIntensity(intensity float64) {
 //
 //go:noinline
 func (o *Environment) GetGlowIntensity() (result float64) {
-	bindsEnvironment[107].Method("Environment.get_glow_intensity 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[107].Getter("Environment.get_glow_intensity 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -961,7 +961,7 @@ func (o *Environment) SetGlowStrength(strength float64) {
 //
 //go:noinline
 func (o *Environment) GetGlowStrength() (result float64) {
-	bindsEnvironment[109].Method("Environment.get_glow_strength 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[109].Getter("Environment.get_glow_strength 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -976,7 +976,7 @@ func (o *Environment) SetGlowMix(mix float64) {
 //
 //go:noinline
 func (o *Environment) GetGlowMix() (result float64) {
-	bindsEnvironment[111].Method("Environment.get_glow_mix 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[111].Getter("Environment.get_glow_mix 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -991,7 +991,7 @@ func (o *Environment) SetGlowBloom(amount float64) {
 //
 //go:noinline
 func (o *Environment) GetGlowBloom() (result float64) {
-	bindsEnvironment[113].Method("Environment.get_glow_bloom 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[113].Getter("Environment.get_glow_bloom 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1006,7 +1006,7 @@ func (o *Environment) SetGlowBlendMode(mode EnvironmentGlowBlendMode) {
 //
 //go:noinline
 func (o *Environment) GetGlowBlendMode() (result EnvironmentGlowBlendMode) {
-	bindsEnvironment[115].Method("Environment.get_glow_blend_mode 1529667332 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[115].Getter("Environment.get_glow_blend_mode 1529667332 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1021,7 +1021,7 @@ func (o *Environment) SetGlowHdrBleedThreshold(threshold float64) {
 //
 //go:noinline
 func (o *Environment) GetGlowHdrBleedThreshold() (result float64) {
-	bindsEnvironment[117].Method("Environment.get_glow_hdr_bleed_threshold 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[117].Getter("Environment.get_glow_hdr_bleed_threshold 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1036,7 +1036,7 @@ func (o *Environment) SetGlowHdrBleedScale(scale float64) {
 //
 //go:noinline
 func (o *Environment) GetGlowHdrBleedScale() (result float64) {
-	bindsEnvironment[119].Method("Environment.get_glow_hdr_bleed_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[119].Getter("Environment.get_glow_hdr_bleed_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1051,7 +1051,7 @@ func (o *Environment) SetGlowHdrLuminanceCap(amount float64) {
 //
 //go:noinline
 func (o *Environment) GetGlowHdrLuminanceCap() (result float64) {
-	bindsEnvironment[121].Method("Environment.get_glow_hdr_luminance_cap 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[121].Getter("Environment.get_glow_hdr_luminance_cap 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1066,7 +1066,7 @@ func (o *Environment) SetGlowMapStrength(strength float64) {
 //
 //go:noinline
 func (o *Environment) GetGlowMapStrength() (result float64) {
-	bindsEnvironment[123].Method("Environment.get_glow_map_strength 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[123].Getter("Environment.get_glow_map_strength 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1081,7 +1081,7 @@ func (o *Environment) SetGlowMap(mode AnyTexture) {
 //
 //go:noinline
 func (o *Environment) GetGlowMap() (result *Texture) {
-	bindsEnvironment[125].Method("Environment.get_glow_map 4037048985 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[125].Getter("Environment.get_glow_map 4037048985 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1096,7 +1096,7 @@ func (o *Environment) SetFogEnabled(enabled bool) {
 //
 //go:noinline
 func (o *Environment) IsFogEnabled() (result bool) {
-	bindsEnvironment[127].Method("Environment.is_fog_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[127].Getter("Environment.is_fog_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1111,7 +1111,7 @@ func (o *Environment) SetFogMode(mode EnvironmentFogMode) {
 //
 //go:noinline
 func (o *Environment) GetFogMode() (result EnvironmentFogMode) {
-	bindsEnvironment[129].Method("Environment.get_fog_mode 2456062483 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[129].Getter("Environment.get_fog_mode 2456062483 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1126,7 +1126,7 @@ func (o *Environment) SetFogLightColor(lightColor variant.Color) {
 //
 //go:noinline
 func (o *Environment) GetFogLightColor() (result variant.Color) {
-	bindsEnvironment[131].Method("Environment.get_fog_light_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[131].Getter("Environment.get_fog_light_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1141,7 +1141,7 @@ func (o *Environment) SetFogLightEnergy(lightEnergy float64) {
 //
 //go:noinline
 func (o *Environment) GetFogLightEnergy() (result float64) {
-	bindsEnvironment[133].Method("Environment.get_fog_light_energy 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[133].Getter("Environment.get_fog_light_energy 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1156,7 +1156,7 @@ func (o *Environment) SetFogSunScatter(sunScatter float64) {
 //
 //go:noinline
 func (o *Environment) GetFogSunScatter() (result float64) {
-	bindsEnvironment[135].Method("Environment.get_fog_sun_scatter 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[135].Getter("Environment.get_fog_sun_scatter 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1171,7 +1171,7 @@ func (o *Environment) SetFogDensity(density float64) {
 //
 //go:noinline
 func (o *Environment) GetFogDensity() (result float64) {
-	bindsEnvironment[137].Method("Environment.get_fog_density 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[137].Getter("Environment.get_fog_density 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1186,7 +1186,7 @@ func (o *Environment) SetFogHeight(height float64) {
 //
 //go:noinline
 func (o *Environment) GetFogHeight() (result float64) {
-	bindsEnvironment[139].Method("Environment.get_fog_height 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[139].Getter("Environment.get_fog_height 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1201,7 +1201,7 @@ func (o *Environment) SetFogHeightDensity(heightDensity float64) {
 //
 //go:noinline
 func (o *Environment) GetFogHeightDensity() (result float64) {
-	bindsEnvironment[141].Method("Environment.get_fog_height_density 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[141].Getter("Environment.get_fog_height_density 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1216,7 +1216,7 @@ func (o *Environment) SetFogAerialPerspective(aerialPerspective float64) {
 //
 //go:noinline
 func (o *Environment) GetFogAerialPerspective() (result float64) {
-	bindsEnvironment[143].Method("Environment.get_fog_aerial_perspective 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[143].Getter("Environment.get_fog_aerial_perspective 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1231,7 +1231,7 @@ func (o *Environment) SetFogSkyAffect(skyAffect float64) {
 //
 //go:noinline
 func (o *Environment) GetFogSkyAffect() (result float64) {
-	bindsEnvironment[145].Method("Environment.get_fog_sky_affect 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[145].Getter("Environment.get_fog_sky_affect 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1246,7 +1246,7 @@ func (o *Environment) SetFogDepthCurve(curve float64) {
 //
 //go:noinline
 func (o *Environment) GetFogDepthCurve() (result float64) {
-	bindsEnvironment[147].Method("Environment.get_fog_depth_curve 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[147].Getter("Environment.get_fog_depth_curve 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1261,7 +1261,7 @@ func (o *Environment) SetFogDepthBegin(begin float64) {
 //
 //go:noinline
 func (o *Environment) GetFogDepthBegin() (result float64) {
-	bindsEnvironment[149].Method("Environment.get_fog_depth_begin 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[149].Getter("Environment.get_fog_depth_begin 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1276,7 +1276,7 @@ func (o *Environment) SetFogDepthEnd(end float64) {
 //
 //go:noinline
 func (o *Environment) GetFogDepthEnd() (result float64) {
-	bindsEnvironment[151].Method("Environment.get_fog_depth_end 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[151].Getter("Environment.get_fog_depth_end 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1291,7 +1291,7 @@ func (o *Environment) SetVolumetricFogEnabled(enabled bool) {
 //
 //go:noinline
 func (o *Environment) IsVolumetricFogEnabled() (result bool) {
-	bindsEnvironment[153].Method("Environment.is_volumetric_fog_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[153].Getter("Environment.is_volumetric_fog_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1306,7 +1306,7 @@ func (o *Environment) SetVolumetricFogEmission(color variant.Color) {
 //
 //go:noinline
 func (o *Environment) GetVolumetricFogEmission() (result variant.Color) {
-	bindsEnvironment[155].Method("Environment.get_volumetric_fog_emission 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[155].Getter("Environment.get_volumetric_fog_emission 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1321,7 +1321,7 @@ func (o *Environment) SetVolumetricFogAlbedo(color variant.Color) {
 //
 //go:noinline
 func (o *Environment) GetVolumetricFogAlbedo() (result variant.Color) {
-	bindsEnvironment[157].Method("Environment.get_volumetric_fog_albedo 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[157].Getter("Environment.get_volumetric_fog_albedo 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1336,7 +1336,7 @@ func (o *Environment) SetVolumetricFogDensity(density float64) {
 //
 //go:noinline
 func (o *Environment) GetVolumetricFogDensity() (result float64) {
-	bindsEnvironment[159].Method("Environment.get_volumetric_fog_density 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[159].Getter("Environment.get_volumetric_fog_density 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1351,7 +1351,7 @@ func (o *Environment) SetVolumetricFogEmissionEnergy(begin float64) {
 //
 //go:noinline
 func (o *Environment) GetVolumetricFogEmissionEnergy() (result float64) {
-	bindsEnvironment[161].Method("Environment.get_volumetric_fog_emission_energy 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[161].Getter("Environment.get_volumetric_fog_emission_energy 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1366,7 +1366,7 @@ func (o *Environment) SetVolumetricFogAnisotropy(anisotropy float64) {
 //
 //go:noinline
 func (o *Environment) GetVolumetricFogAnisotropy() (result float64) {
-	bindsEnvironment[163].Method("Environment.get_volumetric_fog_anisotropy 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[163].Getter("Environment.get_volumetric_fog_anisotropy 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1381,7 +1381,7 @@ func (o *Environment) SetVolumetricFogLength(length float64) {
 //
 //go:noinline
 func (o *Environment) GetVolumetricFogLength() (result float64) {
-	bindsEnvironment[165].Method("Environment.get_volumetric_fog_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[165].Getter("Environment.get_volumetric_fog_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1396,7 +1396,7 @@ func (o *Environment) SetVolumetricFogDetailSpread(detailSpread float64) {
 //
 //go:noinline
 func (o *Environment) GetVolumetricFogDetailSpread() (result float64) {
-	bindsEnvironment[167].Method("Environment.get_volumetric_fog_detail_spread 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[167].Getter("Environment.get_volumetric_fog_detail_spread 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1411,7 +1411,7 @@ func (o *Environment) SetVolumetricFogGiInject(giInject float64) {
 //
 //go:noinline
 func (o *Environment) GetVolumetricFogGiInject() (result float64) {
-	bindsEnvironment[169].Method("Environment.get_volumetric_fog_gi_inject 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[169].Getter("Environment.get_volumetric_fog_gi_inject 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1426,7 +1426,7 @@ func (o *Environment) SetVolumetricFogAmbientInject(enabled float64) {
 //
 //go:noinline
 func (o *Environment) GetVolumetricFogAmbientInject() (result float64) {
-	bindsEnvironment[171].Method("Environment.get_volumetric_fog_ambient_inject 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[171].Getter("Environment.get_volumetric_fog_ambient_inject 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1441,7 +1441,7 @@ func (o *Environment) SetVolumetricFogSkyAffect(skyAffect float64) {
 //
 //go:noinline
 func (o *Environment) GetVolumetricFogSkyAffect() (result float64) {
-	bindsEnvironment[173].Method("Environment.get_volumetric_fog_sky_affect 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[173].Getter("Environment.get_volumetric_fog_sky_affect 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1456,7 +1456,7 @@ func (o *Environment) SetVolumetricFogTemporalReprojectionEnabled(enabled bool) 
 //
 //go:noinline
 func (o *Environment) IsVolumetricFogTemporalReprojectionEnabled() (result bool) {
-	bindsEnvironment[175].Method("Environment.is_volumetric_fog_temporal_reprojection_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[175].Getter("Environment.is_volumetric_fog_temporal_reprojection_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1471,7 +1471,7 @@ func (o *Environment) SetVolumetricFogTemporalReprojectionAmount(temporalReproje
 //
 //go:noinline
 func (o *Environment) GetVolumetricFogTemporalReprojectionAmount() (result float64) {
-	bindsEnvironment[177].Method("Environment.get_volumetric_fog_temporal_reprojection_amount 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[177].Getter("Environment.get_volumetric_fog_temporal_reprojection_amount 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1486,7 +1486,7 @@ func (o *Environment) SetAdjustmentEnabled(enabled bool) {
 //
 //go:noinline
 func (o *Environment) IsAdjustmentEnabled() (result bool) {
-	bindsEnvironment[179].Method("Environment.is_adjustment_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[179].Getter("Environment.is_adjustment_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1501,7 +1501,7 @@ func (o *Environment) SetAdjustmentBrightness(brightness float64) {
 //
 //go:noinline
 func (o *Environment) GetAdjustmentBrightness() (result float64) {
-	bindsEnvironment[181].Method("Environment.get_adjustment_brightness 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[181].Getter("Environment.get_adjustment_brightness 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1516,7 +1516,7 @@ func (o *Environment) SetAdjustmentContrast(contrast float64) {
 //
 //go:noinline
 func (o *Environment) GetAdjustmentContrast() (result float64) {
-	bindsEnvironment[183].Method("Environment.get_adjustment_contrast 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[183].Getter("Environment.get_adjustment_contrast 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1531,7 +1531,7 @@ func (o *Environment) SetAdjustmentSaturation(saturation float64) {
 //
 //go:noinline
 func (o *Environment) GetAdjustmentSaturation() (result float64) {
-	bindsEnvironment[185].Method("Environment.get_adjustment_saturation 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[185].Getter("Environment.get_adjustment_saturation 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1546,6 +1546,6 @@ func (o *Environment) SetAdjustmentColorCorrection(colorCorrection AnyTexture) {
 //
 //go:noinline
 func (o *Environment) GetAdjustmentColorCorrection() (result *Texture) {
-	bindsEnvironment[187].Method("Environment.get_adjustment_color_correction 4037048985 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEnvironment[187].Getter("Environment.get_adjustment_color_correction 4037048985 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -60,7 +60,7 @@ func (o *Expression) ExecuteWith(inputs variant.Array, baseInstance AnyObject, s
 //
 //go:noinline
 func (o *Expression) HasExecuteFailed() (result bool) {
-	bindsExpression[2].Method("Expression.has_execute_failed 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsExpression[2].Getter("Expression.has_execute_failed 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -68,6 +68,6 @@ func (o *Expression) HasExecuteFailed() (result bool) {
 //
 //go:noinline
 func (o *Expression) GetErrorText() (result string) {
-	bindsExpression[3].Method("Expression.get_error_text 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsExpression[3].Getter("Expression.get_error_text 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

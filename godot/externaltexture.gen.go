@@ -37,7 +37,7 @@ func (o *ExternalTexture) SetSize(size variant.Vector2) {
 //
 //go:noinline
 func (o *ExternalTexture) GetExternalTextureID() (result int64) {
-	bindsExternalTexture[1].Method("ExternalTexture.get_external_texture_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsExternalTexture[1].Getter("ExternalTexture.get_external_texture_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

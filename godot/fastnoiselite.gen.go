@@ -137,7 +137,7 @@ func (o *FastNoiseLite) SetNoiseType(typeArg FastNoiseLiteNoiseType) {
 //
 //go:noinline
 func (o *FastNoiseLite) GetNoiseType() (result FastNoiseLiteNoiseType) {
-	bindsFastNoiseLite[1].Method("FastNoiseLite.get_noise_type 1458108610 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFastNoiseLite[1].Getter("FastNoiseLite.get_noise_type 1458108610 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -152,7 +152,7 @@ func (o *FastNoiseLite) SetSeed(seed int64) {
 //
 //go:noinline
 func (o *FastNoiseLite) GetSeed() (result int64) {
-	bindsFastNoiseLite[3].Method("FastNoiseLite.get_seed 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFastNoiseLite[3].Getter("FastNoiseLite.get_seed 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -167,7 +167,7 @@ func (o *FastNoiseLite) SetFrequency(freq float64) {
 //
 //go:noinline
 func (o *FastNoiseLite) GetFrequency() (result float64) {
-	bindsFastNoiseLite[5].Method("FastNoiseLite.get_frequency 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFastNoiseLite[5].Getter("FastNoiseLite.get_frequency 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -182,7 +182,7 @@ func (o *FastNoiseLite) SetOffset(offset variant.Vector3) {
 //
 //go:noinline
 func (o *FastNoiseLite) GetOffset() (result variant.Vector3) {
-	bindsFastNoiseLite[7].Method("FastNoiseLite.get_offset 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFastNoiseLite[7].Getter("FastNoiseLite.get_offset 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -197,7 +197,7 @@ func (o *FastNoiseLite) SetFractalType(typeArg FastNoiseLiteFractalType) {
 //
 //go:noinline
 func (o *FastNoiseLite) GetFractalType() (result FastNoiseLiteFractalType) {
-	bindsFastNoiseLite[9].Method("FastNoiseLite.get_fractal_type 1036889279 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFastNoiseLite[9].Getter("FastNoiseLite.get_fractal_type 1036889279 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -212,7 +212,7 @@ func (o *FastNoiseLite) SetFractalOctaves(octaveCount int64) {
 //
 //go:noinline
 func (o *FastNoiseLite) GetFractalOctaves() (result int64) {
-	bindsFastNoiseLite[11].Method("FastNoiseLite.get_fractal_octaves 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFastNoiseLite[11].Getter("FastNoiseLite.get_fractal_octaves 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -227,7 +227,7 @@ func (o *FastNoiseLite) SetFractalLacunarity(lacunarity float64) {
 //
 //go:noinline
 func (o *FastNoiseLite) GetFractalLacunarity() (result float64) {
-	bindsFastNoiseLite[13].Method("FastNoiseLite.get_fractal_lacunarity 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFastNoiseLite[13].Getter("FastNoiseLite.get_fractal_lacunarity 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -242,7 +242,7 @@ func (o *FastNoiseLite) SetFractalGain(gain float64) {
 //
 //go:noinline
 func (o *FastNoiseLite) GetFractalGain() (result float64) {
-	bindsFastNoiseLite[15].Method("FastNoiseLite.get_fractal_gain 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFastNoiseLite[15].Getter("FastNoiseLite.get_fractal_gain 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -257,7 +257,7 @@ func (o *FastNoiseLite) SetFractalWeightedStrength(weightedStrength float64) {
 //
 //go:noinline
 func (o *FastNoiseLite) GetFractalWeightedStrength() (result float64) {
-	bindsFastNoiseLite[17].Method("FastNoiseLite.get_fractal_weighted_strength 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFastNoiseLite[17].Getter("FastNoiseLite.get_fractal_weighted_strength 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -272,7 +272,7 @@ func (o *FastNoiseLite) SetFractalPingPongStrength(pingPongStrength float64) {
 //
 //go:noinline
 func (o *FastNoiseLite) GetFractalPingPongStrength() (result float64) {
-	bindsFastNoiseLite[19].Method("FastNoiseLite.get_fractal_ping_pong_strength 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFastNoiseLite[19].Getter("FastNoiseLite.get_fractal_ping_pong_strength 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -287,7 +287,7 @@ func (o *FastNoiseLite) SetCellularDistanceFunction(funcArg FastNoiseLiteCellula
 //
 //go:noinline
 func (o *FastNoiseLite) GetCellularDistanceFunction() (result FastNoiseLiteCellularDistanceFunction) {
-	bindsFastNoiseLite[21].Method("FastNoiseLite.get_cellular_distance_function 2021274088 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFastNoiseLite[21].Getter("FastNoiseLite.get_cellular_distance_function 2021274088 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -302,7 +302,7 @@ func (o *FastNoiseLite) SetCellularJitter(jitter float64) {
 //
 //go:noinline
 func (o *FastNoiseLite) GetCellularJitter() (result float64) {
-	bindsFastNoiseLite[23].Method("FastNoiseLite.get_cellular_jitter 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFastNoiseLite[23].Getter("FastNoiseLite.get_cellular_jitter 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -317,7 +317,7 @@ func (o *FastNoiseLite) SetCellularReturnType(ret FastNoiseLiteCellularReturnTyp
 //
 //go:noinline
 func (o *FastNoiseLite) GetCellularReturnType() (result FastNoiseLiteCellularReturnType) {
-	bindsFastNoiseLite[25].Method("FastNoiseLite.get_cellular_return_type 3699796343 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFastNoiseLite[25].Getter("FastNoiseLite.get_cellular_return_type 3699796343 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -332,7 +332,7 @@ func (o *FastNoiseLite) SetDomainWarpEnabled(domainWarpEnabled bool) {
 //
 //go:noinline
 func (o *FastNoiseLite) IsDomainWarpEnabled() (result bool) {
-	bindsFastNoiseLite[27].Method("FastNoiseLite.is_domain_warp_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFastNoiseLite[27].Getter("FastNoiseLite.is_domain_warp_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -347,7 +347,7 @@ func (o *FastNoiseLite) SetDomainWarpType(domainWarpType FastNoiseLiteDomainWarp
 //
 //go:noinline
 func (o *FastNoiseLite) GetDomainWarpType() (result FastNoiseLiteDomainWarpType) {
-	bindsFastNoiseLite[29].Method("FastNoiseLite.get_domain_warp_type 2980162020 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFastNoiseLite[29].Getter("FastNoiseLite.get_domain_warp_type 2980162020 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -362,7 +362,7 @@ func (o *FastNoiseLite) SetDomainWarpAmplitude(domainWarpAmplitude float64) {
 //
 //go:noinline
 func (o *FastNoiseLite) GetDomainWarpAmplitude() (result float64) {
-	bindsFastNoiseLite[31].Method("FastNoiseLite.get_domain_warp_amplitude 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFastNoiseLite[31].Getter("FastNoiseLite.get_domain_warp_amplitude 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -377,7 +377,7 @@ func (o *FastNoiseLite) SetDomainWarpFrequency(domainWarpFrequency float64) {
 //
 //go:noinline
 func (o *FastNoiseLite) GetDomainWarpFrequency() (result float64) {
-	bindsFastNoiseLite[33].Method("FastNoiseLite.get_domain_warp_frequency 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFastNoiseLite[33].Getter("FastNoiseLite.get_domain_warp_frequency 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -392,7 +392,7 @@ func (o *FastNoiseLite) SetDomainWarpFractalType(domainWarpFractalType FastNoise
 //
 //go:noinline
 func (o *FastNoiseLite) GetDomainWarpFractalType() (result FastNoiseLiteDomainWarpFractalType) {
-	bindsFastNoiseLite[35].Method("FastNoiseLite.get_domain_warp_fractal_type 407716934 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFastNoiseLite[35].Getter("FastNoiseLite.get_domain_warp_fractal_type 407716934 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -407,7 +407,7 @@ func (o *FastNoiseLite) SetDomainWarpFractalOctaves(domainWarpOctaveCount int64)
 //
 //go:noinline
 func (o *FastNoiseLite) GetDomainWarpFractalOctaves() (result int64) {
-	bindsFastNoiseLite[37].Method("FastNoiseLite.get_domain_warp_fractal_octaves 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFastNoiseLite[37].Getter("FastNoiseLite.get_domain_warp_fractal_octaves 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -422,7 +422,7 @@ func (o *FastNoiseLite) SetDomainWarpFractalLacunarity(domainWarpLacunarity floa
 //
 //go:noinline
 func (o *FastNoiseLite) GetDomainWarpFractalLacunarity() (result float64) {
-	bindsFastNoiseLite[39].Method("FastNoiseLite.get_domain_warp_fractal_lacunarity 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFastNoiseLite[39].Getter("FastNoiseLite.get_domain_warp_fractal_lacunarity 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -437,6 +437,6 @@ func (o *FastNoiseLite) SetDomainWarpFractalGain(domainWarpGain float64) {
 //
 //go:noinline
 func (o *FastNoiseLite) GetDomainWarpFractalGain() (result float64) {
-	bindsFastNoiseLite[41].Method("FastNoiseLite.get_domain_warp_fractal_gain 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFastNoiseLite[41].Getter("FastNoiseLite.get_domain_warp_fractal_gain 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

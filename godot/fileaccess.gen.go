@@ -188,7 +188,7 @@ func (o *FileAccess) Flush() {
 //
 //go:noinline
 func (o *FileAccess) GetPath() (result string) {
-	bindsFileAccess[10].Method("FileAccess.get_path 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFileAccess[10].Getter("FileAccess.get_path 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -196,7 +196,7 @@ func (o *FileAccess) GetPath() (result string) {
 //
 //go:noinline
 func (o *FileAccess) GetPathAbsolute() (result string) {
-	bindsFileAccess[11].Method("FileAccess.get_path_absolute 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFileAccess[11].Getter("FileAccess.get_path_absolute 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -204,7 +204,7 @@ func (o *FileAccess) GetPathAbsolute() (result string) {
 //
 //go:noinline
 func (o *FileAccess) IsOpen() (result bool) {
-	bindsFileAccess[12].Method("FileAccess.is_open 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFileAccess[12].Getter("FileAccess.is_open 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -233,7 +233,7 @@ func (o *FileAccess) SeekEndWith(position int64) {
 //
 //go:noinline
 func (o *FileAccess) GetPosition() (result int64) {
-	bindsFileAccess[15].Method("FileAccess.get_position 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFileAccess[15].Getter("FileAccess.get_position 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -241,7 +241,7 @@ func (o *FileAccess) GetPosition() (result int64) {
 //
 //go:noinline
 func (o *FileAccess) GetLength() (result int64) {
-	bindsFileAccess[16].Method("FileAccess.get_length 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFileAccess[16].Getter("FileAccess.get_length 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -249,7 +249,7 @@ func (o *FileAccess) GetLength() (result int64) {
 //
 //go:noinline
 func (o *FileAccess) EofReached() (result bool) {
-	bindsFileAccess[17].Method("FileAccess.eof_reached 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFileAccess[17].Getter("FileAccess.eof_reached 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -257,7 +257,7 @@ func (o *FileAccess) EofReached() (result bool) {
 //
 //go:noinline
 func (o *FileAccess) Get8() (result int64) {
-	bindsFileAccess[18].Method("FileAccess.get_8 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFileAccess[18].Getter("FileAccess.get_8 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -265,7 +265,7 @@ func (o *FileAccess) Get8() (result int64) {
 //
 //go:noinline
 func (o *FileAccess) Get16() (result int64) {
-	bindsFileAccess[19].Method("FileAccess.get_16 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFileAccess[19].Getter("FileAccess.get_16 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -273,7 +273,7 @@ func (o *FileAccess) Get16() (result int64) {
 //
 //go:noinline
 func (o *FileAccess) Get32() (result int64) {
-	bindsFileAccess[20].Method("FileAccess.get_32 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFileAccess[20].Getter("FileAccess.get_32 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -281,7 +281,7 @@ func (o *FileAccess) Get32() (result int64) {
 //
 //go:noinline
 func (o *FileAccess) Get64() (result int64) {
-	bindsFileAccess[21].Method("FileAccess.get_64 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFileAccess[21].Getter("FileAccess.get_64 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -289,7 +289,7 @@ func (o *FileAccess) Get64() (result int64) {
 //
 //go:noinline
 func (o *FileAccess) GetHalf() (result float64) {
-	bindsFileAccess[22].Method("FileAccess.get_half 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFileAccess[22].Getter("FileAccess.get_half 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -297,7 +297,7 @@ func (o *FileAccess) GetHalf() (result float64) {
 //
 //go:noinline
 func (o *FileAccess) GetFloat() (result float64) {
-	bindsFileAccess[23].Method("FileAccess.get_float 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFileAccess[23].Getter("FileAccess.get_float 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -305,7 +305,7 @@ func (o *FileAccess) GetFloat() (result float64) {
 //
 //go:noinline
 func (o *FileAccess) GetDouble() (result float64) {
-	bindsFileAccess[24].Method("FileAccess.get_double 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFileAccess[24].Getter("FileAccess.get_double 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -313,7 +313,7 @@ func (o *FileAccess) GetDouble() (result float64) {
 //
 //go:noinline
 func (o *FileAccess) GetReal() (result float64) {
-	bindsFileAccess[25].Method("FileAccess.get_real 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFileAccess[25].Getter("FileAccess.get_real 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -329,7 +329,7 @@ func (o *FileAccess) GetBuffer(length int64) (result variant.PackedByteArray) {
 //
 //go:noinline
 func (o *FileAccess) GetLine() (result string) {
-	bindsFileAccess[27].Method("FileAccess.get_line 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFileAccess[27].Getter("FileAccess.get_line 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -352,7 +352,7 @@ func (o *FileAccess) GetCsvLineWith(delim string) (result variant.PackedStringAr
 //
 //go:noinline
 func (o *FileAccess) GetAsText() (result string) {
-	bindsFileAccess[29].Method("FileAccess.get_as_text 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFileAccess[29].Getter("FileAccess.get_as_text 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -376,7 +376,7 @@ func FileAccessGetSha256(path string) (result string) {
 //
 //go:noinline
 func (o *FileAccess) IsBigEndian() (result bool) {
-	bindsFileAccess[32].Method("FileAccess.is_big_endian 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFileAccess[32].Getter("FileAccess.is_big_endian 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -391,7 +391,7 @@ func (o *FileAccess) SetBigEndian(bigEndian bool) {
 //
 //go:noinline
 func (o *FileAccess) GetError() (result error) {
-	bindsFileAccess[34].Method("FileAccess.get_error 3185525595 Error", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFileAccess[34].Getter("FileAccess.get_error 3185525595 Error", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -540,7 +540,7 @@ func (o *FileAccess) StorePascalString(string string) (result bool) {
 //
 //go:noinline
 func (o *FileAccess) GetPascalString() (result string) {
-	bindsFileAccess[50].Method("FileAccess.get_pascal_string 2841200299 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFileAccess[50].Getter("FileAccess.get_pascal_string 2841200299 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -156,7 +156,7 @@ func (o *FileDialog) SetFilters(filters variant.PackedStringArray) {
 //
 //go:noinline
 func (o *FileDialog) GetFilters() (result variant.PackedStringArray) {
-	bindsFileDialog[3].Method("FileDialog.get_filters 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFileDialog[3].Getter("FileDialog.get_filters 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -178,7 +178,7 @@ func (o *FileDialog) SetFilenameFilter(filter string) {
 //
 //go:noinline
 func (o *FileDialog) GetFilenameFilter() (result string) {
-	bindsFileDialog[6].Method("FileDialog.get_filename_filter 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFileDialog[6].Getter("FileDialog.get_filename_filter 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -238,7 +238,7 @@ func (o *FileDialog) SetOptionCount(count int64) {
 //
 //go:noinline
 func (o *FileDialog) GetOptionCount() (result int64) {
-	bindsFileDialog[14].Method("FileDialog.get_option_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFileDialog[14].Getter("FileDialog.get_option_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -253,7 +253,7 @@ func (o *FileDialog) AddOption(name string, values variant.PackedStringArray, de
 //
 //go:noinline
 func (o *FileDialog) GetSelectedOptions() (result variant.Dictionary) {
-	bindsFileDialog[16].Method("FileDialog.get_selected_options 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFileDialog[16].Getter("FileDialog.get_selected_options 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -261,7 +261,7 @@ func (o *FileDialog) GetSelectedOptions() (result variant.Dictionary) {
 //
 //go:noinline
 func (o *FileDialog) GetCurrentDir() (result string) {
-	bindsFileDialog[17].Method("FileDialog.get_current_dir 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFileDialog[17].Getter("FileDialog.get_current_dir 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -269,7 +269,7 @@ func (o *FileDialog) GetCurrentDir() (result string) {
 //
 //go:noinline
 func (o *FileDialog) GetCurrentFile() (result string) {
-	bindsFileDialog[18].Method("FileDialog.get_current_file 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFileDialog[18].Getter("FileDialog.get_current_file 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -277,7 +277,7 @@ func (o *FileDialog) GetCurrentFile() (result string) {
 //
 //go:noinline
 func (o *FileDialog) GetCurrentPath() (result string) {
-	bindsFileDialog[19].Method("FileDialog.get_current_path 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFileDialog[19].Getter("FileDialog.get_current_path 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -313,7 +313,7 @@ func (o *FileDialog) SetModeOverridesTitle(override bool) {
 //
 //go:noinline
 func (o *FileDialog) IsModeOverridingTitle() (result bool) {
-	bindsFileDialog[24].Method("FileDialog.is_mode_overriding_title 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFileDialog[24].Getter("FileDialog.is_mode_overriding_title 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -328,7 +328,7 @@ func (o *FileDialog) SetFileMode(mode FileDialogFileMode) {
 //
 //go:noinline
 func (o *FileDialog) GetFileMode() (result FileDialogFileMode) {
-	bindsFileDialog[26].Method("FileDialog.get_file_mode 4074825319 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFileDialog[26].Getter("FileDialog.get_file_mode 4074825319 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -343,7 +343,7 @@ func (o *FileDialog) SetDisplayMode(mode FileDialogDisplayMode) {
 //
 //go:noinline
 func (o *FileDialog) GetDisplayMode() (result FileDialogDisplayMode) {
-	bindsFileDialog[28].Method("FileDialog.get_display_mode 1092104624 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFileDialog[28].Getter("FileDialog.get_display_mode 1092104624 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -351,7 +351,7 @@ func (o *FileDialog) GetDisplayMode() (result FileDialogDisplayMode) {
 //
 //go:noinline
 func (o *FileDialog) GetVbox() (result *VBoxContainer) {
-	bindsFileDialog[29].Method("FileDialog.get_vbox 915758477 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFileDialog[29].Getter("FileDialog.get_vbox 915758477 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -359,7 +359,7 @@ func (o *FileDialog) GetVbox() (result *VBoxContainer) {
 //
 //go:noinline
 func (o *FileDialog) GetLineEdit() (result *LineEdit) {
-	bindsFileDialog[30].Method("FileDialog.get_line_edit 4071694264 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFileDialog[30].Getter("FileDialog.get_line_edit 4071694264 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -374,7 +374,7 @@ func (o *FileDialog) SetAccess(access FileDialogAccess) {
 //
 //go:noinline
 func (o *FileDialog) GetAccess() (result FileDialogAccess) {
-	bindsFileDialog[32].Method("FileDialog.get_access 3344081076 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFileDialog[32].Getter("FileDialog.get_access 3344081076 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -389,7 +389,7 @@ func (o *FileDialog) SetRootSubfolder(dir string) {
 //
 //go:noinline
 func (o *FileDialog) GetRootSubfolder() (result string) {
-	bindsFileDialog[34].Method("FileDialog.get_root_subfolder 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFileDialog[34].Getter("FileDialog.get_root_subfolder 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -404,7 +404,7 @@ func (o *FileDialog) SetShowHiddenFiles(show bool) {
 //
 //go:noinline
 func (o *FileDialog) IsShowingHiddenFiles() (result bool) {
-	bindsFileDialog[36].Method("FileDialog.is_showing_hidden_files 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFileDialog[36].Getter("FileDialog.is_showing_hidden_files 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -419,7 +419,7 @@ func (o *FileDialog) SetUseNativeDialog(native bool) {
 //
 //go:noinline
 func (o *FileDialog) GetUseNativeDialog() (result bool) {
-	bindsFileDialog[38].Method("FileDialog.get_use_native_dialog 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFileDialog[38].Getter("FileDialog.get_use_native_dialog 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -61,7 +61,7 @@ var bindsFlowContainer [9]call.Bind
 //
 //go:noinline
 func (o *FlowContainer) GetLineCount() (result int64) {
-	bindsFlowContainer[0].Method("FlowContainer.get_line_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFlowContainer[0].Getter("FlowContainer.get_line_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -76,7 +76,7 @@ func (o *FlowContainer) SetAlignment(alignment FlowContainerAlignmentMode) {
 //
 //go:noinline
 func (o *FlowContainer) GetAlignment() (result FlowContainerAlignmentMode) {
-	bindsFlowContainer[2].Method("FlowContainer.get_alignment 3749743559 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFlowContainer[2].Getter("FlowContainer.get_alignment 3749743559 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -91,7 +91,7 @@ func (o *FlowContainer) SetLastWrapAlignment(lastWrapAlignment FlowContainerLast
 //
 //go:noinline
 func (o *FlowContainer) GetLastWrapAlignment() (result FlowContainerLastWrapAlignmentMode) {
-	bindsFlowContainer[4].Method("FlowContainer.get_last_wrap_alignment 3743456014 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFlowContainer[4].Getter("FlowContainer.get_last_wrap_alignment 3743456014 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -106,7 +106,7 @@ func (o *FlowContainer) SetVertical(vertical bool) {
 //
 //go:noinline
 func (o *FlowContainer) IsVertical() (result bool) {
-	bindsFlowContainer[6].Method("FlowContainer.is_vertical 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFlowContainer[6].Getter("FlowContainer.is_vertical 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -121,6 +121,6 @@ func (o *FlowContainer) SetReverseFill(reverseFill bool) {
 //
 //go:noinline
 func (o *FlowContainer) IsReverseFill() (result bool) {
-	bindsFlowContainer[8].Method("FlowContainer.is_reverse_fill 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFlowContainer[8].Getter("FlowContainer.is_reverse_fill 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

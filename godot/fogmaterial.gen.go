@@ -37,7 +37,7 @@ func (o *FogMaterial) SetDensity(density float64) {
 //
 //go:noinline
 func (o *FogMaterial) GetDensity() (result float64) {
-	bindsFogMaterial[1].Method("FogMaterial.get_density 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFogMaterial[1].Getter("FogMaterial.get_density 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,7 +52,7 @@ func (o *FogMaterial) SetAlbedo(albedo variant.Color) {
 //
 //go:noinline
 func (o *FogMaterial) GetAlbedo() (result variant.Color) {
-	bindsFogMaterial[3].Method("FogMaterial.get_albedo 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFogMaterial[3].Getter("FogMaterial.get_albedo 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -67,7 +67,7 @@ func (o *FogMaterial) SetEmission(emission variant.Color) {
 //
 //go:noinline
 func (o *FogMaterial) GetEmission() (result variant.Color) {
-	bindsFogMaterial[5].Method("FogMaterial.get_emission 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFogMaterial[5].Getter("FogMaterial.get_emission 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -82,7 +82,7 @@ func (o *FogMaterial) SetHeightFalloff(heightFalloff float64) {
 //
 //go:noinline
 func (o *FogMaterial) GetHeightFalloff() (result float64) {
-	bindsFogMaterial[7].Method("FogMaterial.get_height_falloff 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFogMaterial[7].Getter("FogMaterial.get_height_falloff 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -97,7 +97,7 @@ func (o *FogMaterial) SetEdgeFade(edgeFade float64) {
 //
 //go:noinline
 func (o *FogMaterial) GetEdgeFade() (result float64) {
-	bindsFogMaterial[9].Method("FogMaterial.get_edge_fade 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFogMaterial[9].Getter("FogMaterial.get_edge_fade 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -112,6 +112,6 @@ func (o *FogMaterial) SetDensityTexture(densityTexture AnyTexture3D) {
 //
 //go:noinline
 func (o *FogMaterial) GetDensityTexture() (result *Texture3D) {
-	bindsFogMaterial[11].Method("FogMaterial.get_density_texture 373985333 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFogMaterial[11].Getter("FogMaterial.get_density_texture 373985333 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -37,7 +37,7 @@ func (o *FogVolume) SetSize(size variant.Vector3) {
 //
 //go:noinline
 func (o *FogVolume) GetSize() (result variant.Vector3) {
-	bindsFogVolume[1].Method("FogVolume.get_size 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFogVolume[1].Getter("FogVolume.get_size 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,7 +52,7 @@ func (o *FogVolume) SetShape(shape RenderingServerFogVolumeShape) {
 //
 //go:noinline
 func (o *FogVolume) GetShape() (result RenderingServerFogVolumeShape) {
-	bindsFogVolume[3].Method("FogVolume.get_shape 3920334604 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFogVolume[3].Getter("FogVolume.get_shape 3920334604 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -67,6 +67,6 @@ func (o *FogVolume) SetMaterial(material AnyMaterial) {
 //
 //go:noinline
 func (o *FogVolume) GetMaterial() (result *Material) {
-	bindsFogVolume[5].Method("FogVolume.get_material 5934680 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFogVolume[5].Getter("FogVolume.get_material 5934680 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

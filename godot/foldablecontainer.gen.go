@@ -74,7 +74,7 @@ func (o *FoldableContainer) SetFolded(folded bool) {
 //
 //go:noinline
 func (o *FoldableContainer) IsFolded() (result bool) {
-	bindsFoldableContainer[3].Method("FoldableContainer.is_folded 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFoldableContainer[3].Getter("FoldableContainer.is_folded 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -89,7 +89,7 @@ func (o *FoldableContainer) SetFoldableGroup(buttonGroup AnyFoldableGroup) {
 //
 //go:noinline
 func (o *FoldableContainer) GetFoldableGroup() (result *FoldableGroup) {
-	bindsFoldableContainer[5].Method("FoldableContainer.get_foldable_group 66499518 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFoldableContainer[5].Getter("FoldableContainer.get_foldable_group 66499518 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -104,7 +104,7 @@ func (o *FoldableContainer) SetTitle(text string) {
 //
 //go:noinline
 func (o *FoldableContainer) GetTitle() (result string) {
-	bindsFoldableContainer[7].Method("FoldableContainer.get_title 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFoldableContainer[7].Getter("FoldableContainer.get_title 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -119,7 +119,7 @@ func (o *FoldableContainer) SetTitleAlignment(alignment HorizontalAlignment) {
 //
 //go:noinline
 func (o *FoldableContainer) GetTitleAlignment() (result HorizontalAlignment) {
-	bindsFoldableContainer[9].Method("FoldableContainer.get_title_alignment 341400642 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFoldableContainer[9].Getter("FoldableContainer.get_title_alignment 341400642 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -134,7 +134,7 @@ func (o *FoldableContainer) SetLanguage(language string) {
 //
 //go:noinline
 func (o *FoldableContainer) GetLanguage() (result string) {
-	bindsFoldableContainer[11].Method("FoldableContainer.get_language 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFoldableContainer[11].Getter("FoldableContainer.get_language 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -149,7 +149,7 @@ func (o *FoldableContainer) SetTitleTextDirection(textDirection ControlTextDirec
 //
 //go:noinline
 func (o *FoldableContainer) GetTitleTextDirection() (result ControlTextDirection) {
-	bindsFoldableContainer[13].Method("FoldableContainer.get_title_text_direction 797257663 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFoldableContainer[13].Getter("FoldableContainer.get_title_text_direction 797257663 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -164,7 +164,7 @@ func (o *FoldableContainer) SetTitleTextOverrunBehavior(overrunBehavior TextServ
 //
 //go:noinline
 func (o *FoldableContainer) GetTitleTextOverrunBehavior() (result TextServerOverrunBehavior) {
-	bindsFoldableContainer[15].Method("FoldableContainer.get_title_text_overrun_behavior 3779142101 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFoldableContainer[15].Getter("FoldableContainer.get_title_text_overrun_behavior 3779142101 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -179,7 +179,7 @@ func (o *FoldableContainer) SetTitlePosition(titlePosition FoldableContainerTitl
 //
 //go:noinline
 func (o *FoldableContainer) GetTitlePosition() (result FoldableContainerTitlePosition) {
-	bindsFoldableContainer[17].Method("FoldableContainer.get_title_position 3028840207 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFoldableContainer[17].Getter("FoldableContainer.get_title_position 3028840207 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

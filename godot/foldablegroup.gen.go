@@ -38,7 +38,7 @@ var bindsFoldableGroup [4]call.Bind
 //
 //go:noinline
 func (o *FoldableGroup) GetExpandedContainer() (result *FoldableContainer) {
-	bindsFoldableGroup[0].Method("FoldableGroup.get_expanded_container 1427441056 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFoldableGroup[0].Getter("FoldableGroup.get_expanded_container 1427441056 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -46,7 +46,7 @@ func (o *FoldableGroup) GetExpandedContainer() (result *FoldableContainer) {
 //
 //go:noinline
 func (o *FoldableGroup) GetContainers() (result []*FoldableContainer) {
-	bindsFoldableGroup[1].Method("FoldableGroup.get_containers 3995934104 []Object:FoldableContainer", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFoldableGroup[1].Getter("FoldableGroup.get_containers 3995934104 []Object:FoldableContainer", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -61,6 +61,6 @@ func (o *FoldableGroup) SetAllowFoldingAll(enabled bool) {
 //
 //go:noinline
 func (o *FoldableGroup) IsAllowFoldingAll() (result bool) {
-	bindsFoldableGroup[3].Method("FoldableGroup.is_allow_folding_all 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFoldableGroup[3].Getter("FoldableGroup.is_allow_folding_all 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -37,7 +37,7 @@ func (o *Font) SetFallbacks(fallbacks []*Font) {
 //
 //go:noinline
 func (o *Font) GetFallbacks() (result []*Font) {
-	bindsFont[1].Method("Font.get_fallbacks 3995934104 []Object:Font", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFont[1].Getter("Font.get_fallbacks 3995934104 []Object:Font", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -60,7 +60,7 @@ func (o *Font) FindVariationWith(variationCoordinates variant.Dictionary, faceIn
 //
 //go:noinline
 func (o *Font) GetRIDs() (result []variant.RID) {
-	bindsFont[3].Method("Font.get_rids 3995934104 []RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFont[3].Getter("Font.get_rids 3995934104 []RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -143,7 +143,7 @@ func (o *Font) GetUnderlineThicknessWith(fontSize int64) (result float64) {
 //
 //go:noinline
 func (o *Font) GetFontName() (result string) {
-	bindsFont[9].Method("Font.get_font_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFont[9].Getter("Font.get_font_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -151,7 +151,7 @@ func (o *Font) GetFontName() (result string) {
 //
 //go:noinline
 func (o *Font) GetFontStyleName() (result string) {
-	bindsFont[10].Method("Font.get_font_style_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFont[10].Getter("Font.get_font_style_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -159,7 +159,7 @@ func (o *Font) GetFontStyleName() (result string) {
 //
 //go:noinline
 func (o *Font) GetOtNameStrings() (result variant.Dictionary) {
-	bindsFont[11].Method("Font.get_ot_name_strings 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFont[11].Getter("Font.get_ot_name_strings 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -167,7 +167,7 @@ func (o *Font) GetOtNameStrings() (result variant.Dictionary) {
 //
 //go:noinline
 func (o *Font) GetFontStyle() (result TextServerFontStyle) {
-	bindsFont[12].Method("Font.get_font_style 2520224254 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFont[12].Getter("Font.get_font_style 2520224254 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -175,7 +175,7 @@ func (o *Font) GetFontStyle() (result TextServerFontStyle) {
 //
 //go:noinline
 func (o *Font) GetFontWeight() (result int64) {
-	bindsFont[13].Method("Font.get_font_weight 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFont[13].Getter("Font.get_font_weight 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -183,7 +183,7 @@ func (o *Font) GetFontWeight() (result int64) {
 //
 //go:noinline
 func (o *Font) GetFontStretch() (result int64) {
-	bindsFont[14].Method("Font.get_font_stretch 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFont[14].Getter("Font.get_font_stretch 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -199,7 +199,7 @@ func (o *Font) GetSpacing(spacing TextServerSpacingType) (result int64) {
 //
 //go:noinline
 func (o *Font) GetOpentypeFeatures() (result variant.Dictionary) {
-	bindsFont[16].Method("Font.get_opentype_features 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFont[16].Getter("Font.get_opentype_features 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -346,7 +346,7 @@ func (o *Font) HasChar(char int64) (result bool) {
 //
 //go:noinline
 func (o *Font) GetSupportedChars() (result string) {
-	bindsFont[28].Method("Font.get_supported_chars 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFont[28].Getter("Font.get_supported_chars 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -370,7 +370,7 @@ func (o *Font) IsScriptSupported(script string) (result bool) {
 //
 //go:noinline
 func (o *Font) GetSupportedFeatureList() (result variant.Dictionary) {
-	bindsFont[31].Method("Font.get_supported_feature_list 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFont[31].Getter("Font.get_supported_feature_list 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -378,7 +378,7 @@ func (o *Font) GetSupportedFeatureList() (result variant.Dictionary) {
 //
 //go:noinline
 func (o *Font) GetSupportedVariationList() (result variant.Dictionary) {
-	bindsFont[32].Method("Font.get_supported_variation_list 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFont[32].Getter("Font.get_supported_variation_list 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -386,6 +386,6 @@ func (o *Font) GetSupportedVariationList() (result variant.Dictionary) {
 //
 //go:noinline
 func (o *Font) GetFaceCount() (result int64) {
-	bindsFont[33].Method("Font.get_face_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFont[33].Getter("Font.get_face_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -53,7 +53,7 @@ func (o *FontFile) SetData(data variant.PackedByteArray) {
 //
 //go:noinline
 func (o *FontFile) GetData() (result variant.PackedByteArray) {
-	bindsFontFile[3].Method("FontFile.get_data 2362200018 PackedByteArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFontFile[3].Getter("FontFile.get_data 2362200018 PackedByteArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -103,7 +103,7 @@ func (o *FontFile) SetAntialiasing(antialiasing TextServerFontAntialiasing) {
 //
 //go:noinline
 func (o *FontFile) GetAntialiasing() (result TextServerFontAntialiasing) {
-	bindsFontFile[10].Method("FontFile.get_antialiasing 4262718649 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFontFile[10].Getter("FontFile.get_antialiasing 4262718649 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -118,7 +118,7 @@ func (o *FontFile) SetDisableEmbeddedBitmaps(disableEmbeddedBitmaps bool) {
 //
 //go:noinline
 func (o *FontFile) GetDisableEmbeddedBitmaps() (result bool) {
-	bindsFontFile[12].Method("FontFile.get_disable_embedded_bitmaps 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFontFile[12].Getter("FontFile.get_disable_embedded_bitmaps 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -133,7 +133,7 @@ func (o *FontFile) SetGenerateMipmaps(generateMipmaps bool) {
 //
 //go:noinline
 func (o *FontFile) GetGenerateMipmaps() (result bool) {
-	bindsFontFile[14].Method("FontFile.get_generate_mipmaps 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFontFile[14].Getter("FontFile.get_generate_mipmaps 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -148,7 +148,7 @@ func (o *FontFile) SetMultichannelSignedDistanceField(msdf bool) {
 //
 //go:noinline
 func (o *FontFile) IsMultichannelSignedDistanceField() (result bool) {
-	bindsFontFile[16].Method("FontFile.is_multichannel_signed_distance_field 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFontFile[16].Getter("FontFile.is_multichannel_signed_distance_field 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -163,7 +163,7 @@ func (o *FontFile) SetMsdfPixelRange(msdfPixelRange int64) {
 //
 //go:noinline
 func (o *FontFile) GetMsdfPixelRange() (result int64) {
-	bindsFontFile[18].Method("FontFile.get_msdf_pixel_range 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFontFile[18].Getter("FontFile.get_msdf_pixel_range 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -178,7 +178,7 @@ func (o *FontFile) SetMsdfSize(msdfSize int64) {
 //
 //go:noinline
 func (o *FontFile) GetMsdfSize() (result int64) {
-	bindsFontFile[20].Method("FontFile.get_msdf_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFontFile[20].Getter("FontFile.get_msdf_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -193,7 +193,7 @@ func (o *FontFile) SetFixedSize(fixedSize int64) {
 //
 //go:noinline
 func (o *FontFile) GetFixedSize() (result int64) {
-	bindsFontFile[22].Method("FontFile.get_fixed_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFontFile[22].Getter("FontFile.get_fixed_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -208,7 +208,7 @@ func (o *FontFile) SetFixedSizeScaleMode(fixedSizeScaleMode TextServerFixedSizeS
 //
 //go:noinline
 func (o *FontFile) GetFixedSizeScaleMode() (result TextServerFixedSizeScaleMode) {
-	bindsFontFile[24].Method("FontFile.get_fixed_size_scale_mode 753873478 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFontFile[24].Getter("FontFile.get_fixed_size_scale_mode 753873478 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -223,7 +223,7 @@ func (o *FontFile) SetAllowSystemFallback(allowSystemFallback bool) {
 //
 //go:noinline
 func (o *FontFile) IsAllowSystemFallback() (result bool) {
-	bindsFontFile[26].Method("FontFile.is_allow_system_fallback 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFontFile[26].Getter("FontFile.is_allow_system_fallback 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -238,7 +238,7 @@ func (o *FontFile) SetForceAutohinter(forceAutohinter bool) {
 //
 //go:noinline
 func (o *FontFile) IsForceAutohinter() (result bool) {
-	bindsFontFile[28].Method("FontFile.is_force_autohinter 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFontFile[28].Getter("FontFile.is_force_autohinter 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -253,7 +253,7 @@ func (o *FontFile) SetModulateColorGlyphs(modulate bool) {
 //
 //go:noinline
 func (o *FontFile) IsModulateColorGlyphs() (result bool) {
-	bindsFontFile[30].Method("FontFile.is_modulate_color_glyphs 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFontFile[30].Getter("FontFile.is_modulate_color_glyphs 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -268,7 +268,7 @@ func (o *FontFile) SetHinting(hinting TextServerHinting) {
 //
 //go:noinline
 func (o *FontFile) GetHinting() (result TextServerHinting) {
-	bindsFontFile[32].Method("FontFile.get_hinting 3683214614 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFontFile[32].Getter("FontFile.get_hinting 3683214614 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -283,7 +283,7 @@ func (o *FontFile) SetSubpixelPositioning(subpixelPositioning TextServerSubpixel
 //
 //go:noinline
 func (o *FontFile) GetSubpixelPositioning() (result TextServerSubpixelPositioning) {
-	bindsFontFile[34].Method("FontFile.get_subpixel_positioning 1069238588 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFontFile[34].Getter("FontFile.get_subpixel_positioning 1069238588 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -298,7 +298,7 @@ func (o *FontFile) SetKeepRoundingRemainders(keepRoundingRemainders bool) {
 //
 //go:noinline
 func (o *FontFile) GetKeepRoundingRemainders() (result bool) {
-	bindsFontFile[36].Method("FontFile.get_keep_rounding_remainders 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFontFile[36].Getter("FontFile.get_keep_rounding_remainders 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -313,7 +313,7 @@ func (o *FontFile) SetOversampling(oversampling float64) {
 //
 //go:noinline
 func (o *FontFile) GetOversampling() (result float64) {
-	bindsFontFile[38].Method("FontFile.get_oversampling 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFontFile[38].Getter("FontFile.get_oversampling 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -321,7 +321,7 @@ func (o *FontFile) GetOversampling() (result float64) {
 //
 //go:noinline
 func (o *FontFile) GetCacheCount() (result int64) {
-	bindsFontFile[39].Method("FontFile.get_cache_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFontFile[39].Getter("FontFile.get_cache_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -752,7 +752,7 @@ func (o *FontFile) RemoveLanguageSupportOverride(language string) {
 //
 //go:noinline
 func (o *FontFile) GetLanguageSupportOverrides() (result variant.PackedStringArray) {
-	bindsFontFile[97].Method("FontFile.get_language_support_overrides 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFontFile[97].Getter("FontFile.get_language_support_overrides 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -782,7 +782,7 @@ func (o *FontFile) RemoveScriptSupportOverride(script string) {
 //
 //go:noinline
 func (o *FontFile) GetScriptSupportOverrides() (result variant.PackedStringArray) {
-	bindsFontFile[101].Method("FontFile.get_script_support_overrides 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFontFile[101].Getter("FontFile.get_script_support_overrides 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -797,7 +797,7 @@ func (o *FontFile) SetOpentypeFeatureOverrides(overrides variant.Dictionary) {
 //
 //go:noinline
 func (o *FontFile) GetOpentypeFeatureOverrides() (result variant.Dictionary) {
-	bindsFontFile[103].Method("FontFile.get_opentype_feature_overrides 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFontFile[103].Getter("FontFile.get_opentype_feature_overrides 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

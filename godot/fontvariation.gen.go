@@ -37,7 +37,7 @@ func (o *FontVariation) SetBaseFont(font AnyFont) {
 //
 //go:noinline
 func (o *FontVariation) GetBaseFont() (result *Font) {
-	bindsFontVariation[1].Method("FontVariation.get_base_font 3229501585 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFontVariation[1].Getter("FontVariation.get_base_font 3229501585 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,7 +52,7 @@ func (o *FontVariation) SetVariationOpentype(coords variant.Dictionary) {
 //
 //go:noinline
 func (o *FontVariation) GetVariationOpentype() (result variant.Dictionary) {
-	bindsFontVariation[3].Method("FontVariation.get_variation_opentype 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFontVariation[3].Getter("FontVariation.get_variation_opentype 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -67,7 +67,7 @@ func (o *FontVariation) SetVariationEmbolden(strength float64) {
 //
 //go:noinline
 func (o *FontVariation) GetVariationEmbolden() (result float64) {
-	bindsFontVariation[5].Method("FontVariation.get_variation_embolden 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFontVariation[5].Getter("FontVariation.get_variation_embolden 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -82,7 +82,7 @@ func (o *FontVariation) SetVariationFaceIndex(faceIndex int64) {
 //
 //go:noinline
 func (o *FontVariation) GetVariationFaceIndex() (result int64) {
-	bindsFontVariation[7].Method("FontVariation.get_variation_face_index 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFontVariation[7].Getter("FontVariation.get_variation_face_index 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -97,7 +97,7 @@ func (o *FontVariation) SetVariationTransform(transform variant.Transform2D) {
 //
 //go:noinline
 func (o *FontVariation) GetVariationTransform() (result variant.Transform2D) {
-	bindsFontVariation[9].Method("FontVariation.get_variation_transform 3814499831 Transform2D", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFontVariation[9].Getter("FontVariation.get_variation_transform 3814499831 Transform2D", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -126,6 +126,6 @@ func (o *FontVariation) SetBaselineOffset(baselineOffset float64) {
 //
 //go:noinline
 func (o *FontVariation) GetBaselineOffset() (result float64) {
-	bindsFontVariation[13].Method("FontVariation.get_baseline_offset 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFontVariation[13].Getter("FontVariation.get_baseline_offset 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

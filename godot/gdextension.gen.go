@@ -46,7 +46,7 @@ var bindsGDExtension [2]call.Bind
 //
 //go:noinline
 func (o *GDExtension) IsLibraryOpen() (result bool) {
-	bindsGDExtension[0].Method("GDExtension.is_library_open 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGDExtension[0].Getter("GDExtension.is_library_open 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -54,6 +54,6 @@ func (o *GDExtension) IsLibraryOpen() (result bool) {
 //
 //go:noinline
 func (o *GDExtension) GetMinimumLibraryInitializationLevel() (result GDExtensionInitializationLevel) {
-	bindsGDExtension[1].Method("GDExtension.get_minimum_library_initialization_level 964858755 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGDExtension[1].Getter("GDExtension.get_minimum_library_initialization_level 964858755 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -120,7 +120,7 @@ func (o *GDExtensionManagerSingleton) IsExtensionLoaded(path string) (result boo
 //
 //go:noinline
 func (o *GDExtensionManagerSingleton) GetLoadedExtensions() (result variant.PackedStringArray) {
-	bindsGDExtensionManager[5].Method("GDExtensionManager.get_loaded_extensions 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGDExtensionManager[5].Getter("GDExtensionManager.get_loaded_extensions 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

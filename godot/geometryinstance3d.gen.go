@@ -101,7 +101,7 @@ func (o *GeometryInstance3D) SetMaterialOverride(material AnyMaterial) {
 //
 //go:noinline
 func (o *GeometryInstance3D) GetMaterialOverride() (result *Material) {
-	bindsGeometryInstance3D[1].Method("GeometryInstance3D.get_material_override 5934680 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGeometryInstance3D[1].Getter("GeometryInstance3D.get_material_override 5934680 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -116,7 +116,7 @@ func (o *GeometryInstance3D) SetMaterialOverlay(material AnyMaterial) {
 //
 //go:noinline
 func (o *GeometryInstance3D) GetMaterialOverlay() (result *Material) {
-	bindsGeometryInstance3D[3].Method("GeometryInstance3D.get_material_overlay 5934680 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGeometryInstance3D[3].Getter("GeometryInstance3D.get_material_overlay 5934680 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -131,7 +131,7 @@ func (o *GeometryInstance3D) SetCastShadowsSetting(shadowCastingSetting Geometry
 //
 //go:noinline
 func (o *GeometryInstance3D) GetCastShadowsSetting() (result GeometryInstance3DShadowCastingSetting) {
-	bindsGeometryInstance3D[5].Method("GeometryInstance3D.get_cast_shadows_setting 3383019359 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGeometryInstance3D[5].Getter("GeometryInstance3D.get_cast_shadows_setting 3383019359 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -146,7 +146,7 @@ func (o *GeometryInstance3D) SetLodBias(bias float64) {
 //
 //go:noinline
 func (o *GeometryInstance3D) GetLodBias() (result float64) {
-	bindsGeometryInstance3D[7].Method("GeometryInstance3D.get_lod_bias 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGeometryInstance3D[7].Getter("GeometryInstance3D.get_lod_bias 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -161,7 +161,7 @@ func (o *GeometryInstance3D) SetTransparency(transparency float64) {
 //
 //go:noinline
 func (o *GeometryInstance3D) GetTransparency() (result float64) {
-	bindsGeometryInstance3D[9].Method("GeometryInstance3D.get_transparency 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGeometryInstance3D[9].Getter("GeometryInstance3D.get_transparency 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -176,7 +176,7 @@ func (o *GeometryInstance3D) SetVisibilityRangeEndMargin(distance float64) {
 //
 //go:noinline
 func (o *GeometryInstance3D) GetVisibilityRangeEndMargin() (result float64) {
-	bindsGeometryInstance3D[11].Method("GeometryInstance3D.get_visibility_range_end_margin 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGeometryInstance3D[11].Getter("GeometryInstance3D.get_visibility_range_end_margin 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -191,7 +191,7 @@ func (o *GeometryInstance3D) SetVisibilityRangeEnd(distance float64) {
 //
 //go:noinline
 func (o *GeometryInstance3D) GetVisibilityRangeEnd() (result float64) {
-	bindsGeometryInstance3D[13].Method("GeometryInstance3D.get_visibility_range_end 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGeometryInstance3D[13].Getter("GeometryInstance3D.get_visibility_range_end 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -206,7 +206,7 @@ func (o *GeometryInstance3D) SetVisibilityRangeBeginMargin(distance float64) {
 //
 //go:noinline
 func (o *GeometryInstance3D) GetVisibilityRangeBeginMargin() (result float64) {
-	bindsGeometryInstance3D[15].Method("GeometryInstance3D.get_visibility_range_begin_margin 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGeometryInstance3D[15].Getter("GeometryInstance3D.get_visibility_range_begin_margin 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -221,7 +221,7 @@ func (o *GeometryInstance3D) SetVisibilityRangeBegin(distance float64) {
 //
 //go:noinline
 func (o *GeometryInstance3D) GetVisibilityRangeBegin() (result float64) {
-	bindsGeometryInstance3D[17].Method("GeometryInstance3D.get_visibility_range_begin 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGeometryInstance3D[17].Getter("GeometryInstance3D.get_visibility_range_begin 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -236,7 +236,7 @@ func (o *GeometryInstance3D) SetVisibilityRangeFadeMode(mode GeometryInstance3DV
 //
 //go:noinline
 func (o *GeometryInstance3D) GetVisibilityRangeFadeMode() (result GeometryInstance3DVisibilityRangeFadeMode) {
-	bindsGeometryInstance3D[19].Method("GeometryInstance3D.get_visibility_range_fade_mode 2067221882 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGeometryInstance3D[19].Getter("GeometryInstance3D.get_visibility_range_fade_mode 2067221882 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -266,7 +266,7 @@ func (o *GeometryInstance3D) SetExtraCullMargin(margin float64) {
 //
 //go:noinline
 func (o *GeometryInstance3D) GetExtraCullMargin() (result float64) {
-	bindsGeometryInstance3D[23].Method("GeometryInstance3D.get_extra_cull_margin 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGeometryInstance3D[23].Getter("GeometryInstance3D.get_extra_cull_margin 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -281,7 +281,7 @@ func (o *GeometryInstance3D) SetLightmapTexelScale(scale float64) {
 //
 //go:noinline
 func (o *GeometryInstance3D) GetLightmapTexelScale() (result float64) {
-	bindsGeometryInstance3D[25].Method("GeometryInstance3D.get_lightmap_texel_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGeometryInstance3D[25].Getter("GeometryInstance3D.get_lightmap_texel_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -296,7 +296,7 @@ func (o *GeometryInstance3D) SetLightmapScale(scale GeometryInstance3DLightmapSc
 //
 //go:noinline
 func (o *GeometryInstance3D) GetLightmapScale() (result GeometryInstance3DLightmapScale) {
-	bindsGeometryInstance3D[27].Method("GeometryInstance3D.get_lightmap_scale 798767852 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGeometryInstance3D[27].Getter("GeometryInstance3D.get_lightmap_scale 798767852 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -311,7 +311,7 @@ func (o *GeometryInstance3D) SetGiMode(mode GeometryInstance3DGIMode) {
 //
 //go:noinline
 func (o *GeometryInstance3D) GetGiMode() (result GeometryInstance3DGIMode) {
-	bindsGeometryInstance3D[29].Method("GeometryInstance3D.get_gi_mode 2188566509 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGeometryInstance3D[29].Getter("GeometryInstance3D.get_gi_mode 2188566509 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -326,7 +326,7 @@ func (o *GeometryInstance3D) SetIgnoreOcclusionCulling(ignoreCulling bool) {
 //
 //go:noinline
 func (o *GeometryInstance3D) IsIgnoringOcclusionCulling() (result bool) {
-	bindsGeometryInstance3D[31].Method("GeometryInstance3D.is_ignoring_occlusion_culling 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGeometryInstance3D[31].Getter("GeometryInstance3D.is_ignoring_occlusion_culling 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -341,6 +341,6 @@ func (o *GeometryInstance3D) SetCustomAABB(aabb variant.AABB) {
 //
 //go:noinline
 func (o *GeometryInstance3D) GetCustomAABB() (result variant.AABB) {
-	bindsGeometryInstance3D[33].Method("GeometryInstance3D.get_custom_aabb 1068685055 AABB", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGeometryInstance3D[33].Getter("GeometryInstance3D.get_custom_aabb 1068685055 AABB", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

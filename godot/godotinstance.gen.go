@@ -29,7 +29,7 @@ var bindsGodotInstance [7]call.Bind
 //
 //go:noinline
 func (o *GodotInstance) Start() (result bool) {
-	bindsGodotInstance[0].Method("GodotInstance.start 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGodotInstance[0].Getter("GodotInstance.start 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -37,7 +37,7 @@ func (o *GodotInstance) Start() (result bool) {
 //
 //go:noinline
 func (o *GodotInstance) IsStarted() (result bool) {
-	bindsGodotInstance[1].Method("GodotInstance.is_started 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGodotInstance[1].Getter("GodotInstance.is_started 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -45,7 +45,7 @@ func (o *GodotInstance) IsStarted() (result bool) {
 //
 //go:noinline
 func (o *GodotInstance) Iteration() (result bool) {
-	bindsGodotInstance[2].Method("GodotInstance.iteration 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGodotInstance[2].Getter("GodotInstance.iteration 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -191,7 +191,7 @@ func (o *GPUParticles2D) RequestParticlesProcess(processTime float64) {
 //
 //go:noinline
 func (o *GPUParticles2D) IsEmitting() (result bool) {
-	bindsGPUParticles2D[17].Method("GPUParticles2D.is_emitting 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticles2D[17].Getter("GPUParticles2D.is_emitting 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -199,7 +199,7 @@ func (o *GPUParticles2D) IsEmitting() (result bool) {
 //
 //go:noinline
 func (o *GPUParticles2D) GetAmount() (result int64) {
-	bindsGPUParticles2D[18].Method("GPUParticles2D.get_amount 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticles2D[18].Getter("GPUParticles2D.get_amount 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -207,7 +207,7 @@ func (o *GPUParticles2D) GetAmount() (result int64) {
 //
 //go:noinline
 func (o *GPUParticles2D) GetLifetime() (result float64) {
-	bindsGPUParticles2D[19].Method("GPUParticles2D.get_lifetime 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticles2D[19].Getter("GPUParticles2D.get_lifetime 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -215,7 +215,7 @@ func (o *GPUParticles2D) GetLifetime() (result float64) {
 //
 //go:noinline
 func (o *GPUParticles2D) GetOneShot() (result bool) {
-	bindsGPUParticles2D[20].Method("GPUParticles2D.get_one_shot 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticles2D[20].Getter("GPUParticles2D.get_one_shot 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -223,7 +223,7 @@ func (o *GPUParticles2D) GetOneShot() (result bool) {
 //
 //go:noinline
 func (o *GPUParticles2D) GetPreProcessTime() (result float64) {
-	bindsGPUParticles2D[21].Method("GPUParticles2D.get_pre_process_time 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticles2D[21].Getter("GPUParticles2D.get_pre_process_time 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -231,7 +231,7 @@ func (o *GPUParticles2D) GetPreProcessTime() (result float64) {
 //
 //go:noinline
 func (o *GPUParticles2D) GetExplosivenessRatio() (result float64) {
-	bindsGPUParticles2D[22].Method("GPUParticles2D.get_explosiveness_ratio 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticles2D[22].Getter("GPUParticles2D.get_explosiveness_ratio 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -239,7 +239,7 @@ func (o *GPUParticles2D) GetExplosivenessRatio() (result float64) {
 //
 //go:noinline
 func (o *GPUParticles2D) GetRandomnessRatio() (result float64) {
-	bindsGPUParticles2D[23].Method("GPUParticles2D.get_randomness_ratio 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticles2D[23].Getter("GPUParticles2D.get_randomness_ratio 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -247,7 +247,7 @@ func (o *GPUParticles2D) GetRandomnessRatio() (result float64) {
 //
 //go:noinline
 func (o *GPUParticles2D) GetVisibilityRect() (result variant.Rect2) {
-	bindsGPUParticles2D[24].Method("GPUParticles2D.get_visibility_rect 1639390495 Rect2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticles2D[24].Getter("GPUParticles2D.get_visibility_rect 1639390495 Rect2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -255,7 +255,7 @@ func (o *GPUParticles2D) GetVisibilityRect() (result variant.Rect2) {
 //
 //go:noinline
 func (o *GPUParticles2D) GetUseLocalCoordinates() (result bool) {
-	bindsGPUParticles2D[25].Method("GPUParticles2D.get_use_local_coordinates 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticles2D[25].Getter("GPUParticles2D.get_use_local_coordinates 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -263,7 +263,7 @@ func (o *GPUParticles2D) GetUseLocalCoordinates() (result bool) {
 //
 //go:noinline
 func (o *GPUParticles2D) GetFixedFPS() (result int64) {
-	bindsGPUParticles2D[26].Method("GPUParticles2D.get_fixed_fps 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticles2D[26].Getter("GPUParticles2D.get_fixed_fps 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -271,7 +271,7 @@ func (o *GPUParticles2D) GetFixedFPS() (result int64) {
 //
 //go:noinline
 func (o *GPUParticles2D) GetFractionalDelta() (result bool) {
-	bindsGPUParticles2D[27].Method("GPUParticles2D.get_fractional_delta 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticles2D[27].Getter("GPUParticles2D.get_fractional_delta 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -279,7 +279,7 @@ func (o *GPUParticles2D) GetFractionalDelta() (result bool) {
 //
 //go:noinline
 func (o *GPUParticles2D) GetInterpolate() (result bool) {
-	bindsGPUParticles2D[28].Method("GPUParticles2D.get_interpolate 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticles2D[28].Getter("GPUParticles2D.get_interpolate 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -287,7 +287,7 @@ func (o *GPUParticles2D) GetInterpolate() (result bool) {
 //
 //go:noinline
 func (o *GPUParticles2D) GetProcessMaterial() (result *Material) {
-	bindsGPUParticles2D[29].Method("GPUParticles2D.get_process_material 5934680 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticles2D[29].Getter("GPUParticles2D.get_process_material 5934680 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -295,7 +295,7 @@ func (o *GPUParticles2D) GetProcessMaterial() (result *Material) {
 //
 //go:noinline
 func (o *GPUParticles2D) GetSpeedScale() (result float64) {
-	bindsGPUParticles2D[30].Method("GPUParticles2D.get_speed_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticles2D[30].Getter("GPUParticles2D.get_speed_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -303,7 +303,7 @@ func (o *GPUParticles2D) GetSpeedScale() (result float64) {
 //
 //go:noinline
 func (o *GPUParticles2D) GetCollisionBaseSize() (result float64) {
-	bindsGPUParticles2D[31].Method("GPUParticles2D.get_collision_base_size 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticles2D[31].Getter("GPUParticles2D.get_collision_base_size 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -311,7 +311,7 @@ func (o *GPUParticles2D) GetCollisionBaseSize() (result float64) {
 //
 //go:noinline
 func (o *GPUParticles2D) GetInterpToEnd() (result float64) {
-	bindsGPUParticles2D[32].Method("GPUParticles2D.get_interp_to_end 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticles2D[32].Getter("GPUParticles2D.get_interp_to_end 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -326,7 +326,7 @@ func (o *GPUParticles2D) SetDrawOrder(order GPUParticles2DDrawOrder) {
 //
 //go:noinline
 func (o *GPUParticles2D) GetDrawOrder() (result GPUParticles2DDrawOrder) {
-	bindsGPUParticles2D[34].Method("GPUParticles2D.get_draw_order 941479095 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticles2D[34].Getter("GPUParticles2D.get_draw_order 941479095 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -341,7 +341,7 @@ func (o *GPUParticles2D) SetTexture(texture AnyTexture2D) {
 //
 //go:noinline
 func (o *GPUParticles2D) GetTexture() (result *Texture2D) {
-	bindsGPUParticles2D[36].Method("GPUParticles2D.get_texture 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticles2D[36].Getter("GPUParticles2D.get_texture 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -349,7 +349,7 @@ func (o *GPUParticles2D) GetTexture() (result *Texture2D) {
 //
 //go:noinline
 func (o *GPUParticles2D) CaptureRect() (result variant.Rect2) {
-	bindsGPUParticles2D[37].Method("GPUParticles2D.capture_rect 1639390495 Rect2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticles2D[37].Getter("GPUParticles2D.capture_rect 1639390495 Rect2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -378,7 +378,7 @@ func (o *GPUParticles2D) SetSubEmitter(path variant.NodePath) {
 //
 //go:noinline
 func (o *GPUParticles2D) GetSubEmitter() (result variant.NodePath) {
-	bindsGPUParticles2D[40].Method("GPUParticles2D.get_sub_emitter 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticles2D[40].Getter("GPUParticles2D.get_sub_emitter 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -407,7 +407,7 @@ func (o *GPUParticles2D) SetTrailLifetime(secs float64) {
 //
 //go:noinline
 func (o *GPUParticles2D) IsTrailEnabled() (result bool) {
-	bindsGPUParticles2D[44].Method("GPUParticles2D.is_trail_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticles2D[44].Getter("GPUParticles2D.is_trail_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -415,7 +415,7 @@ func (o *GPUParticles2D) IsTrailEnabled() (result bool) {
 //
 //go:noinline
 func (o *GPUParticles2D) GetTrailLifetime() (result float64) {
-	bindsGPUParticles2D[45].Method("GPUParticles2D.get_trail_lifetime 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticles2D[45].Getter("GPUParticles2D.get_trail_lifetime 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -430,7 +430,7 @@ func (o *GPUParticles2D) SetTrailSections(sections int64) {
 //
 //go:noinline
 func (o *GPUParticles2D) GetTrailSections() (result int64) {
-	bindsGPUParticles2D[47].Method("GPUParticles2D.get_trail_sections 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticles2D[47].Getter("GPUParticles2D.get_trail_sections 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -445,7 +445,7 @@ func (o *GPUParticles2D) SetTrailSectionSubdivisions(subdivisions int64) {
 //
 //go:noinline
 func (o *GPUParticles2D) GetTrailSectionSubdivisions() (result int64) {
-	bindsGPUParticles2D[49].Method("GPUParticles2D.get_trail_section_subdivisions 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticles2D[49].Getter("GPUParticles2D.get_trail_section_subdivisions 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -467,7 +467,7 @@ func (o *GPUParticles2D) SetAmountRatio(ratio float64) {
 //
 //go:noinline
 func (o *GPUParticles2D) GetAmountRatio() (result float64) {
-	bindsGPUParticles2D[52].Method("GPUParticles2D.get_amount_ratio 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticles2D[52].Getter("GPUParticles2D.get_amount_ratio 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -482,7 +482,7 @@ func (o *GPUParticles2D) SetUseFixedSeed(useFixedSeed bool) {
 //
 //go:noinline
 func (o *GPUParticles2D) GetUseFixedSeed() (result bool) {
-	bindsGPUParticles2D[54].Method("GPUParticles2D.get_use_fixed_seed 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticles2D[54].Getter("GPUParticles2D.get_use_fixed_seed 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -497,6 +497,6 @@ func (o *GPUParticles2D) SetSeed(seed int64) {
 //
 //go:noinline
 func (o *GPUParticles2D) GetSeed() (result int64) {
-	bindsGPUParticles2D[56].Method("GPUParticles2D.get_seed 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticles2D[56].Getter("GPUParticles2D.get_seed 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

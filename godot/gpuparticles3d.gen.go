@@ -206,7 +206,7 @@ func (o *GPUParticles3D) SetInterpToEnd(interp float64) {
 //
 //go:noinline
 func (o *GPUParticles3D) IsEmitting() (result bool) {
-	bindsGPUParticles3D[16].Method("GPUParticles3D.is_emitting 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticles3D[16].Getter("GPUParticles3D.is_emitting 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -214,7 +214,7 @@ func (o *GPUParticles3D) IsEmitting() (result bool) {
 //
 //go:noinline
 func (o *GPUParticles3D) GetAmount() (result int64) {
-	bindsGPUParticles3D[17].Method("GPUParticles3D.get_amount 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticles3D[17].Getter("GPUParticles3D.get_amount 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -222,7 +222,7 @@ func (o *GPUParticles3D) GetAmount() (result int64) {
 //
 //go:noinline
 func (o *GPUParticles3D) GetLifetime() (result float64) {
-	bindsGPUParticles3D[18].Method("GPUParticles3D.get_lifetime 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticles3D[18].Getter("GPUParticles3D.get_lifetime 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -230,7 +230,7 @@ func (o *GPUParticles3D) GetLifetime() (result float64) {
 //
 //go:noinline
 func (o *GPUParticles3D) GetOneShot() (result bool) {
-	bindsGPUParticles3D[19].Method("GPUParticles3D.get_one_shot 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticles3D[19].Getter("GPUParticles3D.get_one_shot 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -238,7 +238,7 @@ func (o *GPUParticles3D) GetOneShot() (result bool) {
 //
 //go:noinline
 func (o *GPUParticles3D) GetPreProcessTime() (result float64) {
-	bindsGPUParticles3D[20].Method("GPUParticles3D.get_pre_process_time 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticles3D[20].Getter("GPUParticles3D.get_pre_process_time 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -246,7 +246,7 @@ func (o *GPUParticles3D) GetPreProcessTime() (result float64) {
 //
 //go:noinline
 func (o *GPUParticles3D) GetExplosivenessRatio() (result float64) {
-	bindsGPUParticles3D[21].Method("GPUParticles3D.get_explosiveness_ratio 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticles3D[21].Getter("GPUParticles3D.get_explosiveness_ratio 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -254,7 +254,7 @@ func (o *GPUParticles3D) GetExplosivenessRatio() (result float64) {
 //
 //go:noinline
 func (o *GPUParticles3D) GetRandomnessRatio() (result float64) {
-	bindsGPUParticles3D[22].Method("GPUParticles3D.get_randomness_ratio 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticles3D[22].Getter("GPUParticles3D.get_randomness_ratio 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -262,7 +262,7 @@ func (o *GPUParticles3D) GetRandomnessRatio() (result float64) {
 //
 //go:noinline
 func (o *GPUParticles3D) GetVisibilityAABB() (result variant.AABB) {
-	bindsGPUParticles3D[23].Method("GPUParticles3D.get_visibility_aabb 1068685055 AABB", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticles3D[23].Getter("GPUParticles3D.get_visibility_aabb 1068685055 AABB", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -270,7 +270,7 @@ func (o *GPUParticles3D) GetVisibilityAABB() (result variant.AABB) {
 //
 //go:noinline
 func (o *GPUParticles3D) GetUseLocalCoordinates() (result bool) {
-	bindsGPUParticles3D[24].Method("GPUParticles3D.get_use_local_coordinates 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticles3D[24].Getter("GPUParticles3D.get_use_local_coordinates 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -278,7 +278,7 @@ func (o *GPUParticles3D) GetUseLocalCoordinates() (result bool) {
 //
 //go:noinline
 func (o *GPUParticles3D) GetFixedFPS() (result int64) {
-	bindsGPUParticles3D[25].Method("GPUParticles3D.get_fixed_fps 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticles3D[25].Getter("GPUParticles3D.get_fixed_fps 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -286,7 +286,7 @@ func (o *GPUParticles3D) GetFixedFPS() (result int64) {
 //
 //go:noinline
 func (o *GPUParticles3D) GetFractionalDelta() (result bool) {
-	bindsGPUParticles3D[26].Method("GPUParticles3D.get_fractional_delta 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticles3D[26].Getter("GPUParticles3D.get_fractional_delta 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -294,7 +294,7 @@ func (o *GPUParticles3D) GetFractionalDelta() (result bool) {
 //
 //go:noinline
 func (o *GPUParticles3D) GetInterpolate() (result bool) {
-	bindsGPUParticles3D[27].Method("GPUParticles3D.get_interpolate 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticles3D[27].Getter("GPUParticles3D.get_interpolate 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -302,7 +302,7 @@ func (o *GPUParticles3D) GetInterpolate() (result bool) {
 //
 //go:noinline
 func (o *GPUParticles3D) GetProcessMaterial() (result *Material) {
-	bindsGPUParticles3D[28].Method("GPUParticles3D.get_process_material 5934680 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticles3D[28].Getter("GPUParticles3D.get_process_material 5934680 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -310,7 +310,7 @@ func (o *GPUParticles3D) GetProcessMaterial() (result *Material) {
 //
 //go:noinline
 func (o *GPUParticles3D) GetSpeedScale() (result float64) {
-	bindsGPUParticles3D[29].Method("GPUParticles3D.get_speed_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticles3D[29].Getter("GPUParticles3D.get_speed_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -318,7 +318,7 @@ func (o *GPUParticles3D) GetSpeedScale() (result float64) {
 //
 //go:noinline
 func (o *GPUParticles3D) GetCollisionBaseSize() (result float64) {
-	bindsGPUParticles3D[30].Method("GPUParticles3D.get_collision_base_size 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticles3D[30].Getter("GPUParticles3D.get_collision_base_size 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -326,7 +326,7 @@ func (o *GPUParticles3D) GetCollisionBaseSize() (result float64) {
 //
 //go:noinline
 func (o *GPUParticles3D) GetInterpToEnd() (result float64) {
-	bindsGPUParticles3D[31].Method("GPUParticles3D.get_interp_to_end 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticles3D[31].Getter("GPUParticles3D.get_interp_to_end 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -341,7 +341,7 @@ func (o *GPUParticles3D) SetUseFixedSeed(useFixedSeed bool) {
 //
 //go:noinline
 func (o *GPUParticles3D) GetUseFixedSeed() (result bool) {
-	bindsGPUParticles3D[33].Method("GPUParticles3D.get_use_fixed_seed 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticles3D[33].Getter("GPUParticles3D.get_use_fixed_seed 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -356,7 +356,7 @@ func (o *GPUParticles3D) SetSeed(seed int64) {
 //
 //go:noinline
 func (o *GPUParticles3D) GetSeed() (result int64) {
-	bindsGPUParticles3D[35].Method("GPUParticles3D.get_seed 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticles3D[35].Getter("GPUParticles3D.get_seed 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -371,7 +371,7 @@ func (o *GPUParticles3D) SetDrawOrder(order GPUParticles3DDrawOrder) {
 //
 //go:noinline
 func (o *GPUParticles3D) GetDrawOrder() (result GPUParticles3DDrawOrder) {
-	bindsGPUParticles3D[37].Method("GPUParticles3D.get_draw_order 3770381780 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticles3D[37].Getter("GPUParticles3D.get_draw_order 3770381780 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -393,7 +393,7 @@ func (o *GPUParticles3D) SetDrawPassMesh(pass int64, mesh AnyMesh) {
 //
 //go:noinline
 func (o *GPUParticles3D) GetDrawPasses() (result int64) {
-	bindsGPUParticles3D[40].Method("GPUParticles3D.get_draw_passes 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticles3D[40].Getter("GPUParticles3D.get_draw_passes 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -416,7 +416,7 @@ func (o *GPUParticles3D) SetSkin(skin AnySkin) {
 //
 //go:noinline
 func (o *GPUParticles3D) GetSkin() (result *Skin) {
-	bindsGPUParticles3D[43].Method("GPUParticles3D.get_skin 2074563878 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticles3D[43].Getter("GPUParticles3D.get_skin 2074563878 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -438,7 +438,7 @@ func (o *GPUParticles3D) RestartWith(keepSeed bool) {
 //
 //go:noinline
 func (o *GPUParticles3D) CaptureAABB() (result variant.AABB) {
-	bindsGPUParticles3D[45].Method("GPUParticles3D.capture_aabb 1068685055 AABB", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticles3D[45].Getter("GPUParticles3D.capture_aabb 1068685055 AABB", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -453,7 +453,7 @@ func (o *GPUParticles3D) SetSubEmitter(path variant.NodePath) {
 //
 //go:noinline
 func (o *GPUParticles3D) GetSubEmitter() (result variant.NodePath) {
-	bindsGPUParticles3D[47].Method("GPUParticles3D.get_sub_emitter 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticles3D[47].Getter("GPUParticles3D.get_sub_emitter 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -482,7 +482,7 @@ func (o *GPUParticles3D) SetTrailLifetime(secs float64) {
 //
 //go:noinline
 func (o *GPUParticles3D) IsTrailEnabled() (result bool) {
-	bindsGPUParticles3D[51].Method("GPUParticles3D.is_trail_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticles3D[51].Getter("GPUParticles3D.is_trail_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -490,7 +490,7 @@ func (o *GPUParticles3D) IsTrailEnabled() (result bool) {
 //
 //go:noinline
 func (o *GPUParticles3D) GetTrailLifetime() (result float64) {
-	bindsGPUParticles3D[52].Method("GPUParticles3D.get_trail_lifetime 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticles3D[52].Getter("GPUParticles3D.get_trail_lifetime 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -505,7 +505,7 @@ func (o *GPUParticles3D) SetTransformAlign(align GPUParticles3DTransformAlign) {
 //
 //go:noinline
 func (o *GPUParticles3D) GetTransformAlign() (result GPUParticles3DTransformAlign) {
-	bindsGPUParticles3D[54].Method("GPUParticles3D.get_transform_align 2100992166 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticles3D[54].Getter("GPUParticles3D.get_transform_align 2100992166 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -527,7 +527,7 @@ func (o *GPUParticles3D) SetAmountRatio(ratio float64) {
 //
 //go:noinline
 func (o *GPUParticles3D) GetAmountRatio() (result float64) {
-	bindsGPUParticles3D[57].Method("GPUParticles3D.get_amount_ratio 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticles3D[57].Getter("GPUParticles3D.get_amount_ratio 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

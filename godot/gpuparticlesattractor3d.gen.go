@@ -36,7 +36,7 @@ func (o *GPUParticlesAttractor3D) SetCullMask(mask int64) {
 //
 //go:noinline
 func (o *GPUParticlesAttractor3D) GetCullMask() (result int64) {
-	bindsGPUParticlesAttractor3D[1].Method("GPUParticlesAttractor3D.get_cull_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticlesAttractor3D[1].Getter("GPUParticlesAttractor3D.get_cull_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -51,7 +51,7 @@ func (o *GPUParticlesAttractor3D) SetStrength(strength float64) {
 //
 //go:noinline
 func (o *GPUParticlesAttractor3D) GetStrength() (result float64) {
-	bindsGPUParticlesAttractor3D[3].Method("GPUParticlesAttractor3D.get_strength 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticlesAttractor3D[3].Getter("GPUParticlesAttractor3D.get_strength 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -66,7 +66,7 @@ func (o *GPUParticlesAttractor3D) SetAttenuation(attenuation float64) {
 //
 //go:noinline
 func (o *GPUParticlesAttractor3D) GetAttenuation() (result float64) {
-	bindsGPUParticlesAttractor3D[5].Method("GPUParticlesAttractor3D.get_attenuation 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticlesAttractor3D[5].Getter("GPUParticlesAttractor3D.get_attenuation 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -81,6 +81,6 @@ func (o *GPUParticlesAttractor3D) SetDirectionality(amount float64) {
 //
 //go:noinline
 func (o *GPUParticlesAttractor3D) GetDirectionality() (result float64) {
-	bindsGPUParticlesAttractor3D[7].Method("GPUParticlesAttractor3D.get_directionality 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticlesAttractor3D[7].Getter("GPUParticlesAttractor3D.get_directionality 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

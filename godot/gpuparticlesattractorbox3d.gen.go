@@ -39,6 +39,6 @@ func (o *GPUParticlesAttractorBox3D) SetSize(size variant.Vector3) {
 //
 //go:noinline
 func (o *GPUParticlesAttractorBox3D) GetSize() (result variant.Vector3) {
-	bindsGPUParticlesAttractorBox3D[1].Method("GPUParticlesAttractorBox3D.get_size 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticlesAttractorBox3D[1].Getter("GPUParticlesAttractorBox3D.get_size 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

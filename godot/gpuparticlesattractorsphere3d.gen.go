@@ -38,6 +38,6 @@ func (o *GPUParticlesAttractorSphere3D) SetRadius(radius float64) {
 //
 //go:noinline
 func (o *GPUParticlesAttractorSphere3D) GetRadius() (result float64) {
-	bindsGPUParticlesAttractorSphere3D[1].Method("GPUParticlesAttractorSphere3D.get_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticlesAttractorSphere3D[1].Getter("GPUParticlesAttractorSphere3D.get_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

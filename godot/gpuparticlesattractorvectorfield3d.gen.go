@@ -39,7 +39,7 @@ func (o *GPUParticlesAttractorVectorField3D) SetSize(size variant.Vector3) {
 //
 //go:noinline
 func (o *GPUParticlesAttractorVectorField3D) GetSize() (result variant.Vector3) {
-	bindsGPUParticlesAttractorVectorField3D[1].Method("GPUParticlesAttractorVectorField3D.get_size 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticlesAttractorVectorField3D[1].Getter("GPUParticlesAttractorVectorField3D.get_size 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -54,6 +54,6 @@ func (o *GPUParticlesAttractorVectorField3D) SetTexture(texture AnyTexture3D) {
 //
 //go:noinline
 func (o *GPUParticlesAttractorVectorField3D) GetTexture() (result *Texture3D) {
-	bindsGPUParticlesAttractorVectorField3D[3].Method("GPUParticlesAttractorVectorField3D.get_texture 373985333 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticlesAttractorVectorField3D[3].Getter("GPUParticlesAttractorVectorField3D.get_texture 373985333 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

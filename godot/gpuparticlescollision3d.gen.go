@@ -36,6 +36,6 @@ func (o *GPUParticlesCollision3D) SetCullMask(mask int64) {
 //
 //go:noinline
 func (o *GPUParticlesCollision3D) GetCullMask() (result int64) {
-	bindsGPUParticlesCollision3D[1].Method("GPUParticlesCollision3D.get_cull_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticlesCollision3D[1].Getter("GPUParticlesCollision3D.get_cull_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -39,6 +39,6 @@ func (o *GPUParticlesCollisionBox3D) SetSize(size variant.Vector3) {
 //
 //go:noinline
 func (o *GPUParticlesCollisionBox3D) GetSize() (result variant.Vector3) {
-	bindsGPUParticlesCollisionBox3D[1].Method("GPUParticlesCollisionBox3D.get_size 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticlesCollisionBox3D[1].Getter("GPUParticlesCollisionBox3D.get_size 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -73,7 +73,7 @@ func (o *GPUParticlesCollisionHeightField3D) SetSize(size variant.Vector3) {
 //
 //go:noinline
 func (o *GPUParticlesCollisionHeightField3D) GetSize() (result variant.Vector3) {
-	bindsGPUParticlesCollisionHeightField3D[1].Method("GPUParticlesCollisionHeightField3D.get_size 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticlesCollisionHeightField3D[1].Getter("GPUParticlesCollisionHeightField3D.get_size 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -88,7 +88,7 @@ func (o *GPUParticlesCollisionHeightField3D) SetResolution(resolution GPUParticl
 //
 //go:noinline
 func (o *GPUParticlesCollisionHeightField3D) GetResolution() (result GPUParticlesCollisionHeightField3DResolution) {
-	bindsGPUParticlesCollisionHeightField3D[3].Method("GPUParticlesCollisionHeightField3D.get_resolution 1156065644 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticlesCollisionHeightField3D[3].Getter("GPUParticlesCollisionHeightField3D.get_resolution 1156065644 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -103,7 +103,7 @@ func (o *GPUParticlesCollisionHeightField3D) SetUpdateMode(updateMode GPUParticl
 //
 //go:noinline
 func (o *GPUParticlesCollisionHeightField3D) GetUpdateMode() (result GPUParticlesCollisionHeightField3DUpdateMode) {
-	bindsGPUParticlesCollisionHeightField3D[5].Method("GPUParticlesCollisionHeightField3D.get_update_mode 1998141380 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticlesCollisionHeightField3D[5].Getter("GPUParticlesCollisionHeightField3D.get_update_mode 1998141380 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -118,7 +118,7 @@ func (o *GPUParticlesCollisionHeightField3D) SetHeightfieldMask(heightfieldMask 
 //
 //go:noinline
 func (o *GPUParticlesCollisionHeightField3D) GetHeightfieldMask() (result int64) {
-	bindsGPUParticlesCollisionHeightField3D[7].Method("GPUParticlesCollisionHeightField3D.get_heightfield_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticlesCollisionHeightField3D[7].Getter("GPUParticlesCollisionHeightField3D.get_heightfield_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -148,6 +148,6 @@ func (o *GPUParticlesCollisionHeightField3D) SetFollowCameraEnabled(enabled bool
 //
 //go:noinline
 func (o *GPUParticlesCollisionHeightField3D) IsFollowCameraEnabled() (result bool) {
-	bindsGPUParticlesCollisionHeightField3D[11].Method("GPUParticlesCollisionHeightField3D.is_follow_camera_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticlesCollisionHeightField3D[11].Getter("GPUParticlesCollisionHeightField3D.is_follow_camera_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -59,7 +59,7 @@ func (o *GPUParticlesCollisionSDF3D) SetSize(size variant.Vector3) {
 //
 //go:noinline
 func (o *GPUParticlesCollisionSDF3D) GetSize() (result variant.Vector3) {
-	bindsGPUParticlesCollisionSDF3D[1].Method("GPUParticlesCollisionSDF3D.get_size 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticlesCollisionSDF3D[1].Getter("GPUParticlesCollisionSDF3D.get_size 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -74,7 +74,7 @@ func (o *GPUParticlesCollisionSDF3D) SetResolution(resolution GPUParticlesCollis
 //
 //go:noinline
 func (o *GPUParticlesCollisionSDF3D) GetResolution() (result GPUParticlesCollisionSDF3DResolution) {
-	bindsGPUParticlesCollisionSDF3D[3].Method("GPUParticlesCollisionSDF3D.get_resolution 2919555867 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticlesCollisionSDF3D[3].Getter("GPUParticlesCollisionSDF3D.get_resolution 2919555867 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -89,7 +89,7 @@ func (o *GPUParticlesCollisionSDF3D) SetTexture(texture AnyTexture3D) {
 //
 //go:noinline
 func (o *GPUParticlesCollisionSDF3D) GetTexture() (result *Texture3D) {
-	bindsGPUParticlesCollisionSDF3D[5].Method("GPUParticlesCollisionSDF3D.get_texture 373985333 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticlesCollisionSDF3D[5].Getter("GPUParticlesCollisionSDF3D.get_texture 373985333 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -104,7 +104,7 @@ func (o *GPUParticlesCollisionSDF3D) SetThickness(thickness float64) {
 //
 //go:noinline
 func (o *GPUParticlesCollisionSDF3D) GetThickness() (result float64) {
-	bindsGPUParticlesCollisionSDF3D[7].Method("GPUParticlesCollisionSDF3D.get_thickness 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticlesCollisionSDF3D[7].Getter("GPUParticlesCollisionSDF3D.get_thickness 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -119,7 +119,7 @@ func (o *GPUParticlesCollisionSDF3D) SetBakeMask(mask int64) {
 //
 //go:noinline
 func (o *GPUParticlesCollisionSDF3D) GetBakeMask() (result int64) {
-	bindsGPUParticlesCollisionSDF3D[9].Method("GPUParticlesCollisionSDF3D.get_bake_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticlesCollisionSDF3D[9].Getter("GPUParticlesCollisionSDF3D.get_bake_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

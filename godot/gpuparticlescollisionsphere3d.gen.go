@@ -38,6 +38,6 @@ func (o *GPUParticlesCollisionSphere3D) SetRadius(radius float64) {
 //
 //go:noinline
 func (o *GPUParticlesCollisionSphere3D) GetRadius() (result float64) {
-	bindsGPUParticlesCollisionSphere3D[1].Method("GPUParticlesCollisionSphere3D.get_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGPUParticlesCollisionSphere3D[1].Getter("GPUParticlesCollisionSphere3D.get_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -120,7 +120,7 @@ func (o *Gradient) Sample(offset float64) (result variant.Color) {
 //
 //go:noinline
 func (o *Gradient) GetPointCount() (result int64) {
-	bindsGradient[8].Method("Gradient.get_point_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGradient[8].Getter("Gradient.get_point_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -135,7 +135,7 @@ func (o *Gradient) SetOffsets(offsets variant.PackedFloat32Array) {
 //
 //go:noinline
 func (o *Gradient) GetOffsets() (result variant.PackedFloat32Array) {
-	bindsGradient[10].Method("Gradient.get_offsets 675695659 PackedFloat32Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGradient[10].Getter("Gradient.get_offsets 675695659 PackedFloat32Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -150,7 +150,7 @@ func (o *Gradient) SetColors(colors variant.PackedColorArray) {
 //
 //go:noinline
 func (o *Gradient) GetColors() (result variant.PackedColorArray) {
-	bindsGradient[12].Method("Gradient.get_colors 1392750486 PackedColorArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGradient[12].Getter("Gradient.get_colors 1392750486 PackedColorArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -165,7 +165,7 @@ func (o *Gradient) SetInterpolationMode(interpolationMode GradientInterpolationM
 //
 //go:noinline
 func (o *Gradient) GetInterpolationMode() (result GradientInterpolationMode) {
-	bindsGradient[14].Method("Gradient.get_interpolation_mode 3674172981 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGradient[14].Getter("Gradient.get_interpolation_mode 3674172981 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -180,6 +180,6 @@ func (o *Gradient) SetInterpolationColorSpace(interpolationColorSpace GradientCo
 //
 //go:noinline
 func (o *Gradient) GetInterpolationColorSpace() (result GradientColorSpace) {
-	bindsGradient[16].Method("Gradient.get_interpolation_color_space 1538296000 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGradient[16].Getter("Gradient.get_interpolation_color_space 1538296000 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -36,7 +36,7 @@ func (o *GradientTexture1D) SetGradient(gradient AnyGradient) {
 //
 //go:noinline
 func (o *GradientTexture1D) GetGradient() (result *Gradient) {
-	bindsGradientTexture1D[1].Method("GradientTexture1D.get_gradient 132272999 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGradientTexture1D[1].Getter("GradientTexture1D.get_gradient 132272999 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -58,6 +58,6 @@ func (o *GradientTexture1D) SetUseHdr(enabled bool) {
 //
 //go:noinline
 func (o *GradientTexture1D) IsUsingHdr() (result bool) {
-	bindsGradientTexture1D[4].Method("GradientTexture1D.is_using_hdr 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGradientTexture1D[4].Getter("GradientTexture1D.is_using_hdr 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -68,7 +68,7 @@ func (o *GradientTexture2D) SetGradient(gradient AnyGradient) {
 //
 //go:noinline
 func (o *GradientTexture2D) GetGradient() (result *Gradient) {
-	bindsGradientTexture2D[1].Method("GradientTexture2D.get_gradient 132272999 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGradientTexture2D[1].Getter("GradientTexture2D.get_gradient 132272999 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -97,7 +97,7 @@ func (o *GradientTexture2D) SetUseHdr(enabled bool) {
 //
 //go:noinline
 func (o *GradientTexture2D) IsUsingHdr() (result bool) {
-	bindsGradientTexture2D[5].Method("GradientTexture2D.is_using_hdr 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGradientTexture2D[5].Getter("GradientTexture2D.is_using_hdr 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -112,7 +112,7 @@ func (o *GradientTexture2D) SetFill(fill GradientTexture2DFill) {
 //
 //go:noinline
 func (o *GradientTexture2D) GetFill() (result GradientTexture2DFill) {
-	bindsGradientTexture2D[7].Method("GradientTexture2D.get_fill 1876227217 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGradientTexture2D[7].Getter("GradientTexture2D.get_fill 1876227217 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -127,7 +127,7 @@ func (o *GradientTexture2D) SetFillFrom(fillFrom variant.Vector2) {
 //
 //go:noinline
 func (o *GradientTexture2D) GetFillFrom() (result variant.Vector2) {
-	bindsGradientTexture2D[9].Method("GradientTexture2D.get_fill_from 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGradientTexture2D[9].Getter("GradientTexture2D.get_fill_from 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -142,7 +142,7 @@ func (o *GradientTexture2D) SetFillTo(fillTo variant.Vector2) {
 //
 //go:noinline
 func (o *GradientTexture2D) GetFillTo() (result variant.Vector2) {
-	bindsGradientTexture2D[11].Method("GradientTexture2D.get_fill_to 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGradientTexture2D[11].Getter("GradientTexture2D.get_fill_to 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -157,6 +157,6 @@ func (o *GradientTexture2D) SetRepeat(repeat GradientTexture2DRepeat) {
 //
 //go:noinline
 func (o *GradientTexture2D) GetRepeat() (result GradientTexture2DRepeat) {
-	bindsGradientTexture2D[13].Method("GradientTexture2D.get_repeat 3351758665 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGradientTexture2D[13].Getter("GradientTexture2D.get_repeat 3351758665 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -251,7 +251,7 @@ func (o *GraphEdit) SetConnections(connections []variant.Dictionary) {
 //
 //go:noinline
 func (o *GraphEdit) GetConnectionList() (result []variant.Dictionary) {
-	bindsGraphEdit[5].Method("GraphEdit.get_connection_list 3995934104 []Dictionary", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGraphEdit[5].Getter("GraphEdit.get_connection_list 3995934104 []Dictionary", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -312,7 +312,7 @@ func (o *GraphEdit) ForceConnectionDragEnd() {
 //
 //go:noinline
 func (o *GraphEdit) GetScrollOffset() (result variant.Vector2) {
-	bindsGraphEdit[12].Method("GraphEdit.get_scroll_offset 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGraphEdit[12].Getter("GraphEdit.get_scroll_offset 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -422,7 +422,7 @@ func (o *GraphEdit) SetPanningScheme(scheme GraphEditPanningScheme) {
 //
 //go:noinline
 func (o *GraphEdit) GetPanningScheme() (result GraphEditPanningScheme) {
-	bindsGraphEdit[27].Method("GraphEdit.get_panning_scheme 549924446 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGraphEdit[27].Getter("GraphEdit.get_panning_scheme 549924446 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -437,7 +437,7 @@ func (o *GraphEdit) SetZoom(zoom float64) {
 //
 //go:noinline
 func (o *GraphEdit) GetZoom() (result float64) {
-	bindsGraphEdit[29].Method("GraphEdit.get_zoom 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGraphEdit[29].Getter("GraphEdit.get_zoom 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -452,7 +452,7 @@ func (o *GraphEdit) SetZoomMin(zoomMin float64) {
 //
 //go:noinline
 func (o *GraphEdit) GetZoomMin() (result float64) {
-	bindsGraphEdit[31].Method("GraphEdit.get_zoom_min 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGraphEdit[31].Getter("GraphEdit.get_zoom_min 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -467,7 +467,7 @@ func (o *GraphEdit) SetZoomMax(zoomMax float64) {
 //
 //go:noinline
 func (o *GraphEdit) GetZoomMax() (result float64) {
-	bindsGraphEdit[33].Method("GraphEdit.get_zoom_max 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGraphEdit[33].Getter("GraphEdit.get_zoom_max 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -482,7 +482,7 @@ func (o *GraphEdit) SetZoomStep(zoomStep float64) {
 //
 //go:noinline
 func (o *GraphEdit) GetZoomStep() (result float64) {
-	bindsGraphEdit[35].Method("GraphEdit.get_zoom_step 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGraphEdit[35].Getter("GraphEdit.get_zoom_step 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -497,7 +497,7 @@ func (o *GraphEdit) SetShowGrid(enable bool) {
 //
 //go:noinline
 func (o *GraphEdit) IsShowingGrid() (result bool) {
-	bindsGraphEdit[37].Method("GraphEdit.is_showing_grid 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGraphEdit[37].Getter("GraphEdit.is_showing_grid 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -512,7 +512,7 @@ func (o *GraphEdit) SetGridPattern(pattern GraphEditGridPattern) {
 //
 //go:noinline
 func (o *GraphEdit) GetGridPattern() (result GraphEditGridPattern) {
-	bindsGraphEdit[39].Method("GraphEdit.get_grid_pattern 1286127528 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGraphEdit[39].Getter("GraphEdit.get_grid_pattern 1286127528 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -527,7 +527,7 @@ func (o *GraphEdit) SetSnappingEnabled(enable bool) {
 //
 //go:noinline
 func (o *GraphEdit) IsSnappingEnabled() (result bool) {
-	bindsGraphEdit[41].Method("GraphEdit.is_snapping_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGraphEdit[41].Getter("GraphEdit.is_snapping_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -542,7 +542,7 @@ func (o *GraphEdit) SetSnappingDistance(pixels int64) {
 //
 //go:noinline
 func (o *GraphEdit) GetSnappingDistance() (result int64) {
-	bindsGraphEdit[43].Method("GraphEdit.get_snapping_distance 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGraphEdit[43].Getter("GraphEdit.get_snapping_distance 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -557,7 +557,7 @@ func (o *GraphEdit) SetConnectionLinesCurvature(curvature float64) {
 //
 //go:noinline
 func (o *GraphEdit) GetConnectionLinesCurvature() (result float64) {
-	bindsGraphEdit[45].Method("GraphEdit.get_connection_lines_curvature 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGraphEdit[45].Getter("GraphEdit.get_connection_lines_curvature 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -572,7 +572,7 @@ func (o *GraphEdit) SetConnectionLinesThickness(pixels float64) {
 //
 //go:noinline
 func (o *GraphEdit) GetConnectionLinesThickness() (result float64) {
-	bindsGraphEdit[47].Method("GraphEdit.get_connection_lines_thickness 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGraphEdit[47].Getter("GraphEdit.get_connection_lines_thickness 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -587,7 +587,7 @@ func (o *GraphEdit) SetConnectionLinesAntialiased(pixels bool) {
 //
 //go:noinline
 func (o *GraphEdit) IsConnectionLinesAntialiased() (result bool) {
-	bindsGraphEdit[49].Method("GraphEdit.is_connection_lines_antialiased 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGraphEdit[49].Getter("GraphEdit.is_connection_lines_antialiased 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -602,7 +602,7 @@ func (o *GraphEdit) SetMinimapSize(size variant.Vector2) {
 //
 //go:noinline
 func (o *GraphEdit) GetMinimapSize() (result variant.Vector2) {
-	bindsGraphEdit[51].Method("GraphEdit.get_minimap_size 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGraphEdit[51].Getter("GraphEdit.get_minimap_size 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -617,7 +617,7 @@ func (o *GraphEdit) SetMinimapOpacity(opacity float64) {
 //
 //go:noinline
 func (o *GraphEdit) GetMinimapOpacity() (result float64) {
-	bindsGraphEdit[53].Method("GraphEdit.get_minimap_opacity 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGraphEdit[53].Getter("GraphEdit.get_minimap_opacity 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -632,7 +632,7 @@ func (o *GraphEdit) SetMinimapEnabled(enable bool) {
 //
 //go:noinline
 func (o *GraphEdit) IsMinimapEnabled() (result bool) {
-	bindsGraphEdit[55].Method("GraphEdit.is_minimap_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGraphEdit[55].Getter("GraphEdit.is_minimap_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -647,7 +647,7 @@ func (o *GraphEdit) SetShowMenu(hidden bool) {
 //
 //go:noinline
 func (o *GraphEdit) IsShowingMenu() (result bool) {
-	bindsGraphEdit[57].Method("GraphEdit.is_showing_menu 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGraphEdit[57].Getter("GraphEdit.is_showing_menu 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -662,7 +662,7 @@ func (o *GraphEdit) SetShowZoomLabel(enable bool) {
 //
 //go:noinline
 func (o *GraphEdit) IsShowingZoomLabel() (result bool) {
-	bindsGraphEdit[59].Method("GraphEdit.is_showing_zoom_label 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGraphEdit[59].Getter("GraphEdit.is_showing_zoom_label 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -677,7 +677,7 @@ func (o *GraphEdit) SetShowGridButtons(hidden bool) {
 //
 //go:noinline
 func (o *GraphEdit) IsShowingGridButtons() (result bool) {
-	bindsGraphEdit[61].Method("GraphEdit.is_showing_grid_buttons 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGraphEdit[61].Getter("GraphEdit.is_showing_grid_buttons 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -692,7 +692,7 @@ func (o *GraphEdit) SetShowZoomButtons(hidden bool) {
 //
 //go:noinline
 func (o *GraphEdit) IsShowingZoomButtons() (result bool) {
-	bindsGraphEdit[63].Method("GraphEdit.is_showing_zoom_buttons 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGraphEdit[63].Getter("GraphEdit.is_showing_zoom_buttons 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -707,7 +707,7 @@ func (o *GraphEdit) SetShowMinimapButton(hidden bool) {
 //
 //go:noinline
 func (o *GraphEdit) IsShowingMinimapButton() (result bool) {
-	bindsGraphEdit[65].Method("GraphEdit.is_showing_minimap_button 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGraphEdit[65].Getter("GraphEdit.is_showing_minimap_button 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -722,7 +722,7 @@ func (o *GraphEdit) SetShowArrangeButton(hidden bool) {
 //
 //go:noinline
 func (o *GraphEdit) IsShowingArrangeButton() (result bool) {
-	bindsGraphEdit[67].Method("GraphEdit.is_showing_arrange_button 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGraphEdit[67].Getter("GraphEdit.is_showing_arrange_button 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -737,7 +737,7 @@ func (o *GraphEdit) SetRightDisconnects(enable bool) {
 //
 //go:noinline
 func (o *GraphEdit) IsRightDisconnectsEnabled() (result bool) {
-	bindsGraphEdit[69].Method("GraphEdit.is_right_disconnects_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGraphEdit[69].Getter("GraphEdit.is_right_disconnects_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -752,7 +752,7 @@ func (o *GraphEdit) SetTypeNames(typeNames variant.Dictionary) {
 //
 //go:noinline
 func (o *GraphEdit) GetTypeNames() (result variant.Dictionary) {
-	bindsGraphEdit[71].Method("GraphEdit.get_type_names 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGraphEdit[71].Getter("GraphEdit.get_type_names 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -760,7 +760,7 @@ func (o *GraphEdit) GetTypeNames() (result variant.Dictionary) {
 //
 //go:noinline
 func (o *GraphEdit) GetMenuHbox() (result *HBoxContainer) {
-	bindsGraphEdit[72].Method("GraphEdit.get_menu_hbox 3590609951 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGraphEdit[72].Getter("GraphEdit.get_menu_hbox 3590609951 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -95,7 +95,7 @@ func (o *GraphElement) SetResizable(resizable bool) {
 //
 //go:noinline
 func (o *GraphElement) IsResizable() (result bool) {
-	bindsGraphElement[1].Method("GraphElement.is_resizable 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGraphElement[1].Getter("GraphElement.is_resizable 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -110,7 +110,7 @@ func (o *GraphElement) SetDraggable(draggable bool) {
 //
 //go:noinline
 func (o *GraphElement) IsDraggable() (result bool) {
-	bindsGraphElement[3].Method("GraphElement.is_draggable 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGraphElement[3].Getter("GraphElement.is_draggable 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -125,7 +125,7 @@ func (o *GraphElement) SetSelectable(selectable bool) {
 //
 //go:noinline
 func (o *GraphElement) IsSelectable() (result bool) {
-	bindsGraphElement[5].Method("GraphElement.is_selectable 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGraphElement[5].Getter("GraphElement.is_selectable 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -140,7 +140,7 @@ func (o *GraphElement) SetSelected(selected bool) {
 //
 //go:noinline
 func (o *GraphElement) IsSelected() (result bool) {
-	bindsGraphElement[7].Method("GraphElement.is_selected 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGraphElement[7].Getter("GraphElement.is_selected 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -155,7 +155,7 @@ func (o *GraphElement) SetScalingMenus(scalingMenus bool) {
 //
 //go:noinline
 func (o *GraphElement) IsScalingMenus() (result bool) {
-	bindsGraphElement[9].Method("GraphElement.is_scaling_menus 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGraphElement[9].Getter("GraphElement.is_scaling_menus 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -170,6 +170,6 @@ func (o *GraphElement) SetPositionOffset(offset variant.Vector2) {
 //
 //go:noinline
 func (o *GraphElement) GetPositionOffset() (result variant.Vector2) {
-	bindsGraphElement[11].Method("GraphElement.get_position_offset 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGraphElement[11].Getter("GraphElement.get_position_offset 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

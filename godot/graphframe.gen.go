@@ -46,7 +46,7 @@ func (o *GraphFrame) SetTitle(title string) {
 //
 //go:noinline
 func (o *GraphFrame) GetTitle() (result string) {
-	bindsGraphFrame[1].Method("GraphFrame.get_title 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGraphFrame[1].Getter("GraphFrame.get_title 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -54,7 +54,7 @@ func (o *GraphFrame) GetTitle() (result string) {
 //
 //go:noinline
 func (o *GraphFrame) GetTitlebarHbox() (result *HBoxContainer) {
-	bindsGraphFrame[2].Method("GraphFrame.get_titlebar_hbox 3590609951 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGraphFrame[2].Getter("GraphFrame.get_titlebar_hbox 3590609951 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -69,7 +69,7 @@ func (o *GraphFrame) SetAutoshrinkEnabled(shrink bool) {
 //
 //go:noinline
 func (o *GraphFrame) IsAutoshrinkEnabled() (result bool) {
-	bindsGraphFrame[4].Method("GraphFrame.is_autoshrink_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGraphFrame[4].Getter("GraphFrame.is_autoshrink_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -84,7 +84,7 @@ func (o *GraphFrame) SetAutoshrinkMargin(autoshrinkMargin int64) {
 //
 //go:noinline
 func (o *GraphFrame) GetAutoshrinkMargin() (result int64) {
-	bindsGraphFrame[6].Method("GraphFrame.get_autoshrink_margin 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGraphFrame[6].Getter("GraphFrame.get_autoshrink_margin 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -99,7 +99,7 @@ func (o *GraphFrame) SetDragMargin(dragMargin int64) {
 //
 //go:noinline
 func (o *GraphFrame) GetDragMargin() (result int64) {
-	bindsGraphFrame[8].Method("GraphFrame.get_drag_margin 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGraphFrame[8].Getter("GraphFrame.get_drag_margin 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -114,7 +114,7 @@ func (o *GraphFrame) SetTintColorEnabled(enable bool) {
 //
 //go:noinline
 func (o *GraphFrame) IsTintColorEnabled() (result bool) {
-	bindsGraphFrame[10].Method("GraphFrame.is_tint_color_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGraphFrame[10].Getter("GraphFrame.is_tint_color_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -129,6 +129,6 @@ func (o *GraphFrame) SetTintColor(color variant.Color) {
 //
 //go:noinline
 func (o *GraphFrame) GetTintColor() (result variant.Color) {
-	bindsGraphFrame[12].Method("GraphFrame.get_tint_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGraphFrame[12].Getter("GraphFrame.get_tint_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

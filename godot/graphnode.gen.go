@@ -60,7 +60,7 @@ func (o *GraphNode) SetTitle(title string) {
 //
 //go:noinline
 func (o *GraphNode) GetTitle() (result string) {
-	bindsGraphNode[1].Method("GraphNode.get_title 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGraphNode[1].Getter("GraphNode.get_title 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -68,7 +68,7 @@ func (o *GraphNode) GetTitle() (result string) {
 //
 //go:noinline
 func (o *GraphNode) GetTitlebarHbox() (result *HBoxContainer) {
-	bindsGraphNode[2].Method("GraphNode.get_titlebar_hbox 3590609951 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGraphNode[2].Getter("GraphNode.get_titlebar_hbox 3590609951 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -276,7 +276,7 @@ func (o *GraphNode) SetIgnoreInvalidConnectionType(ignore bool) {
 //
 //go:noinline
 func (o *GraphNode) IsIgnoringValidConnectionType() (result bool) {
-	bindsGraphNode[29].Method("GraphNode.is_ignoring_valid_connection_type 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGraphNode[29].Getter("GraphNode.is_ignoring_valid_connection_type 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -291,7 +291,7 @@ func (o *GraphNode) SetSlotsFocusMode(focusMode ControlFocusMode) {
 //
 //go:noinline
 func (o *GraphNode) GetSlotsFocusMode() (result ControlFocusMode) {
-	bindsGraphNode[31].Method("GraphNode.get_slots_focus_mode 2132829277 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGraphNode[31].Getter("GraphNode.get_slots_focus_mode 2132829277 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -299,7 +299,7 @@ func (o *GraphNode) GetSlotsFocusMode() (result ControlFocusMode) {
 //
 //go:noinline
 func (o *GraphNode) GetInputPortCount() (result int64) {
-	bindsGraphNode[32].Method("GraphNode.get_input_port_count 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGraphNode[32].Getter("GraphNode.get_input_port_count 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -339,7 +339,7 @@ func (o *GraphNode) GetInputPortSlot(portIdx int64) (result int64) {
 //
 //go:noinline
 func (o *GraphNode) GetOutputPortCount() (result int64) {
-	bindsGraphNode[37].Method("GraphNode.get_output_port_count 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGraphNode[37].Getter("GraphNode.get_output_port_count 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -36,6 +36,6 @@ func (o *GridContainer) SetColumns(columns int64) {
 //
 //go:noinline
 func (o *GridContainer) GetColumns() (result int64) {
-	bindsGridContainer[1].Method("GridContainer.get_columns 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGridContainer[1].Getter("GridContainer.get_columns 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -58,7 +58,7 @@ func (o *GridMap) SetCollisionLayer(layer int64) {
 //
 //go:noinline
 func (o *GridMap) GetCollisionLayer() (result int64) {
-	bindsGridMap[1].Method("GridMap.get_collision_layer 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGridMap[1].Getter("GridMap.get_collision_layer 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -73,7 +73,7 @@ func (o *GridMap) SetCollisionMask(mask int64) {
 //
 //go:noinline
 func (o *GridMap) GetCollisionMask() (result int64) {
-	bindsGridMap[3].Method("GridMap.get_collision_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGridMap[3].Getter("GridMap.get_collision_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -118,7 +118,7 @@ func (o *GridMap) SetCollisionPriority(priority float64) {
 //
 //go:noinline
 func (o *GridMap) GetCollisionPriority() (result float64) {
-	bindsGridMap[9].Method("GridMap.get_collision_priority 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGridMap[9].Getter("GridMap.get_collision_priority 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -133,7 +133,7 @@ func (o *GridMap) SetPhysicsMaterial(material AnyPhysicsMaterial) {
 //
 //go:noinline
 func (o *GridMap) GetPhysicsMaterial() (result *PhysicsMaterial) {
-	bindsGridMap[11].Method("GridMap.get_physics_material 2521850424 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGridMap[11].Getter("GridMap.get_physics_material 2521850424 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -148,7 +148,7 @@ func (o *GridMap) SetBakeNavigation(bakeNavigation bool) {
 //
 //go:noinline
 func (o *GridMap) IsBakingNavigation() (result bool) {
-	bindsGridMap[13].Method("GridMap.is_baking_navigation 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGridMap[13].Getter("GridMap.is_baking_navigation 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -163,7 +163,7 @@ func (o *GridMap) SetNavigationMap(navigationMap variant.RID) {
 //
 //go:noinline
 func (o *GridMap) GetNavigationMap() (result variant.RID) {
-	bindsGridMap[15].Method("GridMap.get_navigation_map 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGridMap[15].Getter("GridMap.get_navigation_map 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -178,7 +178,7 @@ func (o *GridMap) SetMeshLibrary(meshLibrary AnyMeshLibrary) {
 //
 //go:noinline
 func (o *GridMap) GetMeshLibrary() (result *MeshLibrary) {
-	bindsGridMap[17].Method("GridMap.get_mesh_library 3350993772 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGridMap[17].Getter("GridMap.get_mesh_library 3350993772 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -193,7 +193,7 @@ func (o *GridMap) SetCellSize(size variant.Vector3) {
 //
 //go:noinline
 func (o *GridMap) GetCellSize() (result variant.Vector3) {
-	bindsGridMap[19].Method("GridMap.get_cell_size 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGridMap[19].Getter("GridMap.get_cell_size 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -208,7 +208,7 @@ func (o *GridMap) SetCellScale(scale float64) {
 //
 //go:noinline
 func (o *GridMap) GetCellScale() (result float64) {
-	bindsGridMap[21].Method("GridMap.get_cell_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGridMap[21].Getter("GridMap.get_cell_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -223,7 +223,7 @@ func (o *GridMap) SetOctantSize(size int64) {
 //
 //go:noinline
 func (o *GridMap) GetOctantSize() (result int64) {
-	bindsGridMap[23].Method("GridMap.get_octant_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGridMap[23].Getter("GridMap.get_octant_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -315,7 +315,7 @@ func (o *GridMap) SetCenterX(enable bool) {
 //
 //go:noinline
 func (o *GridMap) GetCenterX() (result bool) {
-	bindsGridMap[34].Method("GridMap.get_center_x 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGridMap[34].Getter("GridMap.get_center_x 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -330,7 +330,7 @@ func (o *GridMap) SetCenterY(enable bool) {
 //
 //go:noinline
 func (o *GridMap) GetCenterY() (result bool) {
-	bindsGridMap[36].Method("GridMap.get_center_y 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGridMap[36].Getter("GridMap.get_center_y 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -345,7 +345,7 @@ func (o *GridMap) SetCenterZ(enable bool) {
 //
 //go:noinline
 func (o *GridMap) GetCenterZ() (result bool) {
-	bindsGridMap[38].Method("GridMap.get_center_z 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGridMap[38].Getter("GridMap.get_center_z 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -360,7 +360,7 @@ func (o *GridMap) Clear() {
 //
 //go:noinline
 func (o *GridMap) GetUsedCells() (result []variant.Vector3i) {
-	bindsGridMap[40].Method("GridMap.get_used_cells 3995934104 []Vector3i", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGridMap[40].Getter("GridMap.get_used_cells 3995934104 []Vector3i", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -376,7 +376,7 @@ func (o *GridMap) GetUsedCellsByItem(item int64) (result []variant.Vector3i) {
 //
 //go:noinline
 func (o *GridMap) GetMeshes() (result variant.Array) {
-	bindsGridMap[42].Method("GridMap.get_meshes 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGridMap[42].Getter("GridMap.get_meshes 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -384,7 +384,7 @@ func (o *GridMap) GetMeshes() (result variant.Array) {
 //
 //go:noinline
 func (o *GridMap) GetBakeMeshes() (result variant.Array) {
-	bindsGridMap[43].Method("GridMap.get_bake_meshes 2915620761 Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGridMap[43].Getter("GridMap.get_bake_meshes 2915620761 Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

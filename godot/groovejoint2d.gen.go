@@ -36,7 +36,7 @@ func (o *GrooveJoint2D) SetLength(length float64) {
 //
 //go:noinline
 func (o *GrooveJoint2D) GetLength() (result float64) {
-	bindsGrooveJoint2D[1].Method("GrooveJoint2D.get_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGrooveJoint2D[1].Getter("GrooveJoint2D.get_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -51,6 +51,6 @@ func (o *GrooveJoint2D) SetInitialOffset(offset float64) {
 //
 //go:noinline
 func (o *GrooveJoint2D) GetInitialOffset() (result float64) {
-	bindsGrooveJoint2D[3].Method("GrooveJoint2D.get_initial_offset 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGrooveJoint2D[3].Getter("GrooveJoint2D.get_initial_offset 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

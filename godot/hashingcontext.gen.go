@@ -62,6 +62,6 @@ func (o *HashingContext) Update(chunk variant.PackedByteArray) (result error) {
 //
 //go:noinline
 func (o *HashingContext) Finish() (result variant.PackedByteArray) {
-	bindsHashingContext[2].Method("HashingContext.finish 2115431945 PackedByteArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsHashingContext[2].Getter("HashingContext.finish 2115431945 PackedByteArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

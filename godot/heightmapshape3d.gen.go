@@ -37,7 +37,7 @@ func (o *HeightMapShape3D) SetMapWidth(width int64) {
 //
 //go:noinline
 func (o *HeightMapShape3D) GetMapWidth() (result int64) {
-	bindsHeightMapShape3D[1].Method("HeightMapShape3D.get_map_width 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsHeightMapShape3D[1].Getter("HeightMapShape3D.get_map_width 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,7 +52,7 @@ func (o *HeightMapShape3D) SetMapDepth(height int64) {
 //
 //go:noinline
 func (o *HeightMapShape3D) GetMapDepth() (result int64) {
-	bindsHeightMapShape3D[3].Method("HeightMapShape3D.get_map_depth 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsHeightMapShape3D[3].Getter("HeightMapShape3D.get_map_depth 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -67,7 +67,7 @@ func (o *HeightMapShape3D) SetMapData(data variant.PackedFloat32Array) {
 //
 //go:noinline
 func (o *HeightMapShape3D) GetMapData() (result variant.PackedFloat32Array) {
-	bindsHeightMapShape3D[5].Method("HeightMapShape3D.get_map_data 675695659 PackedFloat32Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsHeightMapShape3D[5].Getter("HeightMapShape3D.get_map_data 675695659 PackedFloat32Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -75,7 +75,7 @@ func (o *HeightMapShape3D) GetMapData() (result variant.PackedFloat32Array) {
 //
 //go:noinline
 func (o *HeightMapShape3D) GetMinHeight() (result float64) {
-	bindsHeightMapShape3D[6].Method("HeightMapShape3D.get_min_height 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsHeightMapShape3D[6].Getter("HeightMapShape3D.get_min_height 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -83,7 +83,7 @@ func (o *HeightMapShape3D) GetMinHeight() (result float64) {
 //
 //go:noinline
 func (o *HeightMapShape3D) GetMaxHeight() (result float64) {
-	bindsHeightMapShape3D[7].Method("HeightMapShape3D.get_max_height 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsHeightMapShape3D[7].Getter("HeightMapShape3D.get_max_height 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

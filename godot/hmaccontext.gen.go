@@ -46,6 +46,6 @@ func (o *HMACContext) Update(data variant.PackedByteArray) (result error) {
 //
 //go:noinline
 func (o *HMACContext) Finish() (result variant.PackedByteArray) {
-	bindsHMACContext[2].Method("HMACContext.finish 2115431945 PackedByteArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsHMACContext[2].Getter("HMACContext.finish 2115431945 PackedByteArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -170,7 +170,7 @@ func (o *HTTPClient) SetConnection(connection AnyStreamPeer) {
 //
 //go:noinline
 func (o *HTTPClient) GetConnection() (result *StreamPeer) {
-	bindsHTTPClient[2].Method("HTTPClient.get_connection 2741655269 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsHTTPClient[2].Getter("HTTPClient.get_connection 2741655269 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -208,7 +208,7 @@ func (o *HTTPClient) Close() {
 //
 //go:noinline
 func (o *HTTPClient) HasResponse() (result bool) {
-	bindsHTTPClient[6].Method("HTTPClient.has_response 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsHTTPClient[6].Getter("HTTPClient.has_response 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -216,7 +216,7 @@ func (o *HTTPClient) HasResponse() (result bool) {
 //
 //go:noinline
 func (o *HTTPClient) IsResponseChunked() (result bool) {
-	bindsHTTPClient[7].Method("HTTPClient.is_response_chunked 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsHTTPClient[7].Getter("HTTPClient.is_response_chunked 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -224,7 +224,7 @@ func (o *HTTPClient) IsResponseChunked() (result bool) {
 //
 //go:noinline
 func (o *HTTPClient) GetResponseCode() (result int64) {
-	bindsHTTPClient[8].Method("HTTPClient.get_response_code 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsHTTPClient[8].Getter("HTTPClient.get_response_code 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -232,7 +232,7 @@ func (o *HTTPClient) GetResponseCode() (result int64) {
 //
 //go:noinline
 func (o *HTTPClient) GetResponseHeaders() (result variant.PackedStringArray) {
-	bindsHTTPClient[9].Method("HTTPClient.get_response_headers 2981934095 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsHTTPClient[9].Getter("HTTPClient.get_response_headers 2981934095 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -240,7 +240,7 @@ func (o *HTTPClient) GetResponseHeaders() (result variant.PackedStringArray) {
 //
 //go:noinline
 func (o *HTTPClient) GetResponseHeadersAsDictionary() (result variant.Dictionary) {
-	bindsHTTPClient[10].Method("HTTPClient.get_response_headers_as_dictionary 2382534195 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
+	bindsHTTPClient[10].Getter("HTTPClient.get_response_headers_as_dictionary 2382534195 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -248,7 +248,7 @@ func (o *HTTPClient) GetResponseHeadersAsDictionary() (result variant.Dictionary
 //
 //go:noinline
 func (o *HTTPClient) GetResponseBodyLength() (result int64) {
-	bindsHTTPClient[11].Method("HTTPClient.get_response_body_length 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsHTTPClient[11].Getter("HTTPClient.get_response_body_length 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -256,7 +256,7 @@ func (o *HTTPClient) GetResponseBodyLength() (result int64) {
 //
 //go:noinline
 func (o *HTTPClient) ReadResponseBodyChunk() (result variant.PackedByteArray) {
-	bindsHTTPClient[12].Method("HTTPClient.read_response_body_chunk 2115431945 PackedByteArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsHTTPClient[12].Getter("HTTPClient.read_response_body_chunk 2115431945 PackedByteArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -271,7 +271,7 @@ func (o *HTTPClient) SetReadChunkSize(bytes int64) {
 //
 //go:noinline
 func (o *HTTPClient) GetReadChunkSize() (result int64) {
-	bindsHTTPClient[14].Method("HTTPClient.get_read_chunk_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsHTTPClient[14].Getter("HTTPClient.get_read_chunk_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -286,7 +286,7 @@ func (o *HTTPClient) SetBlockingMode(enabled bool) {
 //
 //go:noinline
 func (o *HTTPClient) IsBlockingModeEnabled() (result bool) {
-	bindsHTTPClient[16].Method("HTTPClient.is_blocking_mode_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsHTTPClient[16].Getter("HTTPClient.is_blocking_mode_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -294,7 +294,7 @@ func (o *HTTPClient) IsBlockingModeEnabled() (result bool) {
 //
 //go:noinline
 func (o *HTTPClient) GetStatus() (result HTTPClientStatus) {
-	bindsHTTPClient[17].Method("HTTPClient.get_status 1426656811 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsHTTPClient[17].Getter("HTTPClient.get_status 1426656811 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -302,7 +302,7 @@ func (o *HTTPClient) GetStatus() (result HTTPClientStatus) {
 //
 //go:noinline
 func (o *HTTPClient) Poll() (result error) {
-	bindsHTTPClient[18].Method("HTTPClient.poll 166280745 Error", &o.Wrapped, unsafe.Pointer(&result))
+	bindsHTTPClient[18].Getter("HTTPClient.poll 166280745 Error", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -110,7 +110,7 @@ func (o *HTTPRequest) SetTLSOptions(clientOptions AnyTLSOptions) {
 //
 //go:noinline
 func (o *HTTPRequest) GetHTTPClientStatus() (result HTTPClientStatus) {
-	bindsHTTPRequest[4].Method("HTTPRequest.get_http_client_status 1426656811 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsHTTPRequest[4].Getter("HTTPRequest.get_http_client_status 1426656811 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -125,7 +125,7 @@ func (o *HTTPRequest) SetUseThreads(enable bool) {
 //
 //go:noinline
 func (o *HTTPRequest) IsUsingThreads() (result bool) {
-	bindsHTTPRequest[6].Method("HTTPRequest.is_using_threads 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsHTTPRequest[6].Getter("HTTPRequest.is_using_threads 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -140,7 +140,7 @@ func (o *HTTPRequest) SetAcceptGzip(enable bool) {
 //
 //go:noinline
 func (o *HTTPRequest) IsAcceptingGzip() (result bool) {
-	bindsHTTPRequest[8].Method("HTTPRequest.is_accepting_gzip 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsHTTPRequest[8].Getter("HTTPRequest.is_accepting_gzip 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -155,7 +155,7 @@ func (o *HTTPRequest) SetBodySizeLimit(bytes int64) {
 //
 //go:noinline
 func (o *HTTPRequest) GetBodySizeLimit() (result int64) {
-	bindsHTTPRequest[10].Method("HTTPRequest.get_body_size_limit 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsHTTPRequest[10].Getter("HTTPRequest.get_body_size_limit 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -170,7 +170,7 @@ func (o *HTTPRequest) SetMaxRedirects(amount int64) {
 //
 //go:noinline
 func (o *HTTPRequest) GetMaxRedirects() (result int64) {
-	bindsHTTPRequest[12].Method("HTTPRequest.get_max_redirects 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsHTTPRequest[12].Getter("HTTPRequest.get_max_redirects 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -185,7 +185,7 @@ func (o *HTTPRequest) SetDownloadFile(path string) {
 //
 //go:noinline
 func (o *HTTPRequest) GetDownloadFile() (result string) {
-	bindsHTTPRequest[14].Method("HTTPRequest.get_download_file 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsHTTPRequest[14].Getter("HTTPRequest.get_download_file 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -193,7 +193,7 @@ func (o *HTTPRequest) GetDownloadFile() (result string) {
 //
 //go:noinline
 func (o *HTTPRequest) GetDownloadedBytes() (result int64) {
-	bindsHTTPRequest[15].Method("HTTPRequest.get_downloaded_bytes 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsHTTPRequest[15].Getter("HTTPRequest.get_downloaded_bytes 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -201,7 +201,7 @@ func (o *HTTPRequest) GetDownloadedBytes() (result int64) {
 //
 //go:noinline
 func (o *HTTPRequest) GetBodySize() (result int64) {
-	bindsHTTPRequest[16].Method("HTTPRequest.get_body_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsHTTPRequest[16].Getter("HTTPRequest.get_body_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -216,7 +216,7 @@ func (o *HTTPRequest) SetTimeout(timeout float64) {
 //
 //go:noinline
 func (o *HTTPRequest) GetTimeout() (result float64) {
-	bindsHTTPRequest[18].Method("HTTPRequest.get_timeout 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsHTTPRequest[18].Getter("HTTPRequest.get_timeout 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -231,7 +231,7 @@ func (o *HTTPRequest) SetDownloadChunkSize(chunkSize int64) {
 //
 //go:noinline
 func (o *HTTPRequest) GetDownloadChunkSize() (result int64) {
-	bindsHTTPRequest[20].Method("HTTPRequest.get_download_chunk_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsHTTPRequest[20].Getter("HTTPRequest.get_download_chunk_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

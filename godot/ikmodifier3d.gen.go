@@ -36,7 +36,7 @@ func (o *IKModifier3D) SetSettingCount(count int64) {
 //
 //go:noinline
 func (o *IKModifier3D) GetSettingCount() (result int64) {
-	bindsIKModifier3D[1].Method("IKModifier3D.get_setting_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsIKModifier3D[1].Getter("IKModifier3D.get_setting_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -58,7 +58,7 @@ func (o *IKModifier3D) SetMutableBoneAxes(enabled bool) {
 //
 //go:noinline
 func (o *IKModifier3D) AreBoneAxesMutable() (result bool) {
-	bindsIKModifier3D[4].Method("IKModifier3D.are_bone_axes_mutable 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsIKModifier3D[4].Getter("IKModifier3D.are_bone_axes_mutable 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

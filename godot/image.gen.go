@@ -194,7 +194,7 @@ var bindsImage [76]call.Bind
 //
 //go:noinline
 func (o *Image) GetWidth() (result int64) {
-	bindsImage[0].Method("Image.get_width 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsImage[0].Getter("Image.get_width 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -202,7 +202,7 @@ func (o *Image) GetWidth() (result int64) {
 //
 //go:noinline
 func (o *Image) GetHeight() (result int64) {
-	bindsImage[1].Method("Image.get_height 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsImage[1].Getter("Image.get_height 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -210,7 +210,7 @@ func (o *Image) GetHeight() (result int64) {
 //
 //go:noinline
 func (o *Image) GetSize() (result variant.Vector2i) {
-	bindsImage[2].Method("Image.get_size 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
+	bindsImage[2].Getter("Image.get_size 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -218,7 +218,7 @@ func (o *Image) GetSize() (result variant.Vector2i) {
 //
 //go:noinline
 func (o *Image) HasMipmaps() (result bool) {
-	bindsImage[3].Method("Image.has_mipmaps 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsImage[3].Getter("Image.has_mipmaps 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -226,7 +226,7 @@ func (o *Image) HasMipmaps() (result bool) {
 //
 //go:noinline
 func (o *Image) GetFormat() (result ImageFormat) {
-	bindsImage[4].Method("Image.get_format 3847873762 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsImage[4].Getter("Image.get_format 3847873762 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -234,7 +234,7 @@ func (o *Image) GetFormat() (result ImageFormat) {
 //
 //go:noinline
 func (o *Image) GetData() (result variant.PackedByteArray) {
-	bindsImage[5].Method("Image.get_data 2362200018 PackedByteArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsImage[5].Getter("Image.get_data 2362200018 PackedByteArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -242,7 +242,7 @@ func (o *Image) GetData() (result variant.PackedByteArray) {
 //
 //go:noinline
 func (o *Image) GetDataSize() (result int64) {
-	bindsImage[6].Method("Image.get_data_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsImage[6].Getter("Image.get_data_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -257,7 +257,7 @@ func (o *Image) Convert(format ImageFormat) {
 //
 //go:noinline
 func (o *Image) GetMipmapCount() (result int64) {
-	bindsImage[8].Method("Image.get_mipmap_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsImage[8].Getter("Image.get_mipmap_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -382,7 +382,7 @@ func (o *Image) SetData(width int64, height int64, useMipmaps bool, format Image
 //
 //go:noinline
 func (o *Image) IsEmpty() (result bool) {
-	bindsImage[22].Method("Image.is_empty 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsImage[22].Getter("Image.is_empty 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -414,7 +414,7 @@ func (o *Image) SavePng(path string) (result error) {
 //
 //go:noinline
 func (o *Image) SavePngToBuffer() (result variant.PackedByteArray) {
-	bindsImage[26].Method("Image.save_png_to_buffer 2362200018 PackedByteArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsImage[26].Getter("Image.save_png_to_buffer 2362200018 PackedByteArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -490,7 +490,7 @@ func (o *Image) SaveDds(path string) (result error) {
 //
 //go:noinline
 func (o *Image) SaveDdsToBuffer() (result variant.PackedByteArray) {
-	bindsImage[32].Method("Image.save_dds_to_buffer 2362200018 PackedByteArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsImage[32].Getter("Image.save_dds_to_buffer 2362200018 PackedByteArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -528,7 +528,7 @@ func (o *Image) SaveWebpToBufferWith(lossy bool, quality float64) (result varian
 //
 //go:noinline
 func (o *Image) DetectAlpha() (result ImageAlphaMode) {
-	bindsImage[35].Method("Image.detect_alpha 2030116505 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsImage[35].Getter("Image.detect_alpha 2030116505 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -536,7 +536,7 @@ func (o *Image) DetectAlpha() (result ImageAlphaMode) {
 //
 //go:noinline
 func (o *Image) IsInvisible() (result bool) {
-	bindsImage[36].Method("Image.is_invisible 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsImage[36].Getter("Image.is_invisible 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -589,7 +589,7 @@ func (o *Image) CompressFromChannelsWith(mode ImageCompressMode, channels ImageU
 //
 //go:noinline
 func (o *Image) Decompress() (result error) {
-	bindsImage[40].Method("Image.decompress 166280745 Error", &o.Wrapped, unsafe.Pointer(&result))
+	bindsImage[40].Getter("Image.decompress 166280745 Error", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -597,7 +597,7 @@ func (o *Image) Decompress() (result error) {
 //
 //go:noinline
 func (o *Image) IsCompressed() (result bool) {
-	bindsImage[41].Method("Image.is_compressed 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsImage[41].Getter("Image.is_compressed 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -654,7 +654,7 @@ func (o *Image) NormalMapToXy() {
 //
 //go:noinline
 func (o *Image) RgbeToSrgb() (result *Image) {
-	bindsImage[49].Method("Image.rgbe_to_srgb 564927088 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsImage[49].Getter("Image.rgbe_to_srgb 564927088 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -726,7 +726,7 @@ func (o *Image) FillRect(rect variant.Rect2i, color variant.Color) {
 //
 //go:noinline
 func (o *Image) GetUsedRect() (result variant.Rect2i) {
-	bindsImage[58].Method("Image.get_used_rect 410525958 Rect2i", &o.Wrapped, unsafe.Pointer(&result))
+	bindsImage[58].Getter("Image.get_used_rect 410525958 Rect2i", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

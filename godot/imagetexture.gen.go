@@ -38,7 +38,7 @@ func ImageTextureCreateFromImage(image AnyImage) (result *ImageTexture) {
 //
 //go:noinline
 func (o *ImageTexture) GetFormat() (result ImageFormat) {
-	bindsImageTexture[1].Method("ImageTexture.get_format 3847873762 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsImageTexture[1].Getter("ImageTexture.get_format 3847873762 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -37,7 +37,7 @@ func (o *ImporterMesh) AddBlendShape(name string) {
 //
 //go:noinline
 func (o *ImporterMesh) GetBlendShapeCount() (result int64) {
-	bindsImporterMesh[1].Method("ImporterMesh.get_blend_shape_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsImporterMesh[1].Getter("ImporterMesh.get_blend_shape_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -60,7 +60,7 @@ func (o *ImporterMesh) SetBlendShapeMode(mode MeshBlendShapeMode) {
 //
 //go:noinline
 func (o *ImporterMesh) GetBlendShapeMode() (result MeshBlendShapeMode) {
-	bindsImporterMesh[4].Method("ImporterMesh.get_blend_shape_mode 836485024 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsImporterMesh[4].Getter("ImporterMesh.get_blend_shape_mode 836485024 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -82,7 +82,7 @@ func (o *ImporterMesh) AddSurfaceWith(primitive MeshPrimitiveType, arrays varian
 //
 //go:noinline
 func (o *ImporterMesh) GetSurfaceCount() (result int64) {
-	bindsImporterMesh[6].Method("ImporterMesh.get_surface_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsImporterMesh[6].Getter("ImporterMesh.get_surface_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -220,6 +220,6 @@ func (o *ImporterMesh) SetLightmapSizeHint(size variant.Vector2i) {
 //
 //go:noinline
 func (o *ImporterMesh) GetLightmapSizeHint() (result variant.Vector2i) {
-	bindsImporterMesh[23].Method("ImporterMesh.get_lightmap_size_hint 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
+	bindsImporterMesh[23].Getter("ImporterMesh.get_lightmap_size_hint 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -37,7 +37,7 @@ func (o *ImporterMeshInstance3D) SetMesh(mesh AnyImporterMesh) {
 //
 //go:noinline
 func (o *ImporterMeshInstance3D) GetMesh() (result *ImporterMesh) {
-	bindsImporterMeshInstance3D[1].Method("ImporterMeshInstance3D.get_mesh 3161779525 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsImporterMeshInstance3D[1].Getter("ImporterMeshInstance3D.get_mesh 3161779525 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,7 +52,7 @@ func (o *ImporterMeshInstance3D) SetSkin(skin AnySkin) {
 //
 //go:noinline
 func (o *ImporterMeshInstance3D) GetSkin() (result *Skin) {
-	bindsImporterMeshInstance3D[3].Method("ImporterMeshInstance3D.get_skin 2074563878 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsImporterMeshInstance3D[3].Getter("ImporterMeshInstance3D.get_skin 2074563878 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -67,7 +67,7 @@ func (o *ImporterMeshInstance3D) SetSkeletonPath(skeletonPath variant.NodePath) 
 //
 //go:noinline
 func (o *ImporterMeshInstance3D) GetSkeletonPath() (result variant.NodePath) {
-	bindsImporterMeshInstance3D[5].Method("ImporterMeshInstance3D.get_skeleton_path 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
+	bindsImporterMeshInstance3D[5].Getter("ImporterMeshInstance3D.get_skeleton_path 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -82,7 +82,7 @@ func (o *ImporterMeshInstance3D) SetLayerMask(layerMask int64) {
 //
 //go:noinline
 func (o *ImporterMeshInstance3D) GetLayerMask() (result int64) {
-	bindsImporterMeshInstance3D[7].Method("ImporterMeshInstance3D.get_layer_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsImporterMeshInstance3D[7].Getter("ImporterMeshInstance3D.get_layer_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -97,7 +97,7 @@ func (o *ImporterMeshInstance3D) SetCastShadowsSetting(shadowCastingSetting Geom
 //
 //go:noinline
 func (o *ImporterMeshInstance3D) GetCastShadowsSetting() (result GeometryInstance3DShadowCastingSetting) {
-	bindsImporterMeshInstance3D[9].Method("ImporterMeshInstance3D.get_cast_shadows_setting 3383019359 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsImporterMeshInstance3D[9].Getter("ImporterMeshInstance3D.get_cast_shadows_setting 3383019359 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -112,7 +112,7 @@ func (o *ImporterMeshInstance3D) SetVisibilityRangeEndMargin(distance float64) {
 //
 //go:noinline
 func (o *ImporterMeshInstance3D) GetVisibilityRangeEndMargin() (result float64) {
-	bindsImporterMeshInstance3D[11].Method("ImporterMeshInstance3D.get_visibility_range_end_margin 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsImporterMeshInstance3D[11].Getter("ImporterMeshInstance3D.get_visibility_range_end_margin 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -127,7 +127,7 @@ func (o *ImporterMeshInstance3D) SetVisibilityRangeEnd(distance float64) {
 //
 //go:noinline
 func (o *ImporterMeshInstance3D) GetVisibilityRangeEnd() (result float64) {
-	bindsImporterMeshInstance3D[13].Method("ImporterMeshInstance3D.get_visibility_range_end 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsImporterMeshInstance3D[13].Getter("ImporterMeshInstance3D.get_visibility_range_end 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -142,7 +142,7 @@ func (o *ImporterMeshInstance3D) SetVisibilityRangeBeginMargin(distance float64)
 //
 //go:noinline
 func (o *ImporterMeshInstance3D) GetVisibilityRangeBeginMargin() (result float64) {
-	bindsImporterMeshInstance3D[15].Method("ImporterMeshInstance3D.get_visibility_range_begin_margin 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsImporterMeshInstance3D[15].Getter("ImporterMeshInstance3D.get_visibility_range_begin_margin 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -157,7 +157,7 @@ func (o *ImporterMeshInstance3D) SetVisibilityRangeBegin(distance float64) {
 //
 //go:noinline
 func (o *ImporterMeshInstance3D) GetVisibilityRangeBegin() (result float64) {
-	bindsImporterMeshInstance3D[17].Method("ImporterMeshInstance3D.get_visibility_range_begin 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsImporterMeshInstance3D[17].Getter("ImporterMeshInstance3D.get_visibility_range_begin 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -172,6 +172,6 @@ func (o *ImporterMeshInstance3D) SetVisibilityRangeFadeMode(mode GeometryInstanc
 //
 //go:noinline
 func (o *ImporterMeshInstance3D) GetVisibilityRangeFadeMode() (result GeometryInstance3DVisibilityRangeFadeMode) {
-	bindsImporterMeshInstance3D[19].Method("ImporterMeshInstance3D.get_visibility_range_fade_mode 2067221882 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsImporterMeshInstance3D[19].Getter("ImporterMeshInstance3D.get_visibility_range_fade_mode 2067221882 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -92,7 +92,7 @@ var bindsInput [58]call.Bind
 //
 //go:noinline
 func (o *InputSingleton) IsAnythingPressed() (result bool) {
-	bindsInput[0].Method("Input.is_anything_pressed 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInput[0].Getter("Input.is_anything_pressed 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -337,7 +337,7 @@ func (o *InputSingleton) ShouldIgnoreDevice(vendorID int64, productID int64) (re
 //
 //go:noinline
 func (o *InputSingleton) GetConnectedJoypads() (result []int64) {
-	bindsInput[23].Method("Input.get_connected_joypads 2915620761 []int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInput[23].Getter("Input.get_connected_joypads 2915620761 []int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -396,7 +396,7 @@ func (o *InputSingleton) VibrateHandheldWith(durationMs int64, amplitude float64
 //
 //go:noinline
 func (o *InputSingleton) GetGravity() (result variant.Vector3) {
-	bindsInput[29].Method("Input.get_gravity 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInput[29].Getter("Input.get_gravity 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -404,7 +404,7 @@ func (o *InputSingleton) GetGravity() (result variant.Vector3) {
 //
 //go:noinline
 func (o *InputSingleton) GetAccelerometer() (result variant.Vector3) {
-	bindsInput[30].Method("Input.get_accelerometer 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInput[30].Getter("Input.get_accelerometer 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -412,7 +412,7 @@ func (o *InputSingleton) GetAccelerometer() (result variant.Vector3) {
 //
 //go:noinline
 func (o *InputSingleton) GetMagnetometer() (result variant.Vector3) {
-	bindsInput[31].Method("Input.get_magnetometer 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInput[31].Getter("Input.get_magnetometer 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -420,7 +420,7 @@ func (o *InputSingleton) GetMagnetometer() (result variant.Vector3) {
 //
 //go:noinline
 func (o *InputSingleton) GetGyroscope() (result variant.Vector3) {
-	bindsInput[32].Method("Input.get_gyroscope 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInput[32].Getter("Input.get_gyroscope 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -471,7 +471,7 @@ func (o *InputSingleton) HasJoyLight(device int64) (result bool) {
 //
 //go:noinline
 func (o *InputSingleton) GetLastMouseVelocity() (result variant.Vector2) {
-	bindsInput[39].Method("Input.get_last_mouse_velocity 1497962370 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInput[39].Getter("Input.get_last_mouse_velocity 1497962370 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -479,7 +479,7 @@ func (o *InputSingleton) GetLastMouseVelocity() (result variant.Vector2) {
 //
 //go:noinline
 func (o *InputSingleton) GetLastMouseScreenVelocity() (result variant.Vector2) {
-	bindsInput[40].Method("Input.get_last_mouse_screen_velocity 1497962370 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInput[40].Getter("Input.get_last_mouse_screen_velocity 1497962370 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -487,7 +487,7 @@ func (o *InputSingleton) GetLastMouseScreenVelocity() (result variant.Vector2) {
 //
 //go:noinline
 func (o *InputSingleton) GetMouseButtonMask() (result MouseButtonMask) {
-	bindsInput[41].Method("Input.get_mouse_button_mask 2512161324 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInput[41].Getter("Input.get_mouse_button_mask 2512161324 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -502,7 +502,7 @@ func (o *InputSingleton) SetMouseMode(mode InputMouseMode) {
 //
 //go:noinline
 func (o *InputSingleton) GetMouseMode() (result InputMouseMode) {
-	bindsInput[43].Method("Input.get_mouse_mode 965286182 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInput[43].Getter("Input.get_mouse_mode 965286182 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -552,7 +552,7 @@ func (o *InputSingleton) SetDefaultCursorShapeWith(shape InputCursorShape) {
 //
 //go:noinline
 func (o *InputSingleton) GetCurrentCursorShape() (result InputCursorShape) {
-	bindsInput[48].Method("Input.get_current_cursor_shape 3455658929 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInput[48].Getter("Input.get_current_cursor_shape 3455658929 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -588,7 +588,7 @@ func (o *InputSingleton) SetUseAccumulatedInput(enable bool) {
 //
 //go:noinline
 func (o *InputSingleton) IsUsingAccumulatedInput() (result bool) {
-	bindsInput[52].Method("Input.is_using_accumulated_input 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInput[52].Getter("Input.is_using_accumulated_input 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -610,7 +610,7 @@ func (o *InputSingleton) SetEmulateMouseFromTouch(enable bool) {
 //
 //go:noinline
 func (o *InputSingleton) IsEmulatingMouseFromTouch() (result bool) {
-	bindsInput[55].Method("Input.is_emulating_mouse_from_touch 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInput[55].Getter("Input.is_emulating_mouse_from_touch 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -625,6 +625,6 @@ func (o *InputSingleton) SetEmulateTouchFromMouse(enable bool) {
 //
 //go:noinline
 func (o *InputSingleton) IsEmulatingTouchFromMouse() (result bool) {
-	bindsInput[57].Method("Input.is_emulating_touch_from_mouse 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInput[57].Getter("Input.is_emulating_touch_from_mouse 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -42,7 +42,7 @@ func (o *InputEvent) SetDevice(device int64) {
 //
 //go:noinline
 func (o *InputEvent) GetDevice() (result int64) {
-	bindsInputEvent[1].Method("InputEvent.get_device 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEvent[1].Getter("InputEvent.get_device 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -110,7 +110,7 @@ func (o *InputEvent) GetActionStrengthWith(action variant.StringName, exactMatch
 //
 //go:noinline
 func (o *InputEvent) IsCanceled() (result bool) {
-	bindsInputEvent[6].Method("InputEvent.is_canceled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEvent[6].Getter("InputEvent.is_canceled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -118,7 +118,7 @@ func (o *InputEvent) IsCanceled() (result bool) {
 //
 //go:noinline
 func (o *InputEvent) IsPressed() (result bool) {
-	bindsInputEvent[7].Method("InputEvent.is_pressed 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEvent[7].Getter("InputEvent.is_pressed 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -126,7 +126,7 @@ func (o *InputEvent) IsPressed() (result bool) {
 //
 //go:noinline
 func (o *InputEvent) IsReleased() (result bool) {
-	bindsInputEvent[8].Method("InputEvent.is_released 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEvent[8].Getter("InputEvent.is_released 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -134,7 +134,7 @@ func (o *InputEvent) IsReleased() (result bool) {
 //
 //go:noinline
 func (o *InputEvent) IsEcho() (result bool) {
-	bindsInputEvent[9].Method("InputEvent.is_echo 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEvent[9].Getter("InputEvent.is_echo 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -142,7 +142,7 @@ func (o *InputEvent) IsEcho() (result bool) {
 //
 //go:noinline
 func (o *InputEvent) AsText() (result string) {
-	bindsInputEvent[10].Method("InputEvent.as_text 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEvent[10].Getter("InputEvent.as_text 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -165,7 +165,7 @@ func (o *InputEvent) IsMatchWith(event AnyInputEvent, exactMatch bool) (result b
 //
 //go:noinline
 func (o *InputEvent) IsActionType() (result bool) {
-	bindsInputEvent[12].Method("InputEvent.is_action_type 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEvent[12].Getter("InputEvent.is_action_type 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -37,7 +37,7 @@ func (o *InputEventAction) SetAction(action variant.StringName) {
 //
 //go:noinline
 func (o *InputEventAction) GetAction() (result variant.StringName) {
-	bindsInputEventAction[1].Method("InputEventAction.get_action 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventAction[1].Getter("InputEventAction.get_action 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -59,7 +59,7 @@ func (o *InputEventAction) SetStrength(strength float64) {
 //
 //go:noinline
 func (o *InputEventAction) GetStrength() (result float64) {
-	bindsInputEventAction[4].Method("InputEventAction.get_strength 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventAction[4].Getter("InputEventAction.get_strength 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -74,6 +74,6 @@ func (o *InputEventAction) SetEventIndex(index int64) {
 //
 //go:noinline
 func (o *InputEventAction) GetEventIndex() (result int64) {
-	bindsInputEventAction[6].Method("InputEventAction.get_event_index 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventAction[6].Getter("InputEventAction.get_event_index 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

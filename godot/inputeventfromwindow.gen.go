@@ -36,6 +36,6 @@ func (o *InputEventFromWindow) SetWindowID(id int64) {
 //
 //go:noinline
 func (o *InputEventFromWindow) GetWindowID() (result int64) {
-	bindsInputEventFromWindow[1].Method("InputEventFromWindow.get_window_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventFromWindow[1].Getter("InputEventFromWindow.get_window_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

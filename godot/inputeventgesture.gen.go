@@ -37,6 +37,6 @@ func (o *InputEventGesture) SetPosition(position variant.Vector2) {
 //
 //go:noinline
 func (o *InputEventGesture) GetPosition() (result variant.Vector2) {
-	bindsInputEventGesture[1].Method("InputEventGesture.get_position 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventGesture[1].Getter("InputEventGesture.get_position 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -36,7 +36,7 @@ func (o *InputEventJoypadButton) SetButtonIndex(buttonIndex JoyButton) {
 //
 //go:noinline
 func (o *InputEventJoypadButton) GetButtonIndex() (result JoyButton) {
-	bindsInputEventJoypadButton[1].Method("InputEventJoypadButton.get_button_index 595588182 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventJoypadButton[1].Getter("InputEventJoypadButton.get_button_index 595588182 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -51,7 +51,7 @@ func (o *InputEventJoypadButton) SetPressure(pressure float64) {
 //
 //go:noinline
 func (o *InputEventJoypadButton) GetPressure() (result float64) {
-	bindsInputEventJoypadButton[3].Method("InputEventJoypadButton.get_pressure 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventJoypadButton[3].Getter("InputEventJoypadButton.get_pressure 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

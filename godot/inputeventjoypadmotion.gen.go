@@ -36,7 +36,7 @@ func (o *InputEventJoypadMotion) SetAxis(axis JoyAxis) {
 //
 //go:noinline
 func (o *InputEventJoypadMotion) GetAxis() (result JoyAxis) {
-	bindsInputEventJoypadMotion[1].Method("InputEventJoypadMotion.get_axis 4019121683 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventJoypadMotion[1].Getter("InputEventJoypadMotion.get_axis 4019121683 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -51,6 +51,6 @@ func (o *InputEventJoypadMotion) SetAxisValue(axisValue float64) {
 //
 //go:noinline
 func (o *InputEventJoypadMotion) GetAxisValue() (result float64) {
-	bindsInputEventJoypadMotion[3].Method("InputEventJoypadMotion.get_axis_value 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventJoypadMotion[3].Getter("InputEventJoypadMotion.get_axis_value 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

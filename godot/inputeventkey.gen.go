@@ -43,7 +43,7 @@ func (o *InputEventKey) SetKeycode(keycode Key) {
 //
 //go:noinline
 func (o *InputEventKey) GetKeycode() (result Key) {
-	bindsInputEventKey[2].Method("InputEventKey.get_keycode 1585896689 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventKey[2].Getter("InputEventKey.get_keycode 1585896689 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -58,7 +58,7 @@ func (o *InputEventKey) SetPhysicalKeycode(physicalKeycode Key) {
 //
 //go:noinline
 func (o *InputEventKey) GetPhysicalKeycode() (result Key) {
-	bindsInputEventKey[4].Method("InputEventKey.get_physical_keycode 1585896689 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventKey[4].Getter("InputEventKey.get_physical_keycode 1585896689 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -73,7 +73,7 @@ func (o *InputEventKey) SetKeyLabel(keyLabel Key) {
 //
 //go:noinline
 func (o *InputEventKey) GetKeyLabel() (result Key) {
-	bindsInputEventKey[6].Method("InputEventKey.get_key_label 1585896689 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventKey[6].Getter("InputEventKey.get_key_label 1585896689 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -88,7 +88,7 @@ func (o *InputEventKey) SetUnicode(unicode int64) {
 //
 //go:noinline
 func (o *InputEventKey) GetUnicode() (result int64) {
-	bindsInputEventKey[8].Method("InputEventKey.get_unicode 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventKey[8].Getter("InputEventKey.get_unicode 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -103,7 +103,7 @@ func (o *InputEventKey) SetLocation(location KeyLocation) {
 //
 //go:noinline
 func (o *InputEventKey) GetLocation() (result KeyLocation) {
-	bindsInputEventKey[10].Method("InputEventKey.get_location 211810873 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventKey[10].Getter("InputEventKey.get_location 211810873 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -118,7 +118,7 @@ func (o *InputEventKey) SetEcho(echo bool) {
 //
 //go:noinline
 func (o *InputEventKey) GetKeycodeWithModifiers() (result Key) {
-	bindsInputEventKey[12].Method("InputEventKey.get_keycode_with_modifiers 1585896689 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventKey[12].Getter("InputEventKey.get_keycode_with_modifiers 1585896689 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -126,7 +126,7 @@ func (o *InputEventKey) GetKeycodeWithModifiers() (result Key) {
 //
 //go:noinline
 func (o *InputEventKey) GetPhysicalKeycodeWithModifiers() (result Key) {
-	bindsInputEventKey[13].Method("InputEventKey.get_physical_keycode_with_modifiers 1585896689 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventKey[13].Getter("InputEventKey.get_physical_keycode_with_modifiers 1585896689 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -134,7 +134,7 @@ func (o *InputEventKey) GetPhysicalKeycodeWithModifiers() (result Key) {
 //
 //go:noinline
 func (o *InputEventKey) GetKeyLabelWithModifiers() (result Key) {
-	bindsInputEventKey[14].Method("InputEventKey.get_key_label_with_modifiers 1585896689 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventKey[14].Getter("InputEventKey.get_key_label_with_modifiers 1585896689 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -142,7 +142,7 @@ func (o *InputEventKey) GetKeyLabelWithModifiers() (result Key) {
 //
 //go:noinline
 func (o *InputEventKey) AsTextKeycode() (result string) {
-	bindsInputEventKey[15].Method("InputEventKey.as_text_keycode 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventKey[15].Getter("InputEventKey.as_text_keycode 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -150,7 +150,7 @@ func (o *InputEventKey) AsTextKeycode() (result string) {
 //
 //go:noinline
 func (o *InputEventKey) AsTextPhysicalKeycode() (result string) {
-	bindsInputEventKey[16].Method("InputEventKey.as_text_physical_keycode 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventKey[16].Getter("InputEventKey.as_text_physical_keycode 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -158,7 +158,7 @@ func (o *InputEventKey) AsTextPhysicalKeycode() (result string) {
 //
 //go:noinline
 func (o *InputEventKey) AsTextKeyLabel() (result string) {
-	bindsInputEventKey[17].Method("InputEventKey.as_text_key_label 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventKey[17].Getter("InputEventKey.as_text_key_label 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -166,6 +166,6 @@ func (o *InputEventKey) AsTextKeyLabel() (result string) {
 //
 //go:noinline
 func (o *InputEventKey) AsTextLocation() (result string) {
-	bindsInputEventKey[18].Method("InputEventKey.as_text_location 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventKey[18].Getter("InputEventKey.as_text_location 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -36,6 +36,6 @@ func (o *InputEventMagnifyGesture) SetFactor(factor float64) {
 //
 //go:noinline
 func (o *InputEventMagnifyGesture) GetFactor() (result float64) {
-	bindsInputEventMagnifyGesture[1].Method("InputEventMagnifyGesture.get_factor 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventMagnifyGesture[1].Getter("InputEventMagnifyGesture.get_factor 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -36,7 +36,7 @@ func (o *InputEventMIDI) SetChannel(channel int64) {
 //
 //go:noinline
 func (o *InputEventMIDI) GetChannel() (result int64) {
-	bindsInputEventMIDI[1].Method("InputEventMIDI.get_channel 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventMIDI[1].Getter("InputEventMIDI.get_channel 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -51,7 +51,7 @@ func (o *InputEventMIDI) SetMessage(message MIDIMessage) {
 //
 //go:noinline
 func (o *InputEventMIDI) GetMessage() (result MIDIMessage) {
-	bindsInputEventMIDI[3].Method("InputEventMIDI.get_message 1936512097 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventMIDI[3].Getter("InputEventMIDI.get_message 1936512097 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -66,7 +66,7 @@ func (o *InputEventMIDI) SetPitch(pitch int64) {
 //
 //go:noinline
 func (o *InputEventMIDI) GetPitch() (result int64) {
-	bindsInputEventMIDI[5].Method("InputEventMIDI.get_pitch 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventMIDI[5].Getter("InputEventMIDI.get_pitch 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -81,7 +81,7 @@ func (o *InputEventMIDI) SetVelocity(velocity int64) {
 //
 //go:noinline
 func (o *InputEventMIDI) GetVelocity() (result int64) {
-	bindsInputEventMIDI[7].Method("InputEventMIDI.get_velocity 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventMIDI[7].Getter("InputEventMIDI.get_velocity 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -96,7 +96,7 @@ func (o *InputEventMIDI) SetInstrument(instrument int64) {
 //
 //go:noinline
 func (o *InputEventMIDI) GetInstrument() (result int64) {
-	bindsInputEventMIDI[9].Method("InputEventMIDI.get_instrument 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventMIDI[9].Getter("InputEventMIDI.get_instrument 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -111,7 +111,7 @@ func (o *InputEventMIDI) SetPressure(pressure int64) {
 //
 //go:noinline
 func (o *InputEventMIDI) GetPressure() (result int64) {
-	bindsInputEventMIDI[11].Method("InputEventMIDI.get_pressure 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventMIDI[11].Getter("InputEventMIDI.get_pressure 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -126,7 +126,7 @@ func (o *InputEventMIDI) SetControllerNumber(controllerNumber int64) {
 //
 //go:noinline
 func (o *InputEventMIDI) GetControllerNumber() (result int64) {
-	bindsInputEventMIDI[13].Method("InputEventMIDI.get_controller_number 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventMIDI[13].Getter("InputEventMIDI.get_controller_number 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -141,6 +141,6 @@ func (o *InputEventMIDI) SetControllerValue(controllerValue int64) {
 //
 //go:noinline
 func (o *InputEventMIDI) GetControllerValue() (result int64) {
-	bindsInputEventMIDI[15].Method("InputEventMIDI.get_controller_value 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventMIDI[15].Getter("InputEventMIDI.get_controller_value 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

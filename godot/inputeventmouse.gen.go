@@ -37,7 +37,7 @@ func (o *InputEventMouse) SetButtonMask(buttonMask MouseButtonMask) {
 //
 //go:noinline
 func (o *InputEventMouse) GetButtonMask() (result MouseButtonMask) {
-	bindsInputEventMouse[1].Method("InputEventMouse.get_button_mask 2512161324 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventMouse[1].Getter("InputEventMouse.get_button_mask 2512161324 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,7 +52,7 @@ func (o *InputEventMouse) SetPosition(position variant.Vector2) {
 //
 //go:noinline
 func (o *InputEventMouse) GetPosition() (result variant.Vector2) {
-	bindsInputEventMouse[3].Method("InputEventMouse.get_position 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventMouse[3].Getter("InputEventMouse.get_position 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -67,6 +67,6 @@ func (o *InputEventMouse) SetGlobalPosition(globalPosition variant.Vector2) {
 //
 //go:noinline
 func (o *InputEventMouse) GetGlobalPosition() (result variant.Vector2) {
-	bindsInputEventMouse[5].Method("InputEventMouse.get_global_position 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventMouse[5].Getter("InputEventMouse.get_global_position 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -36,7 +36,7 @@ func (o *InputEventMouseButton) SetFactor(factor float64) {
 //
 //go:noinline
 func (o *InputEventMouseButton) GetFactor() (result float64) {
-	bindsInputEventMouseButton[1].Method("InputEventMouseButton.get_factor 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventMouseButton[1].Getter("InputEventMouseButton.get_factor 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -51,7 +51,7 @@ func (o *InputEventMouseButton) SetButtonIndex(buttonIndex MouseButton) {
 //
 //go:noinline
 func (o *InputEventMouseButton) GetButtonIndex() (result MouseButton) {
-	bindsInputEventMouseButton[3].Method("InputEventMouseButton.get_button_index 1132662608 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventMouseButton[3].Getter("InputEventMouseButton.get_button_index 1132662608 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -80,6 +80,6 @@ func (o *InputEventMouseButton) SetDoubleClick(doubleClick bool) {
 //
 //go:noinline
 func (o *InputEventMouseButton) IsDoubleClick() (result bool) {
-	bindsInputEventMouseButton[7].Method("InputEventMouseButton.is_double_click 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventMouseButton[7].Getter("InputEventMouseButton.is_double_click 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -37,7 +37,7 @@ func (o *InputEventMouseMotion) SetTilt(tilt variant.Vector2) {
 //
 //go:noinline
 func (o *InputEventMouseMotion) GetTilt() (result variant.Vector2) {
-	bindsInputEventMouseMotion[1].Method("InputEventMouseMotion.get_tilt 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventMouseMotion[1].Getter("InputEventMouseMotion.get_tilt 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,7 +52,7 @@ func (o *InputEventMouseMotion) SetPressure(pressure float64) {
 //
 //go:noinline
 func (o *InputEventMouseMotion) GetPressure() (result float64) {
-	bindsInputEventMouseMotion[3].Method("InputEventMouseMotion.get_pressure 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventMouseMotion[3].Getter("InputEventMouseMotion.get_pressure 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -67,7 +67,7 @@ func (o *InputEventMouseMotion) SetPenInverted(penInverted bool) {
 //
 //go:noinline
 func (o *InputEventMouseMotion) GetPenInverted() (result bool) {
-	bindsInputEventMouseMotion[5].Method("InputEventMouseMotion.get_pen_inverted 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventMouseMotion[5].Getter("InputEventMouseMotion.get_pen_inverted 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -82,7 +82,7 @@ func (o *InputEventMouseMotion) SetRelative(relative variant.Vector2) {
 //
 //go:noinline
 func (o *InputEventMouseMotion) GetRelative() (result variant.Vector2) {
-	bindsInputEventMouseMotion[7].Method("InputEventMouseMotion.get_relative 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventMouseMotion[7].Getter("InputEventMouseMotion.get_relative 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -97,7 +97,7 @@ func (o *InputEventMouseMotion) SetScreenRelative(relative variant.Vector2) {
 //
 //go:noinline
 func (o *InputEventMouseMotion) GetScreenRelative() (result variant.Vector2) {
-	bindsInputEventMouseMotion[9].Method("InputEventMouseMotion.get_screen_relative 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventMouseMotion[9].Getter("InputEventMouseMotion.get_screen_relative 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -112,7 +112,7 @@ func (o *InputEventMouseMotion) SetVelocity(velocity variant.Vector2) {
 //
 //go:noinline
 func (o *InputEventMouseMotion) GetVelocity() (result variant.Vector2) {
-	bindsInputEventMouseMotion[11].Method("InputEventMouseMotion.get_velocity 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventMouseMotion[11].Getter("InputEventMouseMotion.get_velocity 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -127,6 +127,6 @@ func (o *InputEventMouseMotion) SetScreenVelocity(velocity variant.Vector2) {
 //
 //go:noinline
 func (o *InputEventMouseMotion) GetScreenVelocity() (result variant.Vector2) {
-	bindsInputEventMouseMotion[13].Method("InputEventMouseMotion.get_screen_velocity 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventMouseMotion[13].Getter("InputEventMouseMotion.get_screen_velocity 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

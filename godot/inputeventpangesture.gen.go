@@ -37,6 +37,6 @@ func (o *InputEventPanGesture) SetDelta(delta variant.Vector2) {
 //
 //go:noinline
 func (o *InputEventPanGesture) GetDelta() (result variant.Vector2) {
-	bindsInputEventPanGesture[1].Method("InputEventPanGesture.get_delta 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventPanGesture[1].Getter("InputEventPanGesture.get_delta 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -37,7 +37,7 @@ func (o *InputEventScreenDrag) SetIndex(index int64) {
 //
 //go:noinline
 func (o *InputEventScreenDrag) GetIndex() (result int64) {
-	bindsInputEventScreenDrag[1].Method("InputEventScreenDrag.get_index 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventScreenDrag[1].Getter("InputEventScreenDrag.get_index 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,7 +52,7 @@ func (o *InputEventScreenDrag) SetTilt(tilt variant.Vector2) {
 //
 //go:noinline
 func (o *InputEventScreenDrag) GetTilt() (result variant.Vector2) {
-	bindsInputEventScreenDrag[3].Method("InputEventScreenDrag.get_tilt 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventScreenDrag[3].Getter("InputEventScreenDrag.get_tilt 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -67,7 +67,7 @@ func (o *InputEventScreenDrag) SetPressure(pressure float64) {
 //
 //go:noinline
 func (o *InputEventScreenDrag) GetPressure() (result float64) {
-	bindsInputEventScreenDrag[5].Method("InputEventScreenDrag.get_pressure 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventScreenDrag[5].Getter("InputEventScreenDrag.get_pressure 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -82,7 +82,7 @@ func (o *InputEventScreenDrag) SetPenInverted(penInverted bool) {
 //
 //go:noinline
 func (o *InputEventScreenDrag) GetPenInverted() (result bool) {
-	bindsInputEventScreenDrag[7].Method("InputEventScreenDrag.get_pen_inverted 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventScreenDrag[7].Getter("InputEventScreenDrag.get_pen_inverted 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -97,7 +97,7 @@ func (o *InputEventScreenDrag) SetPosition(position variant.Vector2) {
 //
 //go:noinline
 func (o *InputEventScreenDrag) GetPosition() (result variant.Vector2) {
-	bindsInputEventScreenDrag[9].Method("InputEventScreenDrag.get_position 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventScreenDrag[9].Getter("InputEventScreenDrag.get_position 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -112,7 +112,7 @@ func (o *InputEventScreenDrag) SetRelative(relative variant.Vector2) {
 //
 //go:noinline
 func (o *InputEventScreenDrag) GetRelative() (result variant.Vector2) {
-	bindsInputEventScreenDrag[11].Method("InputEventScreenDrag.get_relative 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventScreenDrag[11].Getter("InputEventScreenDrag.get_relative 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -127,7 +127,7 @@ func (o *InputEventScreenDrag) SetScreenRelative(relative variant.Vector2) {
 //
 //go:noinline
 func (o *InputEventScreenDrag) GetScreenRelative() (result variant.Vector2) {
-	bindsInputEventScreenDrag[13].Method("InputEventScreenDrag.get_screen_relative 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventScreenDrag[13].Getter("InputEventScreenDrag.get_screen_relative 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -142,7 +142,7 @@ func (o *InputEventScreenDrag) SetVelocity(velocity variant.Vector2) {
 //
 //go:noinline
 func (o *InputEventScreenDrag) GetVelocity() (result variant.Vector2) {
-	bindsInputEventScreenDrag[15].Method("InputEventScreenDrag.get_velocity 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventScreenDrag[15].Getter("InputEventScreenDrag.get_velocity 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -157,6 +157,6 @@ func (o *InputEventScreenDrag) SetScreenVelocity(velocity variant.Vector2) {
 //
 //go:noinline
 func (o *InputEventScreenDrag) GetScreenVelocity() (result variant.Vector2) {
-	bindsInputEventScreenDrag[17].Method("InputEventScreenDrag.get_screen_velocity 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventScreenDrag[17].Getter("InputEventScreenDrag.get_screen_velocity 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

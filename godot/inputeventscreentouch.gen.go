@@ -37,7 +37,7 @@ func (o *InputEventScreenTouch) SetIndex(index int64) {
 //
 //go:noinline
 func (o *InputEventScreenTouch) GetIndex() (result int64) {
-	bindsInputEventScreenTouch[1].Method("InputEventScreenTouch.get_index 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventScreenTouch[1].Getter("InputEventScreenTouch.get_index 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,7 +52,7 @@ func (o *InputEventScreenTouch) SetPosition(position variant.Vector2) {
 //
 //go:noinline
 func (o *InputEventScreenTouch) GetPosition() (result variant.Vector2) {
-	bindsInputEventScreenTouch[3].Method("InputEventScreenTouch.get_position 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventScreenTouch[3].Getter("InputEventScreenTouch.get_position 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -81,6 +81,6 @@ func (o *InputEventScreenTouch) SetDoubleTap(doubleTap bool) {
 //
 //go:noinline
 func (o *InputEventScreenTouch) IsDoubleTap() (result bool) {
-	bindsInputEventScreenTouch[7].Method("InputEventScreenTouch.is_double_tap 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventScreenTouch[7].Getter("InputEventScreenTouch.is_double_tap 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

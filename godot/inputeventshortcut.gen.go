@@ -36,6 +36,6 @@ func (o *InputEventShortcut) SetShortcut(shortcut AnyShortcut) {
 //
 //go:noinline
 func (o *InputEventShortcut) GetShortcut() (result *Shortcut) {
-	bindsInputEventShortcut[1].Method("InputEventShortcut.get_shortcut 3766804753 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventShortcut[1].Getter("InputEventShortcut.get_shortcut 3766804753 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -36,7 +36,7 @@ func (o *InputEventWithModifiers) SetCommandOrControlAutoremap(enable bool) {
 //
 //go:noinline
 func (o *InputEventWithModifiers) IsCommandOrControlAutoremap() (result bool) {
-	bindsInputEventWithModifiers[1].Method("InputEventWithModifiers.is_command_or_control_autoremap 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventWithModifiers[1].Getter("InputEventWithModifiers.is_command_or_control_autoremap 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -44,7 +44,7 @@ func (o *InputEventWithModifiers) IsCommandOrControlAutoremap() (result bool) {
 //
 //go:noinline
 func (o *InputEventWithModifiers) IsCommandOrControlPressed() (result bool) {
-	bindsInputEventWithModifiers[2].Method("InputEventWithModifiers.is_command_or_control_pressed 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventWithModifiers[2].Getter("InputEventWithModifiers.is_command_or_control_pressed 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -59,7 +59,7 @@ func (o *InputEventWithModifiers) SetAltPressed(pressed bool) {
 //
 //go:noinline
 func (o *InputEventWithModifiers) IsAltPressed() (result bool) {
-	bindsInputEventWithModifiers[4].Method("InputEventWithModifiers.is_alt_pressed 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventWithModifiers[4].Getter("InputEventWithModifiers.is_alt_pressed 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -74,7 +74,7 @@ func (o *InputEventWithModifiers) SetShiftPressed(pressed bool) {
 //
 //go:noinline
 func (o *InputEventWithModifiers) IsShiftPressed() (result bool) {
-	bindsInputEventWithModifiers[6].Method("InputEventWithModifiers.is_shift_pressed 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventWithModifiers[6].Getter("InputEventWithModifiers.is_shift_pressed 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -89,7 +89,7 @@ func (o *InputEventWithModifiers) SetCtrlPressed(pressed bool) {
 //
 //go:noinline
 func (o *InputEventWithModifiers) IsCtrlPressed() (result bool) {
-	bindsInputEventWithModifiers[8].Method("InputEventWithModifiers.is_ctrl_pressed 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventWithModifiers[8].Getter("InputEventWithModifiers.is_ctrl_pressed 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -104,7 +104,7 @@ func (o *InputEventWithModifiers) SetMetaPressed(pressed bool) {
 //
 //go:noinline
 func (o *InputEventWithModifiers) IsMetaPressed() (result bool) {
-	bindsInputEventWithModifiers[10].Method("InputEventWithModifiers.is_meta_pressed 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventWithModifiers[10].Getter("InputEventWithModifiers.is_meta_pressed 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -112,6 +112,6 @@ func (o *InputEventWithModifiers) IsMetaPressed() (result bool) {
 //
 //go:noinline
 func (o *InputEventWithModifiers) GetModifiersMask() (result KeyModifierMask) {
-	bindsInputEventWithModifiers[11].Method("InputEventWithModifiers.get_modifiers_mask 1258259499 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputEventWithModifiers[11].Getter("InputEventWithModifiers.get_modifiers_mask 1258259499 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

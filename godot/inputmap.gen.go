@@ -52,7 +52,7 @@ func (o *InputMapSingleton) HasAction(action variant.StringName) (result bool) {
 //
 //go:noinline
 func (o *InputMapSingleton) GetActions() (result []variant.StringName) {
-	bindsInputMap[1].Method("InputMap.get_actions 2915620761 []StringName", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInputMap[1].Getter("InputMap.get_actions 2915620761 []StringName", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -60,6 +60,6 @@ func (o *InstancePlaceholder) CreateInstanceWith(replace bool, customScene AnyPa
 //
 //go:noinline
 func (o *InstancePlaceholder) GetInstancePath() (result string) {
-	bindsInstancePlaceholder[2].Method("InstancePlaceholder.get_instance_path 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsInstancePlaceholder[2].Getter("InstancePlaceholder.get_instance_path 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -150,7 +150,7 @@ func (o *IPSingleton) EraseResolveItem(id int64) {
 //
 //go:noinline
 func (o *IPSingleton) GetLocalAddresses() (result variant.PackedStringArray) {
-	bindsIP[7].Method("IP.get_local_addresses 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsIP[7].Getter("IP.get_local_addresses 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -158,7 +158,7 @@ func (o *IPSingleton) GetLocalAddresses() (result variant.PackedStringArray) {
 //
 //go:noinline
 func (o *IPSingleton) GetLocalInterfaces() (result []variant.Dictionary) {
-	bindsIP[8].Method("IP.get_local_interfaces 3995934104 []Dictionary", &o.Wrapped, unsafe.Pointer(&result))
+	bindsIP[8].Getter("IP.get_local_interfaces 3995934104 []Dictionary", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -419,7 +419,7 @@ func (o *ItemList) IsSelected(idx int64) (result bool) {
 //
 //go:noinline
 func (o *ItemList) GetSelectedItems() (result variant.PackedInt32Array) {
-	bindsItemList[37].Method("ItemList.get_selected_items 969006518 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsItemList[37].Getter("ItemList.get_selected_items 969006518 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -441,7 +441,7 @@ func (o *ItemList) SetItemCount(count int64) {
 //
 //go:noinline
 func (o *ItemList) GetItemCount() (result int64) {
-	bindsItemList[40].Method("ItemList.get_item_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsItemList[40].Getter("ItemList.get_item_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -477,7 +477,7 @@ func (o *ItemList) SetFixedColumnWidth(width int64) {
 //
 //go:noinline
 func (o *ItemList) GetFixedColumnWidth() (result int64) {
-	bindsItemList[45].Method("ItemList.get_fixed_column_width 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsItemList[45].Getter("ItemList.get_fixed_column_width 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -492,7 +492,7 @@ func (o *ItemList) SetSameColumnWidth(enable bool) {
 //
 //go:noinline
 func (o *ItemList) IsSameColumnWidth() (result bool) {
-	bindsItemList[47].Method("ItemList.is_same_column_width 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsItemList[47].Getter("ItemList.is_same_column_width 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -507,7 +507,7 @@ func (o *ItemList) SetMaxTextLines(lines int64) {
 //
 //go:noinline
 func (o *ItemList) GetMaxTextLines() (result int64) {
-	bindsItemList[49].Method("ItemList.get_max_text_lines 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsItemList[49].Getter("ItemList.get_max_text_lines 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -522,7 +522,7 @@ func (o *ItemList) SetMaxColumns(amount int64) {
 //
 //go:noinline
 func (o *ItemList) GetMaxColumns() (result int64) {
-	bindsItemList[51].Method("ItemList.get_max_columns 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsItemList[51].Getter("ItemList.get_max_columns 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -537,7 +537,7 @@ func (o *ItemList) SetSelectMode(mode ItemListSelectMode) {
 //
 //go:noinline
 func (o *ItemList) GetSelectMode() (result ItemListSelectMode) {
-	bindsItemList[53].Method("ItemList.get_select_mode 1191945842 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsItemList[53].Getter("ItemList.get_select_mode 1191945842 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -552,7 +552,7 @@ func (o *ItemList) SetIconMode(mode ItemListIconMode) {
 //
 //go:noinline
 func (o *ItemList) GetIconMode() (result ItemListIconMode) {
-	bindsItemList[55].Method("ItemList.get_icon_mode 3353929232 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsItemList[55].Getter("ItemList.get_icon_mode 3353929232 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -567,7 +567,7 @@ func (o *ItemList) SetFixedIconSize(size variant.Vector2i) {
 //
 //go:noinline
 func (o *ItemList) GetFixedIconSize() (result variant.Vector2i) {
-	bindsItemList[57].Method("ItemList.get_fixed_icon_size 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
+	bindsItemList[57].Getter("ItemList.get_fixed_icon_size 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -582,7 +582,7 @@ func (o *ItemList) SetIconScale(scale float64) {
 //
 //go:noinline
 func (o *ItemList) GetIconScale() (result float64) {
-	bindsItemList[59].Method("ItemList.get_icon_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsItemList[59].Getter("ItemList.get_icon_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -597,7 +597,7 @@ func (o *ItemList) SetAllowRmbSelect(allow bool) {
 //
 //go:noinline
 func (o *ItemList) GetAllowRmbSelect() (result bool) {
-	bindsItemList[61].Method("ItemList.get_allow_rmb_select 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsItemList[61].Getter("ItemList.get_allow_rmb_select 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -612,7 +612,7 @@ func (o *ItemList) SetAllowReselect(allow bool) {
 //
 //go:noinline
 func (o *ItemList) GetAllowReselect() (result bool) {
-	bindsItemList[63].Method("ItemList.get_allow_reselect 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsItemList[63].Getter("ItemList.get_allow_reselect 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -627,7 +627,7 @@ func (o *ItemList) SetAllowSearch(allow bool) {
 //
 //go:noinline
 func (o *ItemList) GetAllowSearch() (result bool) {
-	bindsItemList[65].Method("ItemList.get_allow_search 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsItemList[65].Getter("ItemList.get_allow_search 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -642,7 +642,7 @@ func (o *ItemList) SetAutoWidth(enable bool) {
 //
 //go:noinline
 func (o *ItemList) HasAutoWidth() (result bool) {
-	bindsItemList[67].Method("ItemList.has_auto_width 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsItemList[67].Getter("ItemList.has_auto_width 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -657,7 +657,7 @@ func (o *ItemList) SetAutoHeight(enable bool) {
 //
 //go:noinline
 func (o *ItemList) HasAutoHeight() (result bool) {
-	bindsItemList[69].Method("ItemList.has_auto_height 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsItemList[69].Getter("ItemList.has_auto_height 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -665,7 +665,7 @@ func (o *ItemList) HasAutoHeight() (result bool) {
 //
 //go:noinline
 func (o *ItemList) IsAnythingSelected() (result bool) {
-	bindsItemList[70].Method("ItemList.is_anything_selected 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsItemList[70].Getter("ItemList.is_anything_selected 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -695,7 +695,7 @@ func (o *ItemList) EnsureCurrentIsVisible() {
 //
 //go:noinline
 func (o *ItemList) GetVScrollBar() (result *VScrollBar) {
-	bindsItemList[73].Method("ItemList.get_v_scroll_bar 2630340773 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsItemList[73].Getter("ItemList.get_v_scroll_bar 2630340773 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -703,7 +703,7 @@ func (o *ItemList) GetVScrollBar() (result *VScrollBar) {
 //
 //go:noinline
 func (o *ItemList) GetHScrollBar() (result *HScrollBar) {
-	bindsItemList[74].Method("ItemList.get_h_scroll_bar 4004517983 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsItemList[74].Getter("ItemList.get_h_scroll_bar 4004517983 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -718,7 +718,7 @@ func (o *ItemList) SetScrollHintMode(scrollHintMode ItemListScrollHintMode) {
 //
 //go:noinline
 func (o *ItemList) GetScrollHintMode() (result ItemListScrollHintMode) {
-	bindsItemList[76].Method("ItemList.get_scroll_hint_mode 2522227939 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsItemList[76].Getter("ItemList.get_scroll_hint_mode 2522227939 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -733,7 +733,7 @@ func (o *ItemList) SetTileScrollHint(tileScrollHint bool) {
 //
 //go:noinline
 func (o *ItemList) IsScrollHintTiled() (result bool) {
-	bindsItemList[78].Method("ItemList.is_scroll_hint_tiled 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsItemList[78].Getter("ItemList.is_scroll_hint_tiled 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -748,7 +748,7 @@ func (o *ItemList) SetTextOverrunBehavior(overrunBehavior TextServerOverrunBehav
 //
 //go:noinline
 func (o *ItemList) GetTextOverrunBehavior() (result TextServerOverrunBehavior) {
-	bindsItemList[80].Method("ItemList.get_text_overrun_behavior 3779142101 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsItemList[80].Getter("ItemList.get_text_overrun_behavior 3779142101 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -763,7 +763,7 @@ func (o *ItemList) SetWraparoundItems(enable bool) {
 //
 //go:noinline
 func (o *ItemList) HasWraparoundItems() (result bool) {
-	bindsItemList[82].Method("ItemList.has_wraparound_items 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsItemList[82].Getter("ItemList.has_wraparound_items 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -37,7 +37,7 @@ func (o *IterateIK3D) SetMaxIterations(maxIterations int64) {
 //
 //go:noinline
 func (o *IterateIK3D) GetMaxIterations() (result int64) {
-	bindsIterateIK3D[1].Method("IterateIK3D.get_max_iterations 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsIterateIK3D[1].Getter("IterateIK3D.get_max_iterations 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,7 +52,7 @@ func (o *IterateIK3D) SetMinDistance(minDistance float64) {
 //
 //go:noinline
 func (o *IterateIK3D) GetMinDistance() (result float64) {
-	bindsIterateIK3D[3].Method("IterateIK3D.get_min_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsIterateIK3D[3].Getter("IterateIK3D.get_min_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -67,7 +67,7 @@ func (o *IterateIK3D) SetAngularDeltaLimit(angularDeltaLimit float64) {
 //
 //go:noinline
 func (o *IterateIK3D) GetAngularDeltaLimit() (result float64) {
-	bindsIterateIK3D[5].Method("IterateIK3D.get_angular_delta_limit 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsIterateIK3D[5].Getter("IterateIK3D.get_angular_delta_limit 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -82,7 +82,7 @@ func (o *IterateIK3D) SetDeterministic(deterministic bool) {
 //
 //go:noinline
 func (o *IterateIK3D) IsDeterministic() (result bool) {
-	bindsIterateIK3D[7].Method("IterateIK3D.is_deterministic 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsIterateIK3D[7].Getter("IterateIK3D.is_deterministic 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -30,7 +30,7 @@ var bindsJavaClass [4]call.Bind
 //
 //go:noinline
 func (o *JavaClass) GetJavaClassName() (result string) {
-	bindsJavaClass[0].Method("JavaClass.get_java_class_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsJavaClass[0].Getter("JavaClass.get_java_class_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -38,7 +38,7 @@ func (o *JavaClass) GetJavaClassName() (result string) {
 //
 //go:noinline
 func (o *JavaClass) GetJavaMethodList() (result []variant.Dictionary) {
-	bindsJavaClass[1].Method("JavaClass.get_java_method_list 3995934104 []Dictionary", &o.Wrapped, unsafe.Pointer(&result))
+	bindsJavaClass[1].Getter("JavaClass.get_java_method_list 3995934104 []Dictionary", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -46,7 +46,7 @@ func (o *JavaClass) GetJavaMethodList() (result []variant.Dictionary) {
 //
 //go:noinline
 func (o *JavaClass) GetJavaParentClass() (result *JavaClass) {
-	bindsJavaClass[2].Method("JavaClass.get_java_parent_class 541536347 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsJavaClass[2].Getter("JavaClass.get_java_parent_class 541536347 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

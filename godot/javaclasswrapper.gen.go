@@ -46,6 +46,6 @@ func (o *JavaClassWrapperSingleton) Wrap(name string) (result *JavaClass) {
 //
 //go:noinline
 func (o *JavaClassWrapperSingleton) GetException() (result *JavaObject) {
-	bindsJavaClassWrapper[1].Method("JavaClassWrapper.get_exception 3277089691 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsJavaClassWrapper[1].Getter("JavaClassWrapper.get_exception 3277089691 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

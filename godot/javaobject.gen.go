@@ -30,7 +30,7 @@ var bindsJavaObject [2]call.Bind
 //
 //go:noinline
 func (o *JavaObject) GetJavaClass() (result *JavaClass) {
-	bindsJavaObject[0].Method("JavaObject.get_java_class 541536347 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsJavaObject[0].Getter("JavaObject.get_java_class 541536347 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

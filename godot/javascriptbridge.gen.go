@@ -117,7 +117,7 @@ func (o *JavaScriptBridgeSingleton) DownloadBufferWith(buffer variant.PackedByte
 //
 //go:noinline
 func (o *JavaScriptBridgeSingleton) PwaNeedsUpdate() (result bool) {
-	bindsJavaScriptBridge[7].Method("JavaScriptBridge.pwa_needs_update 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsJavaScriptBridge[7].Getter("JavaScriptBridge.pwa_needs_update 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -125,7 +125,7 @@ func (o *JavaScriptBridgeSingleton) PwaNeedsUpdate() (result bool) {
 //
 //go:noinline
 func (o *JavaScriptBridgeSingleton) PwaUpdate() (result error) {
-	bindsJavaScriptBridge[8].Method("JavaScriptBridge.pwa_update 166280745 Error", &o.Wrapped, unsafe.Pointer(&result))
+	bindsJavaScriptBridge[8].Getter("JavaScriptBridge.pwa_update 166280745 Error", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -37,7 +37,7 @@ func (o *Joint2D) SetNodeA(node variant.NodePath) {
 //
 //go:noinline
 func (o *Joint2D) GetNodeA() (result variant.NodePath) {
-	bindsJoint2D[1].Method("Joint2D.get_node_a 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
+	bindsJoint2D[1].Getter("Joint2D.get_node_a 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,7 +52,7 @@ func (o *Joint2D) SetNodeB(node variant.NodePath) {
 //
 //go:noinline
 func (o *Joint2D) GetNodeB() (result variant.NodePath) {
-	bindsJoint2D[3].Method("Joint2D.get_node_b 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
+	bindsJoint2D[3].Getter("Joint2D.get_node_b 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -67,7 +67,7 @@ func (o *Joint2D) SetBias(bias float64) {
 //
 //go:noinline
 func (o *Joint2D) GetBias() (result float64) {
-	bindsJoint2D[5].Method("Joint2D.get_bias 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsJoint2D[5].Getter("Joint2D.get_bias 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -82,7 +82,7 @@ func (o *Joint2D) SetExcludeNodesFromCollision(enable bool) {
 //
 //go:noinline
 func (o *Joint2D) GetExcludeNodesFromCollision() (result bool) {
-	bindsJoint2D[7].Method("Joint2D.get_exclude_nodes_from_collision 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsJoint2D[7].Getter("Joint2D.get_exclude_nodes_from_collision 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -90,6 +90,6 @@ func (o *Joint2D) GetExcludeNodesFromCollision() (result bool) {
 //
 //go:noinline
 func (o *Joint2D) GetRID() (result variant.RID) {
-	bindsJoint2D[8].Method("Joint2D.get_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsJoint2D[8].Getter("Joint2D.get_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -37,7 +37,7 @@ func (o *Joint3D) SetNodeA(node variant.NodePath) {
 //
 //go:noinline
 func (o *Joint3D) GetNodeA() (result variant.NodePath) {
-	bindsJoint3D[1].Method("Joint3D.get_node_a 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
+	bindsJoint3D[1].Getter("Joint3D.get_node_a 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,7 +52,7 @@ func (o *Joint3D) SetNodeB(node variant.NodePath) {
 //
 //go:noinline
 func (o *Joint3D) GetNodeB() (result variant.NodePath) {
-	bindsJoint3D[3].Method("Joint3D.get_node_b 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
+	bindsJoint3D[3].Getter("Joint3D.get_node_b 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -67,7 +67,7 @@ func (o *Joint3D) SetSolverPriority(priority int64) {
 //
 //go:noinline
 func (o *Joint3D) GetSolverPriority() (result int64) {
-	bindsJoint3D[5].Method("Joint3D.get_solver_priority 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsJoint3D[5].Getter("Joint3D.get_solver_priority 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -82,7 +82,7 @@ func (o *Joint3D) SetExcludeNodesFromCollision(enable bool) {
 //
 //go:noinline
 func (o *Joint3D) GetExcludeNodesFromCollision() (result bool) {
-	bindsJoint3D[7].Method("Joint3D.get_exclude_nodes_from_collision 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsJoint3D[7].Getter("Joint3D.get_exclude_nodes_from_collision 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -90,6 +90,6 @@ func (o *Joint3D) GetExcludeNodesFromCollision() (result bool) {
 //
 //go:noinline
 func (o *Joint3D) GetRID() (result variant.RID) {
-	bindsJoint3D[8].Method("Joint3D.get_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsJoint3D[8].Getter("Joint3D.get_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

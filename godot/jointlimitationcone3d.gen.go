@@ -36,6 +36,6 @@ func (o *JointLimitationCone3D) SetAngle(angle float64) {
 //
 //go:noinline
 func (o *JointLimitationCone3D) GetAngle() (result float64) {
-	bindsJointLimitationCone3D[1].Method("JointLimitationCone3D.get_angle 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsJointLimitationCone3D[1].Getter("JointLimitationCone3D.get_angle 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -68,7 +68,7 @@ func (o *JSON) ParseWith(jsonText string, keepText bool) (result error) {
 //
 //go:noinline
 func (o *JSON) GetData() (result variant.Variant) {
-	bindsJSON[3].Method("JSON.get_data 1214101251 Variant", &o.Wrapped, unsafe.Pointer(&result))
+	bindsJSON[3].Getter("JSON.get_data 1214101251 Variant", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -83,7 +83,7 @@ func (o *JSON) SetData(data any) {
 //
 //go:noinline
 func (o *JSON) GetParsedText() (result string) {
-	bindsJSON[5].Method("JSON.get_parsed_text 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsJSON[5].Getter("JSON.get_parsed_text 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -91,7 +91,7 @@ func (o *JSON) GetParsedText() (result string) {
 //
 //go:noinline
 func (o *JSON) GetErrorLine() (result int64) {
-	bindsJSON[6].Method("JSON.get_error_line 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsJSON[6].Getter("JSON.get_error_line 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -99,7 +99,7 @@ func (o *JSON) GetErrorLine() (result int64) {
 //
 //go:noinline
 func (o *JSON) GetErrorMessage() (result string) {
-	bindsJSON[7].Method("JSON.get_error_message 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsJSON[7].Getter("JSON.get_error_message 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -30,7 +30,7 @@ var bindsKinematicCollision2D [13]call.Bind
 //
 //go:noinline
 func (o *KinematicCollision2D) GetPosition() (result variant.Vector2) {
-	bindsKinematicCollision2D[0].Method("KinematicCollision2D.get_position 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsKinematicCollision2D[0].Getter("KinematicCollision2D.get_position 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -38,7 +38,7 @@ func (o *KinematicCollision2D) GetPosition() (result variant.Vector2) {
 //
 //go:noinline
 func (o *KinematicCollision2D) GetNormal() (result variant.Vector2) {
-	bindsKinematicCollision2D[1].Method("KinematicCollision2D.get_normal 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsKinematicCollision2D[1].Getter("KinematicCollision2D.get_normal 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -46,7 +46,7 @@ func (o *KinematicCollision2D) GetNormal() (result variant.Vector2) {
 //
 //go:noinline
 func (o *KinematicCollision2D) GetTravel() (result variant.Vector2) {
-	bindsKinematicCollision2D[2].Method("KinematicCollision2D.get_travel 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsKinematicCollision2D[2].Getter("KinematicCollision2D.get_travel 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -54,7 +54,7 @@ func (o *KinematicCollision2D) GetTravel() (result variant.Vector2) {
 //
 //go:noinline
 func (o *KinematicCollision2D) GetRemainder() (result variant.Vector2) {
-	bindsKinematicCollision2D[3].Method("KinematicCollision2D.get_remainder 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsKinematicCollision2D[3].Getter("KinematicCollision2D.get_remainder 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -77,7 +77,7 @@ func (o *KinematicCollision2D) GetAngleWith(upDirection variant.Vector2) (result
 //
 //go:noinline
 func (o *KinematicCollision2D) GetDepth() (result float64) {
-	bindsKinematicCollision2D[5].Method("KinematicCollision2D.get_depth 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsKinematicCollision2D[5].Getter("KinematicCollision2D.get_depth 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -85,7 +85,7 @@ func (o *KinematicCollision2D) GetDepth() (result float64) {
 //
 //go:noinline
 func (o *KinematicCollision2D) GetLocalShape() (result *Object) {
-	bindsKinematicCollision2D[6].Method("KinematicCollision2D.get_local_shape 1981248198 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsKinematicCollision2D[6].Getter("KinematicCollision2D.get_local_shape 1981248198 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -93,7 +93,7 @@ func (o *KinematicCollision2D) GetLocalShape() (result *Object) {
 //
 //go:noinline
 func (o *KinematicCollision2D) GetCollider() (result *Object) {
-	bindsKinematicCollision2D[7].Method("KinematicCollision2D.get_collider 1981248198 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsKinematicCollision2D[7].Getter("KinematicCollision2D.get_collider 1981248198 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -101,7 +101,7 @@ func (o *KinematicCollision2D) GetCollider() (result *Object) {
 //
 //go:noinline
 func (o *KinematicCollision2D) GetColliderID() (result int64) {
-	bindsKinematicCollision2D[8].Method("KinematicCollision2D.get_collider_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsKinematicCollision2D[8].Getter("KinematicCollision2D.get_collider_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -109,7 +109,7 @@ func (o *KinematicCollision2D) GetColliderID() (result int64) {
 //
 //go:noinline
 func (o *KinematicCollision2D) GetColliderRID() (result variant.RID) {
-	bindsKinematicCollision2D[9].Method("KinematicCollision2D.get_collider_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsKinematicCollision2D[9].Getter("KinematicCollision2D.get_collider_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -117,7 +117,7 @@ func (o *KinematicCollision2D) GetColliderRID() (result variant.RID) {
 //
 //go:noinline
 func (o *KinematicCollision2D) GetColliderShape() (result *Object) {
-	bindsKinematicCollision2D[10].Method("KinematicCollision2D.get_collider_shape 1981248198 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsKinematicCollision2D[10].Getter("KinematicCollision2D.get_collider_shape 1981248198 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -125,7 +125,7 @@ func (o *KinematicCollision2D) GetColliderShape() (result *Object) {
 //
 //go:noinline
 func (o *KinematicCollision2D) GetColliderShapeIndex() (result int64) {
-	bindsKinematicCollision2D[11].Method("KinematicCollision2D.get_collider_shape_index 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsKinematicCollision2D[11].Getter("KinematicCollision2D.get_collider_shape_index 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -133,6 +133,6 @@ func (o *KinematicCollision2D) GetColliderShapeIndex() (result int64) {
 //
 //go:noinline
 func (o *KinematicCollision2D) GetColliderVelocity() (result variant.Vector2) {
-	bindsKinematicCollision2D[12].Method("KinematicCollision2D.get_collider_velocity 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsKinematicCollision2D[12].Getter("KinematicCollision2D.get_collider_velocity 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

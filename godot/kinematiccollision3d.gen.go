@@ -30,7 +30,7 @@ var bindsKinematicCollision3D [14]call.Bind
 //
 //go:noinline
 func (o *KinematicCollision3D) GetTravel() (result variant.Vector3) {
-	bindsKinematicCollision3D[0].Method("KinematicCollision3D.get_travel 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsKinematicCollision3D[0].Getter("KinematicCollision3D.get_travel 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -38,7 +38,7 @@ func (o *KinematicCollision3D) GetTravel() (result variant.Vector3) {
 //
 //go:noinline
 func (o *KinematicCollision3D) GetRemainder() (result variant.Vector3) {
-	bindsKinematicCollision3D[1].Method("KinematicCollision3D.get_remainder 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsKinematicCollision3D[1].Getter("KinematicCollision3D.get_remainder 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -46,7 +46,7 @@ func (o *KinematicCollision3D) GetRemainder() (result variant.Vector3) {
 //
 //go:noinline
 func (o *KinematicCollision3D) GetDepth() (result float64) {
-	bindsKinematicCollision3D[2].Method("KinematicCollision3D.get_depth 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsKinematicCollision3D[2].Getter("KinematicCollision3D.get_depth 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -54,7 +54,7 @@ func (o *KinematicCollision3D) GetDepth() (result float64) {
 //
 //go:noinline
 func (o *KinematicCollision3D) GetCollisionCount() (result int64) {
-	bindsKinematicCollision3D[3].Method("KinematicCollision3D.get_collision_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsKinematicCollision3D[3].Getter("KinematicCollision3D.get_collision_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

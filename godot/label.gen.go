@@ -37,7 +37,7 @@ func (o *Label) SetHorizontalAlignment(alignment HorizontalAlignment) {
 //
 //go:noinline
 func (o *Label) GetHorizontalAlignment() (result HorizontalAlignment) {
-	bindsLabel[1].Method("Label.get_horizontal_alignment 341400642 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabel[1].Getter("Label.get_horizontal_alignment 341400642 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,7 +52,7 @@ func (o *Label) SetVerticalAlignment(alignment VerticalAlignment) {
 //
 //go:noinline
 func (o *Label) GetVerticalAlignment() (result VerticalAlignment) {
-	bindsLabel[3].Method("Label.get_vertical_alignment 3274884059 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabel[3].Getter("Label.get_vertical_alignment 3274884059 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -67,7 +67,7 @@ func (o *Label) SetText(text string) {
 //
 //go:noinline
 func (o *Label) GetText() (result string) {
-	bindsLabel[5].Method("Label.get_text 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabel[5].Getter("Label.get_text 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -82,7 +82,7 @@ func (o *Label) SetLabelSettings(settings AnyLabelSettings) {
 //
 //go:noinline
 func (o *Label) GetLabelSettings() (result *LabelSettings) {
-	bindsLabel[7].Method("Label.get_label_settings 826676056 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabel[7].Getter("Label.get_label_settings 826676056 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -97,7 +97,7 @@ func (o *Label) SetTextDirection(direction ControlTextDirection) {
 //
 //go:noinline
 func (o *Label) GetTextDirection() (result ControlTextDirection) {
-	bindsLabel[9].Method("Label.get_text_direction 797257663 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabel[9].Getter("Label.get_text_direction 797257663 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -112,7 +112,7 @@ func (o *Label) SetLanguage(language string) {
 //
 //go:noinline
 func (o *Label) GetLanguage() (result string) {
-	bindsLabel[11].Method("Label.get_language 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabel[11].Getter("Label.get_language 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -127,7 +127,7 @@ func (o *Label) SetParagraphSeparator(paragraphSeparator string) {
 //
 //go:noinline
 func (o *Label) GetParagraphSeparator() (result string) {
-	bindsLabel[13].Method("Label.get_paragraph_separator 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabel[13].Getter("Label.get_paragraph_separator 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -142,7 +142,7 @@ func (o *Label) SetAutowrapMode(autowrapMode TextServerAutowrapMode) {
 //
 //go:noinline
 func (o *Label) GetAutowrapMode() (result TextServerAutowrapMode) {
-	bindsLabel[15].Method("Label.get_autowrap_mode 1549071663 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabel[15].Getter("Label.get_autowrap_mode 1549071663 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -157,7 +157,7 @@ func (o *Label) SetAutowrapTrimFlags(autowrapTrimFlags TextServerLineBreakFlag) 
 //
 //go:noinline
 func (o *Label) GetAutowrapTrimFlags() (result TextServerLineBreakFlag) {
-	bindsLabel[17].Method("Label.get_autowrap_trim_flags 2340632602 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabel[17].Getter("Label.get_autowrap_trim_flags 2340632602 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -172,7 +172,7 @@ func (o *Label) SetJustificationFlags(justificationFlags TextServerJustification
 //
 //go:noinline
 func (o *Label) GetJustificationFlags() (result TextServerJustificationFlag) {
-	bindsLabel[19].Method("Label.get_justification_flags 1583363614 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabel[19].Getter("Label.get_justification_flags 1583363614 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -187,7 +187,7 @@ func (o *Label) SetClipText(enable bool) {
 //
 //go:noinline
 func (o *Label) IsClippingText() (result bool) {
-	bindsLabel[21].Method("Label.is_clipping_text 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabel[21].Getter("Label.is_clipping_text 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -202,7 +202,7 @@ func (o *Label) SetTabStops(tabStops variant.PackedFloat32Array) {
 //
 //go:noinline
 func (o *Label) GetTabStops() (result variant.PackedFloat32Array) {
-	bindsLabel[23].Method("Label.get_tab_stops 675695659 PackedFloat32Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabel[23].Getter("Label.get_tab_stops 675695659 PackedFloat32Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -217,7 +217,7 @@ func (o *Label) SetTextOverrunBehavior(overrunBehavior TextServerOverrunBehavior
 //
 //go:noinline
 func (o *Label) GetTextOverrunBehavior() (result TextServerOverrunBehavior) {
-	bindsLabel[25].Method("Label.get_text_overrun_behavior 3779142101 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabel[25].Getter("Label.get_text_overrun_behavior 3779142101 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -232,7 +232,7 @@ func (o *Label) SetEllipsisChar(char string) {
 //
 //go:noinline
 func (o *Label) GetEllipsisChar() (result string) {
-	bindsLabel[27].Method("Label.get_ellipsis_char 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabel[27].Getter("Label.get_ellipsis_char 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -247,7 +247,7 @@ func (o *Label) SetUppercase(enable bool) {
 //
 //go:noinline
 func (o *Label) IsUppercase() (result bool) {
-	bindsLabel[29].Method("Label.is_uppercase 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabel[29].Getter("Label.is_uppercase 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -270,7 +270,7 @@ func (o *Label) GetLineHeightWith(line int64) (result int64) {
 //
 //go:noinline
 func (o *Label) GetLineCount() (result int64) {
-	bindsLabel[31].Method("Label.get_line_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabel[31].Getter("Label.get_line_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -278,7 +278,7 @@ func (o *Label) GetLineCount() (result int64) {
 //
 //go:noinline
 func (o *Label) GetVisibleLineCount() (result int64) {
-	bindsLabel[32].Method("Label.get_visible_line_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabel[32].Getter("Label.get_visible_line_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -286,7 +286,7 @@ func (o *Label) GetVisibleLineCount() (result int64) {
 //
 //go:noinline
 func (o *Label) GetTotalCharacterCount() (result int64) {
-	bindsLabel[33].Method("Label.get_total_character_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabel[33].Getter("Label.get_total_character_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -301,7 +301,7 @@ func (o *Label) SetVisibleCharacters(amount int64) {
 //
 //go:noinline
 func (o *Label) GetVisibleCharacters() (result int64) {
-	bindsLabel[35].Method("Label.get_visible_characters 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabel[35].Getter("Label.get_visible_characters 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -309,7 +309,7 @@ func (o *Label) GetVisibleCharacters() (result int64) {
 //
 //go:noinline
 func (o *Label) GetVisibleCharactersBehavior() (result TextServerVisibleCharactersBehavior) {
-	bindsLabel[36].Method("Label.get_visible_characters_behavior 258789322 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabel[36].Getter("Label.get_visible_characters_behavior 258789322 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -331,7 +331,7 @@ func (o *Label) SetVisibleRatio(ratio float64) {
 //
 //go:noinline
 func (o *Label) GetVisibleRatio() (result float64) {
-	bindsLabel[39].Method("Label.get_visible_ratio 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabel[39].Getter("Label.get_visible_ratio 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -346,7 +346,7 @@ func (o *Label) SetLinesSkipped(linesSkipped int64) {
 //
 //go:noinline
 func (o *Label) GetLinesSkipped() (result int64) {
-	bindsLabel[41].Method("Label.get_lines_skipped 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabel[41].Getter("Label.get_lines_skipped 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -361,7 +361,7 @@ func (o *Label) SetMaxLinesVisible(linesVisible int64) {
 //
 //go:noinline
 func (o *Label) GetMaxLinesVisible() (result int64) {
-	bindsLabel[43].Method("Label.get_max_lines_visible 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabel[43].Getter("Label.get_max_lines_visible 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -376,7 +376,7 @@ func (o *Label) SetStructuredTextBidiOverride(parser TextServerStructuredTextPar
 //
 //go:noinline
 func (o *Label) GetStructuredTextBidiOverride() (result TextServerStructuredTextParser) {
-	bindsLabel[45].Method("Label.get_structured_text_bidi_override 3385126229 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabel[45].Getter("Label.get_structured_text_bidi_override 3385126229 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -391,7 +391,7 @@ func (o *Label) SetStructuredTextBidiOverrideOptions(argsArg variant.Array) {
 //
 //go:noinline
 func (o *Label) GetStructuredTextBidiOverrideOptions() (result variant.Array) {
-	bindsLabel[47].Method("Label.get_structured_text_bidi_override_options 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabel[47].Getter("Label.get_structured_text_bidi_override_options 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -71,7 +71,7 @@ func (o *Label3D) SetHorizontalAlignment(alignment HorizontalAlignment) {
 //
 //go:noinline
 func (o *Label3D) GetHorizontalAlignment() (result HorizontalAlignment) {
-	bindsLabel3D[1].Method("Label3D.get_horizontal_alignment 341400642 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabel3D[1].Getter("Label3D.get_horizontal_alignment 341400642 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -86,7 +86,7 @@ func (o *Label3D) SetVerticalAlignment(alignment VerticalAlignment) {
 //
 //go:noinline
 func (o *Label3D) GetVerticalAlignment() (result VerticalAlignment) {
-	bindsLabel3D[3].Method("Label3D.get_vertical_alignment 3274884059 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabel3D[3].Getter("Label3D.get_vertical_alignment 3274884059 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -101,7 +101,7 @@ func (o *Label3D) SetModulate(modulate variant.Color) {
 //
 //go:noinline
 func (o *Label3D) GetModulate() (result variant.Color) {
-	bindsLabel3D[5].Method("Label3D.get_modulate 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabel3D[5].Getter("Label3D.get_modulate 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -116,7 +116,7 @@ func (o *Label3D) SetOutlineModulate(modulate variant.Color) {
 //
 //go:noinline
 func (o *Label3D) GetOutlineModulate() (result variant.Color) {
-	bindsLabel3D[7].Method("Label3D.get_outline_modulate 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabel3D[7].Getter("Label3D.get_outline_modulate 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -131,7 +131,7 @@ func (o *Label3D) SetText(text string) {
 //
 //go:noinline
 func (o *Label3D) GetText() (result string) {
-	bindsLabel3D[9].Method("Label3D.get_text 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabel3D[9].Getter("Label3D.get_text 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -146,7 +146,7 @@ func (o *Label3D) SetTextDirection(direction TextServerDirection) {
 //
 //go:noinline
 func (o *Label3D) GetTextDirection() (result TextServerDirection) {
-	bindsLabel3D[11].Method("Label3D.get_text_direction 2516697328 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabel3D[11].Getter("Label3D.get_text_direction 2516697328 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -161,7 +161,7 @@ func (o *Label3D) SetLanguage(language string) {
 //
 //go:noinline
 func (o *Label3D) GetLanguage() (result string) {
-	bindsLabel3D[13].Method("Label3D.get_language 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabel3D[13].Getter("Label3D.get_language 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -176,7 +176,7 @@ func (o *Label3D) SetStructuredTextBidiOverride(parser TextServerStructuredTextP
 //
 //go:noinline
 func (o *Label3D) GetStructuredTextBidiOverride() (result TextServerStructuredTextParser) {
-	bindsLabel3D[15].Method("Label3D.get_structured_text_bidi_override 3385126229 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabel3D[15].Getter("Label3D.get_structured_text_bidi_override 3385126229 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -191,7 +191,7 @@ func (o *Label3D) SetStructuredTextBidiOverrideOptions(argsArg variant.Array) {
 //
 //go:noinline
 func (o *Label3D) GetStructuredTextBidiOverrideOptions() (result variant.Array) {
-	bindsLabel3D[17].Method("Label3D.get_structured_text_bidi_override_options 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabel3D[17].Getter("Label3D.get_structured_text_bidi_override_options 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -206,7 +206,7 @@ func (o *Label3D) SetUppercase(enable bool) {
 //
 //go:noinline
 func (o *Label3D) IsUppercase() (result bool) {
-	bindsLabel3D[19].Method("Label3D.is_uppercase 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabel3D[19].Getter("Label3D.is_uppercase 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -221,7 +221,7 @@ func (o *Label3D) SetRenderPriority(priority int64) {
 //
 //go:noinline
 func (o *Label3D) GetRenderPriority() (result int64) {
-	bindsLabel3D[21].Method("Label3D.get_render_priority 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabel3D[21].Getter("Label3D.get_render_priority 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -236,7 +236,7 @@ func (o *Label3D) SetOutlineRenderPriority(priority int64) {
 //
 //go:noinline
 func (o *Label3D) GetOutlineRenderPriority() (result int64) {
-	bindsLabel3D[23].Method("Label3D.get_outline_render_priority 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabel3D[23].Getter("Label3D.get_outline_render_priority 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -251,7 +251,7 @@ func (o *Label3D) SetFont(font AnyFont) {
 //
 //go:noinline
 func (o *Label3D) GetFont() (result *Font) {
-	bindsLabel3D[25].Method("Label3D.get_font 3229501585 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabel3D[25].Getter("Label3D.get_font 3229501585 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -266,7 +266,7 @@ func (o *Label3D) SetFontSize(size int64) {
 //
 //go:noinline
 func (o *Label3D) GetFontSize() (result int64) {
-	bindsLabel3D[27].Method("Label3D.get_font_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabel3D[27].Getter("Label3D.get_font_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -281,7 +281,7 @@ func (o *Label3D) SetOutlineSize(outlineSize int64) {
 //
 //go:noinline
 func (o *Label3D) GetOutlineSize() (result int64) {
-	bindsLabel3D[29].Method("Label3D.get_outline_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabel3D[29].Getter("Label3D.get_outline_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -296,7 +296,7 @@ func (o *Label3D) SetLineSpacing(lineSpacing float64) {
 //
 //go:noinline
 func (o *Label3D) GetLineSpacing() (result float64) {
-	bindsLabel3D[31].Method("Label3D.get_line_spacing 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabel3D[31].Getter("Label3D.get_line_spacing 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -311,7 +311,7 @@ func (o *Label3D) SetAutowrapMode(autowrapMode TextServerAutowrapMode) {
 //
 //go:noinline
 func (o *Label3D) GetAutowrapMode() (result TextServerAutowrapMode) {
-	bindsLabel3D[33].Method("Label3D.get_autowrap_mode 1549071663 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabel3D[33].Getter("Label3D.get_autowrap_mode 1549071663 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -326,7 +326,7 @@ func (o *Label3D) SetAutowrapTrimFlags(autowrapTrimFlags TextServerLineBreakFlag
 //
 //go:noinline
 func (o *Label3D) GetAutowrapTrimFlags() (result TextServerLineBreakFlag) {
-	bindsLabel3D[35].Method("Label3D.get_autowrap_trim_flags 2340632602 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabel3D[35].Getter("Label3D.get_autowrap_trim_flags 2340632602 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -341,7 +341,7 @@ func (o *Label3D) SetJustificationFlags(justificationFlags TextServerJustificati
 //
 //go:noinline
 func (o *Label3D) GetJustificationFlags() (result TextServerJustificationFlag) {
-	bindsLabel3D[37].Method("Label3D.get_justification_flags 1583363614 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabel3D[37].Getter("Label3D.get_justification_flags 1583363614 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -356,7 +356,7 @@ func (o *Label3D) SetWidth(width float64) {
 //
 //go:noinline
 func (o *Label3D) GetWidth() (result float64) {
-	bindsLabel3D[39].Method("Label3D.get_width 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabel3D[39].Getter("Label3D.get_width 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -371,7 +371,7 @@ func (o *Label3D) SetPixelSize(pixelSize float64) {
 //
 //go:noinline
 func (o *Label3D) GetPixelSize() (result float64) {
-	bindsLabel3D[41].Method("Label3D.get_pixel_size 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabel3D[41].Getter("Label3D.get_pixel_size 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -386,7 +386,7 @@ func (o *Label3D) SetOffset(offset variant.Vector2) {
 //
 //go:noinline
 func (o *Label3D) GetOffset() (result variant.Vector2) {
-	bindsLabel3D[43].Method("Label3D.get_offset 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabel3D[43].Getter("Label3D.get_offset 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -416,7 +416,7 @@ func (o *Label3D) SetBillboardMode(mode BaseMaterial3DBillboardMode) {
 //
 //go:noinline
 func (o *Label3D) GetBillboardMode() (result BaseMaterial3DBillboardMode) {
-	bindsLabel3D[47].Method("Label3D.get_billboard_mode 1283840139 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabel3D[47].Getter("Label3D.get_billboard_mode 1283840139 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -431,7 +431,7 @@ func (o *Label3D) SetAlphaCutMode(mode Label3DAlphaCutMode) {
 //
 //go:noinline
 func (o *Label3D) GetAlphaCutMode() (result Label3DAlphaCutMode) {
-	bindsLabel3D[49].Method("Label3D.get_alpha_cut_mode 219468601 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabel3D[49].Getter("Label3D.get_alpha_cut_mode 219468601 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -446,7 +446,7 @@ func (o *Label3D) SetAlphaScissorThreshold(threshold float64) {
 //
 //go:noinline
 func (o *Label3D) GetAlphaScissorThreshold() (result float64) {
-	bindsLabel3D[51].Method("Label3D.get_alpha_scissor_threshold 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabel3D[51].Getter("Label3D.get_alpha_scissor_threshold 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -461,7 +461,7 @@ func (o *Label3D) SetAlphaHashScale(threshold float64) {
 //
 //go:noinline
 func (o *Label3D) GetAlphaHashScale() (result float64) {
-	bindsLabel3D[53].Method("Label3D.get_alpha_hash_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabel3D[53].Getter("Label3D.get_alpha_hash_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -476,7 +476,7 @@ func (o *Label3D) SetAlphaAntialiasing(alphaAa BaseMaterial3DAlphaAntiAliasing) 
 //
 //go:noinline
 func (o *Label3D) GetAlphaAntialiasing() (result BaseMaterial3DAlphaAntiAliasing) {
-	bindsLabel3D[55].Method("Label3D.get_alpha_antialiasing 2889939400 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabel3D[55].Getter("Label3D.get_alpha_antialiasing 2889939400 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -491,7 +491,7 @@ func (o *Label3D) SetAlphaAntialiasingEdge(edge float64) {
 //
 //go:noinline
 func (o *Label3D) GetAlphaAntialiasingEdge() (result float64) {
-	bindsLabel3D[57].Method("Label3D.get_alpha_antialiasing_edge 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabel3D[57].Getter("Label3D.get_alpha_antialiasing_edge 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -506,7 +506,7 @@ func (o *Label3D) SetTextureFilter(mode BaseMaterial3DTextureFilter) {
 //
 //go:noinline
 func (o *Label3D) GetTextureFilter() (result BaseMaterial3DTextureFilter) {
-	bindsLabel3D[59].Method("Label3D.get_texture_filter 3289213076 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabel3D[59].Getter("Label3D.get_texture_filter 3289213076 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -514,6 +514,6 @@ func (o *Label3D) GetTextureFilter() (result BaseMaterial3DTextureFilter) {
 //
 //go:noinline
 func (o *Label3D) GenerateTriangleMesh() (result *TriangleMesh) {
-	bindsLabel3D[60].Method("Label3D.generate_triangle_mesh 3476533166 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabel3D[60].Getter("Label3D.generate_triangle_mesh 3476533166 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

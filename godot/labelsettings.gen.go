@@ -37,7 +37,7 @@ func (o *LabelSettings) SetLineSpacing(spacing float64) {
 //
 //go:noinline
 func (o *LabelSettings) GetLineSpacing() (result float64) {
-	bindsLabelSettings[1].Method("LabelSettings.get_line_spacing 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabelSettings[1].Getter("LabelSettings.get_line_spacing 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,7 +52,7 @@ func (o *LabelSettings) SetParagraphSpacing(spacing float64) {
 //
 //go:noinline
 func (o *LabelSettings) GetParagraphSpacing() (result float64) {
-	bindsLabelSettings[3].Method("LabelSettings.get_paragraph_spacing 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabelSettings[3].Getter("LabelSettings.get_paragraph_spacing 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -67,7 +67,7 @@ func (o *LabelSettings) SetFont(font AnyFont) {
 //
 //go:noinline
 func (o *LabelSettings) GetFont() (result *Font) {
-	bindsLabelSettings[5].Method("LabelSettings.get_font 3229501585 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabelSettings[5].Getter("LabelSettings.get_font 3229501585 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -82,7 +82,7 @@ func (o *LabelSettings) SetFontSize(size int64) {
 //
 //go:noinline
 func (o *LabelSettings) GetFontSize() (result int64) {
-	bindsLabelSettings[7].Method("LabelSettings.get_font_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabelSettings[7].Getter("LabelSettings.get_font_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -97,7 +97,7 @@ func (o *LabelSettings) SetFontColor(color variant.Color) {
 //
 //go:noinline
 func (o *LabelSettings) GetFontColor() (result variant.Color) {
-	bindsLabelSettings[9].Method("LabelSettings.get_font_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabelSettings[9].Getter("LabelSettings.get_font_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -112,7 +112,7 @@ func (o *LabelSettings) SetOutlineSize(size int64) {
 //
 //go:noinline
 func (o *LabelSettings) GetOutlineSize() (result int64) {
-	bindsLabelSettings[11].Method("LabelSettings.get_outline_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabelSettings[11].Getter("LabelSettings.get_outline_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -127,7 +127,7 @@ func (o *LabelSettings) SetOutlineColor(color variant.Color) {
 //
 //go:noinline
 func (o *LabelSettings) GetOutlineColor() (result variant.Color) {
-	bindsLabelSettings[13].Method("LabelSettings.get_outline_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabelSettings[13].Getter("LabelSettings.get_outline_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -142,7 +142,7 @@ func (o *LabelSettings) SetShadowSize(size int64) {
 //
 //go:noinline
 func (o *LabelSettings) GetShadowSize() (result int64) {
-	bindsLabelSettings[15].Method("LabelSettings.get_shadow_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabelSettings[15].Getter("LabelSettings.get_shadow_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -157,7 +157,7 @@ func (o *LabelSettings) SetShadowColor(color variant.Color) {
 //
 //go:noinline
 func (o *LabelSettings) GetShadowColor() (result variant.Color) {
-	bindsLabelSettings[17].Method("LabelSettings.get_shadow_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabelSettings[17].Getter("LabelSettings.get_shadow_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -172,7 +172,7 @@ func (o *LabelSettings) SetShadowOffset(offset variant.Vector2) {
 //
 //go:noinline
 func (o *LabelSettings) GetShadowOffset() (result variant.Vector2) {
-	bindsLabelSettings[19].Method("LabelSettings.get_shadow_offset 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabelSettings[19].Getter("LabelSettings.get_shadow_offset 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -180,7 +180,7 @@ func (o *LabelSettings) GetShadowOffset() (result variant.Vector2) {
 //
 //go:noinline
 func (o *LabelSettings) GetStackedOutlineCount() (result int64) {
-	bindsLabelSettings[20].Method("LabelSettings.get_stacked_outline_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabelSettings[20].Getter("LabelSettings.get_stacked_outline_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -253,7 +253,7 @@ func (o *LabelSettings) GetStackedOutlineColor(index int64) (result variant.Colo
 //
 //go:noinline
 func (o *LabelSettings) GetStackedShadowCount() (result int64) {
-	bindsLabelSettings[29].Method("LabelSettings.get_stacked_shadow_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLabelSettings[29].Getter("LabelSettings.get_stacked_shadow_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -68,7 +68,7 @@ func (o *Light2D) SetEnabled(enabled bool) {
 //
 //go:noinline
 func (o *Light2D) IsEnabled() (result bool) {
-	bindsLight2D[1].Method("Light2D.is_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLight2D[1].Getter("Light2D.is_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -83,7 +83,7 @@ func (o *Light2D) SetEditorOnly(editorOnly bool) {
 //
 //go:noinline
 func (o *Light2D) IsEditorOnly() (result bool) {
-	bindsLight2D[3].Method("Light2D.is_editor_only 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLight2D[3].Getter("Light2D.is_editor_only 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -98,7 +98,7 @@ func (o *Light2D) SetColor(color variant.Color) {
 //
 //go:noinline
 func (o *Light2D) GetColor() (result variant.Color) {
-	bindsLight2D[5].Method("Light2D.get_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLight2D[5].Getter("Light2D.get_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -113,7 +113,7 @@ func (o *Light2D) SetEnergy(energy float64) {
 //
 //go:noinline
 func (o *Light2D) GetEnergy() (result float64) {
-	bindsLight2D[7].Method("Light2D.get_energy 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLight2D[7].Getter("Light2D.get_energy 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -128,7 +128,7 @@ func (o *Light2D) SetZRangeMin(z int64) {
 //
 //go:noinline
 func (o *Light2D) GetZRangeMin() (result int64) {
-	bindsLight2D[9].Method("Light2D.get_z_range_min 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLight2D[9].Getter("Light2D.get_z_range_min 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -143,7 +143,7 @@ func (o *Light2D) SetZRangeMax(z int64) {
 //
 //go:noinline
 func (o *Light2D) GetZRangeMax() (result int64) {
-	bindsLight2D[11].Method("Light2D.get_z_range_max 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLight2D[11].Getter("Light2D.get_z_range_max 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -158,7 +158,7 @@ func (o *Light2D) SetLayerRangeMin(layer int64) {
 //
 //go:noinline
 func (o *Light2D) GetLayerRangeMin() (result int64) {
-	bindsLight2D[13].Method("Light2D.get_layer_range_min 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLight2D[13].Getter("Light2D.get_layer_range_min 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -173,7 +173,7 @@ func (o *Light2D) SetLayerRangeMax(layer int64) {
 //
 //go:noinline
 func (o *Light2D) GetLayerRangeMax() (result int64) {
-	bindsLight2D[15].Method("Light2D.get_layer_range_max 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLight2D[15].Getter("Light2D.get_layer_range_max 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -188,7 +188,7 @@ func (o *Light2D) SetItemCullMask(itemCullMask int64) {
 //
 //go:noinline
 func (o *Light2D) GetItemCullMask() (result int64) {
-	bindsLight2D[17].Method("Light2D.get_item_cull_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLight2D[17].Getter("Light2D.get_item_cull_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -203,7 +203,7 @@ func (o *Light2D) SetItemShadowCullMask(itemShadowCullMask int64) {
 //
 //go:noinline
 func (o *Light2D) GetItemShadowCullMask() (result int64) {
-	bindsLight2D[19].Method("Light2D.get_item_shadow_cull_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLight2D[19].Getter("Light2D.get_item_shadow_cull_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -218,7 +218,7 @@ func (o *Light2D) SetShadowEnabled(enabled bool) {
 //
 //go:noinline
 func (o *Light2D) IsShadowEnabled() (result bool) {
-	bindsLight2D[21].Method("Light2D.is_shadow_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLight2D[21].Getter("Light2D.is_shadow_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -233,7 +233,7 @@ func (o *Light2D) SetShadowSmooth(smooth float64) {
 //
 //go:noinline
 func (o *Light2D) GetShadowSmooth() (result float64) {
-	bindsLight2D[23].Method("Light2D.get_shadow_smooth 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLight2D[23].Getter("Light2D.get_shadow_smooth 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -248,7 +248,7 @@ func (o *Light2D) SetShadowFilter(filter Light2DShadowFilter) {
 //
 //go:noinline
 func (o *Light2D) GetShadowFilter() (result Light2DShadowFilter) {
-	bindsLight2D[25].Method("Light2D.get_shadow_filter 1973619177 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLight2D[25].Getter("Light2D.get_shadow_filter 1973619177 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -263,7 +263,7 @@ func (o *Light2D) SetShadowColor(shadowColor variant.Color) {
 //
 //go:noinline
 func (o *Light2D) GetShadowColor() (result variant.Color) {
-	bindsLight2D[27].Method("Light2D.get_shadow_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLight2D[27].Getter("Light2D.get_shadow_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -278,7 +278,7 @@ func (o *Light2D) SetBlendMode(mode Light2DBlendMode) {
 //
 //go:noinline
 func (o *Light2D) GetBlendMode() (result Light2DBlendMode) {
-	bindsLight2D[29].Method("Light2D.get_blend_mode 936255250 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLight2D[29].Getter("Light2D.get_blend_mode 936255250 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -293,6 +293,6 @@ func (o *Light2D) SetHeight(height float64) {
 //
 //go:noinline
 func (o *Light2D) GetHeight() (result float64) {
-	bindsLight2D[31].Method("Light2D.get_height 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLight2D[31].Getter("Light2D.get_height 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

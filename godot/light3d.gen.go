@@ -87,7 +87,7 @@ func (o *Light3D) SetEditorOnly(editorOnly bool) {
 //
 //go:noinline
 func (o *Light3D) IsEditorOnly() (result bool) {
-	bindsLight3D[1].Method("Light3D.is_editor_only 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLight3D[1].Getter("Light3D.is_editor_only 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -117,7 +117,7 @@ func (o *Light3D) SetShadow(enabled bool) {
 //
 //go:noinline
 func (o *Light3D) HasShadow() (result bool) {
-	bindsLight3D[5].Method("Light3D.has_shadow 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLight3D[5].Getter("Light3D.has_shadow 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -132,7 +132,7 @@ func (o *Light3D) SetNegative(enabled bool) {
 //
 //go:noinline
 func (o *Light3D) IsNegative() (result bool) {
-	bindsLight3D[7].Method("Light3D.is_negative 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLight3D[7].Getter("Light3D.is_negative 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -147,7 +147,7 @@ func (o *Light3D) SetCullMask(cullMask int64) {
 //
 //go:noinline
 func (o *Light3D) GetCullMask() (result int64) {
-	bindsLight3D[9].Method("Light3D.get_cull_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLight3D[9].Getter("Light3D.get_cull_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -162,7 +162,7 @@ func (o *Light3D) SetEnableDistanceFade(enable bool) {
 //
 //go:noinline
 func (o *Light3D) IsDistanceFadeEnabled() (result bool) {
-	bindsLight3D[11].Method("Light3D.is_distance_fade_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLight3D[11].Getter("Light3D.is_distance_fade_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -177,7 +177,7 @@ func (o *Light3D) SetDistanceFadeBegin(distance float64) {
 //
 //go:noinline
 func (o *Light3D) GetDistanceFadeBegin() (result float64) {
-	bindsLight3D[13].Method("Light3D.get_distance_fade_begin 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLight3D[13].Getter("Light3D.get_distance_fade_begin 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -192,7 +192,7 @@ func (o *Light3D) SetDistanceFadeShadow(distance float64) {
 //
 //go:noinline
 func (o *Light3D) GetDistanceFadeShadow() (result float64) {
-	bindsLight3D[15].Method("Light3D.get_distance_fade_shadow 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLight3D[15].Getter("Light3D.get_distance_fade_shadow 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -207,7 +207,7 @@ func (o *Light3D) SetDistanceFadeLength(distance float64) {
 //
 //go:noinline
 func (o *Light3D) GetDistanceFadeLength() (result float64) {
-	bindsLight3D[17].Method("Light3D.get_distance_fade_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLight3D[17].Getter("Light3D.get_distance_fade_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -222,7 +222,7 @@ func (o *Light3D) SetColor(color variant.Color) {
 //
 //go:noinline
 func (o *Light3D) GetColor() (result variant.Color) {
-	bindsLight3D[19].Method("Light3D.get_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLight3D[19].Getter("Light3D.get_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -237,7 +237,7 @@ func (o *Light3D) SetShadowReverseCullFace(enable bool) {
 //
 //go:noinline
 func (o *Light3D) GetShadowReverseCullFace() (result bool) {
-	bindsLight3D[21].Method("Light3D.get_shadow_reverse_cull_face 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLight3D[21].Getter("Light3D.get_shadow_reverse_cull_face 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -252,7 +252,7 @@ func (o *Light3D) SetShadowCasterMask(casterMask int64) {
 //
 //go:noinline
 func (o *Light3D) GetShadowCasterMask() (result int64) {
-	bindsLight3D[23].Method("Light3D.get_shadow_caster_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLight3D[23].Getter("Light3D.get_shadow_caster_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -267,7 +267,7 @@ func (o *Light3D) SetBakeMode(bakeMode Light3DBakeMode) {
 //
 //go:noinline
 func (o *Light3D) GetBakeMode() (result Light3DBakeMode) {
-	bindsLight3D[25].Method("Light3D.get_bake_mode 371737608 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLight3D[25].Getter("Light3D.get_bake_mode 371737608 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -282,7 +282,7 @@ func (o *Light3D) SetProjector(projector AnyTexture2D) {
 //
 //go:noinline
 func (o *Light3D) GetProjector() (result *Texture2D) {
-	bindsLight3D[27].Method("Light3D.get_projector 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLight3D[27].Getter("Light3D.get_projector 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -297,7 +297,7 @@ func (o *Light3D) SetTemperature(temperature float64) {
 //
 //go:noinline
 func (o *Light3D) GetTemperature() (result float64) {
-	bindsLight3D[29].Method("Light3D.get_temperature 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLight3D[29].Getter("Light3D.get_temperature 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -305,6 +305,6 @@ func (o *Light3D) GetTemperature() (result float64) {
 //
 //go:noinline
 func (o *Light3D) GetCorrelatedColor() (result variant.Color) {
-	bindsLight3D[30].Method("Light3D.get_correlated_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLight3D[30].Getter("Light3D.get_correlated_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -111,7 +111,7 @@ func (o *LightmapGI) SetLightData(data AnyLightmapGIData) {
 //
 //go:noinline
 func (o *LightmapGI) GetLightData() (result *LightmapGIData) {
-	bindsLightmapGI[1].Method("LightmapGI.get_light_data 290354153 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLightmapGI[1].Getter("LightmapGI.get_light_data 290354153 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -126,7 +126,7 @@ func (o *LightmapGI) SetBakeQuality(bakeQuality LightmapGIBakeQuality) {
 //
 //go:noinline
 func (o *LightmapGI) GetBakeQuality() (result LightmapGIBakeQuality) {
-	bindsLightmapGI[3].Method("LightmapGI.get_bake_quality 688832735 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLightmapGI[3].Getter("LightmapGI.get_bake_quality 688832735 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -141,7 +141,7 @@ func (o *LightmapGI) SetBounces(bounces int64) {
 //
 //go:noinline
 func (o *LightmapGI) GetBounces() (result int64) {
-	bindsLightmapGI[5].Method("LightmapGI.get_bounces 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLightmapGI[5].Getter("LightmapGI.get_bounces 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -156,7 +156,7 @@ func (o *LightmapGI) SetBounceIndirectEnergy(bounceIndirectEnergy float64) {
 //
 //go:noinline
 func (o *LightmapGI) GetBounceIndirectEnergy() (result float64) {
-	bindsLightmapGI[7].Method("LightmapGI.get_bounce_indirect_energy 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLightmapGI[7].Getter("LightmapGI.get_bounce_indirect_energy 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -171,7 +171,7 @@ func (o *LightmapGI) SetGenerateProbes(subdivision LightmapGIGenerateProbes) {
 //
 //go:noinline
 func (o *LightmapGI) GetGenerateProbes() (result LightmapGIGenerateProbes) {
-	bindsLightmapGI[9].Method("LightmapGI.get_generate_probes 3930596226 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLightmapGI[9].Getter("LightmapGI.get_generate_probes 3930596226 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -186,7 +186,7 @@ func (o *LightmapGI) SetBias(bias float64) {
 //
 //go:noinline
 func (o *LightmapGI) GetBias() (result float64) {
-	bindsLightmapGI[11].Method("LightmapGI.get_bias 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLightmapGI[11].Getter("LightmapGI.get_bias 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -201,7 +201,7 @@ func (o *LightmapGI) SetEnvironmentMode(mode LightmapGIEnvironmentMode) {
 //
 //go:noinline
 func (o *LightmapGI) GetEnvironmentMode() (result LightmapGIEnvironmentMode) {
-	bindsLightmapGI[13].Method("LightmapGI.get_environment_mode 4128646479 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLightmapGI[13].Getter("LightmapGI.get_environment_mode 4128646479 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -216,7 +216,7 @@ func (o *LightmapGI) SetEnvironmentCustomSky(sky AnySky) {
 //
 //go:noinline
 func (o *LightmapGI) GetEnvironmentCustomSky() (result *Sky) {
-	bindsLightmapGI[15].Method("LightmapGI.get_environment_custom_sky 1177136966 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLightmapGI[15].Getter("LightmapGI.get_environment_custom_sky 1177136966 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -231,7 +231,7 @@ func (o *LightmapGI) SetEnvironmentCustomColor(color variant.Color) {
 //
 //go:noinline
 func (o *LightmapGI) GetEnvironmentCustomColor() (result variant.Color) {
-	bindsLightmapGI[17].Method("LightmapGI.get_environment_custom_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLightmapGI[17].Getter("LightmapGI.get_environment_custom_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -246,7 +246,7 @@ func (o *LightmapGI) SetEnvironmentCustomEnergy(energy float64) {
 //
 //go:noinline
 func (o *LightmapGI) GetEnvironmentCustomEnergy() (result float64) {
-	bindsLightmapGI[19].Method("LightmapGI.get_environment_custom_energy 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLightmapGI[19].Getter("LightmapGI.get_environment_custom_energy 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -261,7 +261,7 @@ func (o *LightmapGI) SetTexelScale(texelScale float64) {
 //
 //go:noinline
 func (o *LightmapGI) GetTexelScale() (result float64) {
-	bindsLightmapGI[21].Method("LightmapGI.get_texel_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLightmapGI[21].Getter("LightmapGI.get_texel_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -276,7 +276,7 @@ func (o *LightmapGI) SetMaxTextureSize(maxTextureSize int64) {
 //
 //go:noinline
 func (o *LightmapGI) GetMaxTextureSize() (result int64) {
-	bindsLightmapGI[23].Method("LightmapGI.get_max_texture_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLightmapGI[23].Getter("LightmapGI.get_max_texture_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -291,7 +291,7 @@ func (o *LightmapGI) SetSupersamplingEnabled(enable bool) {
 //
 //go:noinline
 func (o *LightmapGI) IsSupersamplingEnabled() (result bool) {
-	bindsLightmapGI[25].Method("LightmapGI.is_supersampling_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLightmapGI[25].Getter("LightmapGI.is_supersampling_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -306,7 +306,7 @@ func (o *LightmapGI) SetSupersamplingFactor(factor float64) {
 //
 //go:noinline
 func (o *LightmapGI) GetSupersamplingFactor() (result float64) {
-	bindsLightmapGI[27].Method("LightmapGI.get_supersampling_factor 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLightmapGI[27].Getter("LightmapGI.get_supersampling_factor 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -321,7 +321,7 @@ func (o *LightmapGI) SetUseDenoiser(useDenoiser bool) {
 //
 //go:noinline
 func (o *LightmapGI) IsUsingDenoiser() (result bool) {
-	bindsLightmapGI[29].Method("LightmapGI.is_using_denoiser 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLightmapGI[29].Getter("LightmapGI.is_using_denoiser 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -336,7 +336,7 @@ func (o *LightmapGI) SetDenoiserStrength(denoiserStrength float64) {
 //
 //go:noinline
 func (o *LightmapGI) GetDenoiserStrength() (result float64) {
-	bindsLightmapGI[31].Method("LightmapGI.get_denoiser_strength 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLightmapGI[31].Getter("LightmapGI.get_denoiser_strength 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -351,7 +351,7 @@ func (o *LightmapGI) SetDenoiserRange(denoiserRange int64) {
 //
 //go:noinline
 func (o *LightmapGI) GetDenoiserRange() (result int64) {
-	bindsLightmapGI[33].Method("LightmapGI.get_denoiser_range 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLightmapGI[33].Getter("LightmapGI.get_denoiser_range 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -366,7 +366,7 @@ func (o *LightmapGI) SetInterior(enable bool) {
 //
 //go:noinline
 func (o *LightmapGI) IsInterior() (result bool) {
-	bindsLightmapGI[35].Method("LightmapGI.is_interior 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLightmapGI[35].Getter("LightmapGI.is_interior 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -381,7 +381,7 @@ func (o *LightmapGI) SetDirectional(directional bool) {
 //
 //go:noinline
 func (o *LightmapGI) IsDirectional() (result bool) {
-	bindsLightmapGI[37].Method("LightmapGI.is_directional 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLightmapGI[37].Getter("LightmapGI.is_directional 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -396,7 +396,7 @@ func (o *LightmapGI) SetShadowmaskMode(mode LightmapGIDataShadowmaskMode) {
 //
 //go:noinline
 func (o *LightmapGI) GetShadowmaskMode() (result LightmapGIDataShadowmaskMode) {
-	bindsLightmapGI[39].Method("LightmapGI.get_shadowmask_mode 785478560 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLightmapGI[39].Getter("LightmapGI.get_shadowmask_mode 785478560 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -411,7 +411,7 @@ func (o *LightmapGI) SetUseTextureForBounces(useTextureForBounces bool) {
 //
 //go:noinline
 func (o *LightmapGI) IsUsingTextureForBounces() (result bool) {
-	bindsLightmapGI[41].Method("LightmapGI.is_using_texture_for_bounces 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLightmapGI[41].Getter("LightmapGI.is_using_texture_for_bounces 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -426,6 +426,6 @@ func (o *LightmapGI) SetCameraAttributes(cameraAttributes AnyCameraAttributes) {
 //
 //go:noinline
 func (o *LightmapGI) GetCameraAttributes() (result *CameraAttributes) {
-	bindsLightmapGI[43].Method("LightmapGI.get_camera_attributes 3921283215 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLightmapGI[43].Getter("LightmapGI.get_camera_attributes 3921283215 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -53,7 +53,7 @@ func (o *LightmapGIData) SetLightmapTextures(lightTextures []*TextureLayered) {
 //
 //go:noinline
 func (o *LightmapGIData) GetLightmapTextures() (result []*TextureLayered) {
-	bindsLightmapGIData[1].Method("LightmapGIData.get_lightmap_textures 3995934104 []Object:TextureLayered", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLightmapGIData[1].Getter("LightmapGIData.get_lightmap_textures 3995934104 []Object:TextureLayered", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -68,7 +68,7 @@ func (o *LightmapGIData) SetShadowmaskTextures(shadowmaskTextures []*TextureLaye
 //
 //go:noinline
 func (o *LightmapGIData) GetShadowmaskTextures() (result []*TextureLayered) {
-	bindsLightmapGIData[3].Method("LightmapGIData.get_shadowmask_textures 3995934104 []Object:TextureLayered", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLightmapGIData[3].Getter("LightmapGIData.get_shadowmask_textures 3995934104 []Object:TextureLayered", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -83,7 +83,7 @@ func (o *LightmapGIData) SetUsesSphericalHarmonics(usesSphericalHarmonics bool) 
 //
 //go:noinline
 func (o *LightmapGIData) IsUsingSphericalHarmonics() (result bool) {
-	bindsLightmapGIData[5].Method("LightmapGIData.is_using_spherical_harmonics 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLightmapGIData[5].Getter("LightmapGIData.is_using_spherical_harmonics 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -98,7 +98,7 @@ func (o *LightmapGIData) AddUser(path variant.NodePath, uvScale variant.Rect2, s
 //
 //go:noinline
 func (o *LightmapGIData) GetUserCount() (result int64) {
-	bindsLightmapGIData[7].Method("LightmapGIData.get_user_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLightmapGIData[7].Getter("LightmapGIData.get_user_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -128,6 +128,6 @@ func (o *LightmapGIData) SetLightTexture(lightTexture AnyTextureLayered) {
 //
 //go:noinline
 func (o *LightmapGIData) GetLightTexture() (result *TextureLayered) {
-	bindsLightmapGIData[11].Method("LightmapGIData.get_light_texture 3984243839 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLightmapGIData[11].Getter("LightmapGIData.get_light_texture 3984243839 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -36,7 +36,7 @@ func (o *LightOccluder2D) SetOccluderPolygon(polygon AnyOccluderPolygon2D) {
 //
 //go:noinline
 func (o *LightOccluder2D) GetOccluderPolygon() (result *OccluderPolygon2D) {
-	bindsLightOccluder2D[1].Method("LightOccluder2D.get_occluder_polygon 3962317075 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLightOccluder2D[1].Getter("LightOccluder2D.get_occluder_polygon 3962317075 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -51,7 +51,7 @@ func (o *LightOccluder2D) SetOccluderLightMask(mask int64) {
 //
 //go:noinline
 func (o *LightOccluder2D) GetOccluderLightMask() (result int64) {
-	bindsLightOccluder2D[3].Method("LightOccluder2D.get_occluder_light_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLightOccluder2D[3].Getter("LightOccluder2D.get_occluder_light_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -66,6 +66,6 @@ func (o *LightOccluder2D) SetAsSdfCollision(enable bool) {
 //
 //go:noinline
 func (o *LightOccluder2D) IsSetAsSdfCollision() (result bool) {
-	bindsLightOccluder2D[5].Method("LightOccluder2D.is_set_as_sdf_collision 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLightOccluder2D[5].Getter("LightOccluder2D.is_set_as_sdf_collision 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

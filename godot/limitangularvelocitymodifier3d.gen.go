@@ -98,7 +98,7 @@ func (o *LimitAngularVelocityModifier3D) SetChainCount(count int64) {
 //
 //go:noinline
 func (o *LimitAngularVelocityModifier3D) GetChainCount() (result int64) {
-	bindsLimitAngularVelocityModifier3D[9].Method("LimitAngularVelocityModifier3D.get_chain_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLimitAngularVelocityModifier3D[9].Getter("LimitAngularVelocityModifier3D.get_chain_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -120,7 +120,7 @@ func (o *LimitAngularVelocityModifier3D) SetMaxAngularVelocity(angularVelocity f
 //
 //go:noinline
 func (o *LimitAngularVelocityModifier3D) GetMaxAngularVelocity() (result float64) {
-	bindsLimitAngularVelocityModifier3D[12].Method("LimitAngularVelocityModifier3D.get_max_angular_velocity 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLimitAngularVelocityModifier3D[12].Getter("LimitAngularVelocityModifier3D.get_max_angular_velocity 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -135,7 +135,7 @@ func (o *LimitAngularVelocityModifier3D) SetExclude(exclude bool) {
 //
 //go:noinline
 func (o *LimitAngularVelocityModifier3D) IsExclude() (result bool) {
-	bindsLimitAngularVelocityModifier3D[14].Method("LimitAngularVelocityModifier3D.is_exclude 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLimitAngularVelocityModifier3D[14].Getter("LimitAngularVelocityModifier3D.is_exclude 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -83,7 +83,7 @@ func (o *Line2D) SetPoints(points variant.PackedVector2Array) {
 //
 //go:noinline
 func (o *Line2D) GetPoints() (result variant.PackedVector2Array) {
-	bindsLine2D[1].Method("Line2D.get_points 2961356807 PackedVector2Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLine2D[1].Getter("Line2D.get_points 2961356807 PackedVector2Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -106,7 +106,7 @@ func (o *Line2D) GetPointPosition(index int64) (result variant.Vector2) {
 //
 //go:noinline
 func (o *Line2D) GetPointCount() (result int64) {
-	bindsLine2D[4].Method("Line2D.get_point_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLine2D[4].Getter("Line2D.get_point_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -149,7 +149,7 @@ func (o *Line2D) SetClosed(closed bool) {
 //
 //go:noinline
 func (o *Line2D) IsClosed() (result bool) {
-	bindsLine2D[9].Method("Line2D.is_closed 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLine2D[9].Getter("Line2D.is_closed 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -164,7 +164,7 @@ func (o *Line2D) SetWidth(width float64) {
 //
 //go:noinline
 func (o *Line2D) GetWidth() (result float64) {
-	bindsLine2D[11].Method("Line2D.get_width 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLine2D[11].Getter("Line2D.get_width 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -179,7 +179,7 @@ func (o *Line2D) SetCurve(curve AnyCurve) {
 //
 //go:noinline
 func (o *Line2D) GetCurve() (result *Curve) {
-	bindsLine2D[13].Method("Line2D.get_curve 2460114913 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLine2D[13].Getter("Line2D.get_curve 2460114913 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -194,7 +194,7 @@ func (o *Line2D) SetDefaultColor(color variant.Color) {
 //
 //go:noinline
 func (o *Line2D) GetDefaultColor() (result variant.Color) {
-	bindsLine2D[15].Method("Line2D.get_default_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLine2D[15].Getter("Line2D.get_default_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -209,7 +209,7 @@ func (o *Line2D) SetGradient(color AnyGradient) {
 //
 //go:noinline
 func (o *Line2D) GetGradient() (result *Gradient) {
-	bindsLine2D[17].Method("Line2D.get_gradient 132272999 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLine2D[17].Getter("Line2D.get_gradient 132272999 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -224,7 +224,7 @@ func (o *Line2D) SetTexture(texture AnyTexture2D) {
 //
 //go:noinline
 func (o *Line2D) GetTexture() (result *Texture2D) {
-	bindsLine2D[19].Method("Line2D.get_texture 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLine2D[19].Getter("Line2D.get_texture 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -239,7 +239,7 @@ func (o *Line2D) SetTextureMode(mode Line2DLineTextureMode) {
 //
 //go:noinline
 func (o *Line2D) GetTextureMode() (result Line2DLineTextureMode) {
-	bindsLine2D[21].Method("Line2D.get_texture_mode 2341040722 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLine2D[21].Getter("Line2D.get_texture_mode 2341040722 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -254,7 +254,7 @@ func (o *Line2D) SetJointMode(mode Line2DLineJointMode) {
 //
 //go:noinline
 func (o *Line2D) GetJointMode() (result Line2DLineJointMode) {
-	bindsLine2D[23].Method("Line2D.get_joint_mode 2546544037 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLine2D[23].Getter("Line2D.get_joint_mode 2546544037 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -269,7 +269,7 @@ func (o *Line2D) SetBeginCapMode(mode Line2DLineCapMode) {
 //
 //go:noinline
 func (o *Line2D) GetBeginCapMode() (result Line2DLineCapMode) {
-	bindsLine2D[25].Method("Line2D.get_begin_cap_mode 1107511441 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLine2D[25].Getter("Line2D.get_begin_cap_mode 1107511441 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -284,7 +284,7 @@ func (o *Line2D) SetEndCapMode(mode Line2DLineCapMode) {
 //
 //go:noinline
 func (o *Line2D) GetEndCapMode() (result Line2DLineCapMode) {
-	bindsLine2D[27].Method("Line2D.get_end_cap_mode 1107511441 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLine2D[27].Getter("Line2D.get_end_cap_mode 1107511441 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -299,7 +299,7 @@ func (o *Line2D) SetSharpLimit(limit float64) {
 //
 //go:noinline
 func (o *Line2D) GetSharpLimit() (result float64) {
-	bindsLine2D[29].Method("Line2D.get_sharp_limit 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLine2D[29].Getter("Line2D.get_sharp_limit 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -314,7 +314,7 @@ func (o *Line2D) SetRoundPrecision(precision int64) {
 //
 //go:noinline
 func (o *Line2D) GetRoundPrecision() (result int64) {
-	bindsLine2D[31].Method("Line2D.get_round_precision 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLine2D[31].Getter("Line2D.get_round_precision 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -329,6 +329,6 @@ func (o *Line2D) SetAntialiased(antialiased bool) {
 //
 //go:noinline
 func (o *Line2D) GetAntialiased() (result bool) {
-	bindsLine2D[33].Method("Line2D.get_antialiased 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLine2D[33].Getter("Line2D.get_antialiased 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

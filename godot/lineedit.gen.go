@@ -140,7 +140,7 @@ var bindsLineEdit [97]call.Bind
 //
 //go:noinline
 func (o *LineEdit) HasImeText() (result bool) {
-	bindsLineEdit[0].Method("LineEdit.has_ime_text 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLineEdit[0].Getter("LineEdit.has_ime_text 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -169,7 +169,7 @@ func (o *LineEdit) SetHorizontalAlignment(alignment HorizontalAlignment) {
 //
 //go:noinline
 func (o *LineEdit) GetHorizontalAlignment() (result HorizontalAlignment) {
-	bindsLineEdit[4].Method("LineEdit.get_horizontal_alignment 341400642 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLineEdit[4].Getter("LineEdit.get_horizontal_alignment 341400642 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -198,7 +198,7 @@ func (o *LineEdit) Unedit() {
 //
 //go:noinline
 func (o *LineEdit) IsEditing() (result bool) {
-	bindsLineEdit[7].Method("LineEdit.is_editing 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLineEdit[7].Getter("LineEdit.is_editing 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -213,7 +213,7 @@ func (o *LineEdit) SetKeepEditingOnTextSubmit(enable bool) {
 //
 //go:noinline
 func (o *LineEdit) IsEditingKeptOnTextSubmit() (result bool) {
-	bindsLineEdit[9].Method("LineEdit.is_editing_kept_on_text_submit 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLineEdit[9].Getter("LineEdit.is_editing_kept_on_text_submit 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -256,7 +256,7 @@ func (o *LineEdit) Deselect() {
 //
 //go:noinline
 func (o *LineEdit) HasUndo() (result bool) {
-	bindsLineEdit[14].Method("LineEdit.has_undo 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLineEdit[14].Getter("LineEdit.has_undo 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -264,7 +264,7 @@ func (o *LineEdit) HasUndo() (result bool) {
 //
 //go:noinline
 func (o *LineEdit) HasRedo() (result bool) {
-	bindsLineEdit[15].Method("LineEdit.has_redo 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLineEdit[15].Getter("LineEdit.has_redo 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -272,7 +272,7 @@ func (o *LineEdit) HasRedo() (result bool) {
 //
 //go:noinline
 func (o *LineEdit) HasSelection() (result bool) {
-	bindsLineEdit[16].Method("LineEdit.has_selection 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLineEdit[16].Getter("LineEdit.has_selection 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -280,7 +280,7 @@ func (o *LineEdit) HasSelection() (result bool) {
 //
 //go:noinline
 func (o *LineEdit) GetSelectedText() (result string) {
-	bindsLineEdit[17].Method("LineEdit.get_selected_text 2841200299 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLineEdit[17].Getter("LineEdit.get_selected_text 2841200299 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -288,7 +288,7 @@ func (o *LineEdit) GetSelectedText() (result string) {
 //
 //go:noinline
 func (o *LineEdit) GetSelectionFromColumn() (result int64) {
-	bindsLineEdit[18].Method("LineEdit.get_selection_from_column 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLineEdit[18].Getter("LineEdit.get_selection_from_column 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -296,7 +296,7 @@ func (o *LineEdit) GetSelectionFromColumn() (result int64) {
 //
 //go:noinline
 func (o *LineEdit) GetSelectionToColumn() (result int64) {
-	bindsLineEdit[19].Method("LineEdit.get_selection_to_column 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLineEdit[19].Getter("LineEdit.get_selection_to_column 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -311,7 +311,7 @@ func (o *LineEdit) SetText(text string) {
 //
 //go:noinline
 func (o *LineEdit) GetText() (result string) {
-	bindsLineEdit[21].Method("LineEdit.get_text 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLineEdit[21].Getter("LineEdit.get_text 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -319,7 +319,7 @@ func (o *LineEdit) GetText() (result string) {
 //
 //go:noinline
 func (o *LineEdit) GetDrawControlChars() (result bool) {
-	bindsLineEdit[22].Method("LineEdit.get_draw_control_chars 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLineEdit[22].Getter("LineEdit.get_draw_control_chars 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -341,7 +341,7 @@ func (o *LineEdit) SetTextDirection(direction ControlTextDirection) {
 //
 //go:noinline
 func (o *LineEdit) GetTextDirection() (result ControlTextDirection) {
-	bindsLineEdit[25].Method("LineEdit.get_text_direction 797257663 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLineEdit[25].Getter("LineEdit.get_text_direction 797257663 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -356,7 +356,7 @@ func (o *LineEdit) SetLanguage(language string) {
 //
 //go:noinline
 func (o *LineEdit) GetLanguage() (result string) {
-	bindsLineEdit[27].Method("LineEdit.get_language 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLineEdit[27].Getter("LineEdit.get_language 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -371,7 +371,7 @@ func (o *LineEdit) SetStructuredTextBidiOverride(parser TextServerStructuredText
 //
 //go:noinline
 func (o *LineEdit) GetStructuredTextBidiOverride() (result TextServerStructuredTextParser) {
-	bindsLineEdit[29].Method("LineEdit.get_structured_text_bidi_override 3385126229 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLineEdit[29].Getter("LineEdit.get_structured_text_bidi_override 3385126229 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -386,7 +386,7 @@ func (o *LineEdit) SetStructuredTextBidiOverrideOptions(argsArg variant.Array) {
 //
 //go:noinline
 func (o *LineEdit) GetStructuredTextBidiOverrideOptions() (result variant.Array) {
-	bindsLineEdit[31].Method("LineEdit.get_structured_text_bidi_override_options 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLineEdit[31].Getter("LineEdit.get_structured_text_bidi_override_options 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -401,7 +401,7 @@ func (o *LineEdit) SetPlaceholder(text string) {
 //
 //go:noinline
 func (o *LineEdit) GetPlaceholder() (result string) {
-	bindsLineEdit[33].Method("LineEdit.get_placeholder 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLineEdit[33].Getter("LineEdit.get_placeholder 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -416,7 +416,7 @@ func (o *LineEdit) SetCaretColumn(position int64) {
 //
 //go:noinline
 func (o *LineEdit) GetCaretColumn() (result int64) {
-	bindsLineEdit[35].Method("LineEdit.get_caret_column 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLineEdit[35].Getter("LineEdit.get_caret_column 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -440,7 +440,7 @@ func (o *LineEdit) GetPreviousCompositeCharacterColumn(column int64) (result int
 //
 //go:noinline
 func (o *LineEdit) GetScrollOffset() (result float64) {
-	bindsLineEdit[38].Method("LineEdit.get_scroll_offset 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLineEdit[38].Getter("LineEdit.get_scroll_offset 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -455,7 +455,7 @@ func (o *LineEdit) SetExpandToTextLengthEnabled(enabled bool) {
 //
 //go:noinline
 func (o *LineEdit) IsExpandToTextLengthEnabled() (result bool) {
-	bindsLineEdit[40].Method("LineEdit.is_expand_to_text_length_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLineEdit[40].Getter("LineEdit.is_expand_to_text_length_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -470,7 +470,7 @@ func (o *LineEdit) SetCaretBlinkEnabled(enabled bool) {
 //
 //go:noinline
 func (o *LineEdit) IsCaretBlinkEnabled() (result bool) {
-	bindsLineEdit[42].Method("LineEdit.is_caret_blink_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLineEdit[42].Getter("LineEdit.is_caret_blink_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -485,7 +485,7 @@ func (o *LineEdit) SetCaretMidGraphemeEnabled(enabled bool) {
 //
 //go:noinline
 func (o *LineEdit) IsCaretMidGraphemeEnabled() (result bool) {
-	bindsLineEdit[44].Method("LineEdit.is_caret_mid_grapheme_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLineEdit[44].Getter("LineEdit.is_caret_mid_grapheme_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -500,7 +500,7 @@ func (o *LineEdit) SetCaretForceDisplayed(enabled bool) {
 //
 //go:noinline
 func (o *LineEdit) IsCaretForceDisplayed() (result bool) {
-	bindsLineEdit[46].Method("LineEdit.is_caret_force_displayed 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLineEdit[46].Getter("LineEdit.is_caret_force_displayed 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -515,7 +515,7 @@ func (o *LineEdit) SetCaretBlinkInterval(interval float64) {
 //
 //go:noinline
 func (o *LineEdit) GetCaretBlinkInterval() (result float64) {
-	bindsLineEdit[48].Method("LineEdit.get_caret_blink_interval 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLineEdit[48].Getter("LineEdit.get_caret_blink_interval 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -530,7 +530,7 @@ func (o *LineEdit) SetMaxLength(chars int64) {
 //
 //go:noinline
 func (o *LineEdit) GetMaxLength() (result int64) {
-	bindsLineEdit[50].Method("LineEdit.get_max_length 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLineEdit[50].Getter("LineEdit.get_max_length 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -566,7 +566,7 @@ func (o *LineEdit) SetEditable(enabled bool) {
 //
 //go:noinline
 func (o *LineEdit) IsEditable() (result bool) {
-	bindsLineEdit[55].Method("LineEdit.is_editable 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLineEdit[55].Getter("LineEdit.is_editable 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -581,7 +581,7 @@ func (o *LineEdit) SetSecret(enabled bool) {
 //
 //go:noinline
 func (o *LineEdit) IsSecret() (result bool) {
-	bindsLineEdit[57].Method("LineEdit.is_secret 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLineEdit[57].Getter("LineEdit.is_secret 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -596,7 +596,7 @@ func (o *LineEdit) SetSecretCharacter(character string) {
 //
 //go:noinline
 func (o *LineEdit) GetSecretCharacter() (result string) {
-	bindsLineEdit[59].Method("LineEdit.get_secret_character 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLineEdit[59].Getter("LineEdit.get_secret_character 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -611,7 +611,7 @@ func (o *LineEdit) MenuOption(option int64) {
 //
 //go:noinline
 func (o *LineEdit) GetMenu() (result *PopupMenu) {
-	bindsLineEdit[61].Method("LineEdit.get_menu 229722558 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLineEdit[61].Getter("LineEdit.get_menu 229722558 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -619,7 +619,7 @@ func (o *LineEdit) GetMenu() (result *PopupMenu) {
 //
 //go:noinline
 func (o *LineEdit) IsMenuVisible() (result bool) {
-	bindsLineEdit[62].Method("LineEdit.is_menu_visible 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLineEdit[62].Getter("LineEdit.is_menu_visible 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -634,7 +634,7 @@ func (o *LineEdit) SetContextMenuEnabled(enable bool) {
 //
 //go:noinline
 func (o *LineEdit) IsContextMenuEnabled() (result bool) {
-	bindsLineEdit[64].Method("LineEdit.is_context_menu_enabled 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLineEdit[64].Getter("LineEdit.is_context_menu_enabled 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -649,7 +649,7 @@ func (o *LineEdit) SetEmojiMenuEnabled(enable bool) {
 //
 //go:noinline
 func (o *LineEdit) IsEmojiMenuEnabled() (result bool) {
-	bindsLineEdit[66].Method("LineEdit.is_emoji_menu_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLineEdit[66].Getter("LineEdit.is_emoji_menu_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -664,7 +664,7 @@ func (o *LineEdit) SetBackspaceDeletesCompositeCharacterEnabled(enable bool) {
 //
 //go:noinline
 func (o *LineEdit) IsBackspaceDeletesCompositeCharacterEnabled() (result bool) {
-	bindsLineEdit[68].Method("LineEdit.is_backspace_deletes_composite_character_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLineEdit[68].Getter("LineEdit.is_backspace_deletes_composite_character_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -679,7 +679,7 @@ func (o *LineEdit) SetVirtualKeyboardEnabled(enable bool) {
 //
 //go:noinline
 func (o *LineEdit) IsVirtualKeyboardEnabled() (result bool) {
-	bindsLineEdit[70].Method("LineEdit.is_virtual_keyboard_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLineEdit[70].Getter("LineEdit.is_virtual_keyboard_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -694,7 +694,7 @@ func (o *LineEdit) SetVirtualKeyboardShowOnFocus(showOnFocus bool) {
 //
 //go:noinline
 func (o *LineEdit) GetVirtualKeyboardShowOnFocus() (result bool) {
-	bindsLineEdit[72].Method("LineEdit.get_virtual_keyboard_show_on_focus 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLineEdit[72].Getter("LineEdit.get_virtual_keyboard_show_on_focus 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -709,7 +709,7 @@ func (o *LineEdit) SetVirtualKeyboardType(typeArg LineEditVirtualKeyboardType) {
 //
 //go:noinline
 func (o *LineEdit) GetVirtualKeyboardType() (result LineEditVirtualKeyboardType) {
-	bindsLineEdit[74].Method("LineEdit.get_virtual_keyboard_type 1928699316 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLineEdit[74].Getter("LineEdit.get_virtual_keyboard_type 1928699316 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -724,7 +724,7 @@ func (o *LineEdit) SetClearButtonEnabled(enable bool) {
 //
 //go:noinline
 func (o *LineEdit) IsClearButtonEnabled() (result bool) {
-	bindsLineEdit[76].Method("LineEdit.is_clear_button_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLineEdit[76].Getter("LineEdit.is_clear_button_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -739,7 +739,7 @@ func (o *LineEdit) SetShortcutKeysEnabled(enable bool) {
 //
 //go:noinline
 func (o *LineEdit) IsShortcutKeysEnabled() (result bool) {
-	bindsLineEdit[78].Method("LineEdit.is_shortcut_keys_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLineEdit[78].Getter("LineEdit.is_shortcut_keys_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -754,7 +754,7 @@ func (o *LineEdit) SetMiddleMousePasteEnabled(enable bool) {
 //
 //go:noinline
 func (o *LineEdit) IsMiddleMousePasteEnabled() (result bool) {
-	bindsLineEdit[80].Method("LineEdit.is_middle_mouse_paste_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLineEdit[80].Getter("LineEdit.is_middle_mouse_paste_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -769,7 +769,7 @@ func (o *LineEdit) SetSelectingEnabled(enable bool) {
 //
 //go:noinline
 func (o *LineEdit) IsSelectingEnabled() (result bool) {
-	bindsLineEdit[82].Method("LineEdit.is_selecting_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLineEdit[82].Getter("LineEdit.is_selecting_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -784,7 +784,7 @@ func (o *LineEdit) SetDeselectOnFocusLossEnabled(enable bool) {
 //
 //go:noinline
 func (o *LineEdit) IsDeselectOnFocusLossEnabled() (result bool) {
-	bindsLineEdit[84].Method("LineEdit.is_deselect_on_focus_loss_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLineEdit[84].Getter("LineEdit.is_deselect_on_focus_loss_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -799,7 +799,7 @@ func (o *LineEdit) SetDragAndDropSelectionEnabled(enable bool) {
 //
 //go:noinline
 func (o *LineEdit) IsDragAndDropSelectionEnabled() (result bool) {
-	bindsLineEdit[86].Method("LineEdit.is_drag_and_drop_selection_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLineEdit[86].Getter("LineEdit.is_drag_and_drop_selection_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -814,7 +814,7 @@ func (o *LineEdit) SetRightIcon(icon AnyTexture2D) {
 //
 //go:noinline
 func (o *LineEdit) GetRightIcon() (result *Texture2D) {
-	bindsLineEdit[88].Method("LineEdit.get_right_icon 255860311 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLineEdit[88].Getter("LineEdit.get_right_icon 255860311 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -829,7 +829,7 @@ func (o *LineEdit) SetIconExpandMode(mode LineEditExpandMode) {
 //
 //go:noinline
 func (o *LineEdit) GetIconExpandMode() (result LineEditExpandMode) {
-	bindsLineEdit[90].Method("LineEdit.get_icon_expand_mode 3273584435 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLineEdit[90].Getter("LineEdit.get_icon_expand_mode 3273584435 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -844,7 +844,7 @@ func (o *LineEdit) SetRightIconScale(scale float64) {
 //
 //go:noinline
 func (o *LineEdit) GetRightIconScale() (result float64) {
-	bindsLineEdit[92].Method("LineEdit.get_right_icon_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLineEdit[92].Getter("LineEdit.get_right_icon_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -859,7 +859,7 @@ func (o *LineEdit) SetFlat(enabled bool) {
 //
 //go:noinline
 func (o *LineEdit) IsFlat() (result bool) {
-	bindsLineEdit[94].Method("LineEdit.is_flat 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLineEdit[94].Getter("LineEdit.is_flat 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -874,6 +874,6 @@ func (o *LineEdit) SetSelectAllOnFocus(enabled bool) {
 //
 //go:noinline
 func (o *LineEdit) IsSelectAllOnFocus() (result bool) {
-	bindsLineEdit[96].Method("LineEdit.is_select_all_on_focus 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLineEdit[96].Getter("LineEdit.is_select_all_on_focus 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

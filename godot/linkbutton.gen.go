@@ -53,7 +53,7 @@ func (o *LinkButton) SetText(text string) {
 //
 //go:noinline
 func (o *LinkButton) GetText() (result string) {
-	bindsLinkButton[1].Method("LinkButton.get_text 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLinkButton[1].Getter("LinkButton.get_text 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -68,7 +68,7 @@ func (o *LinkButton) SetTextOverrunBehavior(overrunBehavior TextServerOverrunBeh
 //
 //go:noinline
 func (o *LinkButton) GetTextOverrunBehavior() (result TextServerOverrunBehavior) {
-	bindsLinkButton[3].Method("LinkButton.get_text_overrun_behavior 3779142101 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLinkButton[3].Getter("LinkButton.get_text_overrun_behavior 3779142101 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -83,7 +83,7 @@ func (o *LinkButton) SetEllipsisChar(char string) {
 //
 //go:noinline
 func (o *LinkButton) GetEllipsisChar() (result string) {
-	bindsLinkButton[5].Method("LinkButton.get_ellipsis_char 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLinkButton[5].Getter("LinkButton.get_ellipsis_char 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -98,7 +98,7 @@ func (o *LinkButton) SetTextDirection(direction ControlTextDirection) {
 //
 //go:noinline
 func (o *LinkButton) GetTextDirection() (result ControlTextDirection) {
-	bindsLinkButton[7].Method("LinkButton.get_text_direction 797257663 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLinkButton[7].Getter("LinkButton.get_text_direction 797257663 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -113,7 +113,7 @@ func (o *LinkButton) SetLanguage(language string) {
 //
 //go:noinline
 func (o *LinkButton) GetLanguage() (result string) {
-	bindsLinkButton[9].Method("LinkButton.get_language 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLinkButton[9].Getter("LinkButton.get_language 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -128,7 +128,7 @@ func (o *LinkButton) SetURI(uri string) {
 //
 //go:noinline
 func (o *LinkButton) GetURI() (result string) {
-	bindsLinkButton[11].Method("LinkButton.get_uri 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLinkButton[11].Getter("LinkButton.get_uri 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -143,7 +143,7 @@ func (o *LinkButton) SetUnderlineMode(underlineMode LinkButtonUnderlineMode) {
 //
 //go:noinline
 func (o *LinkButton) GetUnderlineMode() (result LinkButtonUnderlineMode) {
-	bindsLinkButton[13].Method("LinkButton.get_underline_mode 568343738 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLinkButton[13].Getter("LinkButton.get_underline_mode 568343738 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -158,7 +158,7 @@ func (o *LinkButton) SetStructuredTextBidiOverride(parser TextServerStructuredTe
 //
 //go:noinline
 func (o *LinkButton) GetStructuredTextBidiOverride() (result TextServerStructuredTextParser) {
-	bindsLinkButton[15].Method("LinkButton.get_structured_text_bidi_override 3385126229 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLinkButton[15].Getter("LinkButton.get_structured_text_bidi_override 3385126229 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -173,6 +173,6 @@ func (o *LinkButton) SetStructuredTextBidiOverrideOptions(argsArg variant.Array)
 //
 //go:noinline
 func (o *LinkButton) GetStructuredTextBidiOverrideOptions() (result variant.Array) {
-	bindsLinkButton[17].Method("LinkButton.get_structured_text_bidi_override_options 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLinkButton[17].Getter("LinkButton.get_structured_text_bidi_override_options 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

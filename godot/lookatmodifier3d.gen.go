@@ -53,7 +53,7 @@ func (o *LookAtModifier3D) SetTargetNode(targetNode variant.NodePath) {
 //
 //go:noinline
 func (o *LookAtModifier3D) GetTargetNode() (result variant.NodePath) {
-	bindsLookAtModifier3D[1].Method("LookAtModifier3D.get_target_node 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLookAtModifier3D[1].Getter("LookAtModifier3D.get_target_node 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -68,7 +68,7 @@ func (o *LookAtModifier3D) SetBoneName(boneName string) {
 //
 //go:noinline
 func (o *LookAtModifier3D) GetBoneName() (result string) {
-	bindsLookAtModifier3D[3].Method("LookAtModifier3D.get_bone_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLookAtModifier3D[3].Getter("LookAtModifier3D.get_bone_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -83,7 +83,7 @@ func (o *LookAtModifier3D) SetBone(bone int64) {
 //
 //go:noinline
 func (o *LookAtModifier3D) GetBone() (result int64) {
-	bindsLookAtModifier3D[5].Method("LookAtModifier3D.get_bone 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLookAtModifier3D[5].Getter("LookAtModifier3D.get_bone 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -98,7 +98,7 @@ func (o *LookAtModifier3D) SetForwardAxis(forwardAxis SkeletonModifier3DBoneAxis
 //
 //go:noinline
 func (o *LookAtModifier3D) GetForwardAxis() (result SkeletonModifier3DBoneAxis) {
-	bindsLookAtModifier3D[7].Method("LookAtModifier3D.get_forward_axis 4076020284 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLookAtModifier3D[7].Getter("LookAtModifier3D.get_forward_axis 4076020284 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -113,7 +113,7 @@ func (o *LookAtModifier3D) SetPrimaryRotationAxis(axis variant.Axis) {
 //
 //go:noinline
 func (o *LookAtModifier3D) GetPrimaryRotationAxis() (result variant.Axis) {
-	bindsLookAtModifier3D[9].Method("LookAtModifier3D.get_primary_rotation_axis 3050976882 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLookAtModifier3D[9].Getter("LookAtModifier3D.get_primary_rotation_axis 3050976882 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -128,7 +128,7 @@ func (o *LookAtModifier3D) SetUseSecondaryRotation(enabled bool) {
 //
 //go:noinline
 func (o *LookAtModifier3D) IsUsingSecondaryRotation() (result bool) {
-	bindsLookAtModifier3D[11].Method("LookAtModifier3D.is_using_secondary_rotation 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLookAtModifier3D[11].Getter("LookAtModifier3D.is_using_secondary_rotation 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -143,7 +143,7 @@ func (o *LookAtModifier3D) SetRelative(enabled bool) {
 //
 //go:noinline
 func (o *LookAtModifier3D) IsRelative() (result bool) {
-	bindsLookAtModifier3D[13].Method("LookAtModifier3D.is_relative 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLookAtModifier3D[13].Getter("LookAtModifier3D.is_relative 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -158,7 +158,7 @@ func (o *LookAtModifier3D) SetOriginSafeMargin(margin float64) {
 //
 //go:noinline
 func (o *LookAtModifier3D) GetOriginSafeMargin() (result float64) {
-	bindsLookAtModifier3D[15].Method("LookAtModifier3D.get_origin_safe_margin 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLookAtModifier3D[15].Getter("LookAtModifier3D.get_origin_safe_margin 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -173,7 +173,7 @@ func (o *LookAtModifier3D) SetOriginFrom(originFrom LookAtModifier3DOriginFrom) 
 //
 //go:noinline
 func (o *LookAtModifier3D) GetOriginFrom() (result LookAtModifier3DOriginFrom) {
-	bindsLookAtModifier3D[17].Method("LookAtModifier3D.get_origin_from 4057166297 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLookAtModifier3D[17].Getter("LookAtModifier3D.get_origin_from 4057166297 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -188,7 +188,7 @@ func (o *LookAtModifier3D) SetOriginBoneName(boneName string) {
 //
 //go:noinline
 func (o *LookAtModifier3D) GetOriginBoneName() (result string) {
-	bindsLookAtModifier3D[19].Method("LookAtModifier3D.get_origin_bone_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLookAtModifier3D[19].Getter("LookAtModifier3D.get_origin_bone_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -203,7 +203,7 @@ func (o *LookAtModifier3D) SetOriginBone(bone int64) {
 //
 //go:noinline
 func (o *LookAtModifier3D) GetOriginBone() (result int64) {
-	bindsLookAtModifier3D[21].Method("LookAtModifier3D.get_origin_bone 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLookAtModifier3D[21].Getter("LookAtModifier3D.get_origin_bone 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -218,7 +218,7 @@ func (o *LookAtModifier3D) SetOriginExternalNode(externalNode variant.NodePath) 
 //
 //go:noinline
 func (o *LookAtModifier3D) GetOriginExternalNode() (result variant.NodePath) {
-	bindsLookAtModifier3D[23].Method("LookAtModifier3D.get_origin_external_node 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLookAtModifier3D[23].Getter("LookAtModifier3D.get_origin_external_node 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -233,7 +233,7 @@ func (o *LookAtModifier3D) SetOriginOffset(offset variant.Vector3) {
 //
 //go:noinline
 func (o *LookAtModifier3D) GetOriginOffset() (result variant.Vector3) {
-	bindsLookAtModifier3D[25].Method("LookAtModifier3D.get_origin_offset 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLookAtModifier3D[25].Getter("LookAtModifier3D.get_origin_offset 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -248,7 +248,7 @@ func (o *LookAtModifier3D) SetDuration(duration float64) {
 //
 //go:noinline
 func (o *LookAtModifier3D) GetDuration() (result float64) {
-	bindsLookAtModifier3D[27].Method("LookAtModifier3D.get_duration 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLookAtModifier3D[27].Getter("LookAtModifier3D.get_duration 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -263,7 +263,7 @@ func (o *LookAtModifier3D) SetTransitionType(transitionType TweenTransitionType)
 //
 //go:noinline
 func (o *LookAtModifier3D) GetTransitionType() (result TweenTransitionType) {
-	bindsLookAtModifier3D[29].Method("LookAtModifier3D.get_transition_type 3842314528 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLookAtModifier3D[29].Getter("LookAtModifier3D.get_transition_type 3842314528 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -278,7 +278,7 @@ func (o *LookAtModifier3D) SetEaseType(easeType TweenEaseType) {
 //
 //go:noinline
 func (o *LookAtModifier3D) GetEaseType() (result TweenEaseType) {
-	bindsLookAtModifier3D[31].Method("LookAtModifier3D.get_ease_type 631880200 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLookAtModifier3D[31].Getter("LookAtModifier3D.get_ease_type 631880200 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -293,7 +293,7 @@ func (o *LookAtModifier3D) SetUseAngleLimitation(enabled bool) {
 //
 //go:noinline
 func (o *LookAtModifier3D) IsUsingAngleLimitation() (result bool) {
-	bindsLookAtModifier3D[33].Method("LookAtModifier3D.is_using_angle_limitation 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLookAtModifier3D[33].Getter("LookAtModifier3D.is_using_angle_limitation 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -308,7 +308,7 @@ func (o *LookAtModifier3D) SetSymmetryLimitation(enabled bool) {
 //
 //go:noinline
 func (o *LookAtModifier3D) IsLimitationSymmetry() (result bool) {
-	bindsLookAtModifier3D[35].Method("LookAtModifier3D.is_limitation_symmetry 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLookAtModifier3D[35].Getter("LookAtModifier3D.is_limitation_symmetry 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -323,7 +323,7 @@ func (o *LookAtModifier3D) SetPrimaryLimitAngle(angle float64) {
 //
 //go:noinline
 func (o *LookAtModifier3D) GetPrimaryLimitAngle() (result float64) {
-	bindsLookAtModifier3D[37].Method("LookAtModifier3D.get_primary_limit_angle 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLookAtModifier3D[37].Getter("LookAtModifier3D.get_primary_limit_angle 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -338,7 +338,7 @@ func (o *LookAtModifier3D) SetPrimaryDampThreshold(power float64) {
 //
 //go:noinline
 func (o *LookAtModifier3D) GetPrimaryDampThreshold() (result float64) {
-	bindsLookAtModifier3D[39].Method("LookAtModifier3D.get_primary_damp_threshold 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLookAtModifier3D[39].Getter("LookAtModifier3D.get_primary_damp_threshold 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -353,7 +353,7 @@ func (o *LookAtModifier3D) SetPrimaryPositiveLimitAngle(angle float64) {
 //
 //go:noinline
 func (o *LookAtModifier3D) GetPrimaryPositiveLimitAngle() (result float64) {
-	bindsLookAtModifier3D[41].Method("LookAtModifier3D.get_primary_positive_limit_angle 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLookAtModifier3D[41].Getter("LookAtModifier3D.get_primary_positive_limit_angle 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -368,7 +368,7 @@ func (o *LookAtModifier3D) SetPrimaryPositiveDampThreshold(power float64) {
 //
 //go:noinline
 func (o *LookAtModifier3D) GetPrimaryPositiveDampThreshold() (result float64) {
-	bindsLookAtModifier3D[43].Method("LookAtModifier3D.get_primary_positive_damp_threshold 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLookAtModifier3D[43].Getter("LookAtModifier3D.get_primary_positive_damp_threshold 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -383,7 +383,7 @@ func (o *LookAtModifier3D) SetPrimaryNegativeLimitAngle(angle float64) {
 //
 //go:noinline
 func (o *LookAtModifier3D) GetPrimaryNegativeLimitAngle() (result float64) {
-	bindsLookAtModifier3D[45].Method("LookAtModifier3D.get_primary_negative_limit_angle 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLookAtModifier3D[45].Getter("LookAtModifier3D.get_primary_negative_limit_angle 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -398,7 +398,7 @@ func (o *LookAtModifier3D) SetPrimaryNegativeDampThreshold(power float64) {
 //
 //go:noinline
 func (o *LookAtModifier3D) GetPrimaryNegativeDampThreshold() (result float64) {
-	bindsLookAtModifier3D[47].Method("LookAtModifier3D.get_primary_negative_damp_threshold 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLookAtModifier3D[47].Getter("LookAtModifier3D.get_primary_negative_damp_threshold 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -413,7 +413,7 @@ func (o *LookAtModifier3D) SetSecondaryLimitAngle(angle float64) {
 //
 //go:noinline
 func (o *LookAtModifier3D) GetSecondaryLimitAngle() (result float64) {
-	bindsLookAtModifier3D[49].Method("LookAtModifier3D.get_secondary_limit_angle 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLookAtModifier3D[49].Getter("LookAtModifier3D.get_secondary_limit_angle 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -428,7 +428,7 @@ func (o *LookAtModifier3D) SetSecondaryDampThreshold(power float64) {
 //
 //go:noinline
 func (o *LookAtModifier3D) GetSecondaryDampThreshold() (result float64) {
-	bindsLookAtModifier3D[51].Method("LookAtModifier3D.get_secondary_damp_threshold 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLookAtModifier3D[51].Getter("LookAtModifier3D.get_secondary_damp_threshold 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -443,7 +443,7 @@ func (o *LookAtModifier3D) SetSecondaryPositiveLimitAngle(angle float64) {
 //
 //go:noinline
 func (o *LookAtModifier3D) GetSecondaryPositiveLimitAngle() (result float64) {
-	bindsLookAtModifier3D[53].Method("LookAtModifier3D.get_secondary_positive_limit_angle 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLookAtModifier3D[53].Getter("LookAtModifier3D.get_secondary_positive_limit_angle 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -458,7 +458,7 @@ func (o *LookAtModifier3D) SetSecondaryPositiveDampThreshold(power float64) {
 //
 //go:noinline
 func (o *LookAtModifier3D) GetSecondaryPositiveDampThreshold() (result float64) {
-	bindsLookAtModifier3D[55].Method("LookAtModifier3D.get_secondary_positive_damp_threshold 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLookAtModifier3D[55].Getter("LookAtModifier3D.get_secondary_positive_damp_threshold 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -473,7 +473,7 @@ func (o *LookAtModifier3D) SetSecondaryNegativeLimitAngle(angle float64) {
 //
 //go:noinline
 func (o *LookAtModifier3D) GetSecondaryNegativeLimitAngle() (result float64) {
-	bindsLookAtModifier3D[57].Method("LookAtModifier3D.get_secondary_negative_limit_angle 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLookAtModifier3D[57].Getter("LookAtModifier3D.get_secondary_negative_limit_angle 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -488,7 +488,7 @@ func (o *LookAtModifier3D) SetSecondaryNegativeDampThreshold(power float64) {
 //
 //go:noinline
 func (o *LookAtModifier3D) GetSecondaryNegativeDampThreshold() (result float64) {
-	bindsLookAtModifier3D[59].Method("LookAtModifier3D.get_secondary_negative_damp_threshold 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLookAtModifier3D[59].Getter("LookAtModifier3D.get_secondary_negative_damp_threshold 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -496,7 +496,7 @@ func (o *LookAtModifier3D) GetSecondaryNegativeDampThreshold() (result float64) 
 //
 //go:noinline
 func (o *LookAtModifier3D) GetInterpolationRemaining() (result float64) {
-	bindsLookAtModifier3D[60].Method("LookAtModifier3D.get_interpolation_remaining 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLookAtModifier3D[60].Getter("LookAtModifier3D.get_interpolation_remaining 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -504,7 +504,7 @@ func (o *LookAtModifier3D) GetInterpolationRemaining() (result float64) {
 //
 //go:noinline
 func (o *LookAtModifier3D) IsInterpolating() (result bool) {
-	bindsLookAtModifier3D[61].Method("LookAtModifier3D.is_interpolating 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLookAtModifier3D[61].Getter("LookAtModifier3D.is_interpolating 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -512,6 +512,6 @@ func (o *LookAtModifier3D) IsInterpolating() (result bool) {
 //
 //go:noinline
 func (o *LookAtModifier3D) IsTargetWithinLimitation() (result bool) {
-	bindsLookAtModifier3D[62].Method("LookAtModifier3D.is_target_within_limitation 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsLookAtModifier3D[62].Getter("LookAtModifier3D.is_target_within_limitation 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

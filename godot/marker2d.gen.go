@@ -36,6 +36,6 @@ func (o *Marker2D) SetGizmoExtents(extents float64) {
 //
 //go:noinline
 func (o *Marker2D) GetGizmoExtents() (result float64) {
-	bindsMarker2D[1].Method("Marker2D.get_gizmo_extents 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMarker2D[1].Getter("Marker2D.get_gizmo_extents 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -36,6 +36,6 @@ func (o *Marker3D) SetGizmoExtents(extents float64) {
 //
 //go:noinline
 func (o *Marker3D) GetGizmoExtents() (result float64) {
-	bindsMarker3D[1].Method("Marker3D.get_gizmo_extents 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMarker3D[1].Getter("Marker3D.get_gizmo_extents 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

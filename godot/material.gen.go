@@ -56,7 +56,7 @@ func (o *Material) SetNextPass(nextPass AnyMaterial) {
 //
 //go:noinline
 func (o *Material) GetNextPass() (result *Material) {
-	bindsMaterial[1].Method("Material.get_next_pass 5934680 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMaterial[1].Getter("Material.get_next_pass 5934680 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -71,7 +71,7 @@ func (o *Material) SetRenderPriority(priority int64) {
 //
 //go:noinline
 func (o *Material) GetRenderPriority() (result int64) {
-	bindsMaterial[3].Method("Material.get_render_priority 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMaterial[3].Getter("Material.get_render_priority 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -86,6 +86,6 @@ func (o *Material) InspectNativeShaderCode() {
 //
 //go:noinline
 func (o *Material) CreatePlaceholder() (result *Resource) {
-	bindsMaterial[5].Method("Material.create_placeholder 121922552 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMaterial[5].Getter("Material.create_placeholder 121922552 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

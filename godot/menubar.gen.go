@@ -36,7 +36,7 @@ func (o *MenuBar) SetSwitchOnHover(enable bool) {
 //
 //go:noinline
 func (o *MenuBar) IsSwitchOnHover() (result bool) {
-	bindsMenuBar[1].Method("MenuBar.is_switch_on_hover 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMenuBar[1].Getter("MenuBar.is_switch_on_hover 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -58,7 +58,7 @@ func (o *MenuBar) SetPreferGlobalMenu(enabled bool) {
 //
 //go:noinline
 func (o *MenuBar) IsPreferGlobalMenu() (result bool) {
-	bindsMenuBar[4].Method("MenuBar.is_prefer_global_menu 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMenuBar[4].Getter("MenuBar.is_prefer_global_menu 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -66,7 +66,7 @@ func (o *MenuBar) IsPreferGlobalMenu() (result bool) {
 //
 //go:noinline
 func (o *MenuBar) IsNativeMenu() (result bool) {
-	bindsMenuBar[5].Method("MenuBar.is_native_menu 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMenuBar[5].Getter("MenuBar.is_native_menu 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -74,7 +74,7 @@ func (o *MenuBar) IsNativeMenu() (result bool) {
 //
 //go:noinline
 func (o *MenuBar) GetMenuCount() (result int64) {
-	bindsMenuBar[6].Method("MenuBar.get_menu_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMenuBar[6].Getter("MenuBar.get_menu_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -89,7 +89,7 @@ func (o *MenuBar) SetTextDirection(direction ControlTextDirection) {
 //
 //go:noinline
 func (o *MenuBar) GetTextDirection() (result ControlTextDirection) {
-	bindsMenuBar[8].Method("MenuBar.get_text_direction 797257663 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMenuBar[8].Getter("MenuBar.get_text_direction 797257663 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -104,7 +104,7 @@ func (o *MenuBar) SetLanguage(language string) {
 //
 //go:noinline
 func (o *MenuBar) GetLanguage() (result string) {
-	bindsMenuBar[10].Method("MenuBar.get_language 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMenuBar[10].Getter("MenuBar.get_language 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -119,7 +119,7 @@ func (o *MenuBar) SetFlat(enabled bool) {
 //
 //go:noinline
 func (o *MenuBar) IsFlat() (result bool) {
-	bindsMenuBar[12].Method("MenuBar.is_flat 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMenuBar[12].Getter("MenuBar.is_flat 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -134,7 +134,7 @@ func (o *MenuBar) SetStartIndex(enabled int64) {
 //
 //go:noinline
 func (o *MenuBar) GetStartIndex() (result int64) {
-	bindsMenuBar[14].Method("MenuBar.get_start_index 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMenuBar[14].Getter("MenuBar.get_start_index 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -38,7 +38,7 @@ var bindsMenuButton [7]call.Bind
 //
 //go:noinline
 func (o *MenuButton) GetPopup() (result *PopupMenu) {
-	bindsMenuButton[0].Method("MenuButton.get_popup 229722558 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMenuButton[0].Getter("MenuButton.get_popup 229722558 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -60,7 +60,7 @@ func (o *MenuButton) SetSwitchOnHover(enable bool) {
 //
 //go:noinline
 func (o *MenuButton) IsSwitchOnHover() (result bool) {
-	bindsMenuButton[3].Method("MenuButton.is_switch_on_hover 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMenuButton[3].Getter("MenuButton.is_switch_on_hover 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -82,6 +82,6 @@ func (o *MenuButton) SetItemCount(count int64) {
 //
 //go:noinline
 func (o *MenuButton) GetItemCount() (result int64) {
-	bindsMenuButton[6].Method("MenuButton.get_item_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMenuButton[6].Getter("MenuButton.get_item_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -188,7 +188,7 @@ func (o *Mesh) SetLightmapSizeHint(size variant.Vector2i) {
 //
 //go:noinline
 func (o *Mesh) GetLightmapSizeHint() (result variant.Vector2i) {
-	bindsMesh[1].Method("Mesh.get_lightmap_size_hint 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMesh[1].Getter("Mesh.get_lightmap_size_hint 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -196,7 +196,7 @@ func (o *Mesh) GetLightmapSizeHint() (result variant.Vector2i) {
 //
 //go:noinline
 func (o *Mesh) GetAABB() (result variant.AABB) {
-	bindsMesh[2].Method("Mesh.get_aabb 1068685055 AABB", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMesh[2].Getter("Mesh.get_aabb 1068685055 AABB", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -204,7 +204,7 @@ func (o *Mesh) GetAABB() (result variant.AABB) {
 //
 //go:noinline
 func (o *Mesh) GetFaces() (result variant.PackedVector3Array) {
-	bindsMesh[3].Method("Mesh.get_faces 497664490 PackedVector3Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMesh[3].Getter("Mesh.get_faces 497664490 PackedVector3Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -212,7 +212,7 @@ func (o *Mesh) GetFaces() (result variant.PackedVector3Array) {
 //
 //go:noinline
 func (o *Mesh) GetSurfaceCount() (result int64) {
-	bindsMesh[4].Method("Mesh.get_surface_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMesh[4].Getter("Mesh.get_surface_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -251,7 +251,7 @@ func (o *Mesh) SurfaceGetMaterial(surfIdx int64) (result *Material) {
 //
 //go:noinline
 func (o *Mesh) CreatePlaceholder() (result *Resource) {
-	bindsMesh[9].Method("Mesh.create_placeholder 121922552 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMesh[9].Getter("Mesh.create_placeholder 121922552 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -259,7 +259,7 @@ func (o *Mesh) CreatePlaceholder() (result *Resource) {
 //
 //go:noinline
 func (o *Mesh) CreateTrimeshShape() (result *ConcavePolygonShape3D) {
-	bindsMesh[10].Method("Mesh.create_trimesh_shape 4160111210 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMesh[10].Getter("Mesh.create_trimesh_shape 4160111210 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -290,6 +290,6 @@ func (o *Mesh) CreateOutline(margin float64) (result *Mesh) {
 //
 //go:noinline
 func (o *Mesh) GenerateTriangleMesh() (result *TriangleMesh) {
-	bindsMesh[13].Method("Mesh.generate_triangle_mesh 3476533166 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMesh[13].Getter("Mesh.generate_triangle_mesh 3476533166 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

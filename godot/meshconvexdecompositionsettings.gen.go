@@ -53,7 +53,7 @@ func (o *MeshConvexDecompositionSettings) SetMaxConcavity(maxConcavity float64) 
 //
 //go:noinline
 func (o *MeshConvexDecompositionSettings) GetMaxConcavity() (result float64) {
-	bindsMeshConvexDecompositionSettings[1].Method("MeshConvexDecompositionSettings.get_max_concavity 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMeshConvexDecompositionSettings[1].Getter("MeshConvexDecompositionSettings.get_max_concavity 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -68,7 +68,7 @@ func (o *MeshConvexDecompositionSettings) SetSymmetryPlanesClippingBias(symmetry
 //
 //go:noinline
 func (o *MeshConvexDecompositionSettings) GetSymmetryPlanesClippingBias() (result float64) {
-	bindsMeshConvexDecompositionSettings[3].Method("MeshConvexDecompositionSettings.get_symmetry_planes_clipping_bias 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMeshConvexDecompositionSettings[3].Getter("MeshConvexDecompositionSettings.get_symmetry_planes_clipping_bias 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -83,7 +83,7 @@ func (o *MeshConvexDecompositionSettings) SetRevolutionAxesClippingBias(revoluti
 //
 //go:noinline
 func (o *MeshConvexDecompositionSettings) GetRevolutionAxesClippingBias() (result float64) {
-	bindsMeshConvexDecompositionSettings[5].Method("MeshConvexDecompositionSettings.get_revolution_axes_clipping_bias 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMeshConvexDecompositionSettings[5].Getter("MeshConvexDecompositionSettings.get_revolution_axes_clipping_bias 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -98,7 +98,7 @@ func (o *MeshConvexDecompositionSettings) SetMinVolumePerConvexHull(minVolumePer
 //
 //go:noinline
 func (o *MeshConvexDecompositionSettings) GetMinVolumePerConvexHull() (result float64) {
-	bindsMeshConvexDecompositionSettings[7].Method("MeshConvexDecompositionSettings.get_min_volume_per_convex_hull 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMeshConvexDecompositionSettings[7].Getter("MeshConvexDecompositionSettings.get_min_volume_per_convex_hull 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -113,7 +113,7 @@ func (o *MeshConvexDecompositionSettings) SetResolution(minVolumePerConvexHull i
 //
 //go:noinline
 func (o *MeshConvexDecompositionSettings) GetResolution() (result int64) {
-	bindsMeshConvexDecompositionSettings[9].Method("MeshConvexDecompositionSettings.get_resolution 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMeshConvexDecompositionSettings[9].Getter("MeshConvexDecompositionSettings.get_resolution 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -128,7 +128,7 @@ func (o *MeshConvexDecompositionSettings) SetMaxNumVerticesPerConvexHull(maxNumV
 //
 //go:noinline
 func (o *MeshConvexDecompositionSettings) GetMaxNumVerticesPerConvexHull() (result int64) {
-	bindsMeshConvexDecompositionSettings[11].Method("MeshConvexDecompositionSettings.get_max_num_vertices_per_convex_hull 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMeshConvexDecompositionSettings[11].Getter("MeshConvexDecompositionSettings.get_max_num_vertices_per_convex_hull 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -143,7 +143,7 @@ func (o *MeshConvexDecompositionSettings) SetPlaneDownsampling(planeDownsampling
 //
 //go:noinline
 func (o *MeshConvexDecompositionSettings) GetPlaneDownsampling() (result int64) {
-	bindsMeshConvexDecompositionSettings[13].Method("MeshConvexDecompositionSettings.get_plane_downsampling 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMeshConvexDecompositionSettings[13].Getter("MeshConvexDecompositionSettings.get_plane_downsampling 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -158,7 +158,7 @@ func (o *MeshConvexDecompositionSettings) SetConvexHullDownsampling(convexHullDo
 //
 //go:noinline
 func (o *MeshConvexDecompositionSettings) GetConvexHullDownsampling() (result int64) {
-	bindsMeshConvexDecompositionSettings[15].Method("MeshConvexDecompositionSettings.get_convex_hull_downsampling 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMeshConvexDecompositionSettings[15].Getter("MeshConvexDecompositionSettings.get_convex_hull_downsampling 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -173,7 +173,7 @@ func (o *MeshConvexDecompositionSettings) SetNormalizeMesh(normalizeMesh bool) {
 //
 //go:noinline
 func (o *MeshConvexDecompositionSettings) GetNormalizeMesh() (result bool) {
-	bindsMeshConvexDecompositionSettings[17].Method("MeshConvexDecompositionSettings.get_normalize_mesh 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMeshConvexDecompositionSettings[17].Getter("MeshConvexDecompositionSettings.get_normalize_mesh 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -188,7 +188,7 @@ func (o *MeshConvexDecompositionSettings) SetMode(mode MeshConvexDecompositionSe
 //
 //go:noinline
 func (o *MeshConvexDecompositionSettings) GetMode() (result MeshConvexDecompositionSettingsMode) {
-	bindsMeshConvexDecompositionSettings[19].Method("MeshConvexDecompositionSettings.get_mode 23479454 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMeshConvexDecompositionSettings[19].Getter("MeshConvexDecompositionSettings.get_mode 23479454 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -203,7 +203,7 @@ func (o *MeshConvexDecompositionSettings) SetConvexHullApproximation(convexHullA
 //
 //go:noinline
 func (o *MeshConvexDecompositionSettings) GetConvexHullApproximation() (result bool) {
-	bindsMeshConvexDecompositionSettings[21].Method("MeshConvexDecompositionSettings.get_convex_hull_approximation 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMeshConvexDecompositionSettings[21].Getter("MeshConvexDecompositionSettings.get_convex_hull_approximation 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -218,7 +218,7 @@ func (o *MeshConvexDecompositionSettings) SetMaxConvexHulls(maxConvexHulls int64
 //
 //go:noinline
 func (o *MeshConvexDecompositionSettings) GetMaxConvexHulls() (result int64) {
-	bindsMeshConvexDecompositionSettings[23].Method("MeshConvexDecompositionSettings.get_max_convex_hulls 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMeshConvexDecompositionSettings[23].Getter("MeshConvexDecompositionSettings.get_max_convex_hulls 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -233,6 +233,6 @@ func (o *MeshConvexDecompositionSettings) SetProjectHullVertices(projectHullVert
 //
 //go:noinline
 func (o *MeshConvexDecompositionSettings) GetProjectHullVertices() (result bool) {
-	bindsMeshConvexDecompositionSettings[25].Method("MeshConvexDecompositionSettings.get_project_hull_vertices 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMeshConvexDecompositionSettings[25].Getter("MeshConvexDecompositionSettings.get_project_hull_vertices 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -60,7 +60,7 @@ func (o *MeshDataTool) CommitToSurfaceWith(mesh AnyArrayMesh, compressionFlags i
 //
 //go:noinline
 func (o *MeshDataTool) GetFormat() (result int64) {
-	bindsMeshDataTool[3].Method("MeshDataTool.get_format 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMeshDataTool[3].Getter("MeshDataTool.get_format 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -68,7 +68,7 @@ func (o *MeshDataTool) GetFormat() (result int64) {
 //
 //go:noinline
 func (o *MeshDataTool) GetVertexCount() (result int64) {
-	bindsMeshDataTool[4].Method("MeshDataTool.get_vertex_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMeshDataTool[4].Getter("MeshDataTool.get_vertex_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -76,7 +76,7 @@ func (o *MeshDataTool) GetVertexCount() (result int64) {
 //
 //go:noinline
 func (o *MeshDataTool) GetEdgeCount() (result int64) {
-	bindsMeshDataTool[5].Method("MeshDataTool.get_edge_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMeshDataTool[5].Getter("MeshDataTool.get_edge_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -84,7 +84,7 @@ func (o *MeshDataTool) GetEdgeCount() (result int64) {
 //
 //go:noinline
 func (o *MeshDataTool) GetFaceCount() (result int64) {
-	bindsMeshDataTool[6].Method("MeshDataTool.get_face_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMeshDataTool[6].Getter("MeshDataTool.get_face_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -320,6 +320,6 @@ func (o *MeshDataTool) SetMaterial(material AnyMaterial) {
 //
 //go:noinline
 func (o *MeshDataTool) GetMaterial() (result *Material) {
-	bindsMeshDataTool[37].Method("MeshDataTool.get_material 5934680 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMeshDataTool[37].Getter("MeshDataTool.get_material 5934680 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -45,7 +45,7 @@ func (o *MeshInstance2D) SetMesh(mesh AnyMesh) {
 //
 //go:noinline
 func (o *MeshInstance2D) GetMesh() (result *Mesh) {
-	bindsMeshInstance2D[1].Method("MeshInstance2D.get_mesh 1808005922 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMeshInstance2D[1].Getter("MeshInstance2D.get_mesh 1808005922 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -60,6 +60,6 @@ func (o *MeshInstance2D) SetTexture(texture AnyTexture2D) {
 //
 //go:noinline
 func (o *MeshInstance2D) GetTexture() (result *Texture2D) {
-	bindsMeshInstance2D[3].Method("MeshInstance2D.get_texture 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMeshInstance2D[3].Getter("MeshInstance2D.get_texture 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

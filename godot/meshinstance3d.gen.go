@@ -37,7 +37,7 @@ func (o *MeshInstance3D) SetMesh(mesh AnyMesh) {
 //
 //go:noinline
 func (o *MeshInstance3D) GetMesh() (result *Mesh) {
-	bindsMeshInstance3D[1].Method("MeshInstance3D.get_mesh 1808005922 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMeshInstance3D[1].Getter("MeshInstance3D.get_mesh 1808005922 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,7 +52,7 @@ func (o *MeshInstance3D) SetSkeletonPath(skeletonPath variant.NodePath) {
 //
 //go:noinline
 func (o *MeshInstance3D) GetSkeletonPath() (result variant.NodePath) {
-	bindsMeshInstance3D[3].Method("MeshInstance3D.get_skeleton_path 277076166 NodePath", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMeshInstance3D[3].Getter("MeshInstance3D.get_skeleton_path 277076166 NodePath", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -67,7 +67,7 @@ func (o *MeshInstance3D) SetSkin(skin AnySkin) {
 //
 //go:noinline
 func (o *MeshInstance3D) GetSkin() (result *Skin) {
-	bindsMeshInstance3D[5].Method("MeshInstance3D.get_skin 2074563878 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMeshInstance3D[5].Getter("MeshInstance3D.get_skin 2074563878 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -75,7 +75,7 @@ func (o *MeshInstance3D) GetSkin() (result *Skin) {
 //
 //go:noinline
 func (o *MeshInstance3D) GetSkinReference() (result *SkinReference) {
-	bindsMeshInstance3D[6].Method("MeshInstance3D.get_skin_reference 2060603409 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMeshInstance3D[6].Getter("MeshInstance3D.get_skin_reference 2060603409 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -83,7 +83,7 @@ func (o *MeshInstance3D) GetSkinReference() (result *SkinReference) {
 //
 //go:noinline
 func (o *MeshInstance3D) GetSurfaceOverrideMaterialCount() (result int64) {
-	bindsMeshInstance3D[7].Method("MeshInstance3D.get_surface_override_material_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMeshInstance3D[7].Getter("MeshInstance3D.get_surface_override_material_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -149,7 +149,7 @@ func (o *MeshInstance3D) CreateMultipleConvexCollisionsWith(settings AnyMeshConv
 //
 //go:noinline
 func (o *MeshInstance3D) GetBlendShapeCount() (result int64) {
-	bindsMeshInstance3D[14].Method("MeshInstance3D.get_blend_shape_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMeshInstance3D[14].Getter("MeshInstance3D.get_blend_shape_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

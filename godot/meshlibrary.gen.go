@@ -194,7 +194,7 @@ func (o *MeshLibrary) Clear() {
 //
 //go:noinline
 func (o *MeshLibrary) GetItemList() (result variant.PackedInt32Array) {
-	bindsMeshLibrary[22].Method("MeshLibrary.get_item_list 1930428628 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMeshLibrary[22].Getter("MeshLibrary.get_item_list 1930428628 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -202,6 +202,6 @@ func (o *MeshLibrary) GetItemList() (result variant.PackedInt32Array) {
 //
 //go:noinline
 func (o *MeshLibrary) GetLastUnusedItemID() (result int64) {
-	bindsMeshLibrary[23].Method("MeshLibrary.get_last_unused_item_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMeshLibrary[23].Getter("MeshLibrary.get_last_unused_item_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

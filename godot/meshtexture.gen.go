@@ -37,7 +37,7 @@ func (o *MeshTexture) SetMesh(mesh AnyMesh) {
 //
 //go:noinline
 func (o *MeshTexture) GetMesh() (result *Mesh) {
-	bindsMeshTexture[1].Method("MeshTexture.get_mesh 1808005922 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMeshTexture[1].Getter("MeshTexture.get_mesh 1808005922 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,7 +52,7 @@ func (o *MeshTexture) SetImageSize(size variant.Vector2) {
 //
 //go:noinline
 func (o *MeshTexture) GetImageSize() (result variant.Vector2) {
-	bindsMeshTexture[3].Method("MeshTexture.get_image_size 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMeshTexture[3].Getter("MeshTexture.get_image_size 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -67,6 +67,6 @@ func (o *MeshTexture) SetBaseTexture(texture AnyTexture2D) {
 //
 //go:noinline
 func (o *MeshTexture) GetBaseTexture() (result *Texture2D) {
-	bindsMeshTexture[5].Method("MeshTexture.get_base_texture 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMeshTexture[5].Getter("MeshTexture.get_base_texture 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

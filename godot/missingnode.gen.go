@@ -36,7 +36,7 @@ func (o *MissingNode) SetOriginalClass(name string) {
 //
 //go:noinline
 func (o *MissingNode) GetOriginalClass() (result string) {
-	bindsMissingNode[1].Method("MissingNode.get_original_class 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMissingNode[1].Getter("MissingNode.get_original_class 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -51,7 +51,7 @@ func (o *MissingNode) SetOriginalScene(name string) {
 //
 //go:noinline
 func (o *MissingNode) GetOriginalScene() (result string) {
-	bindsMissingNode[3].Method("MissingNode.get_original_scene 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMissingNode[3].Getter("MissingNode.get_original_scene 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -66,7 +66,7 @@ func (o *MissingNode) SetRecordingProperties(enable bool) {
 //
 //go:noinline
 func (o *MissingNode) IsRecordingProperties() (result bool) {
-	bindsMissingNode[5].Method("MissingNode.is_recording_properties 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMissingNode[5].Getter("MissingNode.is_recording_properties 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -81,6 +81,6 @@ func (o *MissingNode) SetRecordingSignals(enable bool) {
 //
 //go:noinline
 func (o *MissingNode) IsRecordingSignals() (result bool) {
-	bindsMissingNode[7].Method("MissingNode.is_recording_signals 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMissingNode[7].Getter("MissingNode.is_recording_signals 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -36,7 +36,7 @@ func (o *MissingResource) SetOriginalClass(name string) {
 //
 //go:noinline
 func (o *MissingResource) GetOriginalClass() (result string) {
-	bindsMissingResource[1].Method("MissingResource.get_original_class 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMissingResource[1].Getter("MissingResource.get_original_class 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -51,6 +51,6 @@ func (o *MissingResource) SetRecordingProperties(enable bool) {
 //
 //go:noinline
 func (o *MissingResource) IsRecordingProperties() (result bool) {
-	bindsMissingResource[3].Method("MissingResource.is_recording_properties 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMissingResource[3].Getter("MissingResource.is_recording_properties 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

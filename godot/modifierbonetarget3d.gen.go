@@ -36,7 +36,7 @@ func (o *ModifierBoneTarget3D) SetBoneName(boneName string) {
 //
 //go:noinline
 func (o *ModifierBoneTarget3D) GetBoneName() (result string) {
-	bindsModifierBoneTarget3D[1].Method("ModifierBoneTarget3D.get_bone_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsModifierBoneTarget3D[1].Getter("ModifierBoneTarget3D.get_bone_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -51,6 +51,6 @@ func (o *ModifierBoneTarget3D) SetBone(bone int64) {
 //
 //go:noinline
 func (o *ModifierBoneTarget3D) GetBone() (result int64) {
-	bindsModifierBoneTarget3D[3].Method("ModifierBoneTarget3D.get_bone 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsModifierBoneTarget3D[3].Getter("ModifierBoneTarget3D.get_bone 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

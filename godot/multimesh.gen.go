@@ -66,7 +66,7 @@ func (o *MultiMesh) SetMesh(mesh AnyMesh) {
 //
 //go:noinline
 func (o *MultiMesh) GetMesh() (result *Mesh) {
-	bindsMultiMesh[1].Method("MultiMesh.get_mesh 1808005922 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMultiMesh[1].Getter("MultiMesh.get_mesh 1808005922 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -81,7 +81,7 @@ func (o *MultiMesh) SetUseColors(enable bool) {
 //
 //go:noinline
 func (o *MultiMesh) IsUsingColors() (result bool) {
-	bindsMultiMesh[3].Method("MultiMesh.is_using_colors 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMultiMesh[3].Getter("MultiMesh.is_using_colors 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -96,7 +96,7 @@ func (o *MultiMesh) SetUseCustomData(enable bool) {
 //
 //go:noinline
 func (o *MultiMesh) IsUsingCustomData() (result bool) {
-	bindsMultiMesh[5].Method("MultiMesh.is_using_custom_data 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMultiMesh[5].Getter("MultiMesh.is_using_custom_data 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -111,7 +111,7 @@ func (o *MultiMesh) SetTransformFormat(format MultiMeshTransformFormat) {
 //
 //go:noinline
 func (o *MultiMesh) GetTransformFormat() (result MultiMeshTransformFormat) {
-	bindsMultiMesh[7].Method("MultiMesh.get_transform_format 2444156481 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMultiMesh[7].Getter("MultiMesh.get_transform_format 2444156481 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -126,7 +126,7 @@ func (o *MultiMesh) SetInstanceCount(count int64) {
 //
 //go:noinline
 func (o *MultiMesh) GetInstanceCount() (result int64) {
-	bindsMultiMesh[9].Method("MultiMesh.get_instance_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMultiMesh[9].Getter("MultiMesh.get_instance_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -141,7 +141,7 @@ func (o *MultiMesh) SetVisibleInstanceCount(count int64) {
 //
 //go:noinline
 func (o *MultiMesh) GetVisibleInstanceCount() (result int64) {
-	bindsMultiMesh[11].Method("MultiMesh.get_visible_instance_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMultiMesh[11].Getter("MultiMesh.get_visible_instance_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -156,7 +156,7 @@ func (o *MultiMesh) SetPhysicsInterpolationQuality(quality MultiMeshPhysicsInter
 //
 //go:noinline
 func (o *MultiMesh) GetPhysicsInterpolationQuality() (result MultiMeshPhysicsInterpolationQuality) {
-	bindsMultiMesh[13].Method("MultiMesh.get_physics_interpolation_quality 1465701882 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMultiMesh[13].Getter("MultiMesh.get_physics_interpolation_quality 1465701882 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -245,7 +245,7 @@ func (o *MultiMesh) SetCustomAABB(aabb variant.AABB) {
 //
 //go:noinline
 func (o *MultiMesh) GetCustomAABB() (result variant.AABB) {
-	bindsMultiMesh[25].Method("MultiMesh.get_custom_aabb 1068685055 AABB", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMultiMesh[25].Getter("MultiMesh.get_custom_aabb 1068685055 AABB", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -253,7 +253,7 @@ func (o *MultiMesh) GetCustomAABB() (result variant.AABB) {
 //
 //go:noinline
 func (o *MultiMesh) GetAABB() (result variant.AABB) {
-	bindsMultiMesh[26].Method("MultiMesh.get_aabb 1068685055 AABB", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMultiMesh[26].Getter("MultiMesh.get_aabb 1068685055 AABB", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -261,7 +261,7 @@ func (o *MultiMesh) GetAABB() (result variant.AABB) {
 //
 //go:noinline
 func (o *MultiMesh) GetBuffer() (result variant.PackedFloat32Array) {
-	bindsMultiMesh[27].Method("MultiMesh.get_buffer 675695659 PackedFloat32Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMultiMesh[27].Getter("MultiMesh.get_buffer 675695659 PackedFloat32Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -45,7 +45,7 @@ func (o *MultiMeshInstance2D) SetMultimesh(multimesh AnyMultiMesh) {
 //
 //go:noinline
 func (o *MultiMeshInstance2D) GetMultimesh() (result *MultiMesh) {
-	bindsMultiMeshInstance2D[1].Method("MultiMeshInstance2D.get_multimesh 1385450523 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMultiMeshInstance2D[1].Getter("MultiMeshInstance2D.get_multimesh 1385450523 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -60,6 +60,6 @@ func (o *MultiMeshInstance2D) SetTexture(texture AnyTexture2D) {
 //
 //go:noinline
 func (o *MultiMeshInstance2D) GetTexture() (result *Texture2D) {
-	bindsMultiMeshInstance2D[3].Method("MultiMeshInstance2D.get_texture 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMultiMeshInstance2D[3].Getter("MultiMeshInstance2D.get_texture 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

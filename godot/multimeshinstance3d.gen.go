@@ -36,6 +36,6 @@ func (o *MultiMeshInstance3D) SetMultimesh(multimesh AnyMultiMesh) {
 //
 //go:noinline
 func (o *MultiMeshInstance3D) GetMultimesh() (result *MultiMesh) {
-	bindsMultiMeshInstance3D[1].Method("MultiMeshInstance3D.get_multimesh 1385450523 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMultiMeshInstance3D[1].Getter("MultiMeshInstance3D.get_multimesh 1385450523 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -83,7 +83,7 @@ var bindsMultiplayerAPI [14]call.Bind
 //
 //go:noinline
 func (o *MultiplayerAPI) HasMultiplayerPeer() (result bool) {
-	bindsMultiplayerAPI[0].Method("MultiplayerAPI.has_multiplayer_peer 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMultiplayerAPI[0].Getter("MultiplayerAPI.has_multiplayer_peer 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -91,7 +91,7 @@ func (o *MultiplayerAPI) HasMultiplayerPeer() (result bool) {
 //
 //go:noinline
 func (o *MultiplayerAPI) GetMultiplayerPeer() (result *MultiplayerPeer) {
-	bindsMultiplayerAPI[1].Method("MultiplayerAPI.get_multiplayer_peer 3223692825 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMultiplayerAPI[1].Getter("MultiplayerAPI.get_multiplayer_peer 3223692825 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -106,7 +106,7 @@ func (o *MultiplayerAPI) SetMultiplayerPeer(peer AnyMultiplayerPeer) {
 //
 //go:noinline
 func (o *MultiplayerAPI) GetUniqueID() (result int64) {
-	bindsMultiplayerAPI[3].Method("MultiplayerAPI.get_unique_id 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMultiplayerAPI[3].Getter("MultiplayerAPI.get_unique_id 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -114,7 +114,7 @@ func (o *MultiplayerAPI) GetUniqueID() (result int64) {
 //
 //go:noinline
 func (o *MultiplayerAPI) IsServer() (result bool) {
-	bindsMultiplayerAPI[4].Method("MultiplayerAPI.is_server 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMultiplayerAPI[4].Getter("MultiplayerAPI.is_server 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -122,7 +122,7 @@ func (o *MultiplayerAPI) IsServer() (result bool) {
 //
 //go:noinline
 func (o *MultiplayerAPI) GetRemoteSenderID() (result int64) {
-	bindsMultiplayerAPI[5].Method("MultiplayerAPI.get_remote_sender_id 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMultiplayerAPI[5].Getter("MultiplayerAPI.get_remote_sender_id 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -130,7 +130,7 @@ func (o *MultiplayerAPI) GetRemoteSenderID() (result int64) {
 //
 //go:noinline
 func (o *MultiplayerAPI) Poll() (result error) {
-	bindsMultiplayerAPI[6].Method("MultiplayerAPI.poll 166280745 Error", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMultiplayerAPI[6].Getter("MultiplayerAPI.poll 166280745 Error", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -169,7 +169,7 @@ func (o *MultiplayerAPI) ObjectConfigurationRemove(object AnyObject, configurati
 //
 //go:noinline
 func (o *MultiplayerAPI) GetPeers() (result variant.PackedInt32Array) {
-	bindsMultiplayerAPI[10].Method("MultiplayerAPI.get_peers 969006518 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMultiplayerAPI[10].Getter("MultiplayerAPI.get_peers 969006518 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

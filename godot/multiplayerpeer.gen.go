@@ -89,7 +89,7 @@ func (o *MultiplayerPeer) SetTransferChannel(channel int64) {
 //
 //go:noinline
 func (o *MultiplayerPeer) GetTransferChannel() (result int64) {
-	bindsMultiplayerPeer[1].Method("MultiplayerPeer.get_transfer_channel 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMultiplayerPeer[1].Getter("MultiplayerPeer.get_transfer_channel 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -104,7 +104,7 @@ func (o *MultiplayerPeer) SetTransferMode(mode MultiplayerPeerTransferMode) {
 //
 //go:noinline
 func (o *MultiplayerPeer) GetTransferMode() (result MultiplayerPeerTransferMode) {
-	bindsMultiplayerPeer[3].Method("MultiplayerPeer.get_transfer_mode 3369852622 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMultiplayerPeer[3].Getter("MultiplayerPeer.get_transfer_mode 3369852622 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -119,7 +119,7 @@ func (o *MultiplayerPeer) SetTargetPeer(id int64) {
 //
 //go:noinline
 func (o *MultiplayerPeer) GetPacketPeer() (result int64) {
-	bindsMultiplayerPeer[5].Method("MultiplayerPeer.get_packet_peer 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMultiplayerPeer[5].Getter("MultiplayerPeer.get_packet_peer 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -127,7 +127,7 @@ func (o *MultiplayerPeer) GetPacketPeer() (result int64) {
 //
 //go:noinline
 func (o *MultiplayerPeer) GetPacketChannel() (result int64) {
-	bindsMultiplayerPeer[6].Method("MultiplayerPeer.get_packet_channel 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMultiplayerPeer[6].Getter("MultiplayerPeer.get_packet_channel 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -135,7 +135,7 @@ func (o *MultiplayerPeer) GetPacketChannel() (result int64) {
 //
 //go:noinline
 func (o *MultiplayerPeer) GetPacketMode() (result MultiplayerPeerTransferMode) {
-	bindsMultiplayerPeer[7].Method("MultiplayerPeer.get_packet_mode 3369852622 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMultiplayerPeer[7].Getter("MultiplayerPeer.get_packet_mode 3369852622 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -171,7 +171,7 @@ func (o *MultiplayerPeer) DisconnectPeerWith(peer int64, force bool) {
 //
 //go:noinline
 func (o *MultiplayerPeer) GetConnectionStatus() (result MultiplayerPeerConnectionStatus) {
-	bindsMultiplayerPeer[11].Method("MultiplayerPeer.get_connection_status 2147374275 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMultiplayerPeer[11].Getter("MultiplayerPeer.get_connection_status 2147374275 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -179,7 +179,7 @@ func (o *MultiplayerPeer) GetConnectionStatus() (result MultiplayerPeerConnectio
 //
 //go:noinline
 func (o *MultiplayerPeer) GetUniqueID() (result int64) {
-	bindsMultiplayerPeer[12].Method("MultiplayerPeer.get_unique_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMultiplayerPeer[12].Getter("MultiplayerPeer.get_unique_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -187,7 +187,7 @@ func (o *MultiplayerPeer) GetUniqueID() (result int64) {
 //
 //go:noinline
 func (o *MultiplayerPeer) GenerateUniqueID() (result int64) {
-	bindsMultiplayerPeer[13].Method("MultiplayerPeer.generate_unique_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMultiplayerPeer[13].Getter("MultiplayerPeer.generate_unique_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -202,7 +202,7 @@ func (o *MultiplayerPeer) SetRefuseNewConnections(enable bool) {
 //
 //go:noinline
 func (o *MultiplayerPeer) IsRefusingNewConnections() (result bool) {
-	bindsMultiplayerPeer[15].Method("MultiplayerPeer.is_refusing_new_connections 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMultiplayerPeer[15].Getter("MultiplayerPeer.is_refusing_new_connections 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -210,6 +210,6 @@ func (o *MultiplayerPeer) IsRefusingNewConnections() (result bool) {
 //
 //go:noinline
 func (o *MultiplayerPeer) IsServerRelaySupported() (result bool) {
-	bindsMultiplayerPeer[16].Method("MultiplayerPeer.is_server_relay_supported 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMultiplayerPeer[16].Getter("MultiplayerPeer.is_server_relay_supported 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -53,7 +53,7 @@ func (o *MultiplayerSpawner) AddSpawnableScene(path string) {
 //
 //go:noinline
 func (o *MultiplayerSpawner) GetSpawnableSceneCount() (result int64) {
-	bindsMultiplayerSpawner[1].Method("MultiplayerSpawner.get_spawnable_scene_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMultiplayerSpawner[1].Getter("MultiplayerSpawner.get_spawnable_scene_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -91,7 +91,7 @@ func (o *MultiplayerSpawner) SpawnWith(data any) (result *Node) {
 //
 //go:noinline
 func (o *MultiplayerSpawner) GetSpawnPath() (result variant.NodePath) {
-	bindsMultiplayerSpawner[5].Method("MultiplayerSpawner.get_spawn_path 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMultiplayerSpawner[5].Getter("MultiplayerSpawner.get_spawn_path 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -106,7 +106,7 @@ func (o *MultiplayerSpawner) SetSpawnPath(path variant.NodePath) {
 //
 //go:noinline
 func (o *MultiplayerSpawner) GetSpawnLimit() (result int64) {
-	bindsMultiplayerSpawner[7].Method("MultiplayerSpawner.get_spawn_limit 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMultiplayerSpawner[7].Getter("MultiplayerSpawner.get_spawn_limit 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -121,7 +121,7 @@ func (o *MultiplayerSpawner) SetSpawnLimit(limit int64) {
 //
 //go:noinline
 func (o *MultiplayerSpawner) GetSpawnFunction() (result variant.Callable) {
-	bindsMultiplayerSpawner[9].Method("MultiplayerSpawner.get_spawn_function 1307783378 Callable", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMultiplayerSpawner[9].Getter("MultiplayerSpawner.get_spawn_function 1307783378 Callable", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -76,7 +76,7 @@ func (o *MultiplayerSynchronizer) SetRootPath(path variant.NodePath) {
 //
 //go:noinline
 func (o *MultiplayerSynchronizer) GetRootPath() (result variant.NodePath) {
-	bindsMultiplayerSynchronizer[1].Method("MultiplayerSynchronizer.get_root_path 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMultiplayerSynchronizer[1].Getter("MultiplayerSynchronizer.get_root_path 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -91,7 +91,7 @@ func (o *MultiplayerSynchronizer) SetReplicationInterval(milliseconds float64) {
 //
 //go:noinline
 func (o *MultiplayerSynchronizer) GetReplicationInterval() (result float64) {
-	bindsMultiplayerSynchronizer[3].Method("MultiplayerSynchronizer.get_replication_interval 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMultiplayerSynchronizer[3].Getter("MultiplayerSynchronizer.get_replication_interval 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -106,7 +106,7 @@ func (o *MultiplayerSynchronizer) SetDeltaInterval(milliseconds float64) {
 //
 //go:noinline
 func (o *MultiplayerSynchronizer) GetDeltaInterval() (result float64) {
-	bindsMultiplayerSynchronizer[5].Method("MultiplayerSynchronizer.get_delta_interval 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMultiplayerSynchronizer[5].Getter("MultiplayerSynchronizer.get_delta_interval 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -121,7 +121,7 @@ func (o *MultiplayerSynchronizer) SetReplicationConfig(config AnySceneReplicatio
 //
 //go:noinline
 func (o *MultiplayerSynchronizer) GetReplicationConfig() (result *SceneReplicationConfig) {
-	bindsMultiplayerSynchronizer[7].Method("MultiplayerSynchronizer.get_replication_config 3200254614 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMultiplayerSynchronizer[7].Getter("MultiplayerSynchronizer.get_replication_config 3200254614 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -136,7 +136,7 @@ func (o *MultiplayerSynchronizer) SetVisibilityUpdateMode(mode MultiplayerSynchr
 //
 //go:noinline
 func (o *MultiplayerSynchronizer) GetVisibilityUpdateMode() (result MultiplayerSynchronizerVisibilityUpdateMode) {
-	bindsMultiplayerSynchronizer[9].Method("MultiplayerSynchronizer.get_visibility_update_mode 3352241418 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMultiplayerSynchronizer[9].Getter("MultiplayerSynchronizer.get_visibility_update_mode 3352241418 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -165,7 +165,7 @@ func (o *MultiplayerSynchronizer) SetVisibilityPublic(visible bool) {
 //
 //go:noinline
 func (o *MultiplayerSynchronizer) IsVisibilityPublic() (result bool) {
-	bindsMultiplayerSynchronizer[12].Method("MultiplayerSynchronizer.is_visibility_public 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMultiplayerSynchronizer[12].Getter("MultiplayerSynchronizer.is_visibility_public 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

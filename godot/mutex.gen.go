@@ -36,7 +36,7 @@ func (o *Mutex) Lock() {
 //
 //go:noinline
 func (o *Mutex) TryLock() (result bool) {
-	bindsMutex[1].Method("Mutex.try_lock 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMutex[1].Getter("Mutex.try_lock 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -120,7 +120,7 @@ func (o *NativeMenuSingleton) SetSystemMenuText(menuID NativeMenuSystemMenus, na
 //
 //go:noinline
 func (o *NativeMenuSingleton) CreateMenu() (result variant.RID) {
-	bindsNativeMenu[6].Method("NativeMenu.create_menu 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNativeMenu[6].Getter("NativeMenu.create_menu 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

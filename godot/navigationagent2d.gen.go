@@ -74,7 +74,7 @@ var bindsNavigationAgent2D [80]call.Bind
 //
 //go:noinline
 func (o *NavigationAgent2D) GetRID() (result variant.RID) {
-	bindsNavigationAgent2D[0].Method("NavigationAgent2D.get_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent2D[0].Getter("NavigationAgent2D.get_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -89,7 +89,7 @@ func (o *NavigationAgent2D) SetAvoidanceEnabled(enabled bool) {
 //
 //go:noinline
 func (o *NavigationAgent2D) GetAvoidanceEnabled() (result bool) {
-	bindsNavigationAgent2D[2].Method("NavigationAgent2D.get_avoidance_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent2D[2].Getter("NavigationAgent2D.get_avoidance_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -104,7 +104,7 @@ func (o *NavigationAgent2D) SetPathDesiredDistance(desiredDistance float64) {
 //
 //go:noinline
 func (o *NavigationAgent2D) GetPathDesiredDistance() (result float64) {
-	bindsNavigationAgent2D[4].Method("NavigationAgent2D.get_path_desired_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent2D[4].Getter("NavigationAgent2D.get_path_desired_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -119,7 +119,7 @@ func (o *NavigationAgent2D) SetTargetDesiredDistance(desiredDistance float64) {
 //
 //go:noinline
 func (o *NavigationAgent2D) GetTargetDesiredDistance() (result float64) {
-	bindsNavigationAgent2D[6].Method("NavigationAgent2D.get_target_desired_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent2D[6].Getter("NavigationAgent2D.get_target_desired_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -134,7 +134,7 @@ func (o *NavigationAgent2D) SetRadius(radius float64) {
 //
 //go:noinline
 func (o *NavigationAgent2D) GetRadius() (result float64) {
-	bindsNavigationAgent2D[8].Method("NavigationAgent2D.get_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent2D[8].Getter("NavigationAgent2D.get_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -149,7 +149,7 @@ func (o *NavigationAgent2D) SetNeighborDistance(neighborDistance float64) {
 //
 //go:noinline
 func (o *NavigationAgent2D) GetNeighborDistance() (result float64) {
-	bindsNavigationAgent2D[10].Method("NavigationAgent2D.get_neighbor_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent2D[10].Getter("NavigationAgent2D.get_neighbor_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -164,7 +164,7 @@ func (o *NavigationAgent2D) SetMaxNeighbors(maxNeighbors int64) {
 //
 //go:noinline
 func (o *NavigationAgent2D) GetMaxNeighbors() (result int64) {
-	bindsNavigationAgent2D[12].Method("NavigationAgent2D.get_max_neighbors 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent2D[12].Getter("NavigationAgent2D.get_max_neighbors 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -179,7 +179,7 @@ func (o *NavigationAgent2D) SetTimeHorizonAgents(timeHorizon float64) {
 //
 //go:noinline
 func (o *NavigationAgent2D) GetTimeHorizonAgents() (result float64) {
-	bindsNavigationAgent2D[14].Method("NavigationAgent2D.get_time_horizon_agents 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent2D[14].Getter("NavigationAgent2D.get_time_horizon_agents 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -194,7 +194,7 @@ func (o *NavigationAgent2D) SetTimeHorizonObstacles(timeHorizon float64) {
 //
 //go:noinline
 func (o *NavigationAgent2D) GetTimeHorizonObstacles() (result float64) {
-	bindsNavigationAgent2D[16].Method("NavigationAgent2D.get_time_horizon_obstacles 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent2D[16].Getter("NavigationAgent2D.get_time_horizon_obstacles 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -209,7 +209,7 @@ func (o *NavigationAgent2D) SetMaxSpeed(maxSpeed float64) {
 //
 //go:noinline
 func (o *NavigationAgent2D) GetMaxSpeed() (result float64) {
-	bindsNavigationAgent2D[18].Method("NavigationAgent2D.get_max_speed 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent2D[18].Getter("NavigationAgent2D.get_max_speed 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -224,7 +224,7 @@ func (o *NavigationAgent2D) SetPathMaxDistance(maxSpeed float64) {
 //
 //go:noinline
 func (o *NavigationAgent2D) GetPathMaxDistance() (result float64) {
-	bindsNavigationAgent2D[20].Method("NavigationAgent2D.get_path_max_distance 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent2D[20].Getter("NavigationAgent2D.get_path_max_distance 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -239,7 +239,7 @@ func (o *NavigationAgent2D) SetNavigationLayers(navigationLayers int64) {
 //
 //go:noinline
 func (o *NavigationAgent2D) GetNavigationLayers() (result int64) {
-	bindsNavigationAgent2D[22].Method("NavigationAgent2D.get_navigation_layers 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent2D[22].Getter("NavigationAgent2D.get_navigation_layers 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -269,7 +269,7 @@ func (o *NavigationAgent2D) SetPathfindingAlgorithm(pathfindingAlgorithm Navigat
 //
 //go:noinline
 func (o *NavigationAgent2D) GetPathfindingAlgorithm() (result NavigationPathQueryParameters2DPathfindingAlgorithm) {
-	bindsNavigationAgent2D[26].Method("NavigationAgent2D.get_pathfinding_algorithm 3000421146 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent2D[26].Getter("NavigationAgent2D.get_pathfinding_algorithm 3000421146 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -284,7 +284,7 @@ func (o *NavigationAgent2D) SetPathPostprocessing(pathPostprocessing NavigationP
 //
 //go:noinline
 func (o *NavigationAgent2D) GetPathPostprocessing() (result NavigationPathQueryParameters2DPathPostProcessing) {
-	bindsNavigationAgent2D[28].Method("NavigationAgent2D.get_path_postprocessing 3798118993 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent2D[28].Getter("NavigationAgent2D.get_path_postprocessing 3798118993 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -299,7 +299,7 @@ func (o *NavigationAgent2D) SetPathMetadataFlags(flags NavigationPathQueryParame
 //
 //go:noinline
 func (o *NavigationAgent2D) GetPathMetadataFlags() (result NavigationPathQueryParameters2DPathMetadataFlags) {
-	bindsNavigationAgent2D[30].Method("NavigationAgent2D.get_path_metadata_flags 488152976 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent2D[30].Getter("NavigationAgent2D.get_path_metadata_flags 488152976 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -314,7 +314,7 @@ func (o *NavigationAgent2D) SetNavigationMap(navigationMap variant.RID) {
 //
 //go:noinline
 func (o *NavigationAgent2D) GetNavigationMap() (result variant.RID) {
-	bindsNavigationAgent2D[32].Method("NavigationAgent2D.get_navigation_map 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent2D[32].Getter("NavigationAgent2D.get_navigation_map 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -329,7 +329,7 @@ func (o *NavigationAgent2D) SetTargetPosition(position variant.Vector2) {
 //
 //go:noinline
 func (o *NavigationAgent2D) GetTargetPosition() (result variant.Vector2) {
-	bindsNavigationAgent2D[34].Method("NavigationAgent2D.get_target_position 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent2D[34].Getter("NavigationAgent2D.get_target_position 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -344,7 +344,7 @@ func (o *NavigationAgent2D) SetSimplifyPath(enabled bool) {
 //
 //go:noinline
 func (o *NavigationAgent2D) GetSimplifyPath() (result bool) {
-	bindsNavigationAgent2D[36].Method("NavigationAgent2D.get_simplify_path 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent2D[36].Getter("NavigationAgent2D.get_simplify_path 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -359,7 +359,7 @@ func (o *NavigationAgent2D) SetSimplifyEpsilon(epsilon float64) {
 //
 //go:noinline
 func (o *NavigationAgent2D) GetSimplifyEpsilon() (result float64) {
-	bindsNavigationAgent2D[38].Method("NavigationAgent2D.get_simplify_epsilon 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent2D[38].Getter("NavigationAgent2D.get_simplify_epsilon 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -374,7 +374,7 @@ func (o *NavigationAgent2D) SetPathReturnMaxLength(length float64) {
 //
 //go:noinline
 func (o *NavigationAgent2D) GetPathReturnMaxLength() (result float64) {
-	bindsNavigationAgent2D[40].Method("NavigationAgent2D.get_path_return_max_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent2D[40].Getter("NavigationAgent2D.get_path_return_max_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -389,7 +389,7 @@ func (o *NavigationAgent2D) SetPathReturnMaxRadius(radius float64) {
 //
 //go:noinline
 func (o *NavigationAgent2D) GetPathReturnMaxRadius() (result float64) {
-	bindsNavigationAgent2D[42].Method("NavigationAgent2D.get_path_return_max_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent2D[42].Getter("NavigationAgent2D.get_path_return_max_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -404,7 +404,7 @@ func (o *NavigationAgent2D) SetPathSearchMaxPolygons(maxPolygons int64) {
 //
 //go:noinline
 func (o *NavigationAgent2D) GetPathSearchMaxPolygons() (result int64) {
-	bindsNavigationAgent2D[44].Method("NavigationAgent2D.get_path_search_max_polygons 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent2D[44].Getter("NavigationAgent2D.get_path_search_max_polygons 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -419,7 +419,7 @@ func (o *NavigationAgent2D) SetPathSearchMaxDistance(distance float64) {
 //
 //go:noinline
 func (o *NavigationAgent2D) GetPathSearchMaxDistance() (result float64) {
-	bindsNavigationAgent2D[46].Method("NavigationAgent2D.get_path_search_max_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent2D[46].Getter("NavigationAgent2D.get_path_search_max_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -427,7 +427,7 @@ func (o *NavigationAgent2D) GetPathSearchMaxDistance() (result float64) {
 //
 //go:noinline
 func (o *NavigationAgent2D) GetPathLength() (result float64) {
-	bindsNavigationAgent2D[47].Method("NavigationAgent2D.get_path_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent2D[47].Getter("NavigationAgent2D.get_path_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -435,7 +435,7 @@ func (o *NavigationAgent2D) GetPathLength() (result float64) {
 //
 //go:noinline
 func (o *NavigationAgent2D) GetNextPathPosition() (result variant.Vector2) {
-	bindsNavigationAgent2D[48].Method("NavigationAgent2D.get_next_path_position 1497962370 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent2D[48].Getter("NavigationAgent2D.get_next_path_position 1497962370 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -457,7 +457,7 @@ func (o *NavigationAgent2D) SetVelocity(velocity variant.Vector2) {
 //
 //go:noinline
 func (o *NavigationAgent2D) GetVelocity() (result variant.Vector2) {
-	bindsNavigationAgent2D[51].Method("NavigationAgent2D.get_velocity 1497962370 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent2D[51].Getter("NavigationAgent2D.get_velocity 1497962370 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -465,7 +465,7 @@ func (o *NavigationAgent2D) GetVelocity() (result variant.Vector2) {
 //
 //go:noinline
 func (o *NavigationAgent2D) DistanceToTarget() (result float64) {
-	bindsNavigationAgent2D[52].Method("NavigationAgent2D.distance_to_target 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent2D[52].Getter("NavigationAgent2D.distance_to_target 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -473,7 +473,7 @@ func (o *NavigationAgent2D) DistanceToTarget() (result float64) {
 //
 //go:noinline
 func (o *NavigationAgent2D) GetCurrentNavigationResult() (result *NavigationPathQueryResult2D) {
-	bindsNavigationAgent2D[53].Method("NavigationAgent2D.get_current_navigation_result 166799483 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent2D[53].Getter("NavigationAgent2D.get_current_navigation_result 166799483 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -481,7 +481,7 @@ func (o *NavigationAgent2D) GetCurrentNavigationResult() (result *NavigationPath
 //
 //go:noinline
 func (o *NavigationAgent2D) GetCurrentNavigationPath() (result variant.PackedVector2Array) {
-	bindsNavigationAgent2D[54].Method("NavigationAgent2D.get_current_navigation_path 2961356807 PackedVector2Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent2D[54].Getter("NavigationAgent2D.get_current_navigation_path 2961356807 PackedVector2Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -489,7 +489,7 @@ func (o *NavigationAgent2D) GetCurrentNavigationPath() (result variant.PackedVec
 //
 //go:noinline
 func (o *NavigationAgent2D) GetCurrentNavigationPathIndex() (result int64) {
-	bindsNavigationAgent2D[55].Method("NavigationAgent2D.get_current_navigation_path_index 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent2D[55].Getter("NavigationAgent2D.get_current_navigation_path_index 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -497,7 +497,7 @@ func (o *NavigationAgent2D) GetCurrentNavigationPathIndex() (result int64) {
 //
 //go:noinline
 func (o *NavigationAgent2D) IsTargetReached() (result bool) {
-	bindsNavigationAgent2D[56].Method("NavigationAgent2D.is_target_reached 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent2D[56].Getter("NavigationAgent2D.is_target_reached 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -505,7 +505,7 @@ func (o *NavigationAgent2D) IsTargetReached() (result bool) {
 //
 //go:noinline
 func (o *NavigationAgent2D) IsTargetReachable() (result bool) {
-	bindsNavigationAgent2D[57].Method("NavigationAgent2D.is_target_reachable 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent2D[57].Getter("NavigationAgent2D.is_target_reachable 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -513,7 +513,7 @@ func (o *NavigationAgent2D) IsTargetReachable() (result bool) {
 //
 //go:noinline
 func (o *NavigationAgent2D) IsNavigationFinished() (result bool) {
-	bindsNavigationAgent2D[58].Method("NavigationAgent2D.is_navigation_finished 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent2D[58].Getter("NavigationAgent2D.is_navigation_finished 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -521,7 +521,7 @@ func (o *NavigationAgent2D) IsNavigationFinished() (result bool) {
 //
 //go:noinline
 func (o *NavigationAgent2D) GetFinalPosition() (result variant.Vector2) {
-	bindsNavigationAgent2D[59].Method("NavigationAgent2D.get_final_position 1497962370 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent2D[59].Getter("NavigationAgent2D.get_final_position 1497962370 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -536,7 +536,7 @@ func (o *NavigationAgent2D) SetAvoidanceLayers(layers int64) {
 //
 //go:noinline
 func (o *NavigationAgent2D) GetAvoidanceLayers() (result int64) {
-	bindsNavigationAgent2D[61].Method("NavigationAgent2D.get_avoidance_layers 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent2D[61].Getter("NavigationAgent2D.get_avoidance_layers 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -551,7 +551,7 @@ func (o *NavigationAgent2D) SetAvoidanceMask(mask int64) {
 //
 //go:noinline
 func (o *NavigationAgent2D) GetAvoidanceMask() (result int64) {
-	bindsNavigationAgent2D[63].Method("NavigationAgent2D.get_avoidance_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent2D[63].Getter("NavigationAgent2D.get_avoidance_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -596,7 +596,7 @@ func (o *NavigationAgent2D) SetAvoidancePriority(priority float64) {
 //
 //go:noinline
 func (o *NavigationAgent2D) GetAvoidancePriority() (result float64) {
-	bindsNavigationAgent2D[69].Method("NavigationAgent2D.get_avoidance_priority 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent2D[69].Getter("NavigationAgent2D.get_avoidance_priority 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -611,7 +611,7 @@ func (o *NavigationAgent2D) SetDebugEnabled(enabled bool) {
 //
 //go:noinline
 func (o *NavigationAgent2D) GetDebugEnabled() (result bool) {
-	bindsNavigationAgent2D[71].Method("NavigationAgent2D.get_debug_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent2D[71].Getter("NavigationAgent2D.get_debug_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -626,7 +626,7 @@ func (o *NavigationAgent2D) SetDebugUseCustom(enabled bool) {
 //
 //go:noinline
 func (o *NavigationAgent2D) GetDebugUseCustom() (result bool) {
-	bindsNavigationAgent2D[73].Method("NavigationAgent2D.get_debug_use_custom 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent2D[73].Getter("NavigationAgent2D.get_debug_use_custom 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -641,7 +641,7 @@ func (o *NavigationAgent2D) SetDebugPathCustomColor(color variant.Color) {
 //
 //go:noinline
 func (o *NavigationAgent2D) GetDebugPathCustomColor() (result variant.Color) {
-	bindsNavigationAgent2D[75].Method("NavigationAgent2D.get_debug_path_custom_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent2D[75].Getter("NavigationAgent2D.get_debug_path_custom_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -656,7 +656,7 @@ func (o *NavigationAgent2D) SetDebugPathCustomPointSize(pointSize float64) {
 //
 //go:noinline
 func (o *NavigationAgent2D) GetDebugPathCustomPointSize() (result float64) {
-	bindsNavigationAgent2D[77].Method("NavigationAgent2D.get_debug_path_custom_point_size 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent2D[77].Getter("NavigationAgent2D.get_debug_path_custom_point_size 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -671,6 +671,6 @@ func (o *NavigationAgent2D) SetDebugPathCustomLineWidth(lineWidth float64) {
 //
 //go:noinline
 func (o *NavigationAgent2D) GetDebugPathCustomLineWidth() (result float64) {
-	bindsNavigationAgent2D[79].Method("NavigationAgent2D.get_debug_path_custom_line_width 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent2D[79].Getter("NavigationAgent2D.get_debug_path_custom_line_width 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -74,7 +74,7 @@ var bindsNavigationAgent3D [86]call.Bind
 //
 //go:noinline
 func (o *NavigationAgent3D) GetRID() (result variant.RID) {
-	bindsNavigationAgent3D[0].Method("NavigationAgent3D.get_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent3D[0].Getter("NavigationAgent3D.get_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -89,7 +89,7 @@ func (o *NavigationAgent3D) SetAvoidanceEnabled(enabled bool) {
 //
 //go:noinline
 func (o *NavigationAgent3D) GetAvoidanceEnabled() (result bool) {
-	bindsNavigationAgent3D[2].Method("NavigationAgent3D.get_avoidance_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent3D[2].Getter("NavigationAgent3D.get_avoidance_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -104,7 +104,7 @@ func (o *NavigationAgent3D) SetPathDesiredDistance(desiredDistance float64) {
 //
 //go:noinline
 func (o *NavigationAgent3D) GetPathDesiredDistance() (result float64) {
-	bindsNavigationAgent3D[4].Method("NavigationAgent3D.get_path_desired_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent3D[4].Getter("NavigationAgent3D.get_path_desired_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -119,7 +119,7 @@ func (o *NavigationAgent3D) SetTargetDesiredDistance(desiredDistance float64) {
 //
 //go:noinline
 func (o *NavigationAgent3D) GetTargetDesiredDistance() (result float64) {
-	bindsNavigationAgent3D[6].Method("NavigationAgent3D.get_target_desired_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent3D[6].Getter("NavigationAgent3D.get_target_desired_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -134,7 +134,7 @@ func (o *NavigationAgent3D) SetRadius(radius float64) {
 //
 //go:noinline
 func (o *NavigationAgent3D) GetRadius() (result float64) {
-	bindsNavigationAgent3D[8].Method("NavigationAgent3D.get_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent3D[8].Getter("NavigationAgent3D.get_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -149,7 +149,7 @@ func (o *NavigationAgent3D) SetHeight(height float64) {
 //
 //go:noinline
 func (o *NavigationAgent3D) GetHeight() (result float64) {
-	bindsNavigationAgent3D[10].Method("NavigationAgent3D.get_height 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent3D[10].Getter("NavigationAgent3D.get_height 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -164,7 +164,7 @@ func (o *NavigationAgent3D) SetPathHeightOffset(pathHeightOffset float64) {
 //
 //go:noinline
 func (o *NavigationAgent3D) GetPathHeightOffset() (result float64) {
-	bindsNavigationAgent3D[12].Method("NavigationAgent3D.get_path_height_offset 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent3D[12].Getter("NavigationAgent3D.get_path_height_offset 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -179,7 +179,7 @@ func (o *NavigationAgent3D) SetUse3DAvoidance(enabled bool) {
 //
 //go:noinline
 func (o *NavigationAgent3D) GetUse3DAvoidance() (result bool) {
-	bindsNavigationAgent3D[14].Method("NavigationAgent3D.get_use_3d_avoidance 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent3D[14].Getter("NavigationAgent3D.get_use_3d_avoidance 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -194,7 +194,7 @@ func (o *NavigationAgent3D) SetKeepYVelocity(enabled bool) {
 //
 //go:noinline
 func (o *NavigationAgent3D) GetKeepYVelocity() (result bool) {
-	bindsNavigationAgent3D[16].Method("NavigationAgent3D.get_keep_y_velocity 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent3D[16].Getter("NavigationAgent3D.get_keep_y_velocity 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -209,7 +209,7 @@ func (o *NavigationAgent3D) SetNeighborDistance(neighborDistance float64) {
 //
 //go:noinline
 func (o *NavigationAgent3D) GetNeighborDistance() (result float64) {
-	bindsNavigationAgent3D[18].Method("NavigationAgent3D.get_neighbor_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent3D[18].Getter("NavigationAgent3D.get_neighbor_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -224,7 +224,7 @@ func (o *NavigationAgent3D) SetMaxNeighbors(maxNeighbors int64) {
 //
 //go:noinline
 func (o *NavigationAgent3D) GetMaxNeighbors() (result int64) {
-	bindsNavigationAgent3D[20].Method("NavigationAgent3D.get_max_neighbors 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent3D[20].Getter("NavigationAgent3D.get_max_neighbors 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -239,7 +239,7 @@ func (o *NavigationAgent3D) SetTimeHorizonAgents(timeHorizon float64) {
 //
 //go:noinline
 func (o *NavigationAgent3D) GetTimeHorizonAgents() (result float64) {
-	bindsNavigationAgent3D[22].Method("NavigationAgent3D.get_time_horizon_agents 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent3D[22].Getter("NavigationAgent3D.get_time_horizon_agents 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -254,7 +254,7 @@ func (o *NavigationAgent3D) SetTimeHorizonObstacles(timeHorizon float64) {
 //
 //go:noinline
 func (o *NavigationAgent3D) GetTimeHorizonObstacles() (result float64) {
-	bindsNavigationAgent3D[24].Method("NavigationAgent3D.get_time_horizon_obstacles 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent3D[24].Getter("NavigationAgent3D.get_time_horizon_obstacles 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -269,7 +269,7 @@ func (o *NavigationAgent3D) SetMaxSpeed(maxSpeed float64) {
 //
 //go:noinline
 func (o *NavigationAgent3D) GetMaxSpeed() (result float64) {
-	bindsNavigationAgent3D[26].Method("NavigationAgent3D.get_max_speed 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent3D[26].Getter("NavigationAgent3D.get_max_speed 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -284,7 +284,7 @@ func (o *NavigationAgent3D) SetPathMaxDistance(maxSpeed float64) {
 //
 //go:noinline
 func (o *NavigationAgent3D) GetPathMaxDistance() (result float64) {
-	bindsNavigationAgent3D[28].Method("NavigationAgent3D.get_path_max_distance 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent3D[28].Getter("NavigationAgent3D.get_path_max_distance 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -299,7 +299,7 @@ func (o *NavigationAgent3D) SetNavigationLayers(navigationLayers int64) {
 //
 //go:noinline
 func (o *NavigationAgent3D) GetNavigationLayers() (result int64) {
-	bindsNavigationAgent3D[30].Method("NavigationAgent3D.get_navigation_layers 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent3D[30].Getter("NavigationAgent3D.get_navigation_layers 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -329,7 +329,7 @@ func (o *NavigationAgent3D) SetPathfindingAlgorithm(pathfindingAlgorithm Navigat
 //
 //go:noinline
 func (o *NavigationAgent3D) GetPathfindingAlgorithm() (result NavigationPathQueryParameters3DPathfindingAlgorithm) {
-	bindsNavigationAgent3D[34].Method("NavigationAgent3D.get_pathfinding_algorithm 3398491350 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent3D[34].Getter("NavigationAgent3D.get_pathfinding_algorithm 3398491350 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -344,7 +344,7 @@ func (o *NavigationAgent3D) SetPathPostprocessing(pathPostprocessing NavigationP
 //
 //go:noinline
 func (o *NavigationAgent3D) GetPathPostprocessing() (result NavigationPathQueryParameters3DPathPostProcessing) {
-	bindsNavigationAgent3D[36].Method("NavigationAgent3D.get_path_postprocessing 3883858360 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent3D[36].Getter("NavigationAgent3D.get_path_postprocessing 3883858360 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -359,7 +359,7 @@ func (o *NavigationAgent3D) SetPathMetadataFlags(flags NavigationPathQueryParame
 //
 //go:noinline
 func (o *NavigationAgent3D) GetPathMetadataFlags() (result NavigationPathQueryParameters3DPathMetadataFlags) {
-	bindsNavigationAgent3D[38].Method("NavigationAgent3D.get_path_metadata_flags 1582332802 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent3D[38].Getter("NavigationAgent3D.get_path_metadata_flags 1582332802 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -374,7 +374,7 @@ func (o *NavigationAgent3D) SetNavigationMap(navigationMap variant.RID) {
 //
 //go:noinline
 func (o *NavigationAgent3D) GetNavigationMap() (result variant.RID) {
-	bindsNavigationAgent3D[40].Method("NavigationAgent3D.get_navigation_map 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent3D[40].Getter("NavigationAgent3D.get_navigation_map 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -389,7 +389,7 @@ func (o *NavigationAgent3D) SetTargetPosition(position variant.Vector3) {
 //
 //go:noinline
 func (o *NavigationAgent3D) GetTargetPosition() (result variant.Vector3) {
-	bindsNavigationAgent3D[42].Method("NavigationAgent3D.get_target_position 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent3D[42].Getter("NavigationAgent3D.get_target_position 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -404,7 +404,7 @@ func (o *NavigationAgent3D) SetSimplifyPath(enabled bool) {
 //
 //go:noinline
 func (o *NavigationAgent3D) GetSimplifyPath() (result bool) {
-	bindsNavigationAgent3D[44].Method("NavigationAgent3D.get_simplify_path 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent3D[44].Getter("NavigationAgent3D.get_simplify_path 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -419,7 +419,7 @@ func (o *NavigationAgent3D) SetSimplifyEpsilon(epsilon float64) {
 //
 //go:noinline
 func (o *NavigationAgent3D) GetSimplifyEpsilon() (result float64) {
-	bindsNavigationAgent3D[46].Method("NavigationAgent3D.get_simplify_epsilon 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent3D[46].Getter("NavigationAgent3D.get_simplify_epsilon 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -434,7 +434,7 @@ func (o *NavigationAgent3D) SetPathReturnMaxLength(length float64) {
 //
 //go:noinline
 func (o *NavigationAgent3D) GetPathReturnMaxLength() (result float64) {
-	bindsNavigationAgent3D[48].Method("NavigationAgent3D.get_path_return_max_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent3D[48].Getter("NavigationAgent3D.get_path_return_max_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -449,7 +449,7 @@ func (o *NavigationAgent3D) SetPathReturnMaxRadius(radius float64) {
 //
 //go:noinline
 func (o *NavigationAgent3D) GetPathReturnMaxRadius() (result float64) {
-	bindsNavigationAgent3D[50].Method("NavigationAgent3D.get_path_return_max_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent3D[50].Getter("NavigationAgent3D.get_path_return_max_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -464,7 +464,7 @@ func (o *NavigationAgent3D) SetPathSearchMaxPolygons(maxPolygons int64) {
 //
 //go:noinline
 func (o *NavigationAgent3D) GetPathSearchMaxPolygons() (result int64) {
-	bindsNavigationAgent3D[52].Method("NavigationAgent3D.get_path_search_max_polygons 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent3D[52].Getter("NavigationAgent3D.get_path_search_max_polygons 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -479,7 +479,7 @@ func (o *NavigationAgent3D) SetPathSearchMaxDistance(distance float64) {
 //
 //go:noinline
 func (o *NavigationAgent3D) GetPathSearchMaxDistance() (result float64) {
-	bindsNavigationAgent3D[54].Method("NavigationAgent3D.get_path_search_max_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent3D[54].Getter("NavigationAgent3D.get_path_search_max_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -487,7 +487,7 @@ func (o *NavigationAgent3D) GetPathSearchMaxDistance() (result float64) {
 //
 //go:noinline
 func (o *NavigationAgent3D) GetPathLength() (result float64) {
-	bindsNavigationAgent3D[55].Method("NavigationAgent3D.get_path_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent3D[55].Getter("NavigationAgent3D.get_path_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -495,7 +495,7 @@ func (o *NavigationAgent3D) GetPathLength() (result float64) {
 //
 //go:noinline
 func (o *NavigationAgent3D) GetNextPathPosition() (result variant.Vector3) {
-	bindsNavigationAgent3D[56].Method("NavigationAgent3D.get_next_path_position 3783033775 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent3D[56].Getter("NavigationAgent3D.get_next_path_position 3783033775 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -517,7 +517,7 @@ func (o *NavigationAgent3D) SetVelocity(velocity variant.Vector3) {
 //
 //go:noinline
 func (o *NavigationAgent3D) GetVelocity() (result variant.Vector3) {
-	bindsNavigationAgent3D[59].Method("NavigationAgent3D.get_velocity 3783033775 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent3D[59].Getter("NavigationAgent3D.get_velocity 3783033775 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -525,7 +525,7 @@ func (o *NavigationAgent3D) GetVelocity() (result variant.Vector3) {
 //
 //go:noinline
 func (o *NavigationAgent3D) DistanceToTarget() (result float64) {
-	bindsNavigationAgent3D[60].Method("NavigationAgent3D.distance_to_target 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent3D[60].Getter("NavigationAgent3D.distance_to_target 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -533,7 +533,7 @@ func (o *NavigationAgent3D) DistanceToTarget() (result float64) {
 //
 //go:noinline
 func (o *NavigationAgent3D) GetCurrentNavigationResult() (result *NavigationPathQueryResult3D) {
-	bindsNavigationAgent3D[61].Method("NavigationAgent3D.get_current_navigation_result 728825684 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent3D[61].Getter("NavigationAgent3D.get_current_navigation_result 728825684 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -541,7 +541,7 @@ func (o *NavigationAgent3D) GetCurrentNavigationResult() (result *NavigationPath
 //
 //go:noinline
 func (o *NavigationAgent3D) GetCurrentNavigationPath() (result variant.PackedVector3Array) {
-	bindsNavigationAgent3D[62].Method("NavigationAgent3D.get_current_navigation_path 497664490 PackedVector3Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent3D[62].Getter("NavigationAgent3D.get_current_navigation_path 497664490 PackedVector3Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -549,7 +549,7 @@ func (o *NavigationAgent3D) GetCurrentNavigationPath() (result variant.PackedVec
 //
 //go:noinline
 func (o *NavigationAgent3D) GetCurrentNavigationPathIndex() (result int64) {
-	bindsNavigationAgent3D[63].Method("NavigationAgent3D.get_current_navigation_path_index 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent3D[63].Getter("NavigationAgent3D.get_current_navigation_path_index 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -557,7 +557,7 @@ func (o *NavigationAgent3D) GetCurrentNavigationPathIndex() (result int64) {
 //
 //go:noinline
 func (o *NavigationAgent3D) IsTargetReached() (result bool) {
-	bindsNavigationAgent3D[64].Method("NavigationAgent3D.is_target_reached 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent3D[64].Getter("NavigationAgent3D.is_target_reached 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -565,7 +565,7 @@ func (o *NavigationAgent3D) IsTargetReached() (result bool) {
 //
 //go:noinline
 func (o *NavigationAgent3D) IsTargetReachable() (result bool) {
-	bindsNavigationAgent3D[65].Method("NavigationAgent3D.is_target_reachable 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent3D[65].Getter("NavigationAgent3D.is_target_reachable 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -573,7 +573,7 @@ func (o *NavigationAgent3D) IsTargetReachable() (result bool) {
 //
 //go:noinline
 func (o *NavigationAgent3D) IsNavigationFinished() (result bool) {
-	bindsNavigationAgent3D[66].Method("NavigationAgent3D.is_navigation_finished 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent3D[66].Getter("NavigationAgent3D.is_navigation_finished 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -581,7 +581,7 @@ func (o *NavigationAgent3D) IsNavigationFinished() (result bool) {
 //
 //go:noinline
 func (o *NavigationAgent3D) GetFinalPosition() (result variant.Vector3) {
-	bindsNavigationAgent3D[67].Method("NavigationAgent3D.get_final_position 3783033775 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent3D[67].Getter("NavigationAgent3D.get_final_position 3783033775 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -596,7 +596,7 @@ func (o *NavigationAgent3D) SetAvoidanceLayers(layers int64) {
 //
 //go:noinline
 func (o *NavigationAgent3D) GetAvoidanceLayers() (result int64) {
-	bindsNavigationAgent3D[69].Method("NavigationAgent3D.get_avoidance_layers 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent3D[69].Getter("NavigationAgent3D.get_avoidance_layers 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -611,7 +611,7 @@ func (o *NavigationAgent3D) SetAvoidanceMask(mask int64) {
 //
 //go:noinline
 func (o *NavigationAgent3D) GetAvoidanceMask() (result int64) {
-	bindsNavigationAgent3D[71].Method("NavigationAgent3D.get_avoidance_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent3D[71].Getter("NavigationAgent3D.get_avoidance_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -656,7 +656,7 @@ func (o *NavigationAgent3D) SetAvoidancePriority(priority float64) {
 //
 //go:noinline
 func (o *NavigationAgent3D) GetAvoidancePriority() (result float64) {
-	bindsNavigationAgent3D[77].Method("NavigationAgent3D.get_avoidance_priority 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent3D[77].Getter("NavigationAgent3D.get_avoidance_priority 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -671,7 +671,7 @@ func (o *NavigationAgent3D) SetDebugEnabled(enabled bool) {
 //
 //go:noinline
 func (o *NavigationAgent3D) GetDebugEnabled() (result bool) {
-	bindsNavigationAgent3D[79].Method("NavigationAgent3D.get_debug_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent3D[79].Getter("NavigationAgent3D.get_debug_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -686,7 +686,7 @@ func (o *NavigationAgent3D) SetDebugUseCustom(enabled bool) {
 //
 //go:noinline
 func (o *NavigationAgent3D) GetDebugUseCustom() (result bool) {
-	bindsNavigationAgent3D[81].Method("NavigationAgent3D.get_debug_use_custom 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent3D[81].Getter("NavigationAgent3D.get_debug_use_custom 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -701,7 +701,7 @@ func (o *NavigationAgent3D) SetDebugPathCustomColor(color variant.Color) {
 //
 //go:noinline
 func (o *NavigationAgent3D) GetDebugPathCustomColor() (result variant.Color) {
-	bindsNavigationAgent3D[83].Method("NavigationAgent3D.get_debug_path_custom_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent3D[83].Getter("NavigationAgent3D.get_debug_path_custom_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -716,6 +716,6 @@ func (o *NavigationAgent3D) SetDebugPathCustomPointSize(pointSize float64) {
 //
 //go:noinline
 func (o *NavigationAgent3D) GetDebugPathCustomPointSize() (result float64) {
-	bindsNavigationAgent3D[85].Method("NavigationAgent3D.get_debug_path_custom_point_size 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationAgent3D[85].Getter("NavigationAgent3D.get_debug_path_custom_point_size 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -30,7 +30,7 @@ var bindsNavigationLink2D [23]call.Bind
 //
 //go:noinline
 func (o *NavigationLink2D) GetRID() (result variant.RID) {
-	bindsNavigationLink2D[0].Method("NavigationLink2D.get_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationLink2D[0].Getter("NavigationLink2D.get_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -45,7 +45,7 @@ func (o *NavigationLink2D) SetEnabled(enabled bool) {
 //
 //go:noinline
 func (o *NavigationLink2D) IsEnabled() (result bool) {
-	bindsNavigationLink2D[2].Method("NavigationLink2D.is_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationLink2D[2].Getter("NavigationLink2D.is_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -60,7 +60,7 @@ func (o *NavigationLink2D) SetNavigationMap(navigationMap variant.RID) {
 //
 //go:noinline
 func (o *NavigationLink2D) GetNavigationMap() (result variant.RID) {
-	bindsNavigationLink2D[4].Method("NavigationLink2D.get_navigation_map 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationLink2D[4].Getter("NavigationLink2D.get_navigation_map 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -75,7 +75,7 @@ func (o *NavigationLink2D) SetBidirectional(bidirectional bool) {
 //
 //go:noinline
 func (o *NavigationLink2D) IsBidirectional() (result bool) {
-	bindsNavigationLink2D[6].Method("NavigationLink2D.is_bidirectional 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationLink2D[6].Getter("NavigationLink2D.is_bidirectional 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -90,7 +90,7 @@ func (o *NavigationLink2D) SetNavigationLayers(navigationLayers int64) {
 //
 //go:noinline
 func (o *NavigationLink2D) GetNavigationLayers() (result int64) {
-	bindsNavigationLink2D[8].Method("NavigationLink2D.get_navigation_layers 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationLink2D[8].Getter("NavigationLink2D.get_navigation_layers 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -120,7 +120,7 @@ func (o *NavigationLink2D) SetStartPosition(position variant.Vector2) {
 //
 //go:noinline
 func (o *NavigationLink2D) GetStartPosition() (result variant.Vector2) {
-	bindsNavigationLink2D[12].Method("NavigationLink2D.get_start_position 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationLink2D[12].Getter("NavigationLink2D.get_start_position 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -135,7 +135,7 @@ func (o *NavigationLink2D) SetEndPosition(position variant.Vector2) {
 //
 //go:noinline
 func (o *NavigationLink2D) GetEndPosition() (result variant.Vector2) {
-	bindsNavigationLink2D[14].Method("NavigationLink2D.get_end_position 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationLink2D[14].Getter("NavigationLink2D.get_end_position 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -150,7 +150,7 @@ func (o *NavigationLink2D) SetGlobalStartPosition(position variant.Vector2) {
 //
 //go:noinline
 func (o *NavigationLink2D) GetGlobalStartPosition() (result variant.Vector2) {
-	bindsNavigationLink2D[16].Method("NavigationLink2D.get_global_start_position 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationLink2D[16].Getter("NavigationLink2D.get_global_start_position 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -165,7 +165,7 @@ func (o *NavigationLink2D) SetGlobalEndPosition(position variant.Vector2) {
 //
 //go:noinline
 func (o *NavigationLink2D) GetGlobalEndPosition() (result variant.Vector2) {
-	bindsNavigationLink2D[18].Method("NavigationLink2D.get_global_end_position 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationLink2D[18].Getter("NavigationLink2D.get_global_end_position 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -180,7 +180,7 @@ func (o *NavigationLink2D) SetEnterCost(enterCost float64) {
 //
 //go:noinline
 func (o *NavigationLink2D) GetEnterCost() (result float64) {
-	bindsNavigationLink2D[20].Method("NavigationLink2D.get_enter_cost 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationLink2D[20].Getter("NavigationLink2D.get_enter_cost 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -195,6 +195,6 @@ func (o *NavigationLink2D) SetTravelCost(travelCost float64) {
 //
 //go:noinline
 func (o *NavigationLink2D) GetTravelCost() (result float64) {
-	bindsNavigationLink2D[22].Method("NavigationLink2D.get_travel_cost 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationLink2D[22].Getter("NavigationLink2D.get_travel_cost 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -30,7 +30,7 @@ var bindsNavigationLink3D [23]call.Bind
 //
 //go:noinline
 func (o *NavigationLink3D) GetRID() (result variant.RID) {
-	bindsNavigationLink3D[0].Method("NavigationLink3D.get_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationLink3D[0].Getter("NavigationLink3D.get_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -45,7 +45,7 @@ func (o *NavigationLink3D) SetEnabled(enabled bool) {
 //
 //go:noinline
 func (o *NavigationLink3D) IsEnabled() (result bool) {
-	bindsNavigationLink3D[2].Method("NavigationLink3D.is_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationLink3D[2].Getter("NavigationLink3D.is_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -60,7 +60,7 @@ func (o *NavigationLink3D) SetNavigationMap(navigationMap variant.RID) {
 //
 //go:noinline
 func (o *NavigationLink3D) GetNavigationMap() (result variant.RID) {
-	bindsNavigationLink3D[4].Method("NavigationLink3D.get_navigation_map 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationLink3D[4].Getter("NavigationLink3D.get_navigation_map 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -75,7 +75,7 @@ func (o *NavigationLink3D) SetBidirectional(bidirectional bool) {
 //
 //go:noinline
 func (o *NavigationLink3D) IsBidirectional() (result bool) {
-	bindsNavigationLink3D[6].Method("NavigationLink3D.is_bidirectional 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationLink3D[6].Getter("NavigationLink3D.is_bidirectional 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -90,7 +90,7 @@ func (o *NavigationLink3D) SetNavigationLayers(navigationLayers int64) {
 //
 //go:noinline
 func (o *NavigationLink3D) GetNavigationLayers() (result int64) {
-	bindsNavigationLink3D[8].Method("NavigationLink3D.get_navigation_layers 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationLink3D[8].Getter("NavigationLink3D.get_navigation_layers 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -120,7 +120,7 @@ func (o *NavigationLink3D) SetStartPosition(position variant.Vector3) {
 //
 //go:noinline
 func (o *NavigationLink3D) GetStartPosition() (result variant.Vector3) {
-	bindsNavigationLink3D[12].Method("NavigationLink3D.get_start_position 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationLink3D[12].Getter("NavigationLink3D.get_start_position 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -135,7 +135,7 @@ func (o *NavigationLink3D) SetEndPosition(position variant.Vector3) {
 //
 //go:noinline
 func (o *NavigationLink3D) GetEndPosition() (result variant.Vector3) {
-	bindsNavigationLink3D[14].Method("NavigationLink3D.get_end_position 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationLink3D[14].Getter("NavigationLink3D.get_end_position 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -150,7 +150,7 @@ func (o *NavigationLink3D) SetGlobalStartPosition(position variant.Vector3) {
 //
 //go:noinline
 func (o *NavigationLink3D) GetGlobalStartPosition() (result variant.Vector3) {
-	bindsNavigationLink3D[16].Method("NavigationLink3D.get_global_start_position 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationLink3D[16].Getter("NavigationLink3D.get_global_start_position 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -165,7 +165,7 @@ func (o *NavigationLink3D) SetGlobalEndPosition(position variant.Vector3) {
 //
 //go:noinline
 func (o *NavigationLink3D) GetGlobalEndPosition() (result variant.Vector3) {
-	bindsNavigationLink3D[18].Method("NavigationLink3D.get_global_end_position 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationLink3D[18].Getter("NavigationLink3D.get_global_end_position 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -180,7 +180,7 @@ func (o *NavigationLink3D) SetEnterCost(enterCost float64) {
 //
 //go:noinline
 func (o *NavigationLink3D) GetEnterCost() (result float64) {
-	bindsNavigationLink3D[20].Method("NavigationLink3D.get_enter_cost 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationLink3D[20].Getter("NavigationLink3D.get_enter_cost 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -195,6 +195,6 @@ func (o *NavigationLink3D) SetTravelCost(travelCost float64) {
 //
 //go:noinline
 func (o *NavigationLink3D) GetTravelCost() (result float64) {
-	bindsNavigationLink3D[22].Method("NavigationLink3D.get_travel_cost 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationLink3D[22].Getter("NavigationLink3D.get_travel_cost 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -86,7 +86,7 @@ func (o *NavigationMesh) SetSamplePartitionType(samplePartitionType NavigationMe
 //
 //go:noinline
 func (o *NavigationMesh) GetSamplePartitionType() (result NavigationMeshSamplePartitionType) {
-	bindsNavigationMesh[1].Method("NavigationMesh.get_sample_partition_type 833513918 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationMesh[1].Getter("NavigationMesh.get_sample_partition_type 833513918 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -101,7 +101,7 @@ func (o *NavigationMesh) SetParsedGeometryType(geometryType NavigationMeshParsed
 //
 //go:noinline
 func (o *NavigationMesh) GetParsedGeometryType() (result NavigationMeshParsedGeometryType) {
-	bindsNavigationMesh[3].Method("NavigationMesh.get_parsed_geometry_type 3928011953 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationMesh[3].Getter("NavigationMesh.get_parsed_geometry_type 3928011953 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -116,7 +116,7 @@ func (o *NavigationMesh) SetCollisionMask(mask int64) {
 //
 //go:noinline
 func (o *NavigationMesh) GetCollisionMask() (result int64) {
-	bindsNavigationMesh[5].Method("NavigationMesh.get_collision_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationMesh[5].Getter("NavigationMesh.get_collision_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -146,7 +146,7 @@ func (o *NavigationMesh) SetSourceGeometryMode(mask NavigationMeshSourceGeometry
 //
 //go:noinline
 func (o *NavigationMesh) GetSourceGeometryMode() (result NavigationMeshSourceGeometryMode) {
-	bindsNavigationMesh[9].Method("NavigationMesh.get_source_geometry_mode 2770484141 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationMesh[9].Getter("NavigationMesh.get_source_geometry_mode 2770484141 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -161,7 +161,7 @@ func (o *NavigationMesh) SetSourceGroupName(mask variant.StringName) {
 //
 //go:noinline
 func (o *NavigationMesh) GetSourceGroupName() (result variant.StringName) {
-	bindsNavigationMesh[11].Method("NavigationMesh.get_source_group_name 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationMesh[11].Getter("NavigationMesh.get_source_group_name 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -176,7 +176,7 @@ func (o *NavigationMesh) SetCellSize(cellSize float64) {
 //
 //go:noinline
 func (o *NavigationMesh) GetCellSize() (result float64) {
-	bindsNavigationMesh[13].Method("NavigationMesh.get_cell_size 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationMesh[13].Getter("NavigationMesh.get_cell_size 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -191,7 +191,7 @@ func (o *NavigationMesh) SetCellHeight(cellHeight float64) {
 //
 //go:noinline
 func (o *NavigationMesh) GetCellHeight() (result float64) {
-	bindsNavigationMesh[15].Method("NavigationMesh.get_cell_height 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationMesh[15].Getter("NavigationMesh.get_cell_height 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -206,7 +206,7 @@ func (o *NavigationMesh) SetBorderSize(borderSize float64) {
 //
 //go:noinline
 func (o *NavigationMesh) GetBorderSize() (result float64) {
-	bindsNavigationMesh[17].Method("NavigationMesh.get_border_size 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationMesh[17].Getter("NavigationMesh.get_border_size 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -221,7 +221,7 @@ func (o *NavigationMesh) SetAgentHeight(agentHeight float64) {
 //
 //go:noinline
 func (o *NavigationMesh) GetAgentHeight() (result float64) {
-	bindsNavigationMesh[19].Method("NavigationMesh.get_agent_height 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationMesh[19].Getter("NavigationMesh.get_agent_height 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -236,7 +236,7 @@ func (o *NavigationMesh) SetAgentRadius(agentRadius float64) {
 //
 //go:noinline
 func (o *NavigationMesh) GetAgentRadius() (result float64) {
-	bindsNavigationMesh[21].Method("NavigationMesh.get_agent_radius 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationMesh[21].Getter("NavigationMesh.get_agent_radius 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -251,7 +251,7 @@ func (o *NavigationMesh) SetAgentMaxClimb(agentMaxClimb float64) {
 //
 //go:noinline
 func (o *NavigationMesh) GetAgentMaxClimb() (result float64) {
-	bindsNavigationMesh[23].Method("NavigationMesh.get_agent_max_climb 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationMesh[23].Getter("NavigationMesh.get_agent_max_climb 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -266,7 +266,7 @@ func (o *NavigationMesh) SetAgentMaxSlope(agentMaxSlope float64) {
 //
 //go:noinline
 func (o *NavigationMesh) GetAgentMaxSlope() (result float64) {
-	bindsNavigationMesh[25].Method("NavigationMesh.get_agent_max_slope 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationMesh[25].Getter("NavigationMesh.get_agent_max_slope 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -281,7 +281,7 @@ func (o *NavigationMesh) SetRegionMinSize(regionMinSize float64) {
 //
 //go:noinline
 func (o *NavigationMesh) GetRegionMinSize() (result float64) {
-	bindsNavigationMesh[27].Method("NavigationMesh.get_region_min_size 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationMesh[27].Getter("NavigationMesh.get_region_min_size 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -296,7 +296,7 @@ func (o *NavigationMesh) SetRegionMergeSize(regionMergeSize float64) {
 //
 //go:noinline
 func (o *NavigationMesh) GetRegionMergeSize() (result float64) {
-	bindsNavigationMesh[29].Method("NavigationMesh.get_region_merge_size 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationMesh[29].Getter("NavigationMesh.get_region_merge_size 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -311,7 +311,7 @@ func (o *NavigationMesh) SetEdgeMaxLength(edgeMaxLength float64) {
 //
 //go:noinline
 func (o *NavigationMesh) GetEdgeMaxLength() (result float64) {
-	bindsNavigationMesh[31].Method("NavigationMesh.get_edge_max_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationMesh[31].Getter("NavigationMesh.get_edge_max_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -326,7 +326,7 @@ func (o *NavigationMesh) SetEdgeMaxError(edgeMaxError float64) {
 //
 //go:noinline
 func (o *NavigationMesh) GetEdgeMaxError() (result float64) {
-	bindsNavigationMesh[33].Method("NavigationMesh.get_edge_max_error 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationMesh[33].Getter("NavigationMesh.get_edge_max_error 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -341,7 +341,7 @@ func (o *NavigationMesh) SetVerticesPerPolygon(verticesPerPolygon float64) {
 //
 //go:noinline
 func (o *NavigationMesh) GetVerticesPerPolygon() (result float64) {
-	bindsNavigationMesh[35].Method("NavigationMesh.get_vertices_per_polygon 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationMesh[35].Getter("NavigationMesh.get_vertices_per_polygon 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -356,7 +356,7 @@ func (o *NavigationMesh) SetDetailSampleDistance(detailSampleDist float64) {
 //
 //go:noinline
 func (o *NavigationMesh) GetDetailSampleDistance() (result float64) {
-	bindsNavigationMesh[37].Method("NavigationMesh.get_detail_sample_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationMesh[37].Getter("NavigationMesh.get_detail_sample_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -371,7 +371,7 @@ func (o *NavigationMesh) SetDetailSampleMaxError(detailSampleMaxError float64) {
 //
 //go:noinline
 func (o *NavigationMesh) GetDetailSampleMaxError() (result float64) {
-	bindsNavigationMesh[39].Method("NavigationMesh.get_detail_sample_max_error 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationMesh[39].Getter("NavigationMesh.get_detail_sample_max_error 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -386,7 +386,7 @@ func (o *NavigationMesh) SetFilterLowHangingObstacles(filterLowHangingObstacles 
 //
 //go:noinline
 func (o *NavigationMesh) GetFilterLowHangingObstacles() (result bool) {
-	bindsNavigationMesh[41].Method("NavigationMesh.get_filter_low_hanging_obstacles 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationMesh[41].Getter("NavigationMesh.get_filter_low_hanging_obstacles 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -401,7 +401,7 @@ func (o *NavigationMesh) SetFilterLedgeSpans(filterLedgeSpans bool) {
 //
 //go:noinline
 func (o *NavigationMesh) GetFilterLedgeSpans() (result bool) {
-	bindsNavigationMesh[43].Method("NavigationMesh.get_filter_ledge_spans 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationMesh[43].Getter("NavigationMesh.get_filter_ledge_spans 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -416,7 +416,7 @@ func (o *NavigationMesh) SetFilterWalkableLowHeightSpans(filterWalkableLowHeight
 //
 //go:noinline
 func (o *NavigationMesh) GetFilterWalkableLowHeightSpans() (result bool) {
-	bindsNavigationMesh[45].Method("NavigationMesh.get_filter_walkable_low_height_spans 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationMesh[45].Getter("NavigationMesh.get_filter_walkable_low_height_spans 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -431,7 +431,7 @@ func (o *NavigationMesh) SetFilterBakingAABB(bakingAABB variant.AABB) {
 //
 //go:noinline
 func (o *NavigationMesh) GetFilterBakingAABB() (result variant.AABB) {
-	bindsNavigationMesh[47].Method("NavigationMesh.get_filter_baking_aabb 1068685055 AABB", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationMesh[47].Getter("NavigationMesh.get_filter_baking_aabb 1068685055 AABB", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -446,7 +446,7 @@ func (o *NavigationMesh) SetFilterBakingAABBOffset(bakingAABBOffset variant.Vect
 //
 //go:noinline
 func (o *NavigationMesh) GetFilterBakingAABBOffset() (result variant.Vector3) {
-	bindsNavigationMesh[49].Method("NavigationMesh.get_filter_baking_aabb_offset 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationMesh[49].Getter("NavigationMesh.get_filter_baking_aabb_offset 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -461,7 +461,7 @@ func (o *NavigationMesh) SetVertices(vertices variant.PackedVector3Array) {
 //
 //go:noinline
 func (o *NavigationMesh) GetVertices() (result variant.PackedVector3Array) {
-	bindsNavigationMesh[51].Method("NavigationMesh.get_vertices 497664490 PackedVector3Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationMesh[51].Getter("NavigationMesh.get_vertices 497664490 PackedVector3Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -476,7 +476,7 @@ func (o *NavigationMesh) AddPolygon(polygon variant.PackedInt32Array) {
 //
 //go:noinline
 func (o *NavigationMesh) GetPolygonCount() (result int64) {
-	bindsNavigationMesh[53].Method("NavigationMesh.get_polygon_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationMesh[53].Getter("NavigationMesh.get_polygon_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

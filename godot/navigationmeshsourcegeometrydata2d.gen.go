@@ -39,7 +39,7 @@ func (o *NavigationMeshSourceGeometryData2D) Clear() {
 //
 //go:noinline
 func (o *NavigationMeshSourceGeometryData2D) HasData() (result bool) {
-	bindsNavigationMeshSourceGeometryData2D[1].Method("NavigationMeshSourceGeometryData2D.has_data 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationMeshSourceGeometryData2D[1].Getter("NavigationMeshSourceGeometryData2D.has_data 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -54,7 +54,7 @@ func (o *NavigationMeshSourceGeometryData2D) SetTraversableOutlines(traversableO
 //
 //go:noinline
 func (o *NavigationMeshSourceGeometryData2D) GetTraversableOutlines() (result []variant.PackedVector2Array) {
-	bindsNavigationMeshSourceGeometryData2D[3].Method("NavigationMeshSourceGeometryData2D.get_traversable_outlines 3995934104 []PackedVector2Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationMeshSourceGeometryData2D[3].Getter("NavigationMeshSourceGeometryData2D.get_traversable_outlines 3995934104 []PackedVector2Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -69,7 +69,7 @@ func (o *NavigationMeshSourceGeometryData2D) SetObstructionOutlines(obstructionO
 //
 //go:noinline
 func (o *NavigationMeshSourceGeometryData2D) GetObstructionOutlines() (result []variant.PackedVector2Array) {
-	bindsNavigationMeshSourceGeometryData2D[5].Method("NavigationMeshSourceGeometryData2D.get_obstruction_outlines 3995934104 []PackedVector2Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationMeshSourceGeometryData2D[5].Getter("NavigationMeshSourceGeometryData2D.get_obstruction_outlines 3995934104 []PackedVector2Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -133,7 +133,7 @@ func (o *NavigationMeshSourceGeometryData2D) SetProjectedObstructions(projectedO
 //
 //go:noinline
 func (o *NavigationMeshSourceGeometryData2D) GetProjectedObstructions() (result variant.Array) {
-	bindsNavigationMeshSourceGeometryData2D[14].Method("NavigationMeshSourceGeometryData2D.get_projected_obstructions 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationMeshSourceGeometryData2D[14].Getter("NavigationMeshSourceGeometryData2D.get_projected_obstructions 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -141,6 +141,6 @@ func (o *NavigationMeshSourceGeometryData2D) GetProjectedObstructions() (result 
 //
 //go:noinline
 func (o *NavigationMeshSourceGeometryData2D) GetBounds() (result variant.Rect2) {
-	bindsNavigationMeshSourceGeometryData2D[15].Method("NavigationMeshSourceGeometryData2D.get_bounds 3248174 Rect2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationMeshSourceGeometryData2D[15].Getter("NavigationMeshSourceGeometryData2D.get_bounds 3248174 Rect2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -39,7 +39,7 @@ func (o *NavigationMeshSourceGeometryData3D) SetVertices(vertices variant.Packed
 //
 //go:noinline
 func (o *NavigationMeshSourceGeometryData3D) GetVertices() (result variant.PackedFloat32Array) {
-	bindsNavigationMeshSourceGeometryData3D[1].Method("NavigationMeshSourceGeometryData3D.get_vertices 675695659 PackedFloat32Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationMeshSourceGeometryData3D[1].Getter("NavigationMeshSourceGeometryData3D.get_vertices 675695659 PackedFloat32Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -54,7 +54,7 @@ func (o *NavigationMeshSourceGeometryData3D) SetIndices(indices variant.PackedIn
 //
 //go:noinline
 func (o *NavigationMeshSourceGeometryData3D) GetIndices() (result variant.PackedInt32Array) {
-	bindsNavigationMeshSourceGeometryData3D[3].Method("NavigationMeshSourceGeometryData3D.get_indices 1930428628 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationMeshSourceGeometryData3D[3].Getter("NavigationMeshSourceGeometryData3D.get_indices 1930428628 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -76,7 +76,7 @@ func (o *NavigationMeshSourceGeometryData3D) Clear() {
 //
 //go:noinline
 func (o *NavigationMeshSourceGeometryData3D) HasData() (result bool) {
-	bindsNavigationMeshSourceGeometryData3D[6].Method("NavigationMeshSourceGeometryData3D.has_data 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationMeshSourceGeometryData3D[6].Getter("NavigationMeshSourceGeometryData3D.has_data 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -133,7 +133,7 @@ func (o *NavigationMeshSourceGeometryData3D) SetProjectedObstructions(projectedO
 //
 //go:noinline
 func (o *NavigationMeshSourceGeometryData3D) GetProjectedObstructions() (result variant.Array) {
-	bindsNavigationMeshSourceGeometryData3D[14].Method("NavigationMeshSourceGeometryData3D.get_projected_obstructions 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationMeshSourceGeometryData3D[14].Getter("NavigationMeshSourceGeometryData3D.get_projected_obstructions 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -141,6 +141,6 @@ func (o *NavigationMeshSourceGeometryData3D) GetProjectedObstructions() (result 
 //
 //go:noinline
 func (o *NavigationMeshSourceGeometryData3D) GetBounds() (result variant.AABB) {
-	bindsNavigationMeshSourceGeometryData3D[15].Method("NavigationMeshSourceGeometryData3D.get_bounds 1021181044 AABB", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationMeshSourceGeometryData3D[15].Getter("NavigationMeshSourceGeometryData3D.get_bounds 1021181044 AABB", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

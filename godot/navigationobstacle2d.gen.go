@@ -30,7 +30,7 @@ var bindsNavigationObstacle2D [19]call.Bind
 //
 //go:noinline
 func (o *NavigationObstacle2D) GetRID() (result variant.RID) {
-	bindsNavigationObstacle2D[0].Method("NavigationObstacle2D.get_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationObstacle2D[0].Getter("NavigationObstacle2D.get_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -45,7 +45,7 @@ func (o *NavigationObstacle2D) SetAvoidanceEnabled(enabled bool) {
 //
 //go:noinline
 func (o *NavigationObstacle2D) GetAvoidanceEnabled() (result bool) {
-	bindsNavigationObstacle2D[2].Method("NavigationObstacle2D.get_avoidance_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationObstacle2D[2].Getter("NavigationObstacle2D.get_avoidance_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -60,7 +60,7 @@ func (o *NavigationObstacle2D) SetNavigationMap(navigationMap variant.RID) {
 //
 //go:noinline
 func (o *NavigationObstacle2D) GetNavigationMap() (result variant.RID) {
-	bindsNavigationObstacle2D[4].Method("NavigationObstacle2D.get_navigation_map 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationObstacle2D[4].Getter("NavigationObstacle2D.get_navigation_map 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -75,7 +75,7 @@ func (o *NavigationObstacle2D) SetRadius(radius float64) {
 //
 //go:noinline
 func (o *NavigationObstacle2D) GetRadius() (result float64) {
-	bindsNavigationObstacle2D[6].Method("NavigationObstacle2D.get_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationObstacle2D[6].Getter("NavigationObstacle2D.get_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -90,7 +90,7 @@ func (o *NavigationObstacle2D) SetVelocity(velocity variant.Vector2) {
 //
 //go:noinline
 func (o *NavigationObstacle2D) GetVelocity() (result variant.Vector2) {
-	bindsNavigationObstacle2D[8].Method("NavigationObstacle2D.get_velocity 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationObstacle2D[8].Getter("NavigationObstacle2D.get_velocity 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -105,7 +105,7 @@ func (o *NavigationObstacle2D) SetVertices(vertices variant.PackedVector2Array) 
 //
 //go:noinline
 func (o *NavigationObstacle2D) GetVertices() (result variant.PackedVector2Array) {
-	bindsNavigationObstacle2D[10].Method("NavigationObstacle2D.get_vertices 2961356807 PackedVector2Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationObstacle2D[10].Getter("NavigationObstacle2D.get_vertices 2961356807 PackedVector2Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -120,7 +120,7 @@ func (o *NavigationObstacle2D) SetAvoidanceLayers(layers int64) {
 //
 //go:noinline
 func (o *NavigationObstacle2D) GetAvoidanceLayers() (result int64) {
-	bindsNavigationObstacle2D[12].Method("NavigationObstacle2D.get_avoidance_layers 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationObstacle2D[12].Getter("NavigationObstacle2D.get_avoidance_layers 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -150,7 +150,7 @@ func (o *NavigationObstacle2D) SetAffectNavigationMesh(enabled bool) {
 //
 //go:noinline
 func (o *NavigationObstacle2D) GetAffectNavigationMesh() (result bool) {
-	bindsNavigationObstacle2D[16].Method("NavigationObstacle2D.get_affect_navigation_mesh 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationObstacle2D[16].Getter("NavigationObstacle2D.get_affect_navigation_mesh 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -165,6 +165,6 @@ func (o *NavigationObstacle2D) SetCarveNavigationMesh(enabled bool) {
 //
 //go:noinline
 func (o *NavigationObstacle2D) GetCarveNavigationMesh() (result bool) {
-	bindsNavigationObstacle2D[18].Method("NavigationObstacle2D.get_carve_navigation_mesh 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationObstacle2D[18].Getter("NavigationObstacle2D.get_carve_navigation_mesh 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

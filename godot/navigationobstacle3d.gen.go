@@ -30,7 +30,7 @@ var bindsNavigationObstacle3D [23]call.Bind
 //
 //go:noinline
 func (o *NavigationObstacle3D) GetRID() (result variant.RID) {
-	bindsNavigationObstacle3D[0].Method("NavigationObstacle3D.get_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationObstacle3D[0].Getter("NavigationObstacle3D.get_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -45,7 +45,7 @@ func (o *NavigationObstacle3D) SetAvoidanceEnabled(enabled bool) {
 //
 //go:noinline
 func (o *NavigationObstacle3D) GetAvoidanceEnabled() (result bool) {
-	bindsNavigationObstacle3D[2].Method("NavigationObstacle3D.get_avoidance_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationObstacle3D[2].Getter("NavigationObstacle3D.get_avoidance_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -60,7 +60,7 @@ func (o *NavigationObstacle3D) SetNavigationMap(navigationMap variant.RID) {
 //
 //go:noinline
 func (o *NavigationObstacle3D) GetNavigationMap() (result variant.RID) {
-	bindsNavigationObstacle3D[4].Method("NavigationObstacle3D.get_navigation_map 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationObstacle3D[4].Getter("NavigationObstacle3D.get_navigation_map 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -75,7 +75,7 @@ func (o *NavigationObstacle3D) SetRadius(radius float64) {
 //
 //go:noinline
 func (o *NavigationObstacle3D) GetRadius() (result float64) {
-	bindsNavigationObstacle3D[6].Method("NavigationObstacle3D.get_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationObstacle3D[6].Getter("NavigationObstacle3D.get_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -90,7 +90,7 @@ func (o *NavigationObstacle3D) SetHeight(height float64) {
 //
 //go:noinline
 func (o *NavigationObstacle3D) GetHeight() (result float64) {
-	bindsNavigationObstacle3D[8].Method("NavigationObstacle3D.get_height 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationObstacle3D[8].Getter("NavigationObstacle3D.get_height 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -105,7 +105,7 @@ func (o *NavigationObstacle3D) SetVelocity(velocity variant.Vector3) {
 //
 //go:noinline
 func (o *NavigationObstacle3D) GetVelocity() (result variant.Vector3) {
-	bindsNavigationObstacle3D[10].Method("NavigationObstacle3D.get_velocity 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationObstacle3D[10].Getter("NavigationObstacle3D.get_velocity 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -120,7 +120,7 @@ func (o *NavigationObstacle3D) SetVertices(vertices variant.PackedVector3Array) 
 //
 //go:noinline
 func (o *NavigationObstacle3D) GetVertices() (result variant.PackedVector3Array) {
-	bindsNavigationObstacle3D[12].Method("NavigationObstacle3D.get_vertices 497664490 PackedVector3Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationObstacle3D[12].Getter("NavigationObstacle3D.get_vertices 497664490 PackedVector3Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -135,7 +135,7 @@ func (o *NavigationObstacle3D) SetAvoidanceLayers(layers int64) {
 //
 //go:noinline
 func (o *NavigationObstacle3D) GetAvoidanceLayers() (result int64) {
-	bindsNavigationObstacle3D[14].Method("NavigationObstacle3D.get_avoidance_layers 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationObstacle3D[14].Getter("NavigationObstacle3D.get_avoidance_layers 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -165,7 +165,7 @@ func (o *NavigationObstacle3D) SetUse3DAvoidance(enabled bool) {
 //
 //go:noinline
 func (o *NavigationObstacle3D) GetUse3DAvoidance() (result bool) {
-	bindsNavigationObstacle3D[18].Method("NavigationObstacle3D.get_use_3d_avoidance 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationObstacle3D[18].Getter("NavigationObstacle3D.get_use_3d_avoidance 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -180,7 +180,7 @@ func (o *NavigationObstacle3D) SetAffectNavigationMesh(enabled bool) {
 //
 //go:noinline
 func (o *NavigationObstacle3D) GetAffectNavigationMesh() (result bool) {
-	bindsNavigationObstacle3D[20].Method("NavigationObstacle3D.get_affect_navigation_mesh 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationObstacle3D[20].Getter("NavigationObstacle3D.get_affect_navigation_mesh 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -195,6 +195,6 @@ func (o *NavigationObstacle3D) SetCarveNavigationMesh(enabled bool) {
 //
 //go:noinline
 func (o *NavigationObstacle3D) GetCarveNavigationMesh() (result bool) {
-	bindsNavigationObstacle3D[22].Method("NavigationObstacle3D.get_carve_navigation_mesh 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationObstacle3D[22].Getter("NavigationObstacle3D.get_carve_navigation_mesh 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -85,7 +85,7 @@ func (o *NavigationPathQueryParameters2D) SetPathfindingAlgorithm(pathfindingAlg
 //
 //go:noinline
 func (o *NavigationPathQueryParameters2D) GetPathfindingAlgorithm() (result NavigationPathQueryParameters2DPathfindingAlgorithm) {
-	bindsNavigationPathQueryParameters2D[1].Method("NavigationPathQueryParameters2D.get_pathfinding_algorithm 3000421146 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationPathQueryParameters2D[1].Getter("NavigationPathQueryParameters2D.get_pathfinding_algorithm 3000421146 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -100,7 +100,7 @@ func (o *NavigationPathQueryParameters2D) SetPathPostprocessing(pathPostprocessi
 //
 //go:noinline
 func (o *NavigationPathQueryParameters2D) GetPathPostprocessing() (result NavigationPathQueryParameters2DPathPostProcessing) {
-	bindsNavigationPathQueryParameters2D[3].Method("NavigationPathQueryParameters2D.get_path_postprocessing 3798118993 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationPathQueryParameters2D[3].Getter("NavigationPathQueryParameters2D.get_path_postprocessing 3798118993 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -115,7 +115,7 @@ func (o *NavigationPathQueryParameters2D) SetMap(mapArg variant.RID) {
 //
 //go:noinline
 func (o *NavigationPathQueryParameters2D) GetMap() (result variant.RID) {
-	bindsNavigationPathQueryParameters2D[5].Method("NavigationPathQueryParameters2D.get_map 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationPathQueryParameters2D[5].Getter("NavigationPathQueryParameters2D.get_map 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -130,7 +130,7 @@ func (o *NavigationPathQueryParameters2D) SetStartPosition(startPosition variant
 //
 //go:noinline
 func (o *NavigationPathQueryParameters2D) GetStartPosition() (result variant.Vector2) {
-	bindsNavigationPathQueryParameters2D[7].Method("NavigationPathQueryParameters2D.get_start_position 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationPathQueryParameters2D[7].Getter("NavigationPathQueryParameters2D.get_start_position 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -145,7 +145,7 @@ func (o *NavigationPathQueryParameters2D) SetTargetPosition(targetPosition varia
 //
 //go:noinline
 func (o *NavigationPathQueryParameters2D) GetTargetPosition() (result variant.Vector2) {
-	bindsNavigationPathQueryParameters2D[9].Method("NavigationPathQueryParameters2D.get_target_position 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationPathQueryParameters2D[9].Getter("NavigationPathQueryParameters2D.get_target_position 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -160,7 +160,7 @@ func (o *NavigationPathQueryParameters2D) SetNavigationLayers(navigationLayers i
 //
 //go:noinline
 func (o *NavigationPathQueryParameters2D) GetNavigationLayers() (result int64) {
-	bindsNavigationPathQueryParameters2D[11].Method("NavigationPathQueryParameters2D.get_navigation_layers 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationPathQueryParameters2D[11].Getter("NavigationPathQueryParameters2D.get_navigation_layers 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -175,7 +175,7 @@ func (o *NavigationPathQueryParameters2D) SetMetadataFlags(flags NavigationPathQ
 //
 //go:noinline
 func (o *NavigationPathQueryParameters2D) GetMetadataFlags() (result NavigationPathQueryParameters2DPathMetadataFlags) {
-	bindsNavigationPathQueryParameters2D[13].Method("NavigationPathQueryParameters2D.get_metadata_flags 488152976 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationPathQueryParameters2D[13].Getter("NavigationPathQueryParameters2D.get_metadata_flags 488152976 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -190,7 +190,7 @@ func (o *NavigationPathQueryParameters2D) SetSimplifyPath(enabled bool) {
 //
 //go:noinline
 func (o *NavigationPathQueryParameters2D) GetSimplifyPath() (result bool) {
-	bindsNavigationPathQueryParameters2D[15].Method("NavigationPathQueryParameters2D.get_simplify_path 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationPathQueryParameters2D[15].Getter("NavigationPathQueryParameters2D.get_simplify_path 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -205,7 +205,7 @@ func (o *NavigationPathQueryParameters2D) SetSimplifyEpsilon(epsilon float64) {
 //
 //go:noinline
 func (o *NavigationPathQueryParameters2D) GetSimplifyEpsilon() (result float64) {
-	bindsNavigationPathQueryParameters2D[17].Method("NavigationPathQueryParameters2D.get_simplify_epsilon 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationPathQueryParameters2D[17].Getter("NavigationPathQueryParameters2D.get_simplify_epsilon 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -220,7 +220,7 @@ func (o *NavigationPathQueryParameters2D) SetIncludedRegions(regions []variant.R
 //
 //go:noinline
 func (o *NavigationPathQueryParameters2D) GetIncludedRegions() (result []variant.RID) {
-	bindsNavigationPathQueryParameters2D[19].Method("NavigationPathQueryParameters2D.get_included_regions 3995934104 []RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationPathQueryParameters2D[19].Getter("NavigationPathQueryParameters2D.get_included_regions 3995934104 []RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -235,7 +235,7 @@ func (o *NavigationPathQueryParameters2D) SetExcludedRegions(regions []variant.R
 //
 //go:noinline
 func (o *NavigationPathQueryParameters2D) GetExcludedRegions() (result []variant.RID) {
-	bindsNavigationPathQueryParameters2D[21].Method("NavigationPathQueryParameters2D.get_excluded_regions 3995934104 []RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationPathQueryParameters2D[21].Getter("NavigationPathQueryParameters2D.get_excluded_regions 3995934104 []RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -250,7 +250,7 @@ func (o *NavigationPathQueryParameters2D) SetPathReturnMaxLength(length float64)
 //
 //go:noinline
 func (o *NavigationPathQueryParameters2D) GetPathReturnMaxLength() (result float64) {
-	bindsNavigationPathQueryParameters2D[23].Method("NavigationPathQueryParameters2D.get_path_return_max_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationPathQueryParameters2D[23].Getter("NavigationPathQueryParameters2D.get_path_return_max_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -265,7 +265,7 @@ func (o *NavigationPathQueryParameters2D) SetPathReturnMaxRadius(radius float64)
 //
 //go:noinline
 func (o *NavigationPathQueryParameters2D) GetPathReturnMaxRadius() (result float64) {
-	bindsNavigationPathQueryParameters2D[25].Method("NavigationPathQueryParameters2D.get_path_return_max_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationPathQueryParameters2D[25].Getter("NavigationPathQueryParameters2D.get_path_return_max_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -280,7 +280,7 @@ func (o *NavigationPathQueryParameters2D) SetPathSearchMaxPolygons(maxPolygons i
 //
 //go:noinline
 func (o *NavigationPathQueryParameters2D) GetPathSearchMaxPolygons() (result int64) {
-	bindsNavigationPathQueryParameters2D[27].Method("NavigationPathQueryParameters2D.get_path_search_max_polygons 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationPathQueryParameters2D[27].Getter("NavigationPathQueryParameters2D.get_path_search_max_polygons 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -295,6 +295,6 @@ func (o *NavigationPathQueryParameters2D) SetPathSearchMaxDistance(distance floa
 //
 //go:noinline
 func (o *NavigationPathQueryParameters2D) GetPathSearchMaxDistance() (result float64) {
-	bindsNavigationPathQueryParameters2D[29].Method("NavigationPathQueryParameters2D.get_path_search_max_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationPathQueryParameters2D[29].Getter("NavigationPathQueryParameters2D.get_path_search_max_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -85,7 +85,7 @@ func (o *NavigationPathQueryParameters3D) SetPathfindingAlgorithm(pathfindingAlg
 //
 //go:noinline
 func (o *NavigationPathQueryParameters3D) GetPathfindingAlgorithm() (result NavigationPathQueryParameters3DPathfindingAlgorithm) {
-	bindsNavigationPathQueryParameters3D[1].Method("NavigationPathQueryParameters3D.get_pathfinding_algorithm 3398491350 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationPathQueryParameters3D[1].Getter("NavigationPathQueryParameters3D.get_pathfinding_algorithm 3398491350 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -100,7 +100,7 @@ func (o *NavigationPathQueryParameters3D) SetPathPostprocessing(pathPostprocessi
 //
 //go:noinline
 func (o *NavigationPathQueryParameters3D) GetPathPostprocessing() (result NavigationPathQueryParameters3DPathPostProcessing) {
-	bindsNavigationPathQueryParameters3D[3].Method("NavigationPathQueryParameters3D.get_path_postprocessing 3883858360 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationPathQueryParameters3D[3].Getter("NavigationPathQueryParameters3D.get_path_postprocessing 3883858360 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -115,7 +115,7 @@ func (o *NavigationPathQueryParameters3D) SetMap(mapArg variant.RID) {
 //
 //go:noinline
 func (o *NavigationPathQueryParameters3D) GetMap() (result variant.RID) {
-	bindsNavigationPathQueryParameters3D[5].Method("NavigationPathQueryParameters3D.get_map 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationPathQueryParameters3D[5].Getter("NavigationPathQueryParameters3D.get_map 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -130,7 +130,7 @@ func (o *NavigationPathQueryParameters3D) SetStartPosition(startPosition variant
 //
 //go:noinline
 func (o *NavigationPathQueryParameters3D) GetStartPosition() (result variant.Vector3) {
-	bindsNavigationPathQueryParameters3D[7].Method("NavigationPathQueryParameters3D.get_start_position 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationPathQueryParameters3D[7].Getter("NavigationPathQueryParameters3D.get_start_position 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -145,7 +145,7 @@ func (o *NavigationPathQueryParameters3D) SetTargetPosition(targetPosition varia
 //
 //go:noinline
 func (o *NavigationPathQueryParameters3D) GetTargetPosition() (result variant.Vector3) {
-	bindsNavigationPathQueryParameters3D[9].Method("NavigationPathQueryParameters3D.get_target_position 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationPathQueryParameters3D[9].Getter("NavigationPathQueryParameters3D.get_target_position 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -160,7 +160,7 @@ func (o *NavigationPathQueryParameters3D) SetNavigationLayers(navigationLayers i
 //
 //go:noinline
 func (o *NavigationPathQueryParameters3D) GetNavigationLayers() (result int64) {
-	bindsNavigationPathQueryParameters3D[11].Method("NavigationPathQueryParameters3D.get_navigation_layers 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationPathQueryParameters3D[11].Getter("NavigationPathQueryParameters3D.get_navigation_layers 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -175,7 +175,7 @@ func (o *NavigationPathQueryParameters3D) SetMetadataFlags(flags NavigationPathQ
 //
 //go:noinline
 func (o *NavigationPathQueryParameters3D) GetMetadataFlags() (result NavigationPathQueryParameters3DPathMetadataFlags) {
-	bindsNavigationPathQueryParameters3D[13].Method("NavigationPathQueryParameters3D.get_metadata_flags 1582332802 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationPathQueryParameters3D[13].Getter("NavigationPathQueryParameters3D.get_metadata_flags 1582332802 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -190,7 +190,7 @@ func (o *NavigationPathQueryParameters3D) SetSimplifyPath(enabled bool) {
 //
 //go:noinline
 func (o *NavigationPathQueryParameters3D) GetSimplifyPath() (result bool) {
-	bindsNavigationPathQueryParameters3D[15].Method("NavigationPathQueryParameters3D.get_simplify_path 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationPathQueryParameters3D[15].Getter("NavigationPathQueryParameters3D.get_simplify_path 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -205,7 +205,7 @@ func (o *NavigationPathQueryParameters3D) SetSimplifyEpsilon(epsilon float64) {
 //
 //go:noinline
 func (o *NavigationPathQueryParameters3D) GetSimplifyEpsilon() (result float64) {
-	bindsNavigationPathQueryParameters3D[17].Method("NavigationPathQueryParameters3D.get_simplify_epsilon 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationPathQueryParameters3D[17].Getter("NavigationPathQueryParameters3D.get_simplify_epsilon 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -220,7 +220,7 @@ func (o *NavigationPathQueryParameters3D) SetIncludedRegions(regions []variant.R
 //
 //go:noinline
 func (o *NavigationPathQueryParameters3D) GetIncludedRegions() (result []variant.RID) {
-	bindsNavigationPathQueryParameters3D[19].Method("NavigationPathQueryParameters3D.get_included_regions 3995934104 []RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationPathQueryParameters3D[19].Getter("NavigationPathQueryParameters3D.get_included_regions 3995934104 []RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -235,7 +235,7 @@ func (o *NavigationPathQueryParameters3D) SetExcludedRegions(regions []variant.R
 //
 //go:noinline
 func (o *NavigationPathQueryParameters3D) GetExcludedRegions() (result []variant.RID) {
-	bindsNavigationPathQueryParameters3D[21].Method("NavigationPathQueryParameters3D.get_excluded_regions 3995934104 []RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationPathQueryParameters3D[21].Getter("NavigationPathQueryParameters3D.get_excluded_regions 3995934104 []RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -250,7 +250,7 @@ func (o *NavigationPathQueryParameters3D) SetPathReturnMaxLength(length float64)
 //
 //go:noinline
 func (o *NavigationPathQueryParameters3D) GetPathReturnMaxLength() (result float64) {
-	bindsNavigationPathQueryParameters3D[23].Method("NavigationPathQueryParameters3D.get_path_return_max_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationPathQueryParameters3D[23].Getter("NavigationPathQueryParameters3D.get_path_return_max_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -265,7 +265,7 @@ func (o *NavigationPathQueryParameters3D) SetPathReturnMaxRadius(radius float64)
 //
 //go:noinline
 func (o *NavigationPathQueryParameters3D) GetPathReturnMaxRadius() (result float64) {
-	bindsNavigationPathQueryParameters3D[25].Method("NavigationPathQueryParameters3D.get_path_return_max_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationPathQueryParameters3D[25].Getter("NavigationPathQueryParameters3D.get_path_return_max_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -280,7 +280,7 @@ func (o *NavigationPathQueryParameters3D) SetPathSearchMaxPolygons(maxPolygons i
 //
 //go:noinline
 func (o *NavigationPathQueryParameters3D) GetPathSearchMaxPolygons() (result int64) {
-	bindsNavigationPathQueryParameters3D[27].Method("NavigationPathQueryParameters3D.get_path_search_max_polygons 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationPathQueryParameters3D[27].Getter("NavigationPathQueryParameters3D.get_path_search_max_polygons 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -295,6 +295,6 @@ func (o *NavigationPathQueryParameters3D) SetPathSearchMaxDistance(distance floa
 //
 //go:noinline
 func (o *NavigationPathQueryParameters3D) GetPathSearchMaxDistance() (result float64) {
-	bindsNavigationPathQueryParameters3D[29].Method("NavigationPathQueryParameters3D.get_path_search_max_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationPathQueryParameters3D[29].Getter("NavigationPathQueryParameters3D.get_path_search_max_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

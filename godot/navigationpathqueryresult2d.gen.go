@@ -54,7 +54,7 @@ func (o *NavigationPathQueryResult2D) SetPath(path variant.PackedVector2Array) {
 //
 //go:noinline
 func (o *NavigationPathQueryResult2D) GetPath() (result variant.PackedVector2Array) {
-	bindsNavigationPathQueryResult2D[1].Method("NavigationPathQueryResult2D.get_path 2961356807 PackedVector2Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationPathQueryResult2D[1].Getter("NavigationPathQueryResult2D.get_path 2961356807 PackedVector2Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -69,7 +69,7 @@ func (o *NavigationPathQueryResult2D) SetPathTypes(pathTypes variant.PackedInt32
 //
 //go:noinline
 func (o *NavigationPathQueryResult2D) GetPathTypes() (result variant.PackedInt32Array) {
-	bindsNavigationPathQueryResult2D[3].Method("NavigationPathQueryResult2D.get_path_types 1930428628 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationPathQueryResult2D[3].Getter("NavigationPathQueryResult2D.get_path_types 1930428628 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -84,7 +84,7 @@ func (o *NavigationPathQueryResult2D) SetPathRIDs(pathRIDs []variant.RID) {
 //
 //go:noinline
 func (o *NavigationPathQueryResult2D) GetPathRIDs() (result []variant.RID) {
-	bindsNavigationPathQueryResult2D[5].Method("NavigationPathQueryResult2D.get_path_rids 3995934104 []RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationPathQueryResult2D[5].Getter("NavigationPathQueryResult2D.get_path_rids 3995934104 []RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -99,7 +99,7 @@ func (o *NavigationPathQueryResult2D) SetPathOwnerIDs(pathOwnerIDs variant.Packe
 //
 //go:noinline
 func (o *NavigationPathQueryResult2D) GetPathOwnerIDs() (result variant.PackedInt64Array) {
-	bindsNavigationPathQueryResult2D[7].Method("NavigationPathQueryResult2D.get_path_owner_ids 235988956 PackedInt64Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationPathQueryResult2D[7].Getter("NavigationPathQueryResult2D.get_path_owner_ids 235988956 PackedInt64Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -114,7 +114,7 @@ func (o *NavigationPathQueryResult2D) SetPathLength(length float64) {
 //
 //go:noinline
 func (o *NavigationPathQueryResult2D) GetPathLength() (result float64) {
-	bindsNavigationPathQueryResult2D[9].Method("NavigationPathQueryResult2D.get_path_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationPathQueryResult2D[9].Getter("NavigationPathQueryResult2D.get_path_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -54,7 +54,7 @@ func (o *NavigationPathQueryResult3D) SetPath(path variant.PackedVector3Array) {
 //
 //go:noinline
 func (o *NavigationPathQueryResult3D) GetPath() (result variant.PackedVector3Array) {
-	bindsNavigationPathQueryResult3D[1].Method("NavigationPathQueryResult3D.get_path 497664490 PackedVector3Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationPathQueryResult3D[1].Getter("NavigationPathQueryResult3D.get_path 497664490 PackedVector3Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -69,7 +69,7 @@ func (o *NavigationPathQueryResult3D) SetPathTypes(pathTypes variant.PackedInt32
 //
 //go:noinline
 func (o *NavigationPathQueryResult3D) GetPathTypes() (result variant.PackedInt32Array) {
-	bindsNavigationPathQueryResult3D[3].Method("NavigationPathQueryResult3D.get_path_types 1930428628 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationPathQueryResult3D[3].Getter("NavigationPathQueryResult3D.get_path_types 1930428628 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -84,7 +84,7 @@ func (o *NavigationPathQueryResult3D) SetPathRIDs(pathRIDs []variant.RID) {
 //
 //go:noinline
 func (o *NavigationPathQueryResult3D) GetPathRIDs() (result []variant.RID) {
-	bindsNavigationPathQueryResult3D[5].Method("NavigationPathQueryResult3D.get_path_rids 3995934104 []RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationPathQueryResult3D[5].Getter("NavigationPathQueryResult3D.get_path_rids 3995934104 []RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -99,7 +99,7 @@ func (o *NavigationPathQueryResult3D) SetPathOwnerIDs(pathOwnerIDs variant.Packe
 //
 //go:noinline
 func (o *NavigationPathQueryResult3D) GetPathOwnerIDs() (result variant.PackedInt64Array) {
-	bindsNavigationPathQueryResult3D[7].Method("NavigationPathQueryResult3D.get_path_owner_ids 235988956 PackedInt64Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationPathQueryResult3D[7].Getter("NavigationPathQueryResult3D.get_path_owner_ids 235988956 PackedInt64Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -114,7 +114,7 @@ func (o *NavigationPathQueryResult3D) SetPathLength(length float64) {
 //
 //go:noinline
 func (o *NavigationPathQueryResult3D) GetPathLength() (result float64) {
-	bindsNavigationPathQueryResult3D[9].Method("NavigationPathQueryResult3D.get_path_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationPathQueryResult3D[9].Getter("NavigationPathQueryResult3D.get_path_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -85,7 +85,7 @@ func (o *NavigationPolygon) SetVertices(vertices variant.PackedVector2Array) {
 //
 //go:noinline
 func (o *NavigationPolygon) GetVertices() (result variant.PackedVector2Array) {
-	bindsNavigationPolygon[1].Method("NavigationPolygon.get_vertices 2961356807 PackedVector2Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationPolygon[1].Getter("NavigationPolygon.get_vertices 2961356807 PackedVector2Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -100,7 +100,7 @@ func (o *NavigationPolygon) AddPolygon(polygon variant.PackedInt32Array) {
 //
 //go:noinline
 func (o *NavigationPolygon) GetPolygonCount() (result int64) {
-	bindsNavigationPolygon[3].Method("NavigationPolygon.get_polygon_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationPolygon[3].Getter("NavigationPolygon.get_polygon_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -123,7 +123,7 @@ func (o *NavigationPolygon) ClearPolygons() {
 //
 //go:noinline
 func (o *NavigationPolygon) GetNavigationMesh() (result *NavigationMesh) {
-	bindsNavigationPolygon[6].Method("NavigationPolygon.get_navigation_mesh 330232164 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationPolygon[6].Getter("NavigationPolygon.get_navigation_mesh 330232164 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -145,7 +145,7 @@ func (o *NavigationPolygon) AddOutlineAtIndex(outline variant.PackedVector2Array
 //
 //go:noinline
 func (o *NavigationPolygon) GetOutlineCount() (result int64) {
-	bindsNavigationPolygon[9].Method("NavigationPolygon.get_outline_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationPolygon[9].Getter("NavigationPolygon.get_outline_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -196,7 +196,7 @@ func (o *NavigationPolygon) SetCellSize(cellSize float64) {
 //
 //go:noinline
 func (o *NavigationPolygon) GetCellSize() (result float64) {
-	bindsNavigationPolygon[16].Method("NavigationPolygon.get_cell_size 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationPolygon[16].Getter("NavigationPolygon.get_cell_size 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -211,7 +211,7 @@ func (o *NavigationPolygon) SetBorderSize(borderSize float64) {
 //
 //go:noinline
 func (o *NavigationPolygon) GetBorderSize() (result float64) {
-	bindsNavigationPolygon[18].Method("NavigationPolygon.get_border_size 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationPolygon[18].Getter("NavigationPolygon.get_border_size 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -226,7 +226,7 @@ func (o *NavigationPolygon) SetSamplePartitionType(samplePartitionType Navigatio
 //
 //go:noinline
 func (o *NavigationPolygon) GetSamplePartitionType() (result NavigationPolygonSamplePartitionType) {
-	bindsNavigationPolygon[20].Method("NavigationPolygon.get_sample_partition_type 3887422851 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationPolygon[20].Getter("NavigationPolygon.get_sample_partition_type 3887422851 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -241,7 +241,7 @@ func (o *NavigationPolygon) SetParsedGeometryType(geometryType NavigationPolygon
 //
 //go:noinline
 func (o *NavigationPolygon) GetParsedGeometryType() (result NavigationPolygonParsedGeometryType) {
-	bindsNavigationPolygon[22].Method("NavigationPolygon.get_parsed_geometry_type 1073219508 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationPolygon[22].Getter("NavigationPolygon.get_parsed_geometry_type 1073219508 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -256,7 +256,7 @@ func (o *NavigationPolygon) SetParsedCollisionMask(mask int64) {
 //
 //go:noinline
 func (o *NavigationPolygon) GetParsedCollisionMask() (result int64) {
-	bindsNavigationPolygon[24].Method("NavigationPolygon.get_parsed_collision_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationPolygon[24].Getter("NavigationPolygon.get_parsed_collision_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -286,7 +286,7 @@ func (o *NavigationPolygon) SetSourceGeometryMode(geometryMode NavigationPolygon
 //
 //go:noinline
 func (o *NavigationPolygon) GetSourceGeometryMode() (result NavigationPolygonSourceGeometryMode) {
-	bindsNavigationPolygon[28].Method("NavigationPolygon.get_source_geometry_mode 459686762 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationPolygon[28].Getter("NavigationPolygon.get_source_geometry_mode 459686762 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -301,7 +301,7 @@ func (o *NavigationPolygon) SetSourceGeometryGroupName(groupName variant.StringN
 //
 //go:noinline
 func (o *NavigationPolygon) GetSourceGeometryGroupName() (result variant.StringName) {
-	bindsNavigationPolygon[30].Method("NavigationPolygon.get_source_geometry_group_name 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationPolygon[30].Getter("NavigationPolygon.get_source_geometry_group_name 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -316,7 +316,7 @@ func (o *NavigationPolygon) SetAgentRadius(agentRadius float64) {
 //
 //go:noinline
 func (o *NavigationPolygon) GetAgentRadius() (result float64) {
-	bindsNavigationPolygon[32].Method("NavigationPolygon.get_agent_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationPolygon[32].Getter("NavigationPolygon.get_agent_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -331,7 +331,7 @@ func (o *NavigationPolygon) SetBakingRect(rect variant.Rect2) {
 //
 //go:noinline
 func (o *NavigationPolygon) GetBakingRect() (result variant.Rect2) {
-	bindsNavigationPolygon[34].Method("NavigationPolygon.get_baking_rect 1639390495 Rect2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationPolygon[34].Getter("NavigationPolygon.get_baking_rect 1639390495 Rect2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -346,7 +346,7 @@ func (o *NavigationPolygon) SetBakingRectOffset(rectOffset variant.Vector2) {
 //
 //go:noinline
 func (o *NavigationPolygon) GetBakingRectOffset() (result variant.Vector2) {
-	bindsNavigationPolygon[36].Method("NavigationPolygon.get_baking_rect_offset 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationPolygon[36].Getter("NavigationPolygon.get_baking_rect_offset 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

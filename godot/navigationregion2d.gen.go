@@ -46,7 +46,7 @@ var bindsNavigationRegion2D [21]call.Bind
 //
 //go:noinline
 func (o *NavigationRegion2D) GetRID() (result variant.RID) {
-	bindsNavigationRegion2D[0].Method("NavigationRegion2D.get_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationRegion2D[0].Getter("NavigationRegion2D.get_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -61,7 +61,7 @@ func (o *NavigationRegion2D) SetNavigationPolygon(navigationPolygon AnyNavigatio
 //
 //go:noinline
 func (o *NavigationRegion2D) GetNavigationPolygon() (result *NavigationPolygon) {
-	bindsNavigationRegion2D[2].Method("NavigationRegion2D.get_navigation_polygon 1046532237 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationRegion2D[2].Getter("NavigationRegion2D.get_navigation_polygon 1046532237 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -76,7 +76,7 @@ func (o *NavigationRegion2D) SetEnabled(enabled bool) {
 //
 //go:noinline
 func (o *NavigationRegion2D) IsEnabled() (result bool) {
-	bindsNavigationRegion2D[4].Method("NavigationRegion2D.is_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationRegion2D[4].Getter("NavigationRegion2D.is_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -91,7 +91,7 @@ func (o *NavigationRegion2D) SetNavigationMap(navigationMap variant.RID) {
 //
 //go:noinline
 func (o *NavigationRegion2D) GetNavigationMap() (result variant.RID) {
-	bindsNavigationRegion2D[6].Method("NavigationRegion2D.get_navigation_map 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationRegion2D[6].Getter("NavigationRegion2D.get_navigation_map 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -106,7 +106,7 @@ func (o *NavigationRegion2D) SetUseEdgeConnections(enabled bool) {
 //
 //go:noinline
 func (o *NavigationRegion2D) GetUseEdgeConnections() (result bool) {
-	bindsNavigationRegion2D[8].Method("NavigationRegion2D.get_use_edge_connections 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationRegion2D[8].Getter("NavigationRegion2D.get_use_edge_connections 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -121,7 +121,7 @@ func (o *NavigationRegion2D) SetNavigationLayers(navigationLayers int64) {
 //
 //go:noinline
 func (o *NavigationRegion2D) GetNavigationLayers() (result int64) {
-	bindsNavigationRegion2D[10].Method("NavigationRegion2D.get_navigation_layers 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationRegion2D[10].Getter("NavigationRegion2D.get_navigation_layers 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -144,7 +144,7 @@ func (o *NavigationRegion2D) GetNavigationLayerValue(layerNumber int64) (result 
 //
 //go:noinline
 func (o *NavigationRegion2D) GetRegionRID() (result variant.RID) {
-	bindsNavigationRegion2D[13].Method("NavigationRegion2D.get_region_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationRegion2D[13].Getter("NavigationRegion2D.get_region_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -159,7 +159,7 @@ func (o *NavigationRegion2D) SetEnterCost(enterCost float64) {
 //
 //go:noinline
 func (o *NavigationRegion2D) GetEnterCost() (result float64) {
-	bindsNavigationRegion2D[15].Method("NavigationRegion2D.get_enter_cost 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationRegion2D[15].Getter("NavigationRegion2D.get_enter_cost 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -174,7 +174,7 @@ func (o *NavigationRegion2D) SetTravelCost(travelCost float64) {
 //
 //go:noinline
 func (o *NavigationRegion2D) GetTravelCost() (result float64) {
-	bindsNavigationRegion2D[17].Method("NavigationRegion2D.get_travel_cost 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationRegion2D[17].Getter("NavigationRegion2D.get_travel_cost 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -196,7 +196,7 @@ func (o *NavigationRegion2D) BakeNavigationPolygonWith(onThread bool) {
 //
 //go:noinline
 func (o *NavigationRegion2D) IsBaking() (result bool) {
-	bindsNavigationRegion2D[19].Method("NavigationRegion2D.is_baking 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationRegion2D[19].Getter("NavigationRegion2D.is_baking 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -204,6 +204,6 @@ func (o *NavigationRegion2D) IsBaking() (result bool) {
 //
 //go:noinline
 func (o *NavigationRegion2D) GetBounds() (result variant.Rect2) {
-	bindsNavigationRegion2D[20].Method("NavigationRegion2D.get_bounds 1639390495 Rect2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationRegion2D[20].Getter("NavigationRegion2D.get_bounds 1639390495 Rect2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

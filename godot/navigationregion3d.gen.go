@@ -46,7 +46,7 @@ var bindsNavigationRegion3D [21]call.Bind
 //
 //go:noinline
 func (o *NavigationRegion3D) GetRID() (result variant.RID) {
-	bindsNavigationRegion3D[0].Method("NavigationRegion3D.get_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationRegion3D[0].Getter("NavigationRegion3D.get_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -61,7 +61,7 @@ func (o *NavigationRegion3D) SetNavigationMesh(navigationMesh AnyNavigationMesh)
 //
 //go:noinline
 func (o *NavigationRegion3D) GetNavigationMesh() (result *NavigationMesh) {
-	bindsNavigationRegion3D[2].Method("NavigationRegion3D.get_navigation_mesh 1468720886 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationRegion3D[2].Getter("NavigationRegion3D.get_navigation_mesh 1468720886 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -76,7 +76,7 @@ func (o *NavigationRegion3D) SetEnabled(enabled bool) {
 //
 //go:noinline
 func (o *NavigationRegion3D) IsEnabled() (result bool) {
-	bindsNavigationRegion3D[4].Method("NavigationRegion3D.is_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationRegion3D[4].Getter("NavigationRegion3D.is_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -91,7 +91,7 @@ func (o *NavigationRegion3D) SetNavigationMap(navigationMap variant.RID) {
 //
 //go:noinline
 func (o *NavigationRegion3D) GetNavigationMap() (result variant.RID) {
-	bindsNavigationRegion3D[6].Method("NavigationRegion3D.get_navigation_map 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationRegion3D[6].Getter("NavigationRegion3D.get_navigation_map 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -106,7 +106,7 @@ func (o *NavigationRegion3D) SetUseEdgeConnections(enabled bool) {
 //
 //go:noinline
 func (o *NavigationRegion3D) GetUseEdgeConnections() (result bool) {
-	bindsNavigationRegion3D[8].Method("NavigationRegion3D.get_use_edge_connections 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationRegion3D[8].Getter("NavigationRegion3D.get_use_edge_connections 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -121,7 +121,7 @@ func (o *NavigationRegion3D) SetNavigationLayers(navigationLayers int64) {
 //
 //go:noinline
 func (o *NavigationRegion3D) GetNavigationLayers() (result int64) {
-	bindsNavigationRegion3D[10].Method("NavigationRegion3D.get_navigation_layers 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationRegion3D[10].Getter("NavigationRegion3D.get_navigation_layers 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -144,7 +144,7 @@ func (o *NavigationRegion3D) GetNavigationLayerValue(layerNumber int64) (result 
 //
 //go:noinline
 func (o *NavigationRegion3D) GetRegionRID() (result variant.RID) {
-	bindsNavigationRegion3D[13].Method("NavigationRegion3D.get_region_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationRegion3D[13].Getter("NavigationRegion3D.get_region_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -159,7 +159,7 @@ func (o *NavigationRegion3D) SetEnterCost(enterCost float64) {
 //
 //go:noinline
 func (o *NavigationRegion3D) GetEnterCost() (result float64) {
-	bindsNavigationRegion3D[15].Method("NavigationRegion3D.get_enter_cost 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationRegion3D[15].Getter("NavigationRegion3D.get_enter_cost 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -174,7 +174,7 @@ func (o *NavigationRegion3D) SetTravelCost(travelCost float64) {
 //
 //go:noinline
 func (o *NavigationRegion3D) GetTravelCost() (result float64) {
-	bindsNavigationRegion3D[17].Method("NavigationRegion3D.get_travel_cost 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationRegion3D[17].Getter("NavigationRegion3D.get_travel_cost 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -196,7 +196,7 @@ func (o *NavigationRegion3D) BakeNavigationMeshWith(onThread bool) {
 //
 //go:noinline
 func (o *NavigationRegion3D) IsBaking() (result bool) {
-	bindsNavigationRegion3D[19].Method("NavigationRegion3D.is_baking 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationRegion3D[19].Getter("NavigationRegion3D.is_baking 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -204,6 +204,6 @@ func (o *NavigationRegion3D) IsBaking() (result bool) {
 //
 //go:noinline
 func (o *NavigationRegion3D) GetBounds() (result variant.AABB) {
-	bindsNavigationRegion3D[20].Method("NavigationRegion3D.get_bounds 1068685055 AABB", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationRegion3D[20].Getter("NavigationRegion3D.get_bounds 1068685055 AABB", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -85,7 +85,7 @@ var bindsNavigationServer2D [137]call.Bind
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) GetMaps() (result []variant.RID) {
-	bindsNavigationServer2D[0].Method("NavigationServer2D.get_maps 3995934104 []RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationServer2D[0].Getter("NavigationServer2D.get_maps 3995934104 []RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -93,7 +93,7 @@ func (o *NavigationServer2DSingleton) GetMaps() (result []variant.RID) {
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) MapCreate() (result variant.RID) {
-	bindsNavigationServer2D[1].Method("NavigationServer2D.map_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationServer2D[1].Getter("NavigationServer2D.map_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -306,7 +306,7 @@ func (o *NavigationServer2DSingleton) QueryPathWith(parameters AnyNavigationPath
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) RegionCreate() (result variant.RID) {
-	bindsNavigationServer2D[27].Method("NavigationServer2D.region_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationServer2D[27].Getter("NavigationServer2D.region_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -520,7 +520,7 @@ func (o *NavigationServer2DSingleton) RegionGetBounds(region variant.RID) (resul
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) LinkCreate() (result variant.RID) {
-	bindsNavigationServer2D[55].Method("NavigationServer2D.link_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationServer2D[55].Getter("NavigationServer2D.link_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -671,7 +671,7 @@ func (o *NavigationServer2DSingleton) LinkGetOwnerID(link variant.RID) (result i
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) AgentCreate() (result variant.RID) {
-	bindsNavigationServer2D[75].Method("NavigationServer2D.agent_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationServer2D[75].Getter("NavigationServer2D.agent_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -919,7 +919,7 @@ func (o *NavigationServer2DSingleton) AgentGetAvoidancePriority(agent variant.RI
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) ObstacleCreate() (result variant.RID) {
-	bindsNavigationServer2D[108].Method("NavigationServer2D.obstacle_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationServer2D[108].Getter("NavigationServer2D.obstacle_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1097,7 +1097,7 @@ func (o *NavigationServer2DSingleton) IsBakingNavigationPolygon(navigationPolygo
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) SourceGeometryParserCreate() (result variant.RID) {
-	bindsNavigationServer2D[129].Method("NavigationServer2D.source_geometry_parser_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationServer2D[129].Getter("NavigationServer2D.source_geometry_parser_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1141,7 +1141,7 @@ func (o *NavigationServer2DSingleton) SetDebugEnabled(enabled bool) {
 //
 //go:noinline
 func (o *NavigationServer2DSingleton) GetDebugEnabled() (result bool) {
-	bindsNavigationServer2D[135].Method("NavigationServer2D.get_debug_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationServer2D[135].Getter("NavigationServer2D.get_debug_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

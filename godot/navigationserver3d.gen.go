@@ -85,7 +85,7 @@ var bindsNavigationServer3D [154]call.Bind
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) GetMaps() (result []variant.RID) {
-	bindsNavigationServer3D[0].Method("NavigationServer3D.get_maps 3995934104 []RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationServer3D[0].Getter("NavigationServer3D.get_maps 3995934104 []RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -93,7 +93,7 @@ func (o *NavigationServer3DSingleton) GetMaps() (result []variant.RID) {
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) MapCreate() (result variant.RID) {
-	bindsNavigationServer3D[1].Method("NavigationServer3D.map_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationServer3D[1].Getter("NavigationServer3D.map_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -359,7 +359,7 @@ func (o *NavigationServer3DSingleton) QueryPathWith(parameters AnyNavigationPath
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) RegionCreate() (result variant.RID) {
-	bindsNavigationServer3D[33].Method("NavigationServer3D.region_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationServer3D[33].Getter("NavigationServer3D.region_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -603,7 +603,7 @@ func (o *NavigationServer3DSingleton) RegionGetBounds(region variant.RID) (resul
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) LinkCreate() (result variant.RID) {
-	bindsNavigationServer3D[64].Method("NavigationServer3D.link_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationServer3D[64].Getter("NavigationServer3D.link_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -754,7 +754,7 @@ func (o *NavigationServer3DSingleton) LinkGetOwnerID(link variant.RID) (result i
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) AgentCreate() (result variant.RID) {
-	bindsNavigationServer3D[84].Method("NavigationServer3D.agent_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationServer3D[84].Getter("NavigationServer3D.agent_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1032,7 +1032,7 @@ func (o *NavigationServer3DSingleton) AgentGetAvoidancePriority(agent variant.RI
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) ObstacleCreate() (result variant.RID) {
-	bindsNavigationServer3D[121].Method("NavigationServer3D.obstacle_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationServer3D[121].Getter("NavigationServer3D.obstacle_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1240,7 +1240,7 @@ func (o *NavigationServer3DSingleton) IsBakingNavigationMesh(navigationMesh AnyN
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) SourceGeometryParserCreate() (result variant.RID) {
-	bindsNavigationServer3D[146].Method("NavigationServer3D.source_geometry_parser_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationServer3D[146].Getter("NavigationServer3D.source_geometry_parser_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1284,7 +1284,7 @@ func (o *NavigationServer3DSingleton) SetDebugEnabled(enabled bool) {
 //
 //go:noinline
 func (o *NavigationServer3DSingleton) GetDebugEnabled() (result bool) {
-	bindsNavigationServer3D[152].Method("NavigationServer3D.get_debug_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNavigationServer3D[152].Getter("NavigationServer3D.get_debug_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -62,7 +62,7 @@ func (o *NinePatchRect) SetTexture(texture AnyTexture2D) {
 //
 //go:noinline
 func (o *NinePatchRect) GetTexture() (result *Texture2D) {
-	bindsNinePatchRect[1].Method("NinePatchRect.get_texture 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNinePatchRect[1].Getter("NinePatchRect.get_texture 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -92,7 +92,7 @@ func (o *NinePatchRect) SetRegionRect(rect variant.Rect2) {
 //
 //go:noinline
 func (o *NinePatchRect) GetRegionRect() (result variant.Rect2) {
-	bindsNinePatchRect[5].Method("NinePatchRect.get_region_rect 1639390495 Rect2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNinePatchRect[5].Getter("NinePatchRect.get_region_rect 1639390495 Rect2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -107,7 +107,7 @@ func (o *NinePatchRect) SetDrawCenter(drawCenter bool) {
 //
 //go:noinline
 func (o *NinePatchRect) IsDrawCenterEnabled() (result bool) {
-	bindsNinePatchRect[7].Method("NinePatchRect.is_draw_center_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNinePatchRect[7].Getter("NinePatchRect.is_draw_center_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -122,7 +122,7 @@ func (o *NinePatchRect) SetHAxisStretchMode(mode NinePatchRectAxisStretchMode) {
 //
 //go:noinline
 func (o *NinePatchRect) GetHAxisStretchMode() (result NinePatchRectAxisStretchMode) {
-	bindsNinePatchRect[9].Method("NinePatchRect.get_h_axis_stretch_mode 3317113799 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNinePatchRect[9].Getter("NinePatchRect.get_h_axis_stretch_mode 3317113799 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -137,6 +137,6 @@ func (o *NinePatchRect) SetVAxisStretchMode(mode NinePatchRectAxisStretchMode) {
 //
 //go:noinline
 func (o *NinePatchRect) GetVAxisStretchMode() (result NinePatchRectAxisStretchMode) {
-	bindsNinePatchRect[11].Method("NinePatchRect.get_v_axis_stretch_mode 3317113799 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNinePatchRect[11].Getter("NinePatchRect.get_v_axis_stretch_mode 3317113799 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

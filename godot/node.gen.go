@@ -335,7 +335,7 @@ func (o *Node) SetName(name variant.StringName) {
 //
 //go:noinline
 func (o *Node) GetName() (result variant.StringName) {
-	bindsNode[4].Method("Node.get_name 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode[4].Getter("Node.get_name 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -447,7 +447,7 @@ func (o *Node) GetNodeOrNull(path variant.NodePath) (result *Node) {
 //
 //go:noinline
 func (o *Node) GetParent() (result *Node) {
-	bindsNode[14].Method("Node.get_parent 3160264692 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode[14].Getter("Node.get_parent 3160264692 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -509,7 +509,7 @@ func (o *Node) GetNodeAndResource(path variant.NodePath) (result variant.Array) 
 //
 //go:noinline
 func (o *Node) IsInsideTree() (result bool) {
-	bindsNode[20].Method("Node.is_inside_tree 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode[20].Getter("Node.is_inside_tree 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -517,7 +517,7 @@ func (o *Node) IsInsideTree() (result bool) {
 //
 //go:noinline
 func (o *Node) IsPartOfEditedScene() (result bool) {
-	bindsNode[21].Method("Node.is_part_of_edited_scene 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode[21].Getter("Node.is_part_of_edited_scene 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -541,7 +541,7 @@ func (o *Node) IsGreaterThan(node AnyNode) (result bool) {
 //
 //go:noinline
 func (o *Node) GetPath() (result variant.NodePath) {
-	bindsNode[24].Method("Node.get_path 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode[24].Getter("Node.get_path 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -600,7 +600,7 @@ func (o *Node) MoveChild(childNode AnyNode, toIndex int64) {
 //
 //go:noinline
 func (o *Node) GetGroups() (result []variant.StringName) {
-	bindsNode[30].Method("Node.get_groups 3995934104 []StringName", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode[30].Getter("Node.get_groups 3995934104 []StringName", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -615,7 +615,7 @@ func (o *Node) SetOwner(owner AnyNode) {
 //
 //go:noinline
 func (o *Node) GetOwner() (result *Node) {
-	bindsNode[32].Method("Node.get_owner 3160264692 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode[32].Getter("Node.get_owner 3160264692 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -652,7 +652,7 @@ func (o *Node) PrintTreePretty() {
 //
 //go:noinline
 func (o *Node) GetTreeString() (result string) {
-	bindsNode[36].Method("Node.get_tree_string 2841200299 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode[36].Getter("Node.get_tree_string 2841200299 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -660,7 +660,7 @@ func (o *Node) GetTreeString() (result string) {
 //
 //go:noinline
 func (o *Node) GetTreeStringPretty() (result string) {
-	bindsNode[37].Method("Node.get_tree_string_pretty 2841200299 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode[37].Getter("Node.get_tree_string_pretty 2841200299 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -675,7 +675,7 @@ func (o *Node) SetSceneFilePath(sceneFilePath string) {
 //
 //go:noinline
 func (o *Node) GetSceneFilePath() (result string) {
-	bindsNode[39].Method("Node.get_scene_file_path 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode[39].Getter("Node.get_scene_file_path 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -711,7 +711,7 @@ func (o *Node) SetPhysicsProcess(enable bool) {
 //
 //go:noinline
 func (o *Node) GetPhysicsProcessDeltaTime() (result float64) {
-	bindsNode[43].Method("Node.get_physics_process_delta_time 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode[43].Getter("Node.get_physics_process_delta_time 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -719,7 +719,7 @@ func (o *Node) GetPhysicsProcessDeltaTime() (result float64) {
 //
 //go:noinline
 func (o *Node) IsPhysicsProcessing() (result bool) {
-	bindsNode[44].Method("Node.is_physics_processing 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode[44].Getter("Node.is_physics_processing 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -727,7 +727,7 @@ func (o *Node) IsPhysicsProcessing() (result bool) {
 //
 //go:noinline
 func (o *Node) GetProcessDeltaTime() (result float64) {
-	bindsNode[45].Method("Node.get_process_delta_time 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode[45].Getter("Node.get_process_delta_time 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -749,7 +749,7 @@ func (o *Node) SetProcessPriority(priority int64) {
 //
 //go:noinline
 func (o *Node) GetProcessPriority() (result int64) {
-	bindsNode[48].Method("Node.get_process_priority 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode[48].Getter("Node.get_process_priority 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -764,7 +764,7 @@ func (o *Node) SetPhysicsProcessPriority(priority int64) {
 //
 //go:noinline
 func (o *Node) GetPhysicsProcessPriority() (result int64) {
-	bindsNode[50].Method("Node.get_physics_process_priority 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode[50].Getter("Node.get_physics_process_priority 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -772,7 +772,7 @@ func (o *Node) GetPhysicsProcessPriority() (result int64) {
 //
 //go:noinline
 func (o *Node) IsProcessing() (result bool) {
-	bindsNode[51].Method("Node.is_processing 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode[51].Getter("Node.is_processing 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -787,7 +787,7 @@ func (o *Node) SetProcessInput(enable bool) {
 //
 //go:noinline
 func (o *Node) IsProcessingInput() (result bool) {
-	bindsNode[53].Method("Node.is_processing_input 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode[53].Getter("Node.is_processing_input 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -802,7 +802,7 @@ func (o *Node) SetProcessShortcutInput(enable bool) {
 //
 //go:noinline
 func (o *Node) IsProcessingShortcutInput() (result bool) {
-	bindsNode[55].Method("Node.is_processing_shortcut_input 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode[55].Getter("Node.is_processing_shortcut_input 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -817,7 +817,7 @@ func (o *Node) SetProcessUnhandledInput(enable bool) {
 //
 //go:noinline
 func (o *Node) IsProcessingUnhandledInput() (result bool) {
-	bindsNode[57].Method("Node.is_processing_unhandled_input 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode[57].Getter("Node.is_processing_unhandled_input 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -832,7 +832,7 @@ func (o *Node) SetProcessUnhandledKeyInput(enable bool) {
 //
 //go:noinline
 func (o *Node) IsProcessingUnhandledKeyInput() (result bool) {
-	bindsNode[59].Method("Node.is_processing_unhandled_key_input 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode[59].Getter("Node.is_processing_unhandled_key_input 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -847,7 +847,7 @@ func (o *Node) SetProcessMode(mode NodeProcessMode) {
 //
 //go:noinline
 func (o *Node) GetProcessMode() (result NodeProcessMode) {
-	bindsNode[61].Method("Node.get_process_mode 739966102 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode[61].Getter("Node.get_process_mode 739966102 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -855,7 +855,7 @@ func (o *Node) GetProcessMode() (result NodeProcessMode) {
 //
 //go:noinline
 func (o *Node) CanProcess() (result bool) {
-	bindsNode[62].Method("Node.can_process 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode[62].Getter("Node.can_process 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -870,7 +870,7 @@ func (o *Node) SetProcessThreadGroup(mode NodeProcessThreadGroup) {
 //
 //go:noinline
 func (o *Node) GetProcessThreadGroup() (result NodeProcessThreadGroup) {
-	bindsNode[64].Method("Node.get_process_thread_group 1866404740 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode[64].Getter("Node.get_process_thread_group 1866404740 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -885,7 +885,7 @@ func (o *Node) SetProcessThreadMessages(flags NodeProcessThreadMessages) {
 //
 //go:noinline
 func (o *Node) GetProcessThreadMessages() (result NodeProcessThreadMessages) {
-	bindsNode[66].Method("Node.get_process_thread_messages 4228993612 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode[66].Getter("Node.get_process_thread_messages 4228993612 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -900,7 +900,7 @@ func (o *Node) SetProcessThreadGroupOrder(order int64) {
 //
 //go:noinline
 func (o *Node) GetProcessThreadGroupOrder() (result int64) {
-	bindsNode[68].Method("Node.get_process_thread_group_order 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode[68].Getter("Node.get_process_thread_group_order 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -915,7 +915,7 @@ func (o *Node) QueueAccessibilityUpdate() {
 //
 //go:noinline
 func (o *Node) GetAccessibilityElement() (result variant.RID) {
-	bindsNode[70].Method("Node.get_accessibility_element 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode[70].Getter("Node.get_accessibility_element 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -930,7 +930,7 @@ func (o *Node) SetDisplayFolded(fold bool) {
 //
 //go:noinline
 func (o *Node) IsDisplayedFolded() (result bool) {
-	bindsNode[72].Method("Node.is_displayed_folded 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode[72].Getter("Node.is_displayed_folded 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -945,7 +945,7 @@ func (o *Node) SetProcessInternal(enable bool) {
 //
 //go:noinline
 func (o *Node) IsProcessingInternal() (result bool) {
-	bindsNode[74].Method("Node.is_processing_internal 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode[74].Getter("Node.is_processing_internal 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -960,7 +960,7 @@ func (o *Node) SetPhysicsProcessInternal(enable bool) {
 //
 //go:noinline
 func (o *Node) IsPhysicsProcessingInternal() (result bool) {
-	bindsNode[76].Method("Node.is_physics_processing_internal 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode[76].Getter("Node.is_physics_processing_internal 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -975,7 +975,7 @@ func (o *Node) SetPhysicsInterpolationMode(mode NodePhysicsInterpolationMode) {
 //
 //go:noinline
 func (o *Node) GetPhysicsInterpolationMode() (result NodePhysicsInterpolationMode) {
-	bindsNode[78].Method("Node.get_physics_interpolation_mode 2920385216 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode[78].Getter("Node.get_physics_interpolation_mode 2920385216 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -983,7 +983,7 @@ func (o *Node) GetPhysicsInterpolationMode() (result NodePhysicsInterpolationMod
 //
 //go:noinline
 func (o *Node) IsPhysicsInterpolated() (result bool) {
-	bindsNode[79].Method("Node.is_physics_interpolated 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode[79].Getter("Node.is_physics_interpolated 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -991,7 +991,7 @@ func (o *Node) IsPhysicsInterpolated() (result bool) {
 //
 //go:noinline
 func (o *Node) IsPhysicsInterpolatedAndEnabled() (result bool) {
-	bindsNode[80].Method("Node.is_physics_interpolated_and_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode[80].Getter("Node.is_physics_interpolated_and_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1013,7 +1013,7 @@ func (o *Node) SetAutoTranslateMode(mode NodeAutoTranslateMode) {
 //
 //go:noinline
 func (o *Node) GetAutoTranslateMode() (result NodeAutoTranslateMode) {
-	bindsNode[83].Method("Node.get_auto_translate_mode 2498906432 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode[83].Getter("Node.get_auto_translate_mode 2498906432 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1021,7 +1021,7 @@ func (o *Node) GetAutoTranslateMode() (result NodeAutoTranslateMode) {
 //
 //go:noinline
 func (o *Node) CanAutoTranslate() (result bool) {
-	bindsNode[84].Method("Node.can_auto_translate 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode[84].Getter("Node.can_auto_translate 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1036,7 +1036,7 @@ func (o *Node) SetTranslationDomainInherited() {
 //
 //go:noinline
 func (o *Node) GetWindow() (result *Window) {
-	bindsNode[86].Method("Node.get_window 1757182445 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode[86].Getter("Node.get_window 1757182445 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1044,7 +1044,7 @@ func (o *Node) GetWindow() (result *Window) {
 //
 //go:noinline
 func (o *Node) GetLastExclusiveWindow() (result *Window) {
-	bindsNode[87].Method("Node.get_last_exclusive_window 1757182445 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode[87].Getter("Node.get_last_exclusive_window 1757182445 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1052,7 +1052,7 @@ func (o *Node) GetLastExclusiveWindow() (result *Window) {
 //
 //go:noinline
 func (o *Node) GetTree() (result *SceneTree) {
-	bindsNode[88].Method("Node.get_tree 2958820483 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode[88].Getter("Node.get_tree 2958820483 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1060,7 +1060,7 @@ func (o *Node) GetTree() (result *SceneTree) {
 //
 //go:noinline
 func (o *Node) CreateTween() (result *Tween) {
-	bindsNode[89].Method("Node.create_tween 3426978995 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode[89].Getter("Node.create_tween 3426978995 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1104,7 +1104,7 @@ func (o *Node) SetSceneInstanceLoadPlaceholder(loadPlaceholder bool) {
 //
 //go:noinline
 func (o *Node) GetSceneInstanceLoadPlaceholder() (result bool) {
-	bindsNode[93].Method("Node.get_scene_instance_load_placeholder 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode[93].Getter("Node.get_scene_instance_load_placeholder 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1127,7 +1127,7 @@ func (o *Node) IsEditableInstance(node AnyNode) (result bool) {
 //
 //go:noinline
 func (o *Node) GetViewport() (result *Viewport) {
-	bindsNode[96].Method("Node.get_viewport 3596683776 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode[96].Getter("Node.get_viewport 3596683776 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1149,7 +1149,7 @@ func (o *Node) RequestReady() {
 //
 //go:noinline
 func (o *Node) IsNodeReady() (result bool) {
-	bindsNode[99].Method("Node.is_node_ready 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode[99].Getter("Node.is_node_ready 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1171,7 +1171,7 @@ func (o *Node) SetMultiplayerAuthorityWith(id int64, recursive bool) {
 //
 //go:noinline
 func (o *Node) GetMultiplayerAuthority() (result int64) {
-	bindsNode[101].Method("Node.get_multiplayer_authority 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode[101].Getter("Node.get_multiplayer_authority 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1179,7 +1179,7 @@ func (o *Node) GetMultiplayerAuthority() (result int64) {
 //
 //go:noinline
 func (o *Node) IsMultiplayerAuthority() (result bool) {
-	bindsNode[102].Method("Node.is_multiplayer_authority 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode[102].Getter("Node.is_multiplayer_authority 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1187,7 +1187,7 @@ func (o *Node) IsMultiplayerAuthority() (result bool) {
 //
 //go:noinline
 func (o *Node) GetMultiplayer() (result *MultiplayerAPI) {
-	bindsNode[103].Method("Node.get_multiplayer 406750475 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode[103].Getter("Node.get_multiplayer 406750475 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1202,7 +1202,7 @@ func (o *Node) RPCConfig(method variant.StringName, config any) {
 //
 //go:noinline
 func (o *Node) GetNodeRPCConfig() (result variant.Variant) {
-	bindsNode[105].Method("Node.get_node_rpc_config 1214101251 Variant", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode[105].Getter("Node.get_node_rpc_config 1214101251 Variant", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1217,7 +1217,7 @@ func (o *Node) SetEditorDescription(editorDescription string) {
 //
 //go:noinline
 func (o *Node) GetEditorDescription() (result string) {
-	bindsNode[107].Method("Node.get_editor_description 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode[107].Getter("Node.get_editor_description 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1232,7 +1232,7 @@ func (o *Node) SetUniqueNameInOwner(enable bool) {
 //
 //go:noinline
 func (o *Node) IsUniqueNameInOwner() (result bool) {
-	bindsNode[109].Method("Node.is_unique_name_in_owner 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode[109].Getter("Node.is_unique_name_in_owner 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -65,7 +65,7 @@ func (o *Node2D) SetScale(scale variant.Vector2) {
 //
 //go:noinline
 func (o *Node2D) GetPosition() (result variant.Vector2) {
-	bindsNode2D[5].Method("Node2D.get_position 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode2D[5].Getter("Node2D.get_position 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -73,7 +73,7 @@ func (o *Node2D) GetPosition() (result variant.Vector2) {
 //
 //go:noinline
 func (o *Node2D) GetRotation() (result float64) {
-	bindsNode2D[6].Method("Node2D.get_rotation 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode2D[6].Getter("Node2D.get_rotation 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -81,7 +81,7 @@ func (o *Node2D) GetRotation() (result float64) {
 //
 //go:noinline
 func (o *Node2D) GetRotationDegrees() (result float64) {
-	bindsNode2D[7].Method("Node2D.get_rotation_degrees 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode2D[7].Getter("Node2D.get_rotation_degrees 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -89,7 +89,7 @@ func (o *Node2D) GetRotationDegrees() (result float64) {
 //
 //go:noinline
 func (o *Node2D) GetSkew() (result float64) {
-	bindsNode2D[8].Method("Node2D.get_skew 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode2D[8].Getter("Node2D.get_skew 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -97,7 +97,7 @@ func (o *Node2D) GetSkew() (result float64) {
 //
 //go:noinline
 func (o *Node2D) GetScale() (result variant.Vector2) {
-	bindsNode2D[9].Method("Node2D.get_scale 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode2D[9].Getter("Node2D.get_scale 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -168,7 +168,7 @@ func (o *Node2D) SetGlobalPosition(position variant.Vector2) {
 //
 //go:noinline
 func (o *Node2D) GetGlobalPosition() (result variant.Vector2) {
-	bindsNode2D[17].Method("Node2D.get_global_position 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode2D[17].Getter("Node2D.get_global_position 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -190,7 +190,7 @@ func (o *Node2D) SetGlobalRotationDegrees(degrees float64) {
 //
 //go:noinline
 func (o *Node2D) GetGlobalRotation() (result float64) {
-	bindsNode2D[20].Method("Node2D.get_global_rotation 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode2D[20].Getter("Node2D.get_global_rotation 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -198,7 +198,7 @@ func (o *Node2D) GetGlobalRotation() (result float64) {
 //
 //go:noinline
 func (o *Node2D) GetGlobalRotationDegrees() (result float64) {
-	bindsNode2D[21].Method("Node2D.get_global_rotation_degrees 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode2D[21].Getter("Node2D.get_global_rotation_degrees 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -213,7 +213,7 @@ func (o *Node2D) SetGlobalSkew(radians float64) {
 //
 //go:noinline
 func (o *Node2D) GetGlobalSkew() (result float64) {
-	bindsNode2D[23].Method("Node2D.get_global_skew 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode2D[23].Getter("Node2D.get_global_skew 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -228,7 +228,7 @@ func (o *Node2D) SetGlobalScale(scale variant.Vector2) {
 //
 //go:noinline
 func (o *Node2D) GetGlobalScale() (result variant.Vector2) {
-	bindsNode2D[25].Method("Node2D.get_global_scale 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode2D[25].Getter("Node2D.get_global_scale 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -71,7 +71,7 @@ func (o *Node3D) SetTransform(local variant.Transform3D) {
 //
 //go:noinline
 func (o *Node3D) GetTransform() (result variant.Transform3D) {
-	bindsNode3D[1].Method("Node3D.get_transform 3229777777 Transform3D", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode3D[1].Getter("Node3D.get_transform 3229777777 Transform3D", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -86,7 +86,7 @@ func (o *Node3D) SetPosition(position variant.Vector3) {
 //
 //go:noinline
 func (o *Node3D) GetPosition() (result variant.Vector3) {
-	bindsNode3D[3].Method("Node3D.get_position 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode3D[3].Getter("Node3D.get_position 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -101,7 +101,7 @@ func (o *Node3D) SetRotation(eulerRadians variant.Vector3) {
 //
 //go:noinline
 func (o *Node3D) GetRotation() (result variant.Vector3) {
-	bindsNode3D[5].Method("Node3D.get_rotation 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode3D[5].Getter("Node3D.get_rotation 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -116,7 +116,7 @@ func (o *Node3D) SetRotationDegrees(eulerDegrees variant.Vector3) {
 //
 //go:noinline
 func (o *Node3D) GetRotationDegrees() (result variant.Vector3) {
-	bindsNode3D[7].Method("Node3D.get_rotation_degrees 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode3D[7].Getter("Node3D.get_rotation_degrees 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -131,7 +131,7 @@ func (o *Node3D) SetRotationOrder(order variant.EulerOrder) {
 //
 //go:noinline
 func (o *Node3D) GetRotationOrder() (result variant.EulerOrder) {
-	bindsNode3D[9].Method("Node3D.get_rotation_order 916939469 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode3D[9].Getter("Node3D.get_rotation_order 916939469 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -146,7 +146,7 @@ func (o *Node3D) SetRotationEditMode(editMode Node3DRotationEditMode) {
 //
 //go:noinline
 func (o *Node3D) GetRotationEditMode() (result Node3DRotationEditMode) {
-	bindsNode3D[11].Method("Node3D.get_rotation_edit_mode 1572188370 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode3D[11].Getter("Node3D.get_rotation_edit_mode 1572188370 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -161,7 +161,7 @@ func (o *Node3D) SetScale(scale variant.Vector3) {
 //
 //go:noinline
 func (o *Node3D) GetScale() (result variant.Vector3) {
-	bindsNode3D[13].Method("Node3D.get_scale 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode3D[13].Getter("Node3D.get_scale 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -176,7 +176,7 @@ func (o *Node3D) SetQuaternion(quaternion variant.Quaternion) {
 //
 //go:noinline
 func (o *Node3D) GetQuaternion() (result variant.Quaternion) {
-	bindsNode3D[15].Method("Node3D.get_quaternion 1222331677 Quaternion", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode3D[15].Getter("Node3D.get_quaternion 1222331677 Quaternion", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -191,7 +191,7 @@ func (o *Node3D) SetBasis(basis variant.Basis) {
 //
 //go:noinline
 func (o *Node3D) GetBasis() (result variant.Basis) {
-	bindsNode3D[17].Method("Node3D.get_basis 2716978435 Basis", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode3D[17].Getter("Node3D.get_basis 2716978435 Basis", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -206,7 +206,7 @@ func (o *Node3D) SetGlobalTransform(global variant.Transform3D) {
 //
 //go:noinline
 func (o *Node3D) GetGlobalTransform() (result variant.Transform3D) {
-	bindsNode3D[19].Method("Node3D.get_global_transform 3229777777 Transform3D", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode3D[19].Getter("Node3D.get_global_transform 3229777777 Transform3D", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -214,7 +214,7 @@ func (o *Node3D) GetGlobalTransform() (result variant.Transform3D) {
 //
 //go:noinline
 func (o *Node3D) GetGlobalTransformInterpolated() (result variant.Transform3D) {
-	bindsNode3D[20].Method("Node3D.get_global_transform_interpolated 4183770049 Transform3D", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode3D[20].Getter("Node3D.get_global_transform_interpolated 4183770049 Transform3D", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -229,7 +229,7 @@ func (o *Node3D) SetGlobalPosition(position variant.Vector3) {
 //
 //go:noinline
 func (o *Node3D) GetGlobalPosition() (result variant.Vector3) {
-	bindsNode3D[22].Method("Node3D.get_global_position 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode3D[22].Getter("Node3D.get_global_position 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -244,7 +244,7 @@ func (o *Node3D) SetGlobalBasis(basis variant.Basis) {
 //
 //go:noinline
 func (o *Node3D) GetGlobalBasis() (result variant.Basis) {
-	bindsNode3D[24].Method("Node3D.get_global_basis 2716978435 Basis", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode3D[24].Getter("Node3D.get_global_basis 2716978435 Basis", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -259,7 +259,7 @@ func (o *Node3D) SetGlobalRotation(eulerRadians variant.Vector3) {
 //
 //go:noinline
 func (o *Node3D) GetGlobalRotation() (result variant.Vector3) {
-	bindsNode3D[26].Method("Node3D.get_global_rotation 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode3D[26].Getter("Node3D.get_global_rotation 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -274,7 +274,7 @@ func (o *Node3D) SetGlobalRotationDegrees(eulerDegrees variant.Vector3) {
 //
 //go:noinline
 func (o *Node3D) GetGlobalRotationDegrees() (result variant.Vector3) {
-	bindsNode3D[28].Method("Node3D.get_global_rotation_degrees 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode3D[28].Getter("Node3D.get_global_rotation_degrees 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -282,7 +282,7 @@ func (o *Node3D) GetGlobalRotationDegrees() (result variant.Vector3) {
 //
 //go:noinline
 func (o *Node3D) GetParentNode3D() (result *Node3D) {
-	bindsNode3D[29].Method("Node3D.get_parent_node_3d 151077316 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode3D[29].Getter("Node3D.get_parent_node_3d 151077316 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -304,7 +304,7 @@ func (o *Node3D) SetAsTopLevel(enable bool) {
 //
 //go:noinline
 func (o *Node3D) IsSetAsTopLevel() (result bool) {
-	bindsNode3D[32].Method("Node3D.is_set_as_top_level 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode3D[32].Getter("Node3D.is_set_as_top_level 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -319,7 +319,7 @@ func (o *Node3D) SetDisableScale(disable bool) {
 //
 //go:noinline
 func (o *Node3D) IsScaleDisabled() (result bool) {
-	bindsNode3D[34].Method("Node3D.is_scale_disabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode3D[34].Getter("Node3D.is_scale_disabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -327,7 +327,7 @@ func (o *Node3D) IsScaleDisabled() (result bool) {
 //
 //go:noinline
 func (o *Node3D) GetWorld3D() (result *World3D) {
-	bindsNode3D[35].Method("Node3D.get_world_3d 317588385 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode3D[35].Getter("Node3D.get_world_3d 317588385 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -349,7 +349,7 @@ func (o *Node3D) SetVisibilityParent(path variant.NodePath) {
 //
 //go:noinline
 func (o *Node3D) GetVisibilityParent() (result variant.NodePath) {
-	bindsNode3D[38].Method("Node3D.get_visibility_parent 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode3D[38].Getter("Node3D.get_visibility_parent 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -371,7 +371,7 @@ func (o *Node3D) AddGizmo(gizmo AnyNode3DGizmo) {
 //
 //go:noinline
 func (o *Node3D) GetGizmos() (result []*Node3DGizmo) {
-	bindsNode3D[41].Method("Node3D.get_gizmos 3995934104 []Object:Node3DGizmo", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode3D[41].Getter("Node3D.get_gizmos 3995934104 []Object:Node3DGizmo", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -407,7 +407,7 @@ func (o *Node3D) SetVisible(visible bool) {
 //
 //go:noinline
 func (o *Node3D) IsVisible() (result bool) {
-	bindsNode3D[46].Method("Node3D.is_visible 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode3D[46].Getter("Node3D.is_visible 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -415,7 +415,7 @@ func (o *Node3D) IsVisible() (result bool) {
 //
 //go:noinline
 func (o *Node3D) IsVisibleInTree() (result bool) {
-	bindsNode3D[47].Method("Node3D.is_visible_in_tree 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode3D[47].Getter("Node3D.is_visible_in_tree 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -444,7 +444,7 @@ func (o *Node3D) SetNotifyLocalTransform(enable bool) {
 //
 //go:noinline
 func (o *Node3D) IsLocalTransformNotificationEnabled() (result bool) {
-	bindsNode3D[51].Method("Node3D.is_local_transform_notification_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode3D[51].Getter("Node3D.is_local_transform_notification_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -459,7 +459,7 @@ func (o *Node3D) SetNotifyTransform(enable bool) {
 //
 //go:noinline
 func (o *Node3D) IsTransformNotificationEnabled() (result bool) {
-	bindsNode3D[53].Method("Node3D.is_transform_notification_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNode3D[53].Getter("Node3D.is_transform_notification_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

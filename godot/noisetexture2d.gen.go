@@ -50,7 +50,7 @@ func (o *NoiseTexture2D) SetGenerateMipmaps(invert bool) {
 //
 //go:noinline
 func (o *NoiseTexture2D) IsGeneratingMipmaps() (result bool) {
-	bindsNoiseTexture2D[3].Method("NoiseTexture2D.is_generating_mipmaps 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNoiseTexture2D[3].Getter("NoiseTexture2D.is_generating_mipmaps 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -65,7 +65,7 @@ func (o *NoiseTexture2D) SetNoise(noise AnyNoise) {
 //
 //go:noinline
 func (o *NoiseTexture2D) GetNoise() (result *Noise) {
-	bindsNoiseTexture2D[5].Method("NoiseTexture2D.get_noise 185851837 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNoiseTexture2D[5].Getter("NoiseTexture2D.get_noise 185851837 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -80,7 +80,7 @@ func (o *NoiseTexture2D) SetColorRamp(gradient AnyGradient) {
 //
 //go:noinline
 func (o *NoiseTexture2D) GetColorRamp() (result *Gradient) {
-	bindsNoiseTexture2D[7].Method("NoiseTexture2D.get_color_ramp 132272999 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNoiseTexture2D[7].Getter("NoiseTexture2D.get_color_ramp 132272999 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -95,7 +95,7 @@ func (o *NoiseTexture2D) SetSeamless(seamless bool) {
 //
 //go:noinline
 func (o *NoiseTexture2D) GetSeamless() (result bool) {
-	bindsNoiseTexture2D[9].Method("NoiseTexture2D.get_seamless 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNoiseTexture2D[9].Getter("NoiseTexture2D.get_seamless 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -110,7 +110,7 @@ func (o *NoiseTexture2D) SetInvert(invert bool) {
 //
 //go:noinline
 func (o *NoiseTexture2D) GetInvert() (result bool) {
-	bindsNoiseTexture2D[11].Method("NoiseTexture2D.get_invert 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNoiseTexture2D[11].Getter("NoiseTexture2D.get_invert 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -125,7 +125,7 @@ func (o *NoiseTexture2D) SetIn3DSpace(enable bool) {
 //
 //go:noinline
 func (o *NoiseTexture2D) IsIn3DSpace() (result bool) {
-	bindsNoiseTexture2D[13].Method("NoiseTexture2D.is_in_3d_space 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNoiseTexture2D[13].Getter("NoiseTexture2D.is_in_3d_space 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -140,7 +140,7 @@ func (o *NoiseTexture2D) SetAsNormalMap(asNormalMap bool) {
 //
 //go:noinline
 func (o *NoiseTexture2D) IsNormalMap() (result bool) {
-	bindsNoiseTexture2D[15].Method("NoiseTexture2D.is_normal_map 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNoiseTexture2D[15].Getter("NoiseTexture2D.is_normal_map 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -155,7 +155,7 @@ func (o *NoiseTexture2D) SetNormalize(normalize bool) {
 //
 //go:noinline
 func (o *NoiseTexture2D) IsNormalized() (result bool) {
-	bindsNoiseTexture2D[17].Method("NoiseTexture2D.is_normalized 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNoiseTexture2D[17].Getter("NoiseTexture2D.is_normalized 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -170,7 +170,7 @@ func (o *NoiseTexture2D) SetSeamlessBlendSkirt(seamlessBlendSkirt float64) {
 //
 //go:noinline
 func (o *NoiseTexture2D) GetSeamlessBlendSkirt() (result float64) {
-	bindsNoiseTexture2D[19].Method("NoiseTexture2D.get_seamless_blend_skirt 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNoiseTexture2D[19].Getter("NoiseTexture2D.get_seamless_blend_skirt 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -185,6 +185,6 @@ func (o *NoiseTexture2D) SetBumpStrength(bumpStrength float64) {
 //
 //go:noinline
 func (o *NoiseTexture2D) GetBumpStrength() (result float64) {
-	bindsNoiseTexture2D[21].Method("NoiseTexture2D.get_bump_strength 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNoiseTexture2D[21].Getter("NoiseTexture2D.get_bump_strength 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

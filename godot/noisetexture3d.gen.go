@@ -57,7 +57,7 @@ func (o *NoiseTexture3D) SetNoise(noise AnyNoise) {
 //
 //go:noinline
 func (o *NoiseTexture3D) GetNoise() (result *Noise) {
-	bindsNoiseTexture3D[4].Method("NoiseTexture3D.get_noise 185851837 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNoiseTexture3D[4].Getter("NoiseTexture3D.get_noise 185851837 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -72,7 +72,7 @@ func (o *NoiseTexture3D) SetColorRamp(gradient AnyGradient) {
 //
 //go:noinline
 func (o *NoiseTexture3D) GetColorRamp() (result *Gradient) {
-	bindsNoiseTexture3D[6].Method("NoiseTexture3D.get_color_ramp 132272999 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNoiseTexture3D[6].Getter("NoiseTexture3D.get_color_ramp 132272999 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -87,7 +87,7 @@ func (o *NoiseTexture3D) SetSeamless(seamless bool) {
 //
 //go:noinline
 func (o *NoiseTexture3D) GetSeamless() (result bool) {
-	bindsNoiseTexture3D[8].Method("NoiseTexture3D.get_seamless 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNoiseTexture3D[8].Getter("NoiseTexture3D.get_seamless 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -102,7 +102,7 @@ func (o *NoiseTexture3D) SetInvert(invert bool) {
 //
 //go:noinline
 func (o *NoiseTexture3D) GetInvert() (result bool) {
-	bindsNoiseTexture3D[10].Method("NoiseTexture3D.get_invert 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNoiseTexture3D[10].Getter("NoiseTexture3D.get_invert 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -117,7 +117,7 @@ func (o *NoiseTexture3D) SetNormalize(normalize bool) {
 //
 //go:noinline
 func (o *NoiseTexture3D) IsNormalized() (result bool) {
-	bindsNoiseTexture3D[12].Method("NoiseTexture3D.is_normalized 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNoiseTexture3D[12].Getter("NoiseTexture3D.is_normalized 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -132,6 +132,6 @@ func (o *NoiseTexture3D) SetSeamlessBlendSkirt(seamlessBlendSkirt float64) {
 //
 //go:noinline
 func (o *NoiseTexture3D) GetSeamlessBlendSkirt() (result float64) {
-	bindsNoiseTexture3D[14].Method("NoiseTexture3D.get_seamless_blend_skirt 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsNoiseTexture3D[14].Getter("NoiseTexture3D.get_seamless_blend_skirt 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

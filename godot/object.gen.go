@@ -72,7 +72,7 @@ var bindsObject [46]call.Bind
 //
 //go:noinline
 func (o *Object) GetClass() (result string) {
-	bindsObject[0].Method("Object.get_class 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsObject[0].Getter("Object.get_class 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -103,7 +103,7 @@ func (o *Object) GetIndexed(propertyPath variant.NodePath) (result variant.Varia
 //
 //go:noinline
 func (o *Object) GetPropertyList() (result []variant.Dictionary) {
-	bindsObject[4].Method("Object.get_property_list 3995934104 []Dictionary", &o.Wrapped, unsafe.Pointer(&result))
+	bindsObject[4].Getter("Object.get_property_list 3995934104 []Dictionary", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -111,7 +111,7 @@ func (o *Object) GetPropertyList() (result []variant.Dictionary) {
 //
 //go:noinline
 func (o *Object) GetMethodList() (result []variant.Dictionary) {
-	bindsObject[5].Method("Object.get_method_list 3995934104 []Dictionary", &o.Wrapped, unsafe.Pointer(&result))
+	bindsObject[5].Getter("Object.get_method_list 3995934104 []Dictionary", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -149,7 +149,7 @@ func (o *Object) NotificationWith(what int64, reversed bool) {
 //
 //go:noinline
 func (o *Object) ToString() (result string) {
-	bindsObject[9].Method("Object.to_string 2841200299 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsObject[9].Getter("Object.to_string 2841200299 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -157,7 +157,7 @@ func (o *Object) ToString() (result string) {
 //
 //go:noinline
 func (o *Object) GetInstanceID() (result int64) {
-	bindsObject[10].Method("Object.get_instance_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsObject[10].Getter("Object.get_instance_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -172,7 +172,7 @@ func (o *Object) SetScript(script any) {
 //
 //go:noinline
 func (o *Object) GetScript() (result variant.Variant) {
-	bindsObject[12].Method("Object.get_script 1214101251 Variant", &o.Wrapped, unsafe.Pointer(&result))
+	bindsObject[12].Getter("Object.get_script 1214101251 Variant", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -217,7 +217,7 @@ func (o *Object) HasMeta(name variant.StringName) (result bool) {
 //
 //go:noinline
 func (o *Object) GetMetaList() (result []variant.StringName) {
-	bindsObject[17].Method("Object.get_meta_list 3995934104 []StringName", &o.Wrapped, unsafe.Pointer(&result))
+	bindsObject[17].Getter("Object.get_meta_list 3995934104 []StringName", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -310,7 +310,7 @@ func (o *Object) HasSignal(signal variant.StringName) (result bool) {
 //
 //go:noinline
 func (o *Object) GetSignalList() (result []variant.Dictionary) {
-	bindsObject[28].Method("Object.get_signal_list 3995934104 []Dictionary", &o.Wrapped, unsafe.Pointer(&result))
+	bindsObject[28].Getter("Object.get_signal_list 3995934104 []Dictionary", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -326,7 +326,7 @@ func (o *Object) GetSignalConnectionList(signal variant.StringName) (result []va
 //
 //go:noinline
 func (o *Object) GetIncomingConnections() (result []variant.Dictionary) {
-	bindsObject[30].Method("Object.get_incoming_connections 3995934104 []Dictionary", &o.Wrapped, unsafe.Pointer(&result))
+	bindsObject[30].Getter("Object.get_incoming_connections 3995934104 []Dictionary", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -379,7 +379,7 @@ func (o *Object) SetBlockSignals(enable bool) {
 //
 //go:noinline
 func (o *Object) IsBlockingSignals() (result bool) {
-	bindsObject[36].Method("Object.is_blocking_signals 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsObject[36].Getter("Object.is_blocking_signals 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -401,7 +401,7 @@ func (o *Object) SetMessageTranslation(enable bool) {
 //
 //go:noinline
 func (o *Object) CanTranslateMessages() (result bool) {
-	bindsObject[39].Method("Object.can_translate_messages 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsObject[39].Getter("Object.can_translate_messages 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -439,7 +439,7 @@ func (o *Object) TrNWith(message variant.StringName, pluralMessage variant.Strin
 //
 //go:noinline
 func (o *Object) GetTranslationDomain() (result variant.StringName) {
-	bindsObject[42].Method("Object.get_translation_domain 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
+	bindsObject[42].Getter("Object.get_translation_domain 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -454,7 +454,7 @@ func (o *Object) SetTranslationDomain(domain variant.StringName) {
 //
 //go:noinline
 func (o *Object) IsQueuedForDeletion() (result bool) {
-	bindsObject[44].Method("Object.is_queued_for_deletion 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsObject[44].Getter("Object.is_queued_for_deletion 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -30,7 +30,7 @@ var bindsOccluder3D [2]call.Bind
 //
 //go:noinline
 func (o *Occluder3D) GetVertices() (result variant.PackedVector3Array) {
-	bindsOccluder3D[0].Method("Occluder3D.get_vertices 497664490 PackedVector3Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOccluder3D[0].Getter("Occluder3D.get_vertices 497664490 PackedVector3Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -38,6 +38,6 @@ func (o *Occluder3D) GetVertices() (result variant.PackedVector3Array) {
 //
 //go:noinline
 func (o *Occluder3D) GetIndices() (result variant.PackedInt32Array) {
-	bindsOccluder3D[1].Method("Occluder3D.get_indices 1930428628 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOccluder3D[1].Getter("Occluder3D.get_indices 1930428628 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

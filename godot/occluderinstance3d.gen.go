@@ -36,7 +36,7 @@ func (o *OccluderInstance3D) SetBakeMask(mask int64) {
 //
 //go:noinline
 func (o *OccluderInstance3D) GetBakeMask() (result int64) {
-	bindsOccluderInstance3D[1].Method("OccluderInstance3D.get_bake_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOccluderInstance3D[1].Getter("OccluderInstance3D.get_bake_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -66,7 +66,7 @@ func (o *OccluderInstance3D) SetBakeSimplificationDistance(simplificationDistanc
 //
 //go:noinline
 func (o *OccluderInstance3D) GetBakeSimplificationDistance() (result float64) {
-	bindsOccluderInstance3D[5].Method("OccluderInstance3D.get_bake_simplification_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOccluderInstance3D[5].Getter("OccluderInstance3D.get_bake_simplification_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -81,6 +81,6 @@ func (o *OccluderInstance3D) SetOccluder(occluder AnyOccluder3D) {
 //
 //go:noinline
 func (o *OccluderInstance3D) GetOccluder() (result *Occluder3D) {
-	bindsOccluderInstance3D[7].Method("OccluderInstance3D.get_occluder 1696836198 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOccluderInstance3D[7].Getter("OccluderInstance3D.get_occluder 1696836198 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

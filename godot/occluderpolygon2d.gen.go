@@ -53,7 +53,7 @@ func (o *OccluderPolygon2D) SetClosed(closed bool) {
 //
 //go:noinline
 func (o *OccluderPolygon2D) IsClosed() (result bool) {
-	bindsOccluderPolygon2D[1].Method("OccluderPolygon2D.is_closed 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOccluderPolygon2D[1].Getter("OccluderPolygon2D.is_closed 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -68,7 +68,7 @@ func (o *OccluderPolygon2D) SetCullMode(cullMode OccluderPolygon2DCullMode) {
 //
 //go:noinline
 func (o *OccluderPolygon2D) GetCullMode() (result OccluderPolygon2DCullMode) {
-	bindsOccluderPolygon2D[3].Method("OccluderPolygon2D.get_cull_mode 33931036 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOccluderPolygon2D[3].Getter("OccluderPolygon2D.get_cull_mode 33931036 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -83,6 +83,6 @@ func (o *OccluderPolygon2D) SetPolygon(polygon variant.PackedVector2Array) {
 //
 //go:noinline
 func (o *OccluderPolygon2D) GetPolygon() (result variant.PackedVector2Array) {
-	bindsOccluderPolygon2D[5].Method("OccluderPolygon2D.get_polygon 2961356807 PackedVector2Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOccluderPolygon2D[5].Getter("OccluderPolygon2D.get_polygon 2961356807 PackedVector2Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

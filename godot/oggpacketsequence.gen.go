@@ -37,7 +37,7 @@ func (o *OggPacketSequence) SetPacketData(packetData []variant.Array) {
 //
 //go:noinline
 func (o *OggPacketSequence) GetPacketData() (result []variant.Array) {
-	bindsOggPacketSequence[1].Method("OggPacketSequence.get_packet_data 3995934104 []Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOggPacketSequence[1].Getter("OggPacketSequence.get_packet_data 3995934104 []Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,7 +52,7 @@ func (o *OggPacketSequence) SetPacketGranulePositions(granulePositions variant.P
 //
 //go:noinline
 func (o *OggPacketSequence) GetPacketGranulePositions() (result variant.PackedInt64Array) {
-	bindsOggPacketSequence[3].Method("OggPacketSequence.get_packet_granule_positions 235988956 PackedInt64Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOggPacketSequence[3].Getter("OggPacketSequence.get_packet_granule_positions 235988956 PackedInt64Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -67,7 +67,7 @@ func (o *OggPacketSequence) SetSamplingRate(samplingRate float64) {
 //
 //go:noinline
 func (o *OggPacketSequence) GetSamplingRate() (result float64) {
-	bindsOggPacketSequence[5].Method("OggPacketSequence.get_sampling_rate 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOggPacketSequence[5].Getter("OggPacketSequence.get_sampling_rate 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -75,6 +75,6 @@ func (o *OggPacketSequence) GetSamplingRate() (result float64) {
 //
 //go:noinline
 func (o *OggPacketSequence) GetLength() (result float64) {
-	bindsOggPacketSequence[6].Method("OggPacketSequence.get_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOggPacketSequence[6].Getter("OggPacketSequence.get_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

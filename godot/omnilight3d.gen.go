@@ -51,6 +51,6 @@ func (o *OmniLight3D) SetShadowMode(mode OmniLight3DShadowMode) {
 //
 //go:noinline
 func (o *OmniLight3D) GetShadowMode() (result OmniLight3DShadowMode) {
-	bindsOmniLight3D[1].Method("OmniLight3D.get_shadow_mode 4181586331 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOmniLight3D[1].Getter("OmniLight3D.get_shadow_mode 4181586331 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

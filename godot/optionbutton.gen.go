@@ -223,7 +223,7 @@ func (o *OptionButton) Select(idx int64) {
 //
 //go:noinline
 func (o *OptionButton) GetSelected() (result int64) {
-	bindsOptionButton[21].Method("OptionButton.get_selected 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOptionButton[21].Getter("OptionButton.get_selected 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -231,7 +231,7 @@ func (o *OptionButton) GetSelected() (result int64) {
 //
 //go:noinline
 func (o *OptionButton) GetSelectedID() (result int64) {
-	bindsOptionButton[22].Method("OptionButton.get_selected_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOptionButton[22].Getter("OptionButton.get_selected_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -239,7 +239,7 @@ func (o *OptionButton) GetSelectedID() (result int64) {
 //
 //go:noinline
 func (o *OptionButton) GetSelectedMetadata() (result variant.Variant) {
-	bindsOptionButton[23].Method("OptionButton.get_selected_metadata 1214101251 Variant", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOptionButton[23].Getter("OptionButton.get_selected_metadata 1214101251 Variant", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -254,7 +254,7 @@ func (o *OptionButton) RemoveItem(idx int64) {
 //
 //go:noinline
 func (o *OptionButton) GetPopup() (result *PopupMenu) {
-	bindsOptionButton[25].Method("OptionButton.get_popup 229722558 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOptionButton[25].Getter("OptionButton.get_popup 229722558 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -276,7 +276,7 @@ func (o *OptionButton) SetItemCount(count int64) {
 //
 //go:noinline
 func (o *OptionButton) GetItemCount() (result int64) {
-	bindsOptionButton[28].Method("OptionButton.get_item_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOptionButton[28].Getter("OptionButton.get_item_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -284,7 +284,7 @@ func (o *OptionButton) GetItemCount() (result int64) {
 //
 //go:noinline
 func (o *OptionButton) HasSelectableItems() (result bool) {
-	bindsOptionButton[29].Method("OptionButton.has_selectable_items 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOptionButton[29].Getter("OptionButton.has_selectable_items 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -314,7 +314,7 @@ func (o *OptionButton) SetFitToLongestItem(fit bool) {
 //
 //go:noinline
 func (o *OptionButton) IsFitToLongestItem() (result bool) {
-	bindsOptionButton[32].Method("OptionButton.is_fit_to_longest_item 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOptionButton[32].Getter("OptionButton.is_fit_to_longest_item 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -329,7 +329,7 @@ func (o *OptionButton) SetAllowReselect(allow bool) {
 //
 //go:noinline
 func (o *OptionButton) GetAllowReselect() (result bool) {
-	bindsOptionButton[34].Method("OptionButton.get_allow_reselect 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOptionButton[34].Getter("OptionButton.get_allow_reselect 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

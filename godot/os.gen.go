@@ -97,7 +97,7 @@ func (o *OSSingleton) GetEntropy(size int64) (result variant.PackedByteArray) {
 //
 //go:noinline
 func (o *OSSingleton) GetSystemCaCertificates() (result string) {
-	bindsOS[1].Method("OS.get_system_ca_certificates 2841200299 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOS[1].Getter("OS.get_system_ca_certificates 2841200299 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -105,7 +105,7 @@ func (o *OSSingleton) GetSystemCaCertificates() (result string) {
 //
 //go:noinline
 func (o *OSSingleton) GetConnectedMIDIInputs() (result variant.PackedStringArray) {
-	bindsOS[2].Method("OS.get_connected_midi_inputs 2981934095 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOS[2].Getter("OS.get_connected_midi_inputs 2981934095 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -155,7 +155,7 @@ func (o *OSSingleton) SetLowProcessorUsageMode(enable bool) {
 //
 //go:noinline
 func (o *OSSingleton) IsInLowProcessorUsageMode() (result bool) {
-	bindsOS[8].Method("OS.is_in_low_processor_usage_mode 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOS[8].Getter("OS.is_in_low_processor_usage_mode 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -170,7 +170,7 @@ func (o *OSSingleton) SetLowProcessorUsageModeSleepUsec(usec int64) {
 //
 //go:noinline
 func (o *OSSingleton) GetLowProcessorUsageModeSleepUsec() (result int64) {
-	bindsOS[10].Method("OS.get_low_processor_usage_mode_sleep_usec 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOS[10].Getter("OS.get_low_processor_usage_mode_sleep_usec 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -185,7 +185,7 @@ func (o *OSSingleton) SetDeltaSmoothing(deltaSmoothingEnabled bool) {
 //
 //go:noinline
 func (o *OSSingleton) IsDeltaSmoothingEnabled() (result bool) {
-	bindsOS[12].Method("OS.is_delta_smoothing_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOS[12].Getter("OS.is_delta_smoothing_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -193,7 +193,7 @@ func (o *OSSingleton) IsDeltaSmoothingEnabled() (result bool) {
 //
 //go:noinline
 func (o *OSSingleton) GetProcessorCount() (result int64) {
-	bindsOS[13].Method("OS.get_processor_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOS[13].Getter("OS.get_processor_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -201,7 +201,7 @@ func (o *OSSingleton) GetProcessorCount() (result int64) {
 //
 //go:noinline
 func (o *OSSingleton) GetProcessorName() (result string) {
-	bindsOS[14].Method("OS.get_processor_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOS[14].Getter("OS.get_processor_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -209,7 +209,7 @@ func (o *OSSingleton) GetProcessorName() (result string) {
 //
 //go:noinline
 func (o *OSSingleton) GetSystemFonts() (result variant.PackedStringArray) {
-	bindsOS[15].Method("OS.get_system_fonts 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOS[15].Getter("OS.get_system_fonts 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -247,7 +247,7 @@ func (o *OSSingleton) GetSystemFontPathForTextWith(fontName string, text string,
 //
 //go:noinline
 func (o *OSSingleton) GetExecutablePath() (result string) {
-	bindsOS[18].Method("OS.get_executable_path 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOS[18].Getter("OS.get_executable_path 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -285,7 +285,7 @@ func (o *OSSingleton) ReadBufferFromStdinWith(bufferSize int64) (result variant.
 //
 //go:noinline
 func (o *OSSingleton) GetStdinType() (result OSStdHandleType) {
-	bindsOS[21].Method("OS.get_stdin_type 1704816237 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOS[21].Getter("OS.get_stdin_type 1704816237 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -293,7 +293,7 @@ func (o *OSSingleton) GetStdinType() (result OSStdHandleType) {
 //
 //go:noinline
 func (o *OSSingleton) GetStdoutType() (result OSStdHandleType) {
-	bindsOS[22].Method("OS.get_stdout_type 1704816237 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOS[22].Getter("OS.get_stdout_type 1704816237 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -301,7 +301,7 @@ func (o *OSSingleton) GetStdoutType() (result OSStdHandleType) {
 //
 //go:noinline
 func (o *OSSingleton) GetStderrType() (result OSStdHandleType) {
-	bindsOS[23].Method("OS.get_stderr_type 1704816237 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOS[23].Getter("OS.get_stderr_type 1704816237 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -417,7 +417,7 @@ func (o *OSSingleton) GetProcessExitCode(pid int64) (result int64) {
 //
 //go:noinline
 func (o *OSSingleton) GetProcessID() (result int64) {
-	bindsOS[34].Method("OS.get_process_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOS[34].Getter("OS.get_process_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -455,7 +455,7 @@ func (o *OSSingleton) UnsetEnvironment(variable string) {
 //
 //go:noinline
 func (o *OSSingleton) GetName() (result string) {
-	bindsOS[39].Method("OS.get_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOS[39].Getter("OS.get_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -463,7 +463,7 @@ func (o *OSSingleton) GetName() (result string) {
 //
 //go:noinline
 func (o *OSSingleton) GetDistributionName() (result string) {
-	bindsOS[40].Method("OS.get_distribution_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOS[40].Getter("OS.get_distribution_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -471,7 +471,7 @@ func (o *OSSingleton) GetDistributionName() (result string) {
 //
 //go:noinline
 func (o *OSSingleton) GetVersion() (result string) {
-	bindsOS[41].Method("OS.get_version 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOS[41].Getter("OS.get_version 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -479,7 +479,7 @@ func (o *OSSingleton) GetVersion() (result string) {
 //
 //go:noinline
 func (o *OSSingleton) GetVersionAlias() (result string) {
-	bindsOS[42].Method("OS.get_version_alias 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOS[42].Getter("OS.get_version_alias 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -487,7 +487,7 @@ func (o *OSSingleton) GetVersionAlias() (result string) {
 //
 //go:noinline
 func (o *OSSingleton) GetCmdlineArgs() (result variant.PackedStringArray) {
-	bindsOS[43].Method("OS.get_cmdline_args 2981934095 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOS[43].Getter("OS.get_cmdline_args 2981934095 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -495,7 +495,7 @@ func (o *OSSingleton) GetCmdlineArgs() (result variant.PackedStringArray) {
 //
 //go:noinline
 func (o *OSSingleton) GetCmdlineUserArgs() (result variant.PackedStringArray) {
-	bindsOS[44].Method("OS.get_cmdline_user_args 2981934095 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOS[44].Getter("OS.get_cmdline_user_args 2981934095 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -503,7 +503,7 @@ func (o *OSSingleton) GetCmdlineUserArgs() (result variant.PackedStringArray) {
 //
 //go:noinline
 func (o *OSSingleton) GetVideoAdapterDriverInfo() (result variant.PackedStringArray) {
-	bindsOS[45].Method("OS.get_video_adapter_driver_info 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOS[45].Getter("OS.get_video_adapter_driver_info 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -525,7 +525,7 @@ func (o *OSSingleton) SetRestartOnExitWith(restart bool, arguments variant.Packe
 //
 //go:noinline
 func (o *OSSingleton) IsRestartOnExitSet() (result bool) {
-	bindsOS[47].Method("OS.is_restart_on_exit_set 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOS[47].Getter("OS.is_restart_on_exit_set 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -533,7 +533,7 @@ func (o *OSSingleton) IsRestartOnExitSet() (result bool) {
 //
 //go:noinline
 func (o *OSSingleton) GetRestartOnExitArguments() (result variant.PackedStringArray) {
-	bindsOS[48].Method("OS.get_restart_on_exit_arguments 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOS[48].Getter("OS.get_restart_on_exit_arguments 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -555,7 +555,7 @@ func (o *OSSingleton) DelayMsec(msec int64) {
 //
 //go:noinline
 func (o *OSSingleton) GetLocale() (result string) {
-	bindsOS[51].Method("OS.get_locale 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOS[51].Getter("OS.get_locale 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -563,7 +563,7 @@ func (o *OSSingleton) GetLocale() (result string) {
 //
 //go:noinline
 func (o *OSSingleton) GetLocaleLanguage() (result string) {
-	bindsOS[52].Method("OS.get_locale_language 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOS[52].Getter("OS.get_locale_language 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -571,7 +571,7 @@ func (o *OSSingleton) GetLocaleLanguage() (result string) {
 //
 //go:noinline
 func (o *OSSingleton) GetModelName() (result string) {
-	bindsOS[53].Method("OS.get_model_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOS[53].Getter("OS.get_model_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -579,7 +579,7 @@ func (o *OSSingleton) GetModelName() (result string) {
 //
 //go:noinline
 func (o *OSSingleton) IsUserfsPersistent() (result bool) {
-	bindsOS[54].Method("OS.is_userfs_persistent 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOS[54].Getter("OS.is_userfs_persistent 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -587,7 +587,7 @@ func (o *OSSingleton) IsUserfsPersistent() (result bool) {
 //
 //go:noinline
 func (o *OSSingleton) IsStdoutVerbose() (result bool) {
-	bindsOS[55].Method("OS.is_stdout_verbose 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOS[55].Getter("OS.is_stdout_verbose 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -595,7 +595,7 @@ func (o *OSSingleton) IsStdoutVerbose() (result bool) {
 //
 //go:noinline
 func (o *OSSingleton) IsDebugBuild() (result bool) {
-	bindsOS[56].Method("OS.is_debug_build 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOS[56].Getter("OS.is_debug_build 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -603,7 +603,7 @@ func (o *OSSingleton) IsDebugBuild() (result bool) {
 //
 //go:noinline
 func (o *OSSingleton) GetStaticMemoryUsage() (result int64) {
-	bindsOS[57].Method("OS.get_static_memory_usage 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOS[57].Getter("OS.get_static_memory_usage 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -611,7 +611,7 @@ func (o *OSSingleton) GetStaticMemoryUsage() (result int64) {
 //
 //go:noinline
 func (o *OSSingleton) GetStaticMemoryPeakUsage() (result int64) {
-	bindsOS[58].Method("OS.get_static_memory_peak_usage 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOS[58].Getter("OS.get_static_memory_peak_usage 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -619,7 +619,7 @@ func (o *OSSingleton) GetStaticMemoryPeakUsage() (result int64) {
 //
 //go:noinline
 func (o *OSSingleton) GetMemoryInfo() (result variant.Dictionary) {
-	bindsOS[59].Method("OS.get_memory_info 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOS[59].Getter("OS.get_memory_info 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -635,7 +635,7 @@ func (o *OSSingleton) MoveToTrash(path string) (result error) {
 //
 //go:noinline
 func (o *OSSingleton) GetUserDataDir() (result string) {
-	bindsOS[61].Method("OS.get_user_data_dir 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOS[61].Getter("OS.get_user_data_dir 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -658,7 +658,7 @@ func (o *OSSingleton) GetSystemDirWith(dir OSSystemDir, sharedStorage bool) (res
 //
 //go:noinline
 func (o *OSSingleton) GetConfigDir() (result string) {
-	bindsOS[63].Method("OS.get_config_dir 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOS[63].Getter("OS.get_config_dir 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -666,7 +666,7 @@ func (o *OSSingleton) GetConfigDir() (result string) {
 //
 //go:noinline
 func (o *OSSingleton) GetDataDir() (result string) {
-	bindsOS[64].Method("OS.get_data_dir 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOS[64].Getter("OS.get_data_dir 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -674,7 +674,7 @@ func (o *OSSingleton) GetDataDir() (result string) {
 //
 //go:noinline
 func (o *OSSingleton) GetCacheDir() (result string) {
-	bindsOS[65].Method("OS.get_cache_dir 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOS[65].Getter("OS.get_cache_dir 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -682,7 +682,7 @@ func (o *OSSingleton) GetCacheDir() (result string) {
 //
 //go:noinline
 func (o *OSSingleton) GetTempDir() (result string) {
-	bindsOS[66].Method("OS.get_temp_dir 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOS[66].Getter("OS.get_temp_dir 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -690,7 +690,7 @@ func (o *OSSingleton) GetTempDir() (result string) {
 //
 //go:noinline
 func (o *OSSingleton) GetUniqueID() (result string) {
-	bindsOS[67].Method("OS.get_unique_id 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOS[67].Getter("OS.get_unique_id 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -737,7 +737,7 @@ func (o *OSSingleton) SetThreadName(name string) (result error) {
 //
 //go:noinline
 func (o *OSSingleton) GetThreadCallerID() (result int64) {
-	bindsOS[73].Method("OS.get_thread_caller_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOS[73].Getter("OS.get_thread_caller_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -745,7 +745,7 @@ func (o *OSSingleton) GetThreadCallerID() (result int64) {
 //
 //go:noinline
 func (o *OSSingleton) GetMainThreadID() (result int64) {
-	bindsOS[74].Method("OS.get_main_thread_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOS[74].Getter("OS.get_main_thread_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -761,7 +761,7 @@ func (o *OSSingleton) HasFeature(tagName string) (result bool) {
 //
 //go:noinline
 func (o *OSSingleton) IsSandboxed() (result bool) {
-	bindsOS[76].Method("OS.is_sandboxed 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOS[76].Getter("OS.is_sandboxed 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -777,7 +777,7 @@ func (o *OSSingleton) RequestPermission(name string) (result bool) {
 //
 //go:noinline
 func (o *OSSingleton) RequestPermissions() (result bool) {
-	bindsOS[78].Method("OS.request_permissions 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOS[78].Getter("OS.request_permissions 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -785,7 +785,7 @@ func (o *OSSingleton) RequestPermissions() (result bool) {
 //
 //go:noinline
 func (o *OSSingleton) GetGrantedPermissions() (result variant.PackedStringArray) {
-	bindsOS[79].Method("OS.get_granted_permissions 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOS[79].Getter("OS.get_granted_permissions 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -37,6 +37,6 @@ func (o *PackedDataContainer) Pack(value any) (result error) {
 //
 //go:noinline
 func (o *PackedDataContainer) Size() (result int64) {
-	bindsPackedDataContainer[1].Method("PackedDataContainer.size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPackedDataContainer[1].Getter("PackedDataContainer.size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -29,6 +29,6 @@ var bindsPackedDataContainerRef [1]call.Bind
 //
 //go:noinline
 func (o *PackedDataContainerRef) Size() (result int64) {
-	bindsPackedDataContainerRef[0].Method("PackedDataContainerRef.size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPackedDataContainerRef[0].Getter("PackedDataContainerRef.size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

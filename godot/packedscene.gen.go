@@ -69,7 +69,7 @@ func (o *PackedScene) InstantiateWith(editState PackedSceneGenEditState) (result
 //
 //go:noinline
 func (o *PackedScene) CanInstantiate() (result bool) {
-	bindsPackedScene[2].Method("PackedScene.can_instantiate 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPackedScene[2].Getter("PackedScene.can_instantiate 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -77,6 +77,6 @@ func (o *PackedScene) CanInstantiate() (result bool) {
 //
 //go:noinline
 func (o *PackedScene) GetState() (result *SceneState) {
-	bindsPackedScene[3].Method("PackedScene.get_state 3479783971 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPackedScene[3].Getter("PackedScene.get_state 3479783971 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

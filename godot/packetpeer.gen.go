@@ -60,7 +60,7 @@ func (o *PacketPeer) PutVarWith(varArg any, fullObjects bool) (result error) {
 //
 //go:noinline
 func (o *PacketPeer) GetPacket() (result variant.PackedByteArray) {
-	bindsPacketPeer[2].Method("PacketPeer.get_packet 2115431945 PackedByteArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPacketPeer[2].Getter("PacketPeer.get_packet 2115431945 PackedByteArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -76,7 +76,7 @@ func (o *PacketPeer) PutPacket(buffer variant.PackedByteArray) (result error) {
 //
 //go:noinline
 func (o *PacketPeer) GetPacketError() (result error) {
-	bindsPacketPeer[4].Method("PacketPeer.get_packet_error 3185525595 Error", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPacketPeer[4].Getter("PacketPeer.get_packet_error 3185525595 Error", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -84,7 +84,7 @@ func (o *PacketPeer) GetPacketError() (result error) {
 //
 //go:noinline
 func (o *PacketPeer) GetAvailablePacketCount() (result int64) {
-	bindsPacketPeer[5].Method("PacketPeer.get_available_packet_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPacketPeer[5].Getter("PacketPeer.get_available_packet_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -92,7 +92,7 @@ func (o *PacketPeer) GetAvailablePacketCount() (result int64) {
 //
 //go:noinline
 func (o *PacketPeer) GetEncodeBufferMaxSize() (result int64) {
-	bindsPacketPeer[6].Method("PacketPeer.get_encode_buffer_max_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPacketPeer[6].Getter("PacketPeer.get_encode_buffer_max_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

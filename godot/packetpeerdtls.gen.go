@@ -69,7 +69,7 @@ func (o *PacketPeerDTLS) ConnectToPeerWith(packetPeer AnyPacketPeerUDP, hostname
 //
 //go:noinline
 func (o *PacketPeerDTLS) GetStatus() (result PacketPeerDTLSStatus) {
-	bindsPacketPeerDTLS[2].Method("PacketPeerDTLS.get_status 3248654679 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPacketPeerDTLS[2].Getter("PacketPeerDTLS.get_status 3248654679 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

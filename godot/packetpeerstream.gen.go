@@ -36,7 +36,7 @@ func (o *PacketPeerStream) SetStreamPeer(peer AnyStreamPeer) {
 //
 //go:noinline
 func (o *PacketPeerStream) GetStreamPeer() (result *StreamPeer) {
-	bindsPacketPeerStream[1].Method("PacketPeerStream.get_stream_peer 2741655269 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPacketPeerStream[1].Getter("PacketPeerStream.get_stream_peer 2741655269 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -58,7 +58,7 @@ func (o *PacketPeerStream) SetOutputBufferMaxSize(maxSizeBytes int64) {
 //
 //go:noinline
 func (o *PacketPeerStream) GetInputBufferMaxSize() (result int64) {
-	bindsPacketPeerStream[4].Method("PacketPeerStream.get_input_buffer_max_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPacketPeerStream[4].Getter("PacketPeerStream.get_input_buffer_max_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -66,6 +66,6 @@ func (o *PacketPeerStream) GetInputBufferMaxSize() (result int64) {
 //
 //go:noinline
 func (o *PacketPeerStream) GetOutputBufferMaxSize() (result int64) {
-	bindsPacketPeerStream[5].Method("PacketPeerStream.get_output_buffer_max_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPacketPeerStream[5].Getter("PacketPeerStream.get_output_buffer_max_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

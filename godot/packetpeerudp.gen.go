@@ -51,7 +51,7 @@ func (o *PacketPeerUDP) Close() {
 //
 //go:noinline
 func (o *PacketPeerUDP) Wait() (result error) {
-	bindsPacketPeerUDP[2].Method("PacketPeerUDP.wait 166280745 Error", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPacketPeerUDP[2].Getter("PacketPeerUDP.wait 166280745 Error", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -59,7 +59,7 @@ func (o *PacketPeerUDP) Wait() (result error) {
 //
 //go:noinline
 func (o *PacketPeerUDP) IsBound() (result bool) {
-	bindsPacketPeerUDP[3].Method("PacketPeerUDP.is_bound 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPacketPeerUDP[3].Getter("PacketPeerUDP.is_bound 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -75,7 +75,7 @@ func (o *PacketPeerUDP) ConnectToHost(host string, port int64) (result error) {
 //
 //go:noinline
 func (o *PacketPeerUDP) IsSocketConnected() (result bool) {
-	bindsPacketPeerUDP[5].Method("PacketPeerUDP.is_socket_connected 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPacketPeerUDP[5].Getter("PacketPeerUDP.is_socket_connected 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -83,7 +83,7 @@ func (o *PacketPeerUDP) IsSocketConnected() (result bool) {
 //
 //go:noinline
 func (o *PacketPeerUDP) GetPacketIP() (result string) {
-	bindsPacketPeerUDP[6].Method("PacketPeerUDP.get_packet_ip 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPacketPeerUDP[6].Getter("PacketPeerUDP.get_packet_ip 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -91,7 +91,7 @@ func (o *PacketPeerUDP) GetPacketIP() (result string) {
 //
 //go:noinline
 func (o *PacketPeerUDP) GetPacketPort() (result int64) {
-	bindsPacketPeerUDP[7].Method("PacketPeerUDP.get_packet_port 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPacketPeerUDP[7].Getter("PacketPeerUDP.get_packet_port 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -99,7 +99,7 @@ func (o *PacketPeerUDP) GetPacketPort() (result int64) {
 //
 //go:noinline
 func (o *PacketPeerUDP) GetLocalPort() (result int64) {
-	bindsPacketPeerUDP[8].Method("PacketPeerUDP.get_local_port 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPacketPeerUDP[8].Getter("PacketPeerUDP.get_local_port 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

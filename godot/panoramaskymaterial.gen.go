@@ -36,7 +36,7 @@ func (o *PanoramaSkyMaterial) SetPanorama(texture AnyTexture2D) {
 //
 //go:noinline
 func (o *PanoramaSkyMaterial) GetPanorama() (result *Texture2D) {
-	bindsPanoramaSkyMaterial[1].Method("PanoramaSkyMaterial.get_panorama 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPanoramaSkyMaterial[1].Getter("PanoramaSkyMaterial.get_panorama 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -51,7 +51,7 @@ func (o *PanoramaSkyMaterial) SetFilteringEnabled(enabled bool) {
 //
 //go:noinline
 func (o *PanoramaSkyMaterial) IsFilteringEnabled() (result bool) {
-	bindsPanoramaSkyMaterial[3].Method("PanoramaSkyMaterial.is_filtering_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPanoramaSkyMaterial[3].Getter("PanoramaSkyMaterial.is_filtering_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -66,6 +66,6 @@ func (o *PanoramaSkyMaterial) SetEnergyMultiplier(multiplier float64) {
 //
 //go:noinline
 func (o *PanoramaSkyMaterial) GetEnergyMultiplier() (result float64) {
-	bindsPanoramaSkyMaterial[5].Method("PanoramaSkyMaterial.get_energy_multiplier 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPanoramaSkyMaterial[5].Getter("PanoramaSkyMaterial.get_energy_multiplier 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -37,7 +37,7 @@ func (o *Parallax2D) SetScrollScale(scale variant.Vector2) {
 //
 //go:noinline
 func (o *Parallax2D) GetScrollScale() (result variant.Vector2) {
-	bindsParallax2D[1].Method("Parallax2D.get_scroll_scale 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParallax2D[1].Getter("Parallax2D.get_scroll_scale 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,7 +52,7 @@ func (o *Parallax2D) SetRepeatSize(repeatSize variant.Vector2) {
 //
 //go:noinline
 func (o *Parallax2D) GetRepeatSize() (result variant.Vector2) {
-	bindsParallax2D[3].Method("Parallax2D.get_repeat_size 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParallax2D[3].Getter("Parallax2D.get_repeat_size 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -67,7 +67,7 @@ func (o *Parallax2D) SetRepeatTimes(repeatTimes int64) {
 //
 //go:noinline
 func (o *Parallax2D) GetRepeatTimes() (result int64) {
-	bindsParallax2D[5].Method("Parallax2D.get_repeat_times 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParallax2D[5].Getter("Parallax2D.get_repeat_times 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -82,7 +82,7 @@ func (o *Parallax2D) SetAutoscroll(autoscroll variant.Vector2) {
 //
 //go:noinline
 func (o *Parallax2D) GetAutoscroll() (result variant.Vector2) {
-	bindsParallax2D[7].Method("Parallax2D.get_autoscroll 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParallax2D[7].Getter("Parallax2D.get_autoscroll 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -97,7 +97,7 @@ func (o *Parallax2D) SetScrollOffset(offset variant.Vector2) {
 //
 //go:noinline
 func (o *Parallax2D) GetScrollOffset() (result variant.Vector2) {
-	bindsParallax2D[9].Method("Parallax2D.get_scroll_offset 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParallax2D[9].Getter("Parallax2D.get_scroll_offset 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -112,7 +112,7 @@ func (o *Parallax2D) SetScreenOffset(offset variant.Vector2) {
 //
 //go:noinline
 func (o *Parallax2D) GetScreenOffset() (result variant.Vector2) {
-	bindsParallax2D[11].Method("Parallax2D.get_screen_offset 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParallax2D[11].Getter("Parallax2D.get_screen_offset 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -127,7 +127,7 @@ func (o *Parallax2D) SetLimitBegin(offset variant.Vector2) {
 //
 //go:noinline
 func (o *Parallax2D) GetLimitBegin() (result variant.Vector2) {
-	bindsParallax2D[13].Method("Parallax2D.get_limit_begin 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParallax2D[13].Getter("Parallax2D.get_limit_begin 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -142,7 +142,7 @@ func (o *Parallax2D) SetLimitEnd(offset variant.Vector2) {
 //
 //go:noinline
 func (o *Parallax2D) GetLimitEnd() (result variant.Vector2) {
-	bindsParallax2D[15].Method("Parallax2D.get_limit_end 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParallax2D[15].Getter("Parallax2D.get_limit_end 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -157,7 +157,7 @@ func (o *Parallax2D) SetFollowViewport(follow bool) {
 //
 //go:noinline
 func (o *Parallax2D) GetFollowViewport() (result bool) {
-	bindsParallax2D[17].Method("Parallax2D.get_follow_viewport 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParallax2D[17].Getter("Parallax2D.get_follow_viewport 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -172,6 +172,6 @@ func (o *Parallax2D) SetIgnoreCameraScroll(ignore bool) {
 //
 //go:noinline
 func (o *Parallax2D) IsIgnoreCameraScroll() (result bool) {
-	bindsParallax2D[19].Method("Parallax2D.is_ignore_camera_scroll 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParallax2D[19].Getter("Parallax2D.is_ignore_camera_scroll 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

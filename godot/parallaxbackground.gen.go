@@ -37,7 +37,7 @@ func (o *ParallaxBackground) SetScrollOffset(offset variant.Vector2) {
 //
 //go:noinline
 func (o *ParallaxBackground) GetScrollOffset() (result variant.Vector2) {
-	bindsParallaxBackground[1].Method("ParallaxBackground.get_scroll_offset 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParallaxBackground[1].Getter("ParallaxBackground.get_scroll_offset 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,7 +52,7 @@ func (o *ParallaxBackground) SetScrollBaseOffset(offset variant.Vector2) {
 //
 //go:noinline
 func (o *ParallaxBackground) GetScrollBaseOffset() (result variant.Vector2) {
-	bindsParallaxBackground[3].Method("ParallaxBackground.get_scroll_base_offset 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParallaxBackground[3].Getter("ParallaxBackground.get_scroll_base_offset 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -67,7 +67,7 @@ func (o *ParallaxBackground) SetScrollBaseScale(scale variant.Vector2) {
 //
 //go:noinline
 func (o *ParallaxBackground) GetScrollBaseScale() (result variant.Vector2) {
-	bindsParallaxBackground[5].Method("ParallaxBackground.get_scroll_base_scale 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParallaxBackground[5].Getter("ParallaxBackground.get_scroll_base_scale 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -82,7 +82,7 @@ func (o *ParallaxBackground) SetLimitBegin(offset variant.Vector2) {
 //
 //go:noinline
 func (o *ParallaxBackground) GetLimitBegin() (result variant.Vector2) {
-	bindsParallaxBackground[7].Method("ParallaxBackground.get_limit_begin 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParallaxBackground[7].Getter("ParallaxBackground.get_limit_begin 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -97,7 +97,7 @@ func (o *ParallaxBackground) SetLimitEnd(offset variant.Vector2) {
 //
 //go:noinline
 func (o *ParallaxBackground) GetLimitEnd() (result variant.Vector2) {
-	bindsParallaxBackground[9].Method("ParallaxBackground.get_limit_end 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParallaxBackground[9].Getter("ParallaxBackground.get_limit_end 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -112,6 +112,6 @@ func (o *ParallaxBackground) SetIgnoreCameraZoom(ignore bool) {
 //
 //go:noinline
 func (o *ParallaxBackground) IsIgnoreCameraZoom() (result bool) {
-	bindsParallaxBackground[11].Method("ParallaxBackground.is_ignore_camera_zoom 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParallaxBackground[11].Getter("ParallaxBackground.is_ignore_camera_zoom 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

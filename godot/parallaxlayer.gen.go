@@ -37,7 +37,7 @@ func (o *ParallaxLayer) SetMotionScale(scale variant.Vector2) {
 //
 //go:noinline
 func (o *ParallaxLayer) GetMotionScale() (result variant.Vector2) {
-	bindsParallaxLayer[1].Method("ParallaxLayer.get_motion_scale 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParallaxLayer[1].Getter("ParallaxLayer.get_motion_scale 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,7 +52,7 @@ func (o *ParallaxLayer) SetMotionOffset(offset variant.Vector2) {
 //
 //go:noinline
 func (o *ParallaxLayer) GetMotionOffset() (result variant.Vector2) {
-	bindsParallaxLayer[3].Method("ParallaxLayer.get_motion_offset 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParallaxLayer[3].Getter("ParallaxLayer.get_motion_offset 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -67,6 +67,6 @@ func (o *ParallaxLayer) SetMirroring(mirror variant.Vector2) {
 //
 //go:noinline
 func (o *ParallaxLayer) GetMirroring() (result variant.Vector2) {
-	bindsParallaxLayer[5].Method("ParallaxLayer.get_mirroring 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParallaxLayer[5].Getter("ParallaxLayer.get_mirroring 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

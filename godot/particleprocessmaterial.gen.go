@@ -149,7 +149,7 @@ func (o *ParticleProcessMaterial) SetDirection(degrees variant.Vector3) {
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetDirection() (result variant.Vector3) {
-	bindsParticleProcessMaterial[1].Method("ParticleProcessMaterial.get_direction 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParticleProcessMaterial[1].Getter("ParticleProcessMaterial.get_direction 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -164,7 +164,7 @@ func (o *ParticleProcessMaterial) SetInheritVelocityRatio(ratio float64) {
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetInheritVelocityRatio() (result float64) {
-	bindsParticleProcessMaterial[3].Method("ParticleProcessMaterial.get_inherit_velocity_ratio 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParticleProcessMaterial[3].Getter("ParticleProcessMaterial.get_inherit_velocity_ratio 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -179,7 +179,7 @@ func (o *ParticleProcessMaterial) SetSpread(degrees float64) {
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetSpread() (result float64) {
-	bindsParticleProcessMaterial[5].Method("ParticleProcessMaterial.get_spread 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParticleProcessMaterial[5].Getter("ParticleProcessMaterial.get_spread 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -194,7 +194,7 @@ func (o *ParticleProcessMaterial) SetFlatness(amount float64) {
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetFlatness() (result float64) {
-	bindsParticleProcessMaterial[7].Method("ParticleProcessMaterial.get_flatness 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParticleProcessMaterial[7].Getter("ParticleProcessMaterial.get_flatness 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -269,7 +269,7 @@ func (o *ParticleProcessMaterial) SetColor(color variant.Color) {
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetColor() (result variant.Color) {
-	bindsParticleProcessMaterial[17].Method("ParticleProcessMaterial.get_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParticleProcessMaterial[17].Getter("ParticleProcessMaterial.get_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -284,7 +284,7 @@ func (o *ParticleProcessMaterial) SetColorRamp(ramp AnyTexture2D) {
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetColorRamp() (result *Texture2D) {
-	bindsParticleProcessMaterial[19].Method("ParticleProcessMaterial.get_color_ramp 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParticleProcessMaterial[19].Getter("ParticleProcessMaterial.get_color_ramp 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -299,7 +299,7 @@ func (o *ParticleProcessMaterial) SetAlphaCurve(curve AnyTexture2D) {
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetAlphaCurve() (result *Texture2D) {
-	bindsParticleProcessMaterial[21].Method("ParticleProcessMaterial.get_alpha_curve 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParticleProcessMaterial[21].Getter("ParticleProcessMaterial.get_alpha_curve 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -314,7 +314,7 @@ func (o *ParticleProcessMaterial) SetEmissionCurve(curve AnyTexture2D) {
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetEmissionCurve() (result *Texture2D) {
-	bindsParticleProcessMaterial[23].Method("ParticleProcessMaterial.get_emission_curve 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParticleProcessMaterial[23].Getter("ParticleProcessMaterial.get_emission_curve 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -329,7 +329,7 @@ func (o *ParticleProcessMaterial) SetColorInitialRamp(ramp AnyTexture2D) {
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetColorInitialRamp() (result *Texture2D) {
-	bindsParticleProcessMaterial[25].Method("ParticleProcessMaterial.get_color_initial_ramp 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParticleProcessMaterial[25].Getter("ParticleProcessMaterial.get_color_initial_ramp 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -344,7 +344,7 @@ func (o *ParticleProcessMaterial) SetVelocityLimitCurve(curve AnyTexture2D) {
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetVelocityLimitCurve() (result *Texture2D) {
-	bindsParticleProcessMaterial[27].Method("ParticleProcessMaterial.get_velocity_limit_curve 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParticleProcessMaterial[27].Getter("ParticleProcessMaterial.get_velocity_limit_curve 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -374,7 +374,7 @@ func (o *ParticleProcessMaterial) SetVelocityPivot(pivot variant.Vector3) {
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetVelocityPivot() (result variant.Vector3) {
-	bindsParticleProcessMaterial[31].Method("ParticleProcessMaterial.get_velocity_pivot 3783033775 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParticleProcessMaterial[31].Getter("ParticleProcessMaterial.get_velocity_pivot 3783033775 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -389,7 +389,7 @@ func (o *ParticleProcessMaterial) SetEmissionShape(shape ParticleProcessMaterial
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetEmissionShape() (result ParticleProcessMaterialEmissionShape) {
-	bindsParticleProcessMaterial[33].Method("ParticleProcessMaterial.get_emission_shape 3719733018 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParticleProcessMaterial[33].Getter("ParticleProcessMaterial.get_emission_shape 3719733018 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -404,7 +404,7 @@ func (o *ParticleProcessMaterial) SetEmissionSphereRadius(radius float64) {
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetEmissionSphereRadius() (result float64) {
-	bindsParticleProcessMaterial[35].Method("ParticleProcessMaterial.get_emission_sphere_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParticleProcessMaterial[35].Getter("ParticleProcessMaterial.get_emission_sphere_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -419,7 +419,7 @@ func (o *ParticleProcessMaterial) SetEmissionBoxExtents(extents variant.Vector3)
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetEmissionBoxExtents() (result variant.Vector3) {
-	bindsParticleProcessMaterial[37].Method("ParticleProcessMaterial.get_emission_box_extents 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParticleProcessMaterial[37].Getter("ParticleProcessMaterial.get_emission_box_extents 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -434,7 +434,7 @@ func (o *ParticleProcessMaterial) SetEmissionPointTexture(texture AnyTexture2D) 
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetEmissionPointTexture() (result *Texture2D) {
-	bindsParticleProcessMaterial[39].Method("ParticleProcessMaterial.get_emission_point_texture 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParticleProcessMaterial[39].Getter("ParticleProcessMaterial.get_emission_point_texture 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -449,7 +449,7 @@ func (o *ParticleProcessMaterial) SetEmissionNormalTexture(texture AnyTexture2D)
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetEmissionNormalTexture() (result *Texture2D) {
-	bindsParticleProcessMaterial[41].Method("ParticleProcessMaterial.get_emission_normal_texture 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParticleProcessMaterial[41].Getter("ParticleProcessMaterial.get_emission_normal_texture 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -464,7 +464,7 @@ func (o *ParticleProcessMaterial) SetEmissionColorTexture(texture AnyTexture2D) 
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetEmissionColorTexture() (result *Texture2D) {
-	bindsParticleProcessMaterial[43].Method("ParticleProcessMaterial.get_emission_color_texture 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParticleProcessMaterial[43].Getter("ParticleProcessMaterial.get_emission_color_texture 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -479,7 +479,7 @@ func (o *ParticleProcessMaterial) SetEmissionPointCount(pointCount int64) {
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetEmissionPointCount() (result int64) {
-	bindsParticleProcessMaterial[45].Method("ParticleProcessMaterial.get_emission_point_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParticleProcessMaterial[45].Getter("ParticleProcessMaterial.get_emission_point_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -494,7 +494,7 @@ func (o *ParticleProcessMaterial) SetEmissionRingAxis(axis variant.Vector3) {
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetEmissionRingAxis() (result variant.Vector3) {
-	bindsParticleProcessMaterial[47].Method("ParticleProcessMaterial.get_emission_ring_axis 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParticleProcessMaterial[47].Getter("ParticleProcessMaterial.get_emission_ring_axis 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -509,7 +509,7 @@ func (o *ParticleProcessMaterial) SetEmissionRingHeight(height float64) {
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetEmissionRingHeight() (result float64) {
-	bindsParticleProcessMaterial[49].Method("ParticleProcessMaterial.get_emission_ring_height 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParticleProcessMaterial[49].Getter("ParticleProcessMaterial.get_emission_ring_height 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -524,7 +524,7 @@ func (o *ParticleProcessMaterial) SetEmissionRingRadius(radius float64) {
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetEmissionRingRadius() (result float64) {
-	bindsParticleProcessMaterial[51].Method("ParticleProcessMaterial.get_emission_ring_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParticleProcessMaterial[51].Getter("ParticleProcessMaterial.get_emission_ring_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -539,7 +539,7 @@ func (o *ParticleProcessMaterial) SetEmissionRingInnerRadius(innerRadius float64
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetEmissionRingInnerRadius() (result float64) {
-	bindsParticleProcessMaterial[53].Method("ParticleProcessMaterial.get_emission_ring_inner_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParticleProcessMaterial[53].Getter("ParticleProcessMaterial.get_emission_ring_inner_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -554,7 +554,7 @@ func (o *ParticleProcessMaterial) SetEmissionRingConeAngle(coneAngle float64) {
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetEmissionRingConeAngle() (result float64) {
-	bindsParticleProcessMaterial[55].Method("ParticleProcessMaterial.get_emission_ring_cone_angle 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParticleProcessMaterial[55].Getter("ParticleProcessMaterial.get_emission_ring_cone_angle 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -569,7 +569,7 @@ func (o *ParticleProcessMaterial) SetEmissionShapeOffset(emissionShapeOffset var
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetEmissionShapeOffset() (result variant.Vector3) {
-	bindsParticleProcessMaterial[57].Method("ParticleProcessMaterial.get_emission_shape_offset 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParticleProcessMaterial[57].Getter("ParticleProcessMaterial.get_emission_shape_offset 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -584,7 +584,7 @@ func (o *ParticleProcessMaterial) SetEmissionShapeScale(emissionShapeScale varia
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetEmissionShapeScale() (result variant.Vector3) {
-	bindsParticleProcessMaterial[59].Method("ParticleProcessMaterial.get_emission_shape_scale 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParticleProcessMaterial[59].Getter("ParticleProcessMaterial.get_emission_shape_scale 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -592,7 +592,7 @@ func (o *ParticleProcessMaterial) GetEmissionShapeScale() (result variant.Vector
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetTurbulenceEnabled() (result bool) {
-	bindsParticleProcessMaterial[60].Method("ParticleProcessMaterial.get_turbulence_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParticleProcessMaterial[60].Getter("ParticleProcessMaterial.get_turbulence_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -607,7 +607,7 @@ func (o *ParticleProcessMaterial) SetTurbulenceEnabled(turbulenceEnabled bool) {
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetTurbulenceNoiseStrength() (result float64) {
-	bindsParticleProcessMaterial[62].Method("ParticleProcessMaterial.get_turbulence_noise_strength 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParticleProcessMaterial[62].Getter("ParticleProcessMaterial.get_turbulence_noise_strength 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -622,7 +622,7 @@ func (o *ParticleProcessMaterial) SetTurbulenceNoiseStrength(turbulenceNoiseStre
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetTurbulenceNoiseScale() (result float64) {
-	bindsParticleProcessMaterial[64].Method("ParticleProcessMaterial.get_turbulence_noise_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParticleProcessMaterial[64].Getter("ParticleProcessMaterial.get_turbulence_noise_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -637,7 +637,7 @@ func (o *ParticleProcessMaterial) SetTurbulenceNoiseScale(turbulenceNoiseScale f
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetTurbulenceNoiseSpeedRandom() (result float64) {
-	bindsParticleProcessMaterial[66].Method("ParticleProcessMaterial.get_turbulence_noise_speed_random 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParticleProcessMaterial[66].Getter("ParticleProcessMaterial.get_turbulence_noise_speed_random 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -652,7 +652,7 @@ func (o *ParticleProcessMaterial) SetTurbulenceNoiseSpeedRandom(turbulenceNoiseS
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetTurbulenceNoiseSpeed() (result variant.Vector3) {
-	bindsParticleProcessMaterial[68].Method("ParticleProcessMaterial.get_turbulence_noise_speed 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParticleProcessMaterial[68].Getter("ParticleProcessMaterial.get_turbulence_noise_speed 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -667,7 +667,7 @@ func (o *ParticleProcessMaterial) SetTurbulenceNoiseSpeed(turbulenceNoiseSpeed v
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetGravity() (result variant.Vector3) {
-	bindsParticleProcessMaterial[70].Method("ParticleProcessMaterial.get_gravity 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParticleProcessMaterial[70].Getter("ParticleProcessMaterial.get_gravity 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -689,7 +689,7 @@ func (o *ParticleProcessMaterial) SetLifetimeRandomness(randomness float64) {
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetLifetimeRandomness() (result float64) {
-	bindsParticleProcessMaterial[73].Method("ParticleProcessMaterial.get_lifetime_randomness 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParticleProcessMaterial[73].Getter("ParticleProcessMaterial.get_lifetime_randomness 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -697,7 +697,7 @@ func (o *ParticleProcessMaterial) GetLifetimeRandomness() (result float64) {
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetSubEmitterMode() (result ParticleProcessMaterialSubEmitterMode) {
-	bindsParticleProcessMaterial[74].Method("ParticleProcessMaterial.get_sub_emitter_mode 2399052877 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParticleProcessMaterial[74].Getter("ParticleProcessMaterial.get_sub_emitter_mode 2399052877 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -712,7 +712,7 @@ func (o *ParticleProcessMaterial) SetSubEmitterMode(mode ParticleProcessMaterial
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetSubEmitterFrequency() (result float64) {
-	bindsParticleProcessMaterial[76].Method("ParticleProcessMaterial.get_sub_emitter_frequency 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParticleProcessMaterial[76].Getter("ParticleProcessMaterial.get_sub_emitter_frequency 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -727,7 +727,7 @@ func (o *ParticleProcessMaterial) SetSubEmitterFrequency(hz float64) {
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetSubEmitterAmountAtEnd() (result int64) {
-	bindsParticleProcessMaterial[78].Method("ParticleProcessMaterial.get_sub_emitter_amount_at_end 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParticleProcessMaterial[78].Getter("ParticleProcessMaterial.get_sub_emitter_amount_at_end 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -742,7 +742,7 @@ func (o *ParticleProcessMaterial) SetSubEmitterAmountAtEnd(amount int64) {
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetSubEmitterAmountAtCollision() (result int64) {
-	bindsParticleProcessMaterial[80].Method("ParticleProcessMaterial.get_sub_emitter_amount_at_collision 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParticleProcessMaterial[80].Getter("ParticleProcessMaterial.get_sub_emitter_amount_at_collision 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -757,7 +757,7 @@ func (o *ParticleProcessMaterial) SetSubEmitterAmountAtCollision(amount int64) {
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetSubEmitterAmountAtStart() (result int64) {
-	bindsParticleProcessMaterial[82].Method("ParticleProcessMaterial.get_sub_emitter_amount_at_start 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParticleProcessMaterial[82].Getter("ParticleProcessMaterial.get_sub_emitter_amount_at_start 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -772,7 +772,7 @@ func (o *ParticleProcessMaterial) SetSubEmitterAmountAtStart(amount int64) {
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetSubEmitterKeepVelocity() (result bool) {
-	bindsParticleProcessMaterial[84].Method("ParticleProcessMaterial.get_sub_emitter_keep_velocity 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParticleProcessMaterial[84].Getter("ParticleProcessMaterial.get_sub_emitter_keep_velocity 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -794,7 +794,7 @@ func (o *ParticleProcessMaterial) SetAttractorInteractionEnabled(enabled bool) {
 //
 //go:noinline
 func (o *ParticleProcessMaterial) IsAttractorInteractionEnabled() (result bool) {
-	bindsParticleProcessMaterial[87].Method("ParticleProcessMaterial.is_attractor_interaction_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParticleProcessMaterial[87].Getter("ParticleProcessMaterial.is_attractor_interaction_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -809,7 +809,7 @@ func (o *ParticleProcessMaterial) SetCollisionMode(mode ParticleProcessMaterialC
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetCollisionMode() (result ParticleProcessMaterialCollisionMode) {
-	bindsParticleProcessMaterial[89].Method("ParticleProcessMaterial.get_collision_mode 139371864 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParticleProcessMaterial[89].Getter("ParticleProcessMaterial.get_collision_mode 139371864 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -824,7 +824,7 @@ func (o *ParticleProcessMaterial) SetCollisionUseScale(radius bool) {
 //
 //go:noinline
 func (o *ParticleProcessMaterial) IsCollisionUsingScale() (result bool) {
-	bindsParticleProcessMaterial[91].Method("ParticleProcessMaterial.is_collision_using_scale 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParticleProcessMaterial[91].Getter("ParticleProcessMaterial.is_collision_using_scale 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -839,7 +839,7 @@ func (o *ParticleProcessMaterial) SetCollisionFriction(friction float64) {
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetCollisionFriction() (result float64) {
-	bindsParticleProcessMaterial[93].Method("ParticleProcessMaterial.get_collision_friction 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParticleProcessMaterial[93].Getter("ParticleProcessMaterial.get_collision_friction 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -854,6 +854,6 @@ func (o *ParticleProcessMaterial) SetCollisionBounce(bounce float64) {
 //
 //go:noinline
 func (o *ParticleProcessMaterial) GetCollisionBounce() (result float64) {
-	bindsParticleProcessMaterial[95].Method("ParticleProcessMaterial.get_collision_bounce 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsParticleProcessMaterial[95].Getter("ParticleProcessMaterial.get_collision_bounce 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

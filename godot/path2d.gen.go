@@ -36,6 +36,6 @@ func (o *Path2D) SetCurve(curve AnyCurve2D) {
 //
 //go:noinline
 func (o *Path2D) GetCurve() (result *Curve2D) {
-	bindsPath2D[1].Method("Path2D.get_curve 660369445 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPath2D[1].Getter("Path2D.get_curve 660369445 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

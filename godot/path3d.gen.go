@@ -53,7 +53,7 @@ func (o *Path3D) SetCurve(curve AnyCurve3D) {
 //
 //go:noinline
 func (o *Path3D) GetCurve() (result *Curve3D) {
-	bindsPath3D[1].Method("Path3D.get_curve 4244715212 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPath3D[1].Getter("Path3D.get_curve 4244715212 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -68,6 +68,6 @@ func (o *Path3D) SetDebugCustomColor(debugCustomColor variant.Color) {
 //
 //go:noinline
 func (o *Path3D) GetDebugCustomColor() (result variant.Color) {
-	bindsPath3D[3].Method("Path3D.get_debug_custom_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPath3D[3].Getter("Path3D.get_debug_custom_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

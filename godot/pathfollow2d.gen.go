@@ -36,7 +36,7 @@ func (o *PathFollow2D) SetProgress(progress float64) {
 //
 //go:noinline
 func (o *PathFollow2D) GetProgress() (result float64) {
-	bindsPathFollow2D[1].Method("PathFollow2D.get_progress 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPathFollow2D[1].Getter("PathFollow2D.get_progress 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -51,7 +51,7 @@ func (o *PathFollow2D) SetHOffset(hOffset float64) {
 //
 //go:noinline
 func (o *PathFollow2D) GetHOffset() (result float64) {
-	bindsPathFollow2D[3].Method("PathFollow2D.get_h_offset 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPathFollow2D[3].Getter("PathFollow2D.get_h_offset 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -66,7 +66,7 @@ func (o *PathFollow2D) SetVOffset(vOffset float64) {
 //
 //go:noinline
 func (o *PathFollow2D) GetVOffset() (result float64) {
-	bindsPathFollow2D[5].Method("PathFollow2D.get_v_offset 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPathFollow2D[5].Getter("PathFollow2D.get_v_offset 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -81,7 +81,7 @@ func (o *PathFollow2D) SetProgressRatio(ratio float64) {
 //
 //go:noinline
 func (o *PathFollow2D) GetProgressRatio() (result float64) {
-	bindsPathFollow2D[7].Method("PathFollow2D.get_progress_ratio 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPathFollow2D[7].Getter("PathFollow2D.get_progress_ratio 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -96,7 +96,7 @@ func (o *PathFollow2D) SetRotates(enabled bool) {
 //
 //go:noinline
 func (o *PathFollow2D) IsRotating() (result bool) {
-	bindsPathFollow2D[9].Method("PathFollow2D.is_rotating 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPathFollow2D[9].Getter("PathFollow2D.is_rotating 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -111,7 +111,7 @@ func (o *PathFollow2D) SetCubicInterpolation(enabled bool) {
 //
 //go:noinline
 func (o *PathFollow2D) GetCubicInterpolation() (result bool) {
-	bindsPathFollow2D[11].Method("PathFollow2D.get_cubic_interpolation 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPathFollow2D[11].Getter("PathFollow2D.get_cubic_interpolation 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -126,6 +126,6 @@ func (o *PathFollow2D) SetLoop(loop bool) {
 //
 //go:noinline
 func (o *PathFollow2D) HasLoop() (result bool) {
-	bindsPathFollow2D[13].Method("PathFollow2D.has_loop 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPathFollow2D[13].Getter("PathFollow2D.has_loop 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

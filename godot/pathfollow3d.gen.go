@@ -55,7 +55,7 @@ func (o *PathFollow3D) SetProgress(progress float64) {
 //
 //go:noinline
 func (o *PathFollow3D) GetProgress() (result float64) {
-	bindsPathFollow3D[1].Method("PathFollow3D.get_progress 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPathFollow3D[1].Getter("PathFollow3D.get_progress 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -70,7 +70,7 @@ func (o *PathFollow3D) SetHOffset(hOffset float64) {
 //
 //go:noinline
 func (o *PathFollow3D) GetHOffset() (result float64) {
-	bindsPathFollow3D[3].Method("PathFollow3D.get_h_offset 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPathFollow3D[3].Getter("PathFollow3D.get_h_offset 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -85,7 +85,7 @@ func (o *PathFollow3D) SetVOffset(vOffset float64) {
 //
 //go:noinline
 func (o *PathFollow3D) GetVOffset() (result float64) {
-	bindsPathFollow3D[5].Method("PathFollow3D.get_v_offset 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPathFollow3D[5].Getter("PathFollow3D.get_v_offset 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -100,7 +100,7 @@ func (o *PathFollow3D) SetProgressRatio(ratio float64) {
 //
 //go:noinline
 func (o *PathFollow3D) GetProgressRatio() (result float64) {
-	bindsPathFollow3D[7].Method("PathFollow3D.get_progress_ratio 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPathFollow3D[7].Getter("PathFollow3D.get_progress_ratio 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -115,7 +115,7 @@ func (o *PathFollow3D) SetRotationMode(rotationMode PathFollow3DRotationMode) {
 //
 //go:noinline
 func (o *PathFollow3D) GetRotationMode() (result PathFollow3DRotationMode) {
-	bindsPathFollow3D[9].Method("PathFollow3D.get_rotation_mode 3814010545 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPathFollow3D[9].Getter("PathFollow3D.get_rotation_mode 3814010545 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -130,7 +130,7 @@ func (o *PathFollow3D) SetCubicInterpolation(enabled bool) {
 //
 //go:noinline
 func (o *PathFollow3D) GetCubicInterpolation() (result bool) {
-	bindsPathFollow3D[11].Method("PathFollow3D.get_cubic_interpolation 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPathFollow3D[11].Getter("PathFollow3D.get_cubic_interpolation 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -145,7 +145,7 @@ func (o *PathFollow3D) SetUseModelFront(enabled bool) {
 //
 //go:noinline
 func (o *PathFollow3D) IsUsingModelFront() (result bool) {
-	bindsPathFollow3D[13].Method("PathFollow3D.is_using_model_front 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPathFollow3D[13].Getter("PathFollow3D.is_using_model_front 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -160,7 +160,7 @@ func (o *PathFollow3D) SetLoop(loop bool) {
 //
 //go:noinline
 func (o *PathFollow3D) HasLoop() (result bool) {
-	bindsPathFollow3D[15].Method("PathFollow3D.has_loop 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPathFollow3D[15].Getter("PathFollow3D.has_loop 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -175,7 +175,7 @@ func (o *PathFollow3D) SetTiltEnabled(enabled bool) {
 //
 //go:noinline
 func (o *PathFollow3D) IsTiltEnabled() (result bool) {
-	bindsPathFollow3D[17].Method("PathFollow3D.is_tilt_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPathFollow3D[17].Getter("PathFollow3D.is_tilt_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

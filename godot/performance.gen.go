@@ -171,7 +171,7 @@ func (o *PerformanceSingleton) GetCustomMonitor(id variant.StringName) (result v
 //
 //go:noinline
 func (o *PerformanceSingleton) GetMonitorModificationTime() (result int64) {
-	bindsPerformance[5].Method("Performance.get_monitor_modification_time 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPerformance[5].Getter("Performance.get_monitor_modification_time 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -179,7 +179,7 @@ func (o *PerformanceSingleton) GetMonitorModificationTime() (result int64) {
 //
 //go:noinline
 func (o *PerformanceSingleton) GetCustomMonitorNames() (result []variant.StringName) {
-	bindsPerformance[6].Method("Performance.get_custom_monitor_names 2915620761 []StringName", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPerformance[6].Getter("Performance.get_custom_monitor_names 2915620761 []StringName", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -187,6 +187,6 @@ func (o *PerformanceSingleton) GetCustomMonitorNames() (result []variant.StringN
 //
 //go:noinline
 func (o *PerformanceSingleton) GetCustomMonitorTypes() (result variant.PackedInt32Array) {
-	bindsPerformance[7].Method("Performance.get_custom_monitor_types 969006518 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPerformance[7].Getter("Performance.get_custom_monitor_types 969006518 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

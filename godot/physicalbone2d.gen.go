@@ -30,7 +30,7 @@ var bindsPhysicalBone2D [12]call.Bind
 //
 //go:noinline
 func (o *PhysicalBone2D) GetJoint() (result *Joint2D) {
-	bindsPhysicalBone2D[0].Method("PhysicalBone2D.get_joint 3582132112 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicalBone2D[0].Getter("PhysicalBone2D.get_joint 3582132112 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -38,7 +38,7 @@ func (o *PhysicalBone2D) GetJoint() (result *Joint2D) {
 //
 //go:noinline
 func (o *PhysicalBone2D) GetAutoConfigureJoint() (result bool) {
-	bindsPhysicalBone2D[1].Method("PhysicalBone2D.get_auto_configure_joint 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicalBone2D[1].Getter("PhysicalBone2D.get_auto_configure_joint 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -60,7 +60,7 @@ func (o *PhysicalBone2D) SetSimulatePhysics(simulatePhysics bool) {
 //
 //go:noinline
 func (o *PhysicalBone2D) GetSimulatePhysics() (result bool) {
-	bindsPhysicalBone2D[4].Method("PhysicalBone2D.get_simulate_physics 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicalBone2D[4].Getter("PhysicalBone2D.get_simulate_physics 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -68,7 +68,7 @@ func (o *PhysicalBone2D) GetSimulatePhysics() (result bool) {
 //
 //go:noinline
 func (o *PhysicalBone2D) IsSimulatingPhysics() (result bool) {
-	bindsPhysicalBone2D[5].Method("PhysicalBone2D.is_simulating_physics 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicalBone2D[5].Getter("PhysicalBone2D.is_simulating_physics 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -83,7 +83,7 @@ func (o *PhysicalBone2D) SetBone2DNodepath(nodepath variant.NodePath) {
 //
 //go:noinline
 func (o *PhysicalBone2D) GetBone2DNodepath() (result variant.NodePath) {
-	bindsPhysicalBone2D[7].Method("PhysicalBone2D.get_bone2d_nodepath 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicalBone2D[7].Getter("PhysicalBone2D.get_bone2d_nodepath 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -98,7 +98,7 @@ func (o *PhysicalBone2D) SetBone2DIndex(boneIndex int64) {
 //
 //go:noinline
 func (o *PhysicalBone2D) GetBone2DIndex() (result int64) {
-	bindsPhysicalBone2D[9].Method("PhysicalBone2D.get_bone2d_index 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicalBone2D[9].Getter("PhysicalBone2D.get_bone2d_index 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -113,6 +113,6 @@ func (o *PhysicalBone2D) SetFollowBoneWhenSimulating(followBone bool) {
 //
 //go:noinline
 func (o *PhysicalBone2D) GetFollowBoneWhenSimulating() (result bool) {
-	bindsPhysicalBone2D[11].Method("PhysicalBone2D.get_follow_bone_when_simulating 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicalBone2D[11].Getter("PhysicalBone2D.get_follow_bone_when_simulating 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -98,7 +98,7 @@ func (o *PhysicalBone3D) SetJointType(jointType PhysicalBone3DJointType) {
 //
 //go:noinline
 func (o *PhysicalBone3D) GetJointType() (result PhysicalBone3DJointType) {
-	bindsPhysicalBone3D[3].Method("PhysicalBone3D.get_joint_type 931347320 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicalBone3D[3].Getter("PhysicalBone3D.get_joint_type 931347320 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -113,7 +113,7 @@ func (o *PhysicalBone3D) SetJointOffset(offset variant.Transform3D) {
 //
 //go:noinline
 func (o *PhysicalBone3D) GetJointOffset() (result variant.Transform3D) {
-	bindsPhysicalBone3D[5].Method("PhysicalBone3D.get_joint_offset 3229777777 Transform3D", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicalBone3D[5].Getter("PhysicalBone3D.get_joint_offset 3229777777 Transform3D", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -128,7 +128,7 @@ func (o *PhysicalBone3D) SetJointRotation(euler variant.Vector3) {
 //
 //go:noinline
 func (o *PhysicalBone3D) GetJointRotation() (result variant.Vector3) {
-	bindsPhysicalBone3D[7].Method("PhysicalBone3D.get_joint_rotation 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicalBone3D[7].Getter("PhysicalBone3D.get_joint_rotation 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -143,7 +143,7 @@ func (o *PhysicalBone3D) SetBodyOffset(offset variant.Transform3D) {
 //
 //go:noinline
 func (o *PhysicalBone3D) GetBodyOffset() (result variant.Transform3D) {
-	bindsPhysicalBone3D[9].Method("PhysicalBone3D.get_body_offset 3229777777 Transform3D", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicalBone3D[9].Getter("PhysicalBone3D.get_body_offset 3229777777 Transform3D", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -151,7 +151,7 @@ func (o *PhysicalBone3D) GetBodyOffset() (result variant.Transform3D) {
 //
 //go:noinline
 func (o *PhysicalBone3D) GetSimulatePhysics() (result bool) {
-	bindsPhysicalBone3D[10].Method("PhysicalBone3D.get_simulate_physics 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicalBone3D[10].Getter("PhysicalBone3D.get_simulate_physics 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -159,7 +159,7 @@ func (o *PhysicalBone3D) GetSimulatePhysics() (result bool) {
 //
 //go:noinline
 func (o *PhysicalBone3D) IsSimulatingPhysics() (result bool) {
-	bindsPhysicalBone3D[11].Method("PhysicalBone3D.is_simulating_physics 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicalBone3D[11].Getter("PhysicalBone3D.is_simulating_physics 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -167,7 +167,7 @@ func (o *PhysicalBone3D) IsSimulatingPhysics() (result bool) {
 //
 //go:noinline
 func (o *PhysicalBone3D) GetBoneID() (result int64) {
-	bindsPhysicalBone3D[12].Method("PhysicalBone3D.get_bone_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicalBone3D[12].Getter("PhysicalBone3D.get_bone_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -182,7 +182,7 @@ func (o *PhysicalBone3D) SetMass(mass float64) {
 //
 //go:noinline
 func (o *PhysicalBone3D) GetMass() (result float64) {
-	bindsPhysicalBone3D[14].Method("PhysicalBone3D.get_mass 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicalBone3D[14].Getter("PhysicalBone3D.get_mass 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -197,7 +197,7 @@ func (o *PhysicalBone3D) SetFriction(friction float64) {
 //
 //go:noinline
 func (o *PhysicalBone3D) GetFriction() (result float64) {
-	bindsPhysicalBone3D[16].Method("PhysicalBone3D.get_friction 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicalBone3D[16].Getter("PhysicalBone3D.get_friction 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -212,7 +212,7 @@ func (o *PhysicalBone3D) SetBounce(bounce float64) {
 //
 //go:noinline
 func (o *PhysicalBone3D) GetBounce() (result float64) {
-	bindsPhysicalBone3D[18].Method("PhysicalBone3D.get_bounce 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicalBone3D[18].Getter("PhysicalBone3D.get_bounce 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -227,7 +227,7 @@ func (o *PhysicalBone3D) SetGravityScale(gravityScale float64) {
 //
 //go:noinline
 func (o *PhysicalBone3D) GetGravityScale() (result float64) {
-	bindsPhysicalBone3D[20].Method("PhysicalBone3D.get_gravity_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicalBone3D[20].Getter("PhysicalBone3D.get_gravity_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -242,7 +242,7 @@ func (o *PhysicalBone3D) SetLinearDampMode(linearDampMode PhysicalBone3DDampMode
 //
 //go:noinline
 func (o *PhysicalBone3D) GetLinearDampMode() (result PhysicalBone3DDampMode) {
-	bindsPhysicalBone3D[22].Method("PhysicalBone3D.get_linear_damp_mode 205884699 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicalBone3D[22].Getter("PhysicalBone3D.get_linear_damp_mode 205884699 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -257,7 +257,7 @@ func (o *PhysicalBone3D) SetAngularDampMode(angularDampMode PhysicalBone3DDampMo
 //
 //go:noinline
 func (o *PhysicalBone3D) GetAngularDampMode() (result PhysicalBone3DDampMode) {
-	bindsPhysicalBone3D[24].Method("PhysicalBone3D.get_angular_damp_mode 205884699 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicalBone3D[24].Getter("PhysicalBone3D.get_angular_damp_mode 205884699 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -272,7 +272,7 @@ func (o *PhysicalBone3D) SetLinearDamp(linearDamp float64) {
 //
 //go:noinline
 func (o *PhysicalBone3D) GetLinearDamp() (result float64) {
-	bindsPhysicalBone3D[26].Method("PhysicalBone3D.get_linear_damp 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicalBone3D[26].Getter("PhysicalBone3D.get_linear_damp 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -287,7 +287,7 @@ func (o *PhysicalBone3D) SetAngularDamp(angularDamp float64) {
 //
 //go:noinline
 func (o *PhysicalBone3D) GetAngularDamp() (result float64) {
-	bindsPhysicalBone3D[28].Method("PhysicalBone3D.get_angular_damp 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicalBone3D[28].Getter("PhysicalBone3D.get_angular_damp 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -302,7 +302,7 @@ func (o *PhysicalBone3D) SetLinearVelocity(linearVelocity variant.Vector3) {
 //
 //go:noinline
 func (o *PhysicalBone3D) GetLinearVelocity() (result variant.Vector3) {
-	bindsPhysicalBone3D[30].Method("PhysicalBone3D.get_linear_velocity 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicalBone3D[30].Getter("PhysicalBone3D.get_linear_velocity 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -317,7 +317,7 @@ func (o *PhysicalBone3D) SetAngularVelocity(angularVelocity variant.Vector3) {
 //
 //go:noinline
 func (o *PhysicalBone3D) GetAngularVelocity() (result variant.Vector3) {
-	bindsPhysicalBone3D[32].Method("PhysicalBone3D.get_angular_velocity 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicalBone3D[32].Getter("PhysicalBone3D.get_angular_velocity 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -332,7 +332,7 @@ func (o *PhysicalBone3D) SetUseCustomIntegrator(enable bool) {
 //
 //go:noinline
 func (o *PhysicalBone3D) IsUsingCustomIntegrator() (result bool) {
-	bindsPhysicalBone3D[34].Method("PhysicalBone3D.is_using_custom_integrator 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicalBone3D[34].Getter("PhysicalBone3D.is_using_custom_integrator 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -347,6 +347,6 @@ func (o *PhysicalBone3D) SetCanSleep(ableToSleep bool) {
 //
 //go:noinline
 func (o *PhysicalBone3D) IsAbleToSleep() (result bool) {
-	bindsPhysicalBone3D[36].Method("PhysicalBone3D.is_able_to_sleep 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicalBone3D[36].Getter("PhysicalBone3D.is_able_to_sleep 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -30,7 +30,7 @@ var bindsPhysicalBoneSimulator3D [5]call.Bind
 //
 //go:noinline
 func (o *PhysicalBoneSimulator3D) IsSimulatingPhysics() (result bool) {
-	bindsPhysicalBoneSimulator3D[0].Method("PhysicalBoneSimulator3D.is_simulating_physics 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicalBoneSimulator3D[0].Getter("PhysicalBoneSimulator3D.is_simulating_physics 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

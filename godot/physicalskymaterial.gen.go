@@ -37,7 +37,7 @@ func (o *PhysicalSkyMaterial) SetRayleighCoefficient(rayleigh float64) {
 //
 //go:noinline
 func (o *PhysicalSkyMaterial) GetRayleighCoefficient() (result float64) {
-	bindsPhysicalSkyMaterial[1].Method("PhysicalSkyMaterial.get_rayleigh_coefficient 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicalSkyMaterial[1].Getter("PhysicalSkyMaterial.get_rayleigh_coefficient 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,7 +52,7 @@ func (o *PhysicalSkyMaterial) SetRayleighColor(color variant.Color) {
 //
 //go:noinline
 func (o *PhysicalSkyMaterial) GetRayleighColor() (result variant.Color) {
-	bindsPhysicalSkyMaterial[3].Method("PhysicalSkyMaterial.get_rayleigh_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicalSkyMaterial[3].Getter("PhysicalSkyMaterial.get_rayleigh_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -67,7 +67,7 @@ func (o *PhysicalSkyMaterial) SetMieCoefficient(mie float64) {
 //
 //go:noinline
 func (o *PhysicalSkyMaterial) GetMieCoefficient() (result float64) {
-	bindsPhysicalSkyMaterial[5].Method("PhysicalSkyMaterial.get_mie_coefficient 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicalSkyMaterial[5].Getter("PhysicalSkyMaterial.get_mie_coefficient 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -82,7 +82,7 @@ func (o *PhysicalSkyMaterial) SetMieEccentricity(eccentricity float64) {
 //
 //go:noinline
 func (o *PhysicalSkyMaterial) GetMieEccentricity() (result float64) {
-	bindsPhysicalSkyMaterial[7].Method("PhysicalSkyMaterial.get_mie_eccentricity 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicalSkyMaterial[7].Getter("PhysicalSkyMaterial.get_mie_eccentricity 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -97,7 +97,7 @@ func (o *PhysicalSkyMaterial) SetMieColor(color variant.Color) {
 //
 //go:noinline
 func (o *PhysicalSkyMaterial) GetMieColor() (result variant.Color) {
-	bindsPhysicalSkyMaterial[9].Method("PhysicalSkyMaterial.get_mie_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicalSkyMaterial[9].Getter("PhysicalSkyMaterial.get_mie_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -112,7 +112,7 @@ func (o *PhysicalSkyMaterial) SetTurbidity(turbidity float64) {
 //
 //go:noinline
 func (o *PhysicalSkyMaterial) GetTurbidity() (result float64) {
-	bindsPhysicalSkyMaterial[11].Method("PhysicalSkyMaterial.get_turbidity 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicalSkyMaterial[11].Getter("PhysicalSkyMaterial.get_turbidity 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -127,7 +127,7 @@ func (o *PhysicalSkyMaterial) SetSunDiskScale(scale float64) {
 //
 //go:noinline
 func (o *PhysicalSkyMaterial) GetSunDiskScale() (result float64) {
-	bindsPhysicalSkyMaterial[13].Method("PhysicalSkyMaterial.get_sun_disk_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicalSkyMaterial[13].Getter("PhysicalSkyMaterial.get_sun_disk_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -142,7 +142,7 @@ func (o *PhysicalSkyMaterial) SetGroundColor(color variant.Color) {
 //
 //go:noinline
 func (o *PhysicalSkyMaterial) GetGroundColor() (result variant.Color) {
-	bindsPhysicalSkyMaterial[15].Method("PhysicalSkyMaterial.get_ground_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicalSkyMaterial[15].Getter("PhysicalSkyMaterial.get_ground_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -157,7 +157,7 @@ func (o *PhysicalSkyMaterial) SetEnergyMultiplier(multiplier float64) {
 //
 //go:noinline
 func (o *PhysicalSkyMaterial) GetEnergyMultiplier() (result float64) {
-	bindsPhysicalSkyMaterial[17].Method("PhysicalSkyMaterial.get_energy_multiplier 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicalSkyMaterial[17].Getter("PhysicalSkyMaterial.get_energy_multiplier 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -172,7 +172,7 @@ func (o *PhysicalSkyMaterial) SetUseDebanding(useDebanding bool) {
 //
 //go:noinline
 func (o *PhysicalSkyMaterial) GetUseDebanding() (result bool) {
-	bindsPhysicalSkyMaterial[19].Method("PhysicalSkyMaterial.get_use_debanding 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicalSkyMaterial[19].Getter("PhysicalSkyMaterial.get_use_debanding 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -187,6 +187,6 @@ func (o *PhysicalSkyMaterial) SetNightSky(nightSky AnyTexture2D) {
 //
 //go:noinline
 func (o *PhysicalSkyMaterial) GetNightSky() (result *Texture2D) {
-	bindsPhysicalSkyMaterial[21].Method("PhysicalSkyMaterial.get_night_sky 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicalSkyMaterial[21].Getter("PhysicalSkyMaterial.get_night_sky 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

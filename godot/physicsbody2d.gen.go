@@ -60,7 +60,7 @@ func (o *PhysicsBody2D) TestMoveWith(from variant.Transform2D, motion variant.Ve
 //
 //go:noinline
 func (o *PhysicsBody2D) GetGravity() (result variant.Vector2) {
-	bindsPhysicsBody2D[2].Method("PhysicsBody2D.get_gravity 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsBody2D[2].Getter("PhysicsBody2D.get_gravity 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -68,7 +68,7 @@ func (o *PhysicsBody2D) GetGravity() (result variant.Vector2) {
 //
 //go:noinline
 func (o *PhysicsBody2D) GetCollisionExceptions() (result []*PhysicsBody2D) {
-	bindsPhysicsBody2D[3].Method("PhysicsBody2D.get_collision_exceptions 2915620761 []Object:PhysicsBody2D", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsBody2D[3].Getter("PhysicsBody2D.get_collision_exceptions 2915620761 []Object:PhysicsBody2D", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -60,7 +60,7 @@ func (o *PhysicsBody3D) TestMoveWith(from variant.Transform3D, motion variant.Ve
 //
 //go:noinline
 func (o *PhysicsBody3D) GetGravity() (result variant.Vector3) {
-	bindsPhysicsBody3D[2].Method("PhysicsBody3D.get_gravity 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsBody3D[2].Getter("PhysicsBody3D.get_gravity 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -83,7 +83,7 @@ func (o *PhysicsBody3D) GetAxisLock(axis PhysicsServer3DBodyAxis) (result bool) 
 //
 //go:noinline
 func (o *PhysicsBody3D) GetCollisionExceptions() (result []*PhysicsBody3D) {
-	bindsPhysicsBody3D[5].Method("PhysicsBody3D.get_collision_exceptions 2915620761 []Object:PhysicsBody3D", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsBody3D[5].Getter("PhysicsBody3D.get_collision_exceptions 2915620761 []Object:PhysicsBody3D", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -30,7 +30,7 @@ var bindsPhysicsDirectBodyState2D [48]call.Bind
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) GetTotalGravity() (result variant.Vector2) {
-	bindsPhysicsDirectBodyState2D[0].Method("PhysicsDirectBodyState2D.get_total_gravity 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsDirectBodyState2D[0].Getter("PhysicsDirectBodyState2D.get_total_gravity 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -38,7 +38,7 @@ func (o *PhysicsDirectBodyState2D) GetTotalGravity() (result variant.Vector2) {
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) GetTotalLinearDamp() (result float64) {
-	bindsPhysicsDirectBodyState2D[1].Method("PhysicsDirectBodyState2D.get_total_linear_damp 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsDirectBodyState2D[1].Getter("PhysicsDirectBodyState2D.get_total_linear_damp 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -46,7 +46,7 @@ func (o *PhysicsDirectBodyState2D) GetTotalLinearDamp() (result float64) {
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) GetTotalAngularDamp() (result float64) {
-	bindsPhysicsDirectBodyState2D[2].Method("PhysicsDirectBodyState2D.get_total_angular_damp 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsDirectBodyState2D[2].Getter("PhysicsDirectBodyState2D.get_total_angular_damp 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -54,7 +54,7 @@ func (o *PhysicsDirectBodyState2D) GetTotalAngularDamp() (result float64) {
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) GetCenterOfMass() (result variant.Vector2) {
-	bindsPhysicsDirectBodyState2D[3].Method("PhysicsDirectBodyState2D.get_center_of_mass 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsDirectBodyState2D[3].Getter("PhysicsDirectBodyState2D.get_center_of_mass 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -62,7 +62,7 @@ func (o *PhysicsDirectBodyState2D) GetCenterOfMass() (result variant.Vector2) {
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) GetCenterOfMassLocal() (result variant.Vector2) {
-	bindsPhysicsDirectBodyState2D[4].Method("PhysicsDirectBodyState2D.get_center_of_mass_local 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsDirectBodyState2D[4].Getter("PhysicsDirectBodyState2D.get_center_of_mass_local 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -70,7 +70,7 @@ func (o *PhysicsDirectBodyState2D) GetCenterOfMassLocal() (result variant.Vector
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) GetInverseMass() (result float64) {
-	bindsPhysicsDirectBodyState2D[5].Method("PhysicsDirectBodyState2D.get_inverse_mass 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsDirectBodyState2D[5].Getter("PhysicsDirectBodyState2D.get_inverse_mass 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -78,7 +78,7 @@ func (o *PhysicsDirectBodyState2D) GetInverseMass() (result float64) {
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) GetInverseInertia() (result float64) {
-	bindsPhysicsDirectBodyState2D[6].Method("PhysicsDirectBodyState2D.get_inverse_inertia 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsDirectBodyState2D[6].Getter("PhysicsDirectBodyState2D.get_inverse_inertia 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -93,7 +93,7 @@ func (o *PhysicsDirectBodyState2D) SetLinearVelocity(velocity variant.Vector2) {
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) GetLinearVelocity() (result variant.Vector2) {
-	bindsPhysicsDirectBodyState2D[8].Method("PhysicsDirectBodyState2D.get_linear_velocity 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsDirectBodyState2D[8].Getter("PhysicsDirectBodyState2D.get_linear_velocity 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -108,7 +108,7 @@ func (o *PhysicsDirectBodyState2D) SetAngularVelocity(velocity float64) {
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) GetAngularVelocity() (result float64) {
-	bindsPhysicsDirectBodyState2D[10].Method("PhysicsDirectBodyState2D.get_angular_velocity 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsDirectBodyState2D[10].Getter("PhysicsDirectBodyState2D.get_angular_velocity 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -123,7 +123,7 @@ func (o *PhysicsDirectBodyState2D) SetTransform(transform variant.Transform2D) {
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) GetTransform() (result variant.Transform2D) {
-	bindsPhysicsDirectBodyState2D[12].Method("PhysicsDirectBodyState2D.get_transform 3814499831 Transform2D", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsDirectBodyState2D[12].Getter("PhysicsDirectBodyState2D.get_transform 3814499831 Transform2D", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -244,7 +244,7 @@ func (o *PhysicsDirectBodyState2D) SetConstantForce(force variant.Vector2) {
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) GetConstantForce() (result variant.Vector2) {
-	bindsPhysicsDirectBodyState2D[24].Method("PhysicsDirectBodyState2D.get_constant_force 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsDirectBodyState2D[24].Getter("PhysicsDirectBodyState2D.get_constant_force 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -259,7 +259,7 @@ func (o *PhysicsDirectBodyState2D) SetConstantTorque(torque float64) {
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) GetConstantTorque() (result float64) {
-	bindsPhysicsDirectBodyState2D[26].Method("PhysicsDirectBodyState2D.get_constant_torque 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsDirectBodyState2D[26].Getter("PhysicsDirectBodyState2D.get_constant_torque 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -274,7 +274,7 @@ func (o *PhysicsDirectBodyState2D) SetSleepState(enabled bool) {
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) IsSleeping() (result bool) {
-	bindsPhysicsDirectBodyState2D[28].Method("PhysicsDirectBodyState2D.is_sleeping 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsDirectBodyState2D[28].Getter("PhysicsDirectBodyState2D.is_sleeping 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -289,7 +289,7 @@ func (o *PhysicsDirectBodyState2D) SetCollisionLayer(layer int64) {
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) GetCollisionLayer() (result int64) {
-	bindsPhysicsDirectBodyState2D[30].Method("PhysicsDirectBodyState2D.get_collision_layer 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsDirectBodyState2D[30].Getter("PhysicsDirectBodyState2D.get_collision_layer 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -304,7 +304,7 @@ func (o *PhysicsDirectBodyState2D) SetCollisionMask(mask int64) {
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) GetCollisionMask() (result int64) {
-	bindsPhysicsDirectBodyState2D[32].Method("PhysicsDirectBodyState2D.get_collision_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsDirectBodyState2D[32].Getter("PhysicsDirectBodyState2D.get_collision_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -312,7 +312,7 @@ func (o *PhysicsDirectBodyState2D) GetCollisionMask() (result int64) {
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) GetContactCount() (result int64) {
-	bindsPhysicsDirectBodyState2D[33].Method("PhysicsDirectBodyState2D.get_contact_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsDirectBodyState2D[33].Getter("PhysicsDirectBodyState2D.get_contact_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -408,7 +408,7 @@ func (o *PhysicsDirectBodyState2D) GetContactImpulse(contactIdx int64) (result v
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) GetStep() (result float64) {
-	bindsPhysicsDirectBodyState2D[45].Method("PhysicsDirectBodyState2D.get_step 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsDirectBodyState2D[45].Getter("PhysicsDirectBodyState2D.get_step 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -423,6 +423,6 @@ func (o *PhysicsDirectBodyState2D) IntegrateForces() {
 //
 //go:noinline
 func (o *PhysicsDirectBodyState2D) GetSpaceState() (result *PhysicsDirectSpaceState2D) {
-	bindsPhysicsDirectBodyState2D[47].Method("PhysicsDirectBodyState2D.get_space_state 2506717822 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsDirectBodyState2D[47].Getter("PhysicsDirectBodyState2D.get_space_state 2506717822 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -30,7 +30,7 @@ var bindsPhysicsDirectBodyState3D [50]call.Bind
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) GetTotalGravity() (result variant.Vector3) {
-	bindsPhysicsDirectBodyState3D[0].Method("PhysicsDirectBodyState3D.get_total_gravity 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsDirectBodyState3D[0].Getter("PhysicsDirectBodyState3D.get_total_gravity 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -38,7 +38,7 @@ func (o *PhysicsDirectBodyState3D) GetTotalGravity() (result variant.Vector3) {
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) GetTotalLinearDamp() (result float64) {
-	bindsPhysicsDirectBodyState3D[1].Method("PhysicsDirectBodyState3D.get_total_linear_damp 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsDirectBodyState3D[1].Getter("PhysicsDirectBodyState3D.get_total_linear_damp 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -46,7 +46,7 @@ func (o *PhysicsDirectBodyState3D) GetTotalLinearDamp() (result float64) {
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) GetTotalAngularDamp() (result float64) {
-	bindsPhysicsDirectBodyState3D[2].Method("PhysicsDirectBodyState3D.get_total_angular_damp 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsDirectBodyState3D[2].Getter("PhysicsDirectBodyState3D.get_total_angular_damp 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -54,7 +54,7 @@ func (o *PhysicsDirectBodyState3D) GetTotalAngularDamp() (result float64) {
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) GetCenterOfMass() (result variant.Vector3) {
-	bindsPhysicsDirectBodyState3D[3].Method("PhysicsDirectBodyState3D.get_center_of_mass 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsDirectBodyState3D[3].Getter("PhysicsDirectBodyState3D.get_center_of_mass 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -62,7 +62,7 @@ func (o *PhysicsDirectBodyState3D) GetCenterOfMass() (result variant.Vector3) {
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) GetCenterOfMassLocal() (result variant.Vector3) {
-	bindsPhysicsDirectBodyState3D[4].Method("PhysicsDirectBodyState3D.get_center_of_mass_local 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsDirectBodyState3D[4].Getter("PhysicsDirectBodyState3D.get_center_of_mass_local 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -70,7 +70,7 @@ func (o *PhysicsDirectBodyState3D) GetCenterOfMassLocal() (result variant.Vector
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) GetPrincipalInertiaAxes() (result variant.Basis) {
-	bindsPhysicsDirectBodyState3D[5].Method("PhysicsDirectBodyState3D.get_principal_inertia_axes 2716978435 Basis", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsDirectBodyState3D[5].Getter("PhysicsDirectBodyState3D.get_principal_inertia_axes 2716978435 Basis", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -78,7 +78,7 @@ func (o *PhysicsDirectBodyState3D) GetPrincipalInertiaAxes() (result variant.Bas
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) GetInverseMass() (result float64) {
-	bindsPhysicsDirectBodyState3D[6].Method("PhysicsDirectBodyState3D.get_inverse_mass 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsDirectBodyState3D[6].Getter("PhysicsDirectBodyState3D.get_inverse_mass 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -86,7 +86,7 @@ func (o *PhysicsDirectBodyState3D) GetInverseMass() (result float64) {
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) GetInverseInertia() (result variant.Vector3) {
-	bindsPhysicsDirectBodyState3D[7].Method("PhysicsDirectBodyState3D.get_inverse_inertia 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsDirectBodyState3D[7].Getter("PhysicsDirectBodyState3D.get_inverse_inertia 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -94,7 +94,7 @@ func (o *PhysicsDirectBodyState3D) GetInverseInertia() (result variant.Vector3) 
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) GetInverseInertiaTensor() (result variant.Basis) {
-	bindsPhysicsDirectBodyState3D[8].Method("PhysicsDirectBodyState3D.get_inverse_inertia_tensor 2716978435 Basis", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsDirectBodyState3D[8].Getter("PhysicsDirectBodyState3D.get_inverse_inertia_tensor 2716978435 Basis", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -109,7 +109,7 @@ func (o *PhysicsDirectBodyState3D) SetLinearVelocity(velocity variant.Vector3) {
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) GetLinearVelocity() (result variant.Vector3) {
-	bindsPhysicsDirectBodyState3D[10].Method("PhysicsDirectBodyState3D.get_linear_velocity 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsDirectBodyState3D[10].Getter("PhysicsDirectBodyState3D.get_linear_velocity 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -124,7 +124,7 @@ func (o *PhysicsDirectBodyState3D) SetAngularVelocity(velocity variant.Vector3) 
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) GetAngularVelocity() (result variant.Vector3) {
-	bindsPhysicsDirectBodyState3D[12].Method("PhysicsDirectBodyState3D.get_angular_velocity 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsDirectBodyState3D[12].Getter("PhysicsDirectBodyState3D.get_angular_velocity 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -139,7 +139,7 @@ func (o *PhysicsDirectBodyState3D) SetTransform(transform variant.Transform3D) {
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) GetTransform() (result variant.Transform3D) {
-	bindsPhysicsDirectBodyState3D[14].Method("PhysicsDirectBodyState3D.get_transform 3229777777 Transform3D", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsDirectBodyState3D[14].Getter("PhysicsDirectBodyState3D.get_transform 3229777777 Transform3D", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -267,7 +267,7 @@ func (o *PhysicsDirectBodyState3D) SetConstantForce(force variant.Vector3) {
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) GetConstantForce() (result variant.Vector3) {
-	bindsPhysicsDirectBodyState3D[26].Method("PhysicsDirectBodyState3D.get_constant_force 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsDirectBodyState3D[26].Getter("PhysicsDirectBodyState3D.get_constant_force 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -282,7 +282,7 @@ func (o *PhysicsDirectBodyState3D) SetConstantTorque(torque variant.Vector3) {
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) GetConstantTorque() (result variant.Vector3) {
-	bindsPhysicsDirectBodyState3D[28].Method("PhysicsDirectBodyState3D.get_constant_torque 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsDirectBodyState3D[28].Getter("PhysicsDirectBodyState3D.get_constant_torque 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -297,7 +297,7 @@ func (o *PhysicsDirectBodyState3D) SetSleepState(enabled bool) {
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) IsSleeping() (result bool) {
-	bindsPhysicsDirectBodyState3D[30].Method("PhysicsDirectBodyState3D.is_sleeping 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsDirectBodyState3D[30].Getter("PhysicsDirectBodyState3D.is_sleeping 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -312,7 +312,7 @@ func (o *PhysicsDirectBodyState3D) SetCollisionLayer(layer int64) {
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) GetCollisionLayer() (result int64) {
-	bindsPhysicsDirectBodyState3D[32].Method("PhysicsDirectBodyState3D.get_collision_layer 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsDirectBodyState3D[32].Getter("PhysicsDirectBodyState3D.get_collision_layer 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -327,7 +327,7 @@ func (o *PhysicsDirectBodyState3D) SetCollisionMask(mask int64) {
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) GetCollisionMask() (result int64) {
-	bindsPhysicsDirectBodyState3D[34].Method("PhysicsDirectBodyState3D.get_collision_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsDirectBodyState3D[34].Getter("PhysicsDirectBodyState3D.get_collision_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -335,7 +335,7 @@ func (o *PhysicsDirectBodyState3D) GetCollisionMask() (result int64) {
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) GetContactCount() (result int64) {
-	bindsPhysicsDirectBodyState3D[35].Method("PhysicsDirectBodyState3D.get_contact_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsDirectBodyState3D[35].Getter("PhysicsDirectBodyState3D.get_contact_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -431,7 +431,7 @@ func (o *PhysicsDirectBodyState3D) GetContactColliderVelocityAtPosition(contactI
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) GetStep() (result float64) {
-	bindsPhysicsDirectBodyState3D[47].Method("PhysicsDirectBodyState3D.get_step 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsDirectBodyState3D[47].Getter("PhysicsDirectBodyState3D.get_step 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -446,6 +446,6 @@ func (o *PhysicsDirectBodyState3D) IntegrateForces() {
 //
 //go:noinline
 func (o *PhysicsDirectBodyState3D) GetSpaceState() (result *PhysicsDirectSpaceState3D) {
-	bindsPhysicsDirectBodyState3D[49].Method("PhysicsDirectBodyState3D.get_space_state 2069328350 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsDirectBodyState3D[49].Getter("PhysicsDirectBodyState3D.get_space_state 2069328350 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -36,7 +36,7 @@ func (o *PhysicsMaterial) SetFriction(friction float64) {
 //
 //go:noinline
 func (o *PhysicsMaterial) GetFriction() (result float64) {
-	bindsPhysicsMaterial[1].Method("PhysicsMaterial.get_friction 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsMaterial[1].Getter("PhysicsMaterial.get_friction 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -51,7 +51,7 @@ func (o *PhysicsMaterial) SetRough(rough bool) {
 //
 //go:noinline
 func (o *PhysicsMaterial) IsRough() (result bool) {
-	bindsPhysicsMaterial[3].Method("PhysicsMaterial.is_rough 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsMaterial[3].Getter("PhysicsMaterial.is_rough 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -66,7 +66,7 @@ func (o *PhysicsMaterial) SetBounce(bounce float64) {
 //
 //go:noinline
 func (o *PhysicsMaterial) GetBounce() (result float64) {
-	bindsPhysicsMaterial[5].Method("PhysicsMaterial.get_bounce 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsMaterial[5].Getter("PhysicsMaterial.get_bounce 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -81,6 +81,6 @@ func (o *PhysicsMaterial) SetAbsorbent(absorbent bool) {
 //
 //go:noinline
 func (o *PhysicsMaterial) IsAbsorbent() (result bool) {
-	bindsPhysicsMaterial[7].Method("PhysicsMaterial.is_absorbent 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsMaterial[7].Getter("PhysicsMaterial.is_absorbent 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -39,7 +39,7 @@ func (o *PhysicsPointQueryParameters2D) SetPosition(position variant.Vector2) {
 //
 //go:noinline
 func (o *PhysicsPointQueryParameters2D) GetPosition() (result variant.Vector2) {
-	bindsPhysicsPointQueryParameters2D[1].Method("PhysicsPointQueryParameters2D.get_position 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsPointQueryParameters2D[1].Getter("PhysicsPointQueryParameters2D.get_position 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -54,7 +54,7 @@ func (o *PhysicsPointQueryParameters2D) SetCanvasInstanceID(canvasInstanceID int
 //
 //go:noinline
 func (o *PhysicsPointQueryParameters2D) GetCanvasInstanceID() (result int64) {
-	bindsPhysicsPointQueryParameters2D[3].Method("PhysicsPointQueryParameters2D.get_canvas_instance_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsPointQueryParameters2D[3].Getter("PhysicsPointQueryParameters2D.get_canvas_instance_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -69,7 +69,7 @@ func (o *PhysicsPointQueryParameters2D) SetCollisionMask(collisionMask int64) {
 //
 //go:noinline
 func (o *PhysicsPointQueryParameters2D) GetCollisionMask() (result int64) {
-	bindsPhysicsPointQueryParameters2D[5].Method("PhysicsPointQueryParameters2D.get_collision_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsPointQueryParameters2D[5].Getter("PhysicsPointQueryParameters2D.get_collision_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -84,7 +84,7 @@ func (o *PhysicsPointQueryParameters2D) SetExclude(exclude []variant.RID) {
 //
 //go:noinline
 func (o *PhysicsPointQueryParameters2D) GetExclude() (result []variant.RID) {
-	bindsPhysicsPointQueryParameters2D[7].Method("PhysicsPointQueryParameters2D.get_exclude 3995934104 []RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsPointQueryParameters2D[7].Getter("PhysicsPointQueryParameters2D.get_exclude 3995934104 []RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -99,7 +99,7 @@ func (o *PhysicsPointQueryParameters2D) SetCollideWithBodies(enable bool) {
 //
 //go:noinline
 func (o *PhysicsPointQueryParameters2D) IsCollideWithBodiesEnabled() (result bool) {
-	bindsPhysicsPointQueryParameters2D[9].Method("PhysicsPointQueryParameters2D.is_collide_with_bodies_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsPointQueryParameters2D[9].Getter("PhysicsPointQueryParameters2D.is_collide_with_bodies_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -114,6 +114,6 @@ func (o *PhysicsPointQueryParameters2D) SetCollideWithAreas(enable bool) {
 //
 //go:noinline
 func (o *PhysicsPointQueryParameters2D) IsCollideWithAreasEnabled() (result bool) {
-	bindsPhysicsPointQueryParameters2D[11].Method("PhysicsPointQueryParameters2D.is_collide_with_areas_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsPointQueryParameters2D[11].Getter("PhysicsPointQueryParameters2D.is_collide_with_areas_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -39,7 +39,7 @@ func (o *PhysicsPointQueryParameters3D) SetPosition(position variant.Vector3) {
 //
 //go:noinline
 func (o *PhysicsPointQueryParameters3D) GetPosition() (result variant.Vector3) {
-	bindsPhysicsPointQueryParameters3D[1].Method("PhysicsPointQueryParameters3D.get_position 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsPointQueryParameters3D[1].Getter("PhysicsPointQueryParameters3D.get_position 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -54,7 +54,7 @@ func (o *PhysicsPointQueryParameters3D) SetCollisionMask(collisionMask int64) {
 //
 //go:noinline
 func (o *PhysicsPointQueryParameters3D) GetCollisionMask() (result int64) {
-	bindsPhysicsPointQueryParameters3D[3].Method("PhysicsPointQueryParameters3D.get_collision_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsPointQueryParameters3D[3].Getter("PhysicsPointQueryParameters3D.get_collision_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -69,7 +69,7 @@ func (o *PhysicsPointQueryParameters3D) SetExclude(exclude []variant.RID) {
 //
 //go:noinline
 func (o *PhysicsPointQueryParameters3D) GetExclude() (result []variant.RID) {
-	bindsPhysicsPointQueryParameters3D[5].Method("PhysicsPointQueryParameters3D.get_exclude 3995934104 []RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsPointQueryParameters3D[5].Getter("PhysicsPointQueryParameters3D.get_exclude 3995934104 []RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -84,7 +84,7 @@ func (o *PhysicsPointQueryParameters3D) SetCollideWithBodies(enable bool) {
 //
 //go:noinline
 func (o *PhysicsPointQueryParameters3D) IsCollideWithBodiesEnabled() (result bool) {
-	bindsPhysicsPointQueryParameters3D[7].Method("PhysicsPointQueryParameters3D.is_collide_with_bodies_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsPointQueryParameters3D[7].Getter("PhysicsPointQueryParameters3D.is_collide_with_bodies_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -99,6 +99,6 @@ func (o *PhysicsPointQueryParameters3D) SetCollideWithAreas(enable bool) {
 //
 //go:noinline
 func (o *PhysicsPointQueryParameters3D) IsCollideWithAreasEnabled() (result bool) {
-	bindsPhysicsPointQueryParameters3D[9].Method("PhysicsPointQueryParameters3D.is_collide_with_areas_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsPointQueryParameters3D[9].Getter("PhysicsPointQueryParameters3D.is_collide_with_areas_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -54,7 +54,7 @@ func (o *PhysicsRayQueryParameters2D) SetFrom(from variant.Vector2) {
 //
 //go:noinline
 func (o *PhysicsRayQueryParameters2D) GetFrom() (result variant.Vector2) {
-	bindsPhysicsRayQueryParameters2D[2].Method("PhysicsRayQueryParameters2D.get_from 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsRayQueryParameters2D[2].Getter("PhysicsRayQueryParameters2D.get_from 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -69,7 +69,7 @@ func (o *PhysicsRayQueryParameters2D) SetTo(to variant.Vector2) {
 //
 //go:noinline
 func (o *PhysicsRayQueryParameters2D) GetTo() (result variant.Vector2) {
-	bindsPhysicsRayQueryParameters2D[4].Method("PhysicsRayQueryParameters2D.get_to 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsRayQueryParameters2D[4].Getter("PhysicsRayQueryParameters2D.get_to 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -84,7 +84,7 @@ func (o *PhysicsRayQueryParameters2D) SetCollisionMask(collisionMask int64) {
 //
 //go:noinline
 func (o *PhysicsRayQueryParameters2D) GetCollisionMask() (result int64) {
-	bindsPhysicsRayQueryParameters2D[6].Method("PhysicsRayQueryParameters2D.get_collision_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsRayQueryParameters2D[6].Getter("PhysicsRayQueryParameters2D.get_collision_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -99,7 +99,7 @@ func (o *PhysicsRayQueryParameters2D) SetExclude(exclude []variant.RID) {
 //
 //go:noinline
 func (o *PhysicsRayQueryParameters2D) GetExclude() (result []variant.RID) {
-	bindsPhysicsRayQueryParameters2D[8].Method("PhysicsRayQueryParameters2D.get_exclude 3995934104 []RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsRayQueryParameters2D[8].Getter("PhysicsRayQueryParameters2D.get_exclude 3995934104 []RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -114,7 +114,7 @@ func (o *PhysicsRayQueryParameters2D) SetCollideWithBodies(enable bool) {
 //
 //go:noinline
 func (o *PhysicsRayQueryParameters2D) IsCollideWithBodiesEnabled() (result bool) {
-	bindsPhysicsRayQueryParameters2D[10].Method("PhysicsRayQueryParameters2D.is_collide_with_bodies_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsRayQueryParameters2D[10].Getter("PhysicsRayQueryParameters2D.is_collide_with_bodies_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -129,7 +129,7 @@ func (o *PhysicsRayQueryParameters2D) SetCollideWithAreas(enable bool) {
 //
 //go:noinline
 func (o *PhysicsRayQueryParameters2D) IsCollideWithAreasEnabled() (result bool) {
-	bindsPhysicsRayQueryParameters2D[12].Method("PhysicsRayQueryParameters2D.is_collide_with_areas_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsRayQueryParameters2D[12].Getter("PhysicsRayQueryParameters2D.is_collide_with_areas_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -144,6 +144,6 @@ func (o *PhysicsRayQueryParameters2D) SetHitFromInside(enable bool) {
 //
 //go:noinline
 func (o *PhysicsRayQueryParameters2D) IsHitFromInsideEnabled() (result bool) {
-	bindsPhysicsRayQueryParameters2D[14].Method("PhysicsRayQueryParameters2D.is_hit_from_inside_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsRayQueryParameters2D[14].Getter("PhysicsRayQueryParameters2D.is_hit_from_inside_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

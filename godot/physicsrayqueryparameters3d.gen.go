@@ -54,7 +54,7 @@ func (o *PhysicsRayQueryParameters3D) SetFrom(from variant.Vector3) {
 //
 //go:noinline
 func (o *PhysicsRayQueryParameters3D) GetFrom() (result variant.Vector3) {
-	bindsPhysicsRayQueryParameters3D[2].Method("PhysicsRayQueryParameters3D.get_from 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsRayQueryParameters3D[2].Getter("PhysicsRayQueryParameters3D.get_from 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -69,7 +69,7 @@ func (o *PhysicsRayQueryParameters3D) SetTo(to variant.Vector3) {
 //
 //go:noinline
 func (o *PhysicsRayQueryParameters3D) GetTo() (result variant.Vector3) {
-	bindsPhysicsRayQueryParameters3D[4].Method("PhysicsRayQueryParameters3D.get_to 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsRayQueryParameters3D[4].Getter("PhysicsRayQueryParameters3D.get_to 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -84,7 +84,7 @@ func (o *PhysicsRayQueryParameters3D) SetCollisionMask(collisionMask int64) {
 //
 //go:noinline
 func (o *PhysicsRayQueryParameters3D) GetCollisionMask() (result int64) {
-	bindsPhysicsRayQueryParameters3D[6].Method("PhysicsRayQueryParameters3D.get_collision_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsRayQueryParameters3D[6].Getter("PhysicsRayQueryParameters3D.get_collision_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -99,7 +99,7 @@ func (o *PhysicsRayQueryParameters3D) SetExclude(exclude []variant.RID) {
 //
 //go:noinline
 func (o *PhysicsRayQueryParameters3D) GetExclude() (result []variant.RID) {
-	bindsPhysicsRayQueryParameters3D[8].Method("PhysicsRayQueryParameters3D.get_exclude 3995934104 []RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsRayQueryParameters3D[8].Getter("PhysicsRayQueryParameters3D.get_exclude 3995934104 []RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -114,7 +114,7 @@ func (o *PhysicsRayQueryParameters3D) SetCollideWithBodies(enable bool) {
 //
 //go:noinline
 func (o *PhysicsRayQueryParameters3D) IsCollideWithBodiesEnabled() (result bool) {
-	bindsPhysicsRayQueryParameters3D[10].Method("PhysicsRayQueryParameters3D.is_collide_with_bodies_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsRayQueryParameters3D[10].Getter("PhysicsRayQueryParameters3D.is_collide_with_bodies_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -129,7 +129,7 @@ func (o *PhysicsRayQueryParameters3D) SetCollideWithAreas(enable bool) {
 //
 //go:noinline
 func (o *PhysicsRayQueryParameters3D) IsCollideWithAreasEnabled() (result bool) {
-	bindsPhysicsRayQueryParameters3D[12].Method("PhysicsRayQueryParameters3D.is_collide_with_areas_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsRayQueryParameters3D[12].Getter("PhysicsRayQueryParameters3D.is_collide_with_areas_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -144,7 +144,7 @@ func (o *PhysicsRayQueryParameters3D) SetHitFromInside(enable bool) {
 //
 //go:noinline
 func (o *PhysicsRayQueryParameters3D) IsHitFromInsideEnabled() (result bool) {
-	bindsPhysicsRayQueryParameters3D[14].Method("PhysicsRayQueryParameters3D.is_hit_from_inside_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsRayQueryParameters3D[14].Getter("PhysicsRayQueryParameters3D.is_hit_from_inside_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -159,6 +159,6 @@ func (o *PhysicsRayQueryParameters3D) SetHitBackFaces(enable bool) {
 //
 //go:noinline
 func (o *PhysicsRayQueryParameters3D) IsHitBackFacesEnabled() (result bool) {
-	bindsPhysicsRayQueryParameters3D[16].Method("PhysicsRayQueryParameters3D.is_hit_back_faces_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsRayQueryParameters3D[16].Getter("PhysicsRayQueryParameters3D.is_hit_back_faces_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -309,7 +309,7 @@ var bindsPhysicsServer2D [119]call.Bind
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) WorldBoundaryShapeCreate() (result variant.RID) {
-	bindsPhysicsServer2D[0].Method("PhysicsServer2D.world_boundary_shape_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsServer2D[0].Getter("PhysicsServer2D.world_boundary_shape_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -317,7 +317,7 @@ func (o *PhysicsServer2DSingleton) WorldBoundaryShapeCreate() (result variant.RI
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) SeparationRayShapeCreate() (result variant.RID) {
-	bindsPhysicsServer2D[1].Method("PhysicsServer2D.separation_ray_shape_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsServer2D[1].Getter("PhysicsServer2D.separation_ray_shape_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -325,7 +325,7 @@ func (o *PhysicsServer2DSingleton) SeparationRayShapeCreate() (result variant.RI
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) SegmentShapeCreate() (result variant.RID) {
-	bindsPhysicsServer2D[2].Method("PhysicsServer2D.segment_shape_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsServer2D[2].Getter("PhysicsServer2D.segment_shape_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -333,7 +333,7 @@ func (o *PhysicsServer2DSingleton) SegmentShapeCreate() (result variant.RID) {
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) CircleShapeCreate() (result variant.RID) {
-	bindsPhysicsServer2D[3].Method("PhysicsServer2D.circle_shape_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsServer2D[3].Getter("PhysicsServer2D.circle_shape_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -341,7 +341,7 @@ func (o *PhysicsServer2DSingleton) CircleShapeCreate() (result variant.RID) {
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) RectangleShapeCreate() (result variant.RID) {
-	bindsPhysicsServer2D[4].Method("PhysicsServer2D.rectangle_shape_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsServer2D[4].Getter("PhysicsServer2D.rectangle_shape_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -349,7 +349,7 @@ func (o *PhysicsServer2DSingleton) RectangleShapeCreate() (result variant.RID) {
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) CapsuleShapeCreate() (result variant.RID) {
-	bindsPhysicsServer2D[5].Method("PhysicsServer2D.capsule_shape_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsServer2D[5].Getter("PhysicsServer2D.capsule_shape_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -357,7 +357,7 @@ func (o *PhysicsServer2DSingleton) CapsuleShapeCreate() (result variant.RID) {
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) ConvexPolygonShapeCreate() (result variant.RID) {
-	bindsPhysicsServer2D[6].Method("PhysicsServer2D.convex_polygon_shape_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsServer2D[6].Getter("PhysicsServer2D.convex_polygon_shape_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -365,7 +365,7 @@ func (o *PhysicsServer2DSingleton) ConvexPolygonShapeCreate() (result variant.RI
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) ConcavePolygonShapeCreate() (result variant.RID) {
-	bindsPhysicsServer2D[7].Method("PhysicsServer2D.concave_polygon_shape_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsServer2D[7].Getter("PhysicsServer2D.concave_polygon_shape_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -396,7 +396,7 @@ func (o *PhysicsServer2DSingleton) ShapeGetData(shape variant.RID) (result varia
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) SpaceCreate() (result variant.RID) {
-	bindsPhysicsServer2D[11].Method("PhysicsServer2D.space_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsServer2D[11].Getter("PhysicsServer2D.space_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -442,7 +442,7 @@ func (o *PhysicsServer2DSingleton) SpaceGetDirectState(space variant.RID) (resul
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) AreaCreate() (result variant.RID) {
-	bindsPhysicsServer2D[17].Method("PhysicsServer2D.area_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsServer2D[17].Getter("PhysicsServer2D.area_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -649,7 +649,7 @@ func (o *PhysicsServer2DSingleton) AreaSetMonitorable(area variant.RID, monitora
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) BodyCreate() (result variant.RID) {
-	bindsPhysicsServer2D[44].Method("PhysicsServer2D.body_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsServer2D[44].Getter("PhysicsServer2D.body_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1103,7 +1103,7 @@ func (o *PhysicsServer2DSingleton) BodyGetDirectState(body variant.RID) (result 
 //
 //go:noinline
 func (o *PhysicsServer2DSingleton) JointCreate() (result variant.RID) {
-	bindsPhysicsServer2D[100].Method("PhysicsServer2D.joint_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsServer2D[100].Getter("PhysicsServer2D.joint_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

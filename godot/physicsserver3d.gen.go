@@ -414,7 +414,7 @@ var bindsPhysicsServer3D [175]call.Bind
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) WorldBoundaryShapeCreate() (result variant.RID) {
-	bindsPhysicsServer3D[0].Method("PhysicsServer3D.world_boundary_shape_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsServer3D[0].Getter("PhysicsServer3D.world_boundary_shape_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -422,7 +422,7 @@ func (o *PhysicsServer3DSingleton) WorldBoundaryShapeCreate() (result variant.RI
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) SeparationRayShapeCreate() (result variant.RID) {
-	bindsPhysicsServer3D[1].Method("PhysicsServer3D.separation_ray_shape_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsServer3D[1].Getter("PhysicsServer3D.separation_ray_shape_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -430,7 +430,7 @@ func (o *PhysicsServer3DSingleton) SeparationRayShapeCreate() (result variant.RI
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) SphereShapeCreate() (result variant.RID) {
-	bindsPhysicsServer3D[2].Method("PhysicsServer3D.sphere_shape_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsServer3D[2].Getter("PhysicsServer3D.sphere_shape_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -438,7 +438,7 @@ func (o *PhysicsServer3DSingleton) SphereShapeCreate() (result variant.RID) {
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BoxShapeCreate() (result variant.RID) {
-	bindsPhysicsServer3D[3].Method("PhysicsServer3D.box_shape_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsServer3D[3].Getter("PhysicsServer3D.box_shape_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -446,7 +446,7 @@ func (o *PhysicsServer3DSingleton) BoxShapeCreate() (result variant.RID) {
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) CapsuleShapeCreate() (result variant.RID) {
-	bindsPhysicsServer3D[4].Method("PhysicsServer3D.capsule_shape_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsServer3D[4].Getter("PhysicsServer3D.capsule_shape_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -454,7 +454,7 @@ func (o *PhysicsServer3DSingleton) CapsuleShapeCreate() (result variant.RID) {
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) CylinderShapeCreate() (result variant.RID) {
-	bindsPhysicsServer3D[5].Method("PhysicsServer3D.cylinder_shape_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsServer3D[5].Getter("PhysicsServer3D.cylinder_shape_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -462,7 +462,7 @@ func (o *PhysicsServer3DSingleton) CylinderShapeCreate() (result variant.RID) {
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) ConvexPolygonShapeCreate() (result variant.RID) {
-	bindsPhysicsServer3D[6].Method("PhysicsServer3D.convex_polygon_shape_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsServer3D[6].Getter("PhysicsServer3D.convex_polygon_shape_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -470,7 +470,7 @@ func (o *PhysicsServer3DSingleton) ConvexPolygonShapeCreate() (result variant.RI
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) ConcavePolygonShapeCreate() (result variant.RID) {
-	bindsPhysicsServer3D[7].Method("PhysicsServer3D.concave_polygon_shape_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsServer3D[7].Getter("PhysicsServer3D.concave_polygon_shape_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -478,7 +478,7 @@ func (o *PhysicsServer3DSingleton) ConcavePolygonShapeCreate() (result variant.R
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) HeightmapShapeCreate() (result variant.RID) {
-	bindsPhysicsServer3D[8].Method("PhysicsServer3D.heightmap_shape_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsServer3D[8].Getter("PhysicsServer3D.heightmap_shape_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -486,7 +486,7 @@ func (o *PhysicsServer3DSingleton) HeightmapShapeCreate() (result variant.RID) {
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) CustomShapeCreate() (result variant.RID) {
-	bindsPhysicsServer3D[9].Method("PhysicsServer3D.custom_shape_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsServer3D[9].Getter("PhysicsServer3D.custom_shape_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -532,7 +532,7 @@ func (o *PhysicsServer3DSingleton) ShapeGetMargin(shape variant.RID) (result flo
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) SpaceCreate() (result variant.RID) {
-	bindsPhysicsServer3D[15].Method("PhysicsServer3D.space_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsServer3D[15].Getter("PhysicsServer3D.space_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -578,7 +578,7 @@ func (o *PhysicsServer3DSingleton) SpaceGetDirectState(space variant.RID) (resul
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) AreaCreate() (result variant.RID) {
-	bindsPhysicsServer3D[21].Method("PhysicsServer3D.area_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsServer3D[21].Getter("PhysicsServer3D.area_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -777,7 +777,7 @@ func (o *PhysicsServer3DSingleton) AreaSetRayPickable(area variant.RID, enable b
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) BodyCreate() (result variant.RID) {
-	bindsPhysicsServer3D[47].Method("PhysicsServer3D.body_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsServer3D[47].Getter("PhysicsServer3D.body_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1231,7 +1231,7 @@ func (o *PhysicsServer3DSingleton) BodyGetDirectState(body variant.RID) (result 
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) SoftBodyCreate() (result variant.RID) {
-	bindsPhysicsServer3D[103].Method("PhysicsServer3D.soft_body_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsServer3D[103].Getter("PhysicsServer3D.soft_body_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1519,7 +1519,7 @@ func (o *PhysicsServer3DSingleton) SoftBodyApplyCentralForce(body variant.RID, f
 //
 //go:noinline
 func (o *PhysicsServer3DSingleton) JointCreate() (result variant.RID) {
-	bindsPhysicsServer3D[142].Method("PhysicsServer3D.joint_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsServer3D[142].Getter("PhysicsServer3D.joint_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -39,7 +39,7 @@ func (o *PhysicsShapeQueryParameters2D) SetShape(shape AnyResource) {
 //
 //go:noinline
 func (o *PhysicsShapeQueryParameters2D) GetShape() (result *Resource) {
-	bindsPhysicsShapeQueryParameters2D[1].Method("PhysicsShapeQueryParameters2D.get_shape 121922552 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsShapeQueryParameters2D[1].Getter("PhysicsShapeQueryParameters2D.get_shape 121922552 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -54,7 +54,7 @@ func (o *PhysicsShapeQueryParameters2D) SetShapeRID(shape variant.RID) {
 //
 //go:noinline
 func (o *PhysicsShapeQueryParameters2D) GetShapeRID() (result variant.RID) {
-	bindsPhysicsShapeQueryParameters2D[3].Method("PhysicsShapeQueryParameters2D.get_shape_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsShapeQueryParameters2D[3].Getter("PhysicsShapeQueryParameters2D.get_shape_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -69,7 +69,7 @@ func (o *PhysicsShapeQueryParameters2D) SetTransform(transform variant.Transform
 //
 //go:noinline
 func (o *PhysicsShapeQueryParameters2D) GetTransform() (result variant.Transform2D) {
-	bindsPhysicsShapeQueryParameters2D[5].Method("PhysicsShapeQueryParameters2D.get_transform 3814499831 Transform2D", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsShapeQueryParameters2D[5].Getter("PhysicsShapeQueryParameters2D.get_transform 3814499831 Transform2D", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -84,7 +84,7 @@ func (o *PhysicsShapeQueryParameters2D) SetMotion(motion variant.Vector2) {
 //
 //go:noinline
 func (o *PhysicsShapeQueryParameters2D) GetMotion() (result variant.Vector2) {
-	bindsPhysicsShapeQueryParameters2D[7].Method("PhysicsShapeQueryParameters2D.get_motion 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsShapeQueryParameters2D[7].Getter("PhysicsShapeQueryParameters2D.get_motion 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -99,7 +99,7 @@ func (o *PhysicsShapeQueryParameters2D) SetMargin(margin float64) {
 //
 //go:noinline
 func (o *PhysicsShapeQueryParameters2D) GetMargin() (result float64) {
-	bindsPhysicsShapeQueryParameters2D[9].Method("PhysicsShapeQueryParameters2D.get_margin 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsShapeQueryParameters2D[9].Getter("PhysicsShapeQueryParameters2D.get_margin 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -114,7 +114,7 @@ func (o *PhysicsShapeQueryParameters2D) SetCollisionMask(collisionMask int64) {
 //
 //go:noinline
 func (o *PhysicsShapeQueryParameters2D) GetCollisionMask() (result int64) {
-	bindsPhysicsShapeQueryParameters2D[11].Method("PhysicsShapeQueryParameters2D.get_collision_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsShapeQueryParameters2D[11].Getter("PhysicsShapeQueryParameters2D.get_collision_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -129,7 +129,7 @@ func (o *PhysicsShapeQueryParameters2D) SetExclude(exclude []variant.RID) {
 //
 //go:noinline
 func (o *PhysicsShapeQueryParameters2D) GetExclude() (result []variant.RID) {
-	bindsPhysicsShapeQueryParameters2D[13].Method("PhysicsShapeQueryParameters2D.get_exclude 3995934104 []RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsShapeQueryParameters2D[13].Getter("PhysicsShapeQueryParameters2D.get_exclude 3995934104 []RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -144,7 +144,7 @@ func (o *PhysicsShapeQueryParameters2D) SetCollideWithBodies(enable bool) {
 //
 //go:noinline
 func (o *PhysicsShapeQueryParameters2D) IsCollideWithBodiesEnabled() (result bool) {
-	bindsPhysicsShapeQueryParameters2D[15].Method("PhysicsShapeQueryParameters2D.is_collide_with_bodies_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsShapeQueryParameters2D[15].Getter("PhysicsShapeQueryParameters2D.is_collide_with_bodies_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -159,6 +159,6 @@ func (o *PhysicsShapeQueryParameters2D) SetCollideWithAreas(enable bool) {
 //
 //go:noinline
 func (o *PhysicsShapeQueryParameters2D) IsCollideWithAreasEnabled() (result bool) {
-	bindsPhysicsShapeQueryParameters2D[17].Method("PhysicsShapeQueryParameters2D.is_collide_with_areas_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsShapeQueryParameters2D[17].Getter("PhysicsShapeQueryParameters2D.is_collide_with_areas_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

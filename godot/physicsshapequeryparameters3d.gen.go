@@ -39,7 +39,7 @@ func (o *PhysicsShapeQueryParameters3D) SetShape(shape AnyResource) {
 //
 //go:noinline
 func (o *PhysicsShapeQueryParameters3D) GetShape() (result *Resource) {
-	bindsPhysicsShapeQueryParameters3D[1].Method("PhysicsShapeQueryParameters3D.get_shape 121922552 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsShapeQueryParameters3D[1].Getter("PhysicsShapeQueryParameters3D.get_shape 121922552 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -54,7 +54,7 @@ func (o *PhysicsShapeQueryParameters3D) SetShapeRID(shape variant.RID) {
 //
 //go:noinline
 func (o *PhysicsShapeQueryParameters3D) GetShapeRID() (result variant.RID) {
-	bindsPhysicsShapeQueryParameters3D[3].Method("PhysicsShapeQueryParameters3D.get_shape_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsShapeQueryParameters3D[3].Getter("PhysicsShapeQueryParameters3D.get_shape_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -69,7 +69,7 @@ func (o *PhysicsShapeQueryParameters3D) SetTransform(transform variant.Transform
 //
 //go:noinline
 func (o *PhysicsShapeQueryParameters3D) GetTransform() (result variant.Transform3D) {
-	bindsPhysicsShapeQueryParameters3D[5].Method("PhysicsShapeQueryParameters3D.get_transform 3229777777 Transform3D", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsShapeQueryParameters3D[5].Getter("PhysicsShapeQueryParameters3D.get_transform 3229777777 Transform3D", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -84,7 +84,7 @@ func (o *PhysicsShapeQueryParameters3D) SetMotion(motion variant.Vector3) {
 //
 //go:noinline
 func (o *PhysicsShapeQueryParameters3D) GetMotion() (result variant.Vector3) {
-	bindsPhysicsShapeQueryParameters3D[7].Method("PhysicsShapeQueryParameters3D.get_motion 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsShapeQueryParameters3D[7].Getter("PhysicsShapeQueryParameters3D.get_motion 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -99,7 +99,7 @@ func (o *PhysicsShapeQueryParameters3D) SetMargin(margin float64) {
 //
 //go:noinline
 func (o *PhysicsShapeQueryParameters3D) GetMargin() (result float64) {
-	bindsPhysicsShapeQueryParameters3D[9].Method("PhysicsShapeQueryParameters3D.get_margin 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsShapeQueryParameters3D[9].Getter("PhysicsShapeQueryParameters3D.get_margin 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -114,7 +114,7 @@ func (o *PhysicsShapeQueryParameters3D) SetCollisionMask(collisionMask int64) {
 //
 //go:noinline
 func (o *PhysicsShapeQueryParameters3D) GetCollisionMask() (result int64) {
-	bindsPhysicsShapeQueryParameters3D[11].Method("PhysicsShapeQueryParameters3D.get_collision_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsShapeQueryParameters3D[11].Getter("PhysicsShapeQueryParameters3D.get_collision_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -129,7 +129,7 @@ func (o *PhysicsShapeQueryParameters3D) SetExclude(exclude []variant.RID) {
 //
 //go:noinline
 func (o *PhysicsShapeQueryParameters3D) GetExclude() (result []variant.RID) {
-	bindsPhysicsShapeQueryParameters3D[13].Method("PhysicsShapeQueryParameters3D.get_exclude 3995934104 []RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsShapeQueryParameters3D[13].Getter("PhysicsShapeQueryParameters3D.get_exclude 3995934104 []RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -144,7 +144,7 @@ func (o *PhysicsShapeQueryParameters3D) SetCollideWithBodies(enable bool) {
 //
 //go:noinline
 func (o *PhysicsShapeQueryParameters3D) IsCollideWithBodiesEnabled() (result bool) {
-	bindsPhysicsShapeQueryParameters3D[15].Method("PhysicsShapeQueryParameters3D.is_collide_with_bodies_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsShapeQueryParameters3D[15].Getter("PhysicsShapeQueryParameters3D.is_collide_with_bodies_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -159,6 +159,6 @@ func (o *PhysicsShapeQueryParameters3D) SetCollideWithAreas(enable bool) {
 //
 //go:noinline
 func (o *PhysicsShapeQueryParameters3D) IsCollideWithAreasEnabled() (result bool) {
-	bindsPhysicsShapeQueryParameters3D[17].Method("PhysicsShapeQueryParameters3D.is_collide_with_areas_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsShapeQueryParameters3D[17].Getter("PhysicsShapeQueryParameters3D.is_collide_with_areas_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -32,7 +32,7 @@ var bindsPhysicsTestMotionParameters2D [14]call.Bind
 //
 //go:noinline
 func (o *PhysicsTestMotionParameters2D) GetFrom() (result variant.Transform2D) {
-	bindsPhysicsTestMotionParameters2D[0].Method("PhysicsTestMotionParameters2D.get_from 3814499831 Transform2D", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsTestMotionParameters2D[0].Getter("PhysicsTestMotionParameters2D.get_from 3814499831 Transform2D", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -47,7 +47,7 @@ func (o *PhysicsTestMotionParameters2D) SetFrom(from variant.Transform2D) {
 //
 //go:noinline
 func (o *PhysicsTestMotionParameters2D) GetMotion() (result variant.Vector2) {
-	bindsPhysicsTestMotionParameters2D[2].Method("PhysicsTestMotionParameters2D.get_motion 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsTestMotionParameters2D[2].Getter("PhysicsTestMotionParameters2D.get_motion 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -62,7 +62,7 @@ func (o *PhysicsTestMotionParameters2D) SetMotion(motion variant.Vector2) {
 //
 //go:noinline
 func (o *PhysicsTestMotionParameters2D) GetMargin() (result float64) {
-	bindsPhysicsTestMotionParameters2D[4].Method("PhysicsTestMotionParameters2D.get_margin 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsTestMotionParameters2D[4].Getter("PhysicsTestMotionParameters2D.get_margin 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -77,7 +77,7 @@ func (o *PhysicsTestMotionParameters2D) SetMargin(margin float64) {
 //
 //go:noinline
 func (o *PhysicsTestMotionParameters2D) IsCollideSeparationRayEnabled() (result bool) {
-	bindsPhysicsTestMotionParameters2D[6].Method("PhysicsTestMotionParameters2D.is_collide_separation_ray_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsTestMotionParameters2D[6].Getter("PhysicsTestMotionParameters2D.is_collide_separation_ray_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -92,7 +92,7 @@ func (o *PhysicsTestMotionParameters2D) SetCollideSeparationRayEnabled(enabled b
 //
 //go:noinline
 func (o *PhysicsTestMotionParameters2D) GetExcludeBodies() (result []variant.RID) {
-	bindsPhysicsTestMotionParameters2D[8].Method("PhysicsTestMotionParameters2D.get_exclude_bodies 3995934104 []RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsTestMotionParameters2D[8].Getter("PhysicsTestMotionParameters2D.get_exclude_bodies 3995934104 []RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -107,7 +107,7 @@ func (o *PhysicsTestMotionParameters2D) SetExcludeBodies(excludeList []variant.R
 //
 //go:noinline
 func (o *PhysicsTestMotionParameters2D) GetExcludeObjects() (result []int64) {
-	bindsPhysicsTestMotionParameters2D[10].Method("PhysicsTestMotionParameters2D.get_exclude_objects 3995934104 []int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsTestMotionParameters2D[10].Getter("PhysicsTestMotionParameters2D.get_exclude_objects 3995934104 []int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -122,7 +122,7 @@ func (o *PhysicsTestMotionParameters2D) SetExcludeObjects(excludeList []int64) {
 //
 //go:noinline
 func (o *PhysicsTestMotionParameters2D) IsRecoveryAsCollisionEnabled() (result bool) {
-	bindsPhysicsTestMotionParameters2D[12].Method("PhysicsTestMotionParameters2D.is_recovery_as_collision_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsTestMotionParameters2D[12].Getter("PhysicsTestMotionParameters2D.is_recovery_as_collision_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

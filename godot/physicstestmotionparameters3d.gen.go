@@ -32,7 +32,7 @@ var bindsPhysicsTestMotionParameters3D [16]call.Bind
 //
 //go:noinline
 func (o *PhysicsTestMotionParameters3D) GetFrom() (result variant.Transform3D) {
-	bindsPhysicsTestMotionParameters3D[0].Method("PhysicsTestMotionParameters3D.get_from 3229777777 Transform3D", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsTestMotionParameters3D[0].Getter("PhysicsTestMotionParameters3D.get_from 3229777777 Transform3D", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -47,7 +47,7 @@ func (o *PhysicsTestMotionParameters3D) SetFrom(from variant.Transform3D) {
 //
 //go:noinline
 func (o *PhysicsTestMotionParameters3D) GetMotion() (result variant.Vector3) {
-	bindsPhysicsTestMotionParameters3D[2].Method("PhysicsTestMotionParameters3D.get_motion 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsTestMotionParameters3D[2].Getter("PhysicsTestMotionParameters3D.get_motion 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -62,7 +62,7 @@ func (o *PhysicsTestMotionParameters3D) SetMotion(motion variant.Vector3) {
 //
 //go:noinline
 func (o *PhysicsTestMotionParameters3D) GetMargin() (result float64) {
-	bindsPhysicsTestMotionParameters3D[4].Method("PhysicsTestMotionParameters3D.get_margin 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsTestMotionParameters3D[4].Getter("PhysicsTestMotionParameters3D.get_margin 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -77,7 +77,7 @@ func (o *PhysicsTestMotionParameters3D) SetMargin(margin float64) {
 //
 //go:noinline
 func (o *PhysicsTestMotionParameters3D) GetMaxCollisions() (result int64) {
-	bindsPhysicsTestMotionParameters3D[6].Method("PhysicsTestMotionParameters3D.get_max_collisions 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsTestMotionParameters3D[6].Getter("PhysicsTestMotionParameters3D.get_max_collisions 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -92,7 +92,7 @@ func (o *PhysicsTestMotionParameters3D) SetMaxCollisions(maxCollisions int64) {
 //
 //go:noinline
 func (o *PhysicsTestMotionParameters3D) IsCollideSeparationRayEnabled() (result bool) {
-	bindsPhysicsTestMotionParameters3D[8].Method("PhysicsTestMotionParameters3D.is_collide_separation_ray_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsTestMotionParameters3D[8].Getter("PhysicsTestMotionParameters3D.is_collide_separation_ray_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -107,7 +107,7 @@ func (o *PhysicsTestMotionParameters3D) SetCollideSeparationRayEnabled(enabled b
 //
 //go:noinline
 func (o *PhysicsTestMotionParameters3D) GetExcludeBodies() (result []variant.RID) {
-	bindsPhysicsTestMotionParameters3D[10].Method("PhysicsTestMotionParameters3D.get_exclude_bodies 3995934104 []RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsTestMotionParameters3D[10].Getter("PhysicsTestMotionParameters3D.get_exclude_bodies 3995934104 []RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -122,7 +122,7 @@ func (o *PhysicsTestMotionParameters3D) SetExcludeBodies(excludeList []variant.R
 //
 //go:noinline
 func (o *PhysicsTestMotionParameters3D) GetExcludeObjects() (result []int64) {
-	bindsPhysicsTestMotionParameters3D[12].Method("PhysicsTestMotionParameters3D.get_exclude_objects 3995934104 []int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsTestMotionParameters3D[12].Getter("PhysicsTestMotionParameters3D.get_exclude_objects 3995934104 []int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -137,7 +137,7 @@ func (o *PhysicsTestMotionParameters3D) SetExcludeObjects(excludeList []int64) {
 //
 //go:noinline
 func (o *PhysicsTestMotionParameters3D) IsRecoveryAsCollisionEnabled() (result bool) {
-	bindsPhysicsTestMotionParameters3D[14].Method("PhysicsTestMotionParameters3D.is_recovery_as_collision_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsTestMotionParameters3D[14].Getter("PhysicsTestMotionParameters3D.is_recovery_as_collision_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

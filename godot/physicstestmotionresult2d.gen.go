@@ -32,7 +32,7 @@ var bindsPhysicsTestMotionResult2D [13]call.Bind
 //
 //go:noinline
 func (o *PhysicsTestMotionResult2D) GetTravel() (result variant.Vector2) {
-	bindsPhysicsTestMotionResult2D[0].Method("PhysicsTestMotionResult2D.get_travel 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsTestMotionResult2D[0].Getter("PhysicsTestMotionResult2D.get_travel 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -40,7 +40,7 @@ func (o *PhysicsTestMotionResult2D) GetTravel() (result variant.Vector2) {
 //
 //go:noinline
 func (o *PhysicsTestMotionResult2D) GetRemainder() (result variant.Vector2) {
-	bindsPhysicsTestMotionResult2D[1].Method("PhysicsTestMotionResult2D.get_remainder 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsTestMotionResult2D[1].Getter("PhysicsTestMotionResult2D.get_remainder 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -48,7 +48,7 @@ func (o *PhysicsTestMotionResult2D) GetRemainder() (result variant.Vector2) {
 //
 //go:noinline
 func (o *PhysicsTestMotionResult2D) GetCollisionPoint() (result variant.Vector2) {
-	bindsPhysicsTestMotionResult2D[2].Method("PhysicsTestMotionResult2D.get_collision_point 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsTestMotionResult2D[2].Getter("PhysicsTestMotionResult2D.get_collision_point 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -56,7 +56,7 @@ func (o *PhysicsTestMotionResult2D) GetCollisionPoint() (result variant.Vector2)
 //
 //go:noinline
 func (o *PhysicsTestMotionResult2D) GetCollisionNormal() (result variant.Vector2) {
-	bindsPhysicsTestMotionResult2D[3].Method("PhysicsTestMotionResult2D.get_collision_normal 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsTestMotionResult2D[3].Getter("PhysicsTestMotionResult2D.get_collision_normal 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -64,7 +64,7 @@ func (o *PhysicsTestMotionResult2D) GetCollisionNormal() (result variant.Vector2
 //
 //go:noinline
 func (o *PhysicsTestMotionResult2D) GetColliderVelocity() (result variant.Vector2) {
-	bindsPhysicsTestMotionResult2D[4].Method("PhysicsTestMotionResult2D.get_collider_velocity 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsTestMotionResult2D[4].Getter("PhysicsTestMotionResult2D.get_collider_velocity 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -72,7 +72,7 @@ func (o *PhysicsTestMotionResult2D) GetColliderVelocity() (result variant.Vector
 //
 //go:noinline
 func (o *PhysicsTestMotionResult2D) GetColliderID() (result int64) {
-	bindsPhysicsTestMotionResult2D[5].Method("PhysicsTestMotionResult2D.get_collider_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsTestMotionResult2D[5].Getter("PhysicsTestMotionResult2D.get_collider_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -80,7 +80,7 @@ func (o *PhysicsTestMotionResult2D) GetColliderID() (result int64) {
 //
 //go:noinline
 func (o *PhysicsTestMotionResult2D) GetColliderRID() (result variant.RID) {
-	bindsPhysicsTestMotionResult2D[6].Method("PhysicsTestMotionResult2D.get_collider_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsTestMotionResult2D[6].Getter("PhysicsTestMotionResult2D.get_collider_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -88,7 +88,7 @@ func (o *PhysicsTestMotionResult2D) GetColliderRID() (result variant.RID) {
 //
 //go:noinline
 func (o *PhysicsTestMotionResult2D) GetCollider() (result *Object) {
-	bindsPhysicsTestMotionResult2D[7].Method("PhysicsTestMotionResult2D.get_collider 1981248198 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsTestMotionResult2D[7].Getter("PhysicsTestMotionResult2D.get_collider 1981248198 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -96,7 +96,7 @@ func (o *PhysicsTestMotionResult2D) GetCollider() (result *Object) {
 //
 //go:noinline
 func (o *PhysicsTestMotionResult2D) GetColliderShape() (result int64) {
-	bindsPhysicsTestMotionResult2D[8].Method("PhysicsTestMotionResult2D.get_collider_shape 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsTestMotionResult2D[8].Getter("PhysicsTestMotionResult2D.get_collider_shape 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -104,7 +104,7 @@ func (o *PhysicsTestMotionResult2D) GetColliderShape() (result int64) {
 //
 //go:noinline
 func (o *PhysicsTestMotionResult2D) GetCollisionLocalShape() (result int64) {
-	bindsPhysicsTestMotionResult2D[9].Method("PhysicsTestMotionResult2D.get_collision_local_shape 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsTestMotionResult2D[9].Getter("PhysicsTestMotionResult2D.get_collision_local_shape 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -112,7 +112,7 @@ func (o *PhysicsTestMotionResult2D) GetCollisionLocalShape() (result int64) {
 //
 //go:noinline
 func (o *PhysicsTestMotionResult2D) GetCollisionDepth() (result float64) {
-	bindsPhysicsTestMotionResult2D[10].Method("PhysicsTestMotionResult2D.get_collision_depth 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsTestMotionResult2D[10].Getter("PhysicsTestMotionResult2D.get_collision_depth 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -120,7 +120,7 @@ func (o *PhysicsTestMotionResult2D) GetCollisionDepth() (result float64) {
 //
 //go:noinline
 func (o *PhysicsTestMotionResult2D) GetCollisionSafeFraction() (result float64) {
-	bindsPhysicsTestMotionResult2D[11].Method("PhysicsTestMotionResult2D.get_collision_safe_fraction 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsTestMotionResult2D[11].Getter("PhysicsTestMotionResult2D.get_collision_safe_fraction 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -128,6 +128,6 @@ func (o *PhysicsTestMotionResult2D) GetCollisionSafeFraction() (result float64) 
 //
 //go:noinline
 func (o *PhysicsTestMotionResult2D) GetCollisionUnsafeFraction() (result float64) {
-	bindsPhysicsTestMotionResult2D[12].Method("PhysicsTestMotionResult2D.get_collision_unsafe_fraction 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsTestMotionResult2D[12].Getter("PhysicsTestMotionResult2D.get_collision_unsafe_fraction 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

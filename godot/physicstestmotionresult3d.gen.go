@@ -32,7 +32,7 @@ var bindsPhysicsTestMotionResult3D [14]call.Bind
 //
 //go:noinline
 func (o *PhysicsTestMotionResult3D) GetTravel() (result variant.Vector3) {
-	bindsPhysicsTestMotionResult3D[0].Method("PhysicsTestMotionResult3D.get_travel 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsTestMotionResult3D[0].Getter("PhysicsTestMotionResult3D.get_travel 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -40,7 +40,7 @@ func (o *PhysicsTestMotionResult3D) GetTravel() (result variant.Vector3) {
 //
 //go:noinline
 func (o *PhysicsTestMotionResult3D) GetRemainder() (result variant.Vector3) {
-	bindsPhysicsTestMotionResult3D[1].Method("PhysicsTestMotionResult3D.get_remainder 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsTestMotionResult3D[1].Getter("PhysicsTestMotionResult3D.get_remainder 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -48,7 +48,7 @@ func (o *PhysicsTestMotionResult3D) GetRemainder() (result variant.Vector3) {
 //
 //go:noinline
 func (o *PhysicsTestMotionResult3D) GetCollisionSafeFraction() (result float64) {
-	bindsPhysicsTestMotionResult3D[2].Method("PhysicsTestMotionResult3D.get_collision_safe_fraction 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsTestMotionResult3D[2].Getter("PhysicsTestMotionResult3D.get_collision_safe_fraction 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -56,7 +56,7 @@ func (o *PhysicsTestMotionResult3D) GetCollisionSafeFraction() (result float64) 
 //
 //go:noinline
 func (o *PhysicsTestMotionResult3D) GetCollisionUnsafeFraction() (result float64) {
-	bindsPhysicsTestMotionResult3D[3].Method("PhysicsTestMotionResult3D.get_collision_unsafe_fraction 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsTestMotionResult3D[3].Getter("PhysicsTestMotionResult3D.get_collision_unsafe_fraction 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -64,7 +64,7 @@ func (o *PhysicsTestMotionResult3D) GetCollisionUnsafeFraction() (result float64
 //
 //go:noinline
 func (o *PhysicsTestMotionResult3D) GetCollisionCount() (result int64) {
-	bindsPhysicsTestMotionResult3D[4].Method("PhysicsTestMotionResult3D.get_collision_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPhysicsTestMotionResult3D[4].Getter("PhysicsTestMotionResult3D.get_collision_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

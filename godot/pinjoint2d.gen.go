@@ -36,7 +36,7 @@ func (o *PinJoint2D) SetSoftness(softness float64) {
 //
 //go:noinline
 func (o *PinJoint2D) GetSoftness() (result float64) {
-	bindsPinJoint2D[1].Method("PinJoint2D.get_softness 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPinJoint2D[1].Getter("PinJoint2D.get_softness 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -51,7 +51,7 @@ func (o *PinJoint2D) SetAngularLimitLower(angularLimitLower float64) {
 //
 //go:noinline
 func (o *PinJoint2D) GetAngularLimitLower() (result float64) {
-	bindsPinJoint2D[3].Method("PinJoint2D.get_angular_limit_lower 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPinJoint2D[3].Getter("PinJoint2D.get_angular_limit_lower 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -66,7 +66,7 @@ func (o *PinJoint2D) SetAngularLimitUpper(angularLimitUpper float64) {
 //
 //go:noinline
 func (o *PinJoint2D) GetAngularLimitUpper() (result float64) {
-	bindsPinJoint2D[5].Method("PinJoint2D.get_angular_limit_upper 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPinJoint2D[5].Getter("PinJoint2D.get_angular_limit_upper 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -81,7 +81,7 @@ func (o *PinJoint2D) SetMotorTargetVelocity(motorTargetVelocity float64) {
 //
 //go:noinline
 func (o *PinJoint2D) GetMotorTargetVelocity() (result float64) {
-	bindsPinJoint2D[7].Method("PinJoint2D.get_motor_target_velocity 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPinJoint2D[7].Getter("PinJoint2D.get_motor_target_velocity 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -96,7 +96,7 @@ func (o *PinJoint2D) SetMotorEnabled(enabled bool) {
 //
 //go:noinline
 func (o *PinJoint2D) IsMotorEnabled() (result bool) {
-	bindsPinJoint2D[9].Method("PinJoint2D.is_motor_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPinJoint2D[9].Getter("PinJoint2D.is_motor_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -111,6 +111,6 @@ func (o *PinJoint2D) SetAngularLimitEnabled(enabled bool) {
 //
 //go:noinline
 func (o *PinJoint2D) IsAngularLimitEnabled() (result bool) {
-	bindsPinJoint2D[11].Method("PinJoint2D.is_angular_limit_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPinJoint2D[11].Getter("PinJoint2D.is_angular_limit_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -37,6 +37,6 @@ func (o *PlaceholderTexture3D) SetSize(size variant.Vector3i) {
 //
 //go:noinline
 func (o *PlaceholderTexture3D) GetSize() (result variant.Vector3i) {
-	bindsPlaceholderTexture3D[1].Method("PlaceholderTexture3D.get_size 2785653706 Vector3i", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPlaceholderTexture3D[1].Getter("PlaceholderTexture3D.get_size 2785653706 Vector3i", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -39,7 +39,7 @@ func (o *PlaceholderTextureLayered) SetSize(size variant.Vector2i) {
 //
 //go:noinline
 func (o *PlaceholderTextureLayered) GetSize() (result variant.Vector2i) {
-	bindsPlaceholderTextureLayered[1].Method("PlaceholderTextureLayered.get_size 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPlaceholderTextureLayered[1].Getter("PlaceholderTextureLayered.get_size 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -53,7 +53,7 @@ func (o *PlaneMesh) SetSize(size variant.Vector2) {
 //
 //go:noinline
 func (o *PlaneMesh) GetSize() (result variant.Vector2) {
-	bindsPlaneMesh[1].Method("PlaneMesh.get_size 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPlaneMesh[1].Getter("PlaneMesh.get_size 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -68,7 +68,7 @@ func (o *PlaneMesh) SetSubdivideWidth(subdivide int64) {
 //
 //go:noinline
 func (o *PlaneMesh) GetSubdivideWidth() (result int64) {
-	bindsPlaneMesh[3].Method("PlaneMesh.get_subdivide_width 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPlaneMesh[3].Getter("PlaneMesh.get_subdivide_width 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -83,7 +83,7 @@ func (o *PlaneMesh) SetSubdivideDepth(subdivide int64) {
 //
 //go:noinline
 func (o *PlaneMesh) GetSubdivideDepth() (result int64) {
-	bindsPlaneMesh[5].Method("PlaneMesh.get_subdivide_depth 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPlaneMesh[5].Getter("PlaneMesh.get_subdivide_depth 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -98,7 +98,7 @@ func (o *PlaneMesh) SetCenterOffset(offset variant.Vector3) {
 //
 //go:noinline
 func (o *PlaneMesh) GetCenterOffset() (result variant.Vector3) {
-	bindsPlaneMesh[7].Method("PlaneMesh.get_center_offset 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPlaneMesh[7].Getter("PlaneMesh.get_center_offset 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -113,6 +113,6 @@ func (o *PlaneMesh) SetOrientation(orientation PlaneMeshOrientation) {
 //
 //go:noinline
 func (o *PlaneMesh) GetOrientation() (result PlaneMeshOrientation) {
-	bindsPlaneMesh[9].Method("PlaneMesh.get_orientation 3227599250 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPlaneMesh[9].Getter("PlaneMesh.get_orientation 3227599250 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

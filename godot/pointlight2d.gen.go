@@ -37,7 +37,7 @@ func (o *PointLight2D) SetTexture(texture AnyTexture2D) {
 //
 //go:noinline
 func (o *PointLight2D) GetTexture() (result *Texture2D) {
-	bindsPointLight2D[1].Method("PointLight2D.get_texture 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPointLight2D[1].Getter("PointLight2D.get_texture 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,7 +52,7 @@ func (o *PointLight2D) SetTextureOffset(textureOffset variant.Vector2) {
 //
 //go:noinline
 func (o *PointLight2D) GetTextureOffset() (result variant.Vector2) {
-	bindsPointLight2D[3].Method("PointLight2D.get_texture_offset 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPointLight2D[3].Getter("PointLight2D.get_texture_offset 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -67,6 +67,6 @@ func (o *PointLight2D) SetTextureScale(textureScale float64) {
 //
 //go:noinline
 func (o *PointLight2D) GetTextureScale() (result float64) {
-	bindsPointLight2D[5].Method("PointLight2D.get_texture_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPointLight2D[5].Getter("PointLight2D.get_texture_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

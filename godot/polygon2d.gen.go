@@ -37,7 +37,7 @@ func (o *Polygon2D) SetPolygon(polygon variant.PackedVector2Array) {
 //
 //go:noinline
 func (o *Polygon2D) GetPolygon() (result variant.PackedVector2Array) {
-	bindsPolygon2D[1].Method("Polygon2D.get_polygon 2961356807 PackedVector2Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPolygon2D[1].Getter("Polygon2D.get_polygon 2961356807 PackedVector2Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,7 +52,7 @@ func (o *Polygon2D) SetUV(uv variant.PackedVector2Array) {
 //
 //go:noinline
 func (o *Polygon2D) GetUV() (result variant.PackedVector2Array) {
-	bindsPolygon2D[3].Method("Polygon2D.get_uv 2961356807 PackedVector2Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPolygon2D[3].Getter("Polygon2D.get_uv 2961356807 PackedVector2Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -67,7 +67,7 @@ func (o *Polygon2D) SetColor(color variant.Color) {
 //
 //go:noinline
 func (o *Polygon2D) GetColor() (result variant.Color) {
-	bindsPolygon2D[5].Method("Polygon2D.get_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPolygon2D[5].Getter("Polygon2D.get_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -82,7 +82,7 @@ func (o *Polygon2D) SetPolygons(polygons variant.Array) {
 //
 //go:noinline
 func (o *Polygon2D) GetPolygons() (result variant.Array) {
-	bindsPolygon2D[7].Method("Polygon2D.get_polygons 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPolygon2D[7].Getter("Polygon2D.get_polygons 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -97,7 +97,7 @@ func (o *Polygon2D) SetVertexColors(vertexColors variant.PackedColorArray) {
 //
 //go:noinline
 func (o *Polygon2D) GetVertexColors() (result variant.PackedColorArray) {
-	bindsPolygon2D[9].Method("Polygon2D.get_vertex_colors 1392750486 PackedColorArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPolygon2D[9].Getter("Polygon2D.get_vertex_colors 1392750486 PackedColorArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -112,7 +112,7 @@ func (o *Polygon2D) SetTexture(texture AnyTexture2D) {
 //
 //go:noinline
 func (o *Polygon2D) GetTexture() (result *Texture2D) {
-	bindsPolygon2D[11].Method("Polygon2D.get_texture 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPolygon2D[11].Getter("Polygon2D.get_texture 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -127,7 +127,7 @@ func (o *Polygon2D) SetTextureOffset(textureOffset variant.Vector2) {
 //
 //go:noinline
 func (o *Polygon2D) GetTextureOffset() (result variant.Vector2) {
-	bindsPolygon2D[13].Method("Polygon2D.get_texture_offset 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPolygon2D[13].Getter("Polygon2D.get_texture_offset 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -142,7 +142,7 @@ func (o *Polygon2D) SetTextureRotation(textureRotation float64) {
 //
 //go:noinline
 func (o *Polygon2D) GetTextureRotation() (result float64) {
-	bindsPolygon2D[15].Method("Polygon2D.get_texture_rotation 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPolygon2D[15].Getter("Polygon2D.get_texture_rotation 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -157,7 +157,7 @@ func (o *Polygon2D) SetTextureScale(textureScale variant.Vector2) {
 //
 //go:noinline
 func (o *Polygon2D) GetTextureScale() (result variant.Vector2) {
-	bindsPolygon2D[17].Method("Polygon2D.get_texture_scale 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPolygon2D[17].Getter("Polygon2D.get_texture_scale 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -172,7 +172,7 @@ func (o *Polygon2D) SetInvertEnabled(invert bool) {
 //
 //go:noinline
 func (o *Polygon2D) GetInvertEnabled() (result bool) {
-	bindsPolygon2D[19].Method("Polygon2D.get_invert_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPolygon2D[19].Getter("Polygon2D.get_invert_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -187,7 +187,7 @@ func (o *Polygon2D) SetAntialiased(antialiased bool) {
 //
 //go:noinline
 func (o *Polygon2D) GetAntialiased() (result bool) {
-	bindsPolygon2D[21].Method("Polygon2D.get_antialiased 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPolygon2D[21].Getter("Polygon2D.get_antialiased 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -202,7 +202,7 @@ func (o *Polygon2D) SetInvertBorder(invertBorder float64) {
 //
 //go:noinline
 func (o *Polygon2D) GetInvertBorder() (result float64) {
-	bindsPolygon2D[23].Method("Polygon2D.get_invert_border 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPolygon2D[23].Getter("Polygon2D.get_invert_border 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -217,7 +217,7 @@ func (o *Polygon2D) SetOffset(offset variant.Vector2) {
 //
 //go:noinline
 func (o *Polygon2D) GetOffset() (result variant.Vector2) {
-	bindsPolygon2D[25].Method("Polygon2D.get_offset 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPolygon2D[25].Getter("Polygon2D.get_offset 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -232,7 +232,7 @@ func (o *Polygon2D) AddBone(path variant.NodePath, weights variant.PackedFloat32
 //
 //go:noinline
 func (o *Polygon2D) GetBoneCount() (result int64) {
-	bindsPolygon2D[27].Method("Polygon2D.get_bone_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPolygon2D[27].Getter("Polygon2D.get_bone_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -291,7 +291,7 @@ func (o *Polygon2D) SetSkeleton(skeleton variant.NodePath) {
 //
 //go:noinline
 func (o *Polygon2D) GetSkeleton() (result variant.NodePath) {
-	bindsPolygon2D[35].Method("Polygon2D.get_skeleton 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPolygon2D[35].Getter("Polygon2D.get_skeleton 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -306,6 +306,6 @@ func (o *Polygon2D) SetInternalVertexCount(internalVertexCount int64) {
 //
 //go:noinline
 func (o *Polygon2D) GetInternalVertexCount() (result int64) {
-	bindsPolygon2D[37].Method("Polygon2D.get_internal_vertex_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPolygon2D[37].Getter("Polygon2D.get_internal_vertex_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -37,6 +37,6 @@ func (o *PolygonOccluder3D) SetPolygon(polygon variant.PackedVector2Array) {
 //
 //go:noinline
 func (o *PolygonOccluder3D) GetPolygon() (result variant.PackedVector2Array) {
-	bindsPolygonOccluder3D[1].Method("PolygonOccluder3D.get_polygon 2961356807 PackedVector2Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPolygonOccluder3D[1].Getter("PolygonOccluder3D.get_polygon 2961356807 PackedVector2Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -84,6 +84,6 @@ func (o *PolygonPathFinder) GetPointPenalty(idx int64) (result float64) {
 //
 //go:noinline
 func (o *PolygonPathFinder) GetBounds() (result variant.Rect2) {
-	bindsPolygonPathFinder[7].Method("PolygonPathFinder.get_bounds 1639390495 Rect2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPolygonPathFinder[7].Getter("PolygonPathFinder.get_bounds 1639390495 Rect2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

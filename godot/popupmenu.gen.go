@@ -82,7 +82,7 @@ func (o *PopupMenu) SetPreferNativeMenu(enabled bool) {
 //
 //go:noinline
 func (o *PopupMenu) IsPreferNativeMenu() (result bool) {
-	bindsPopupMenu[2].Method("PopupMenu.is_prefer_native_menu 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPopupMenu[2].Getter("PopupMenu.is_prefer_native_menu 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -90,7 +90,7 @@ func (o *PopupMenu) IsPreferNativeMenu() (result bool) {
 //
 //go:noinline
 func (o *PopupMenu) IsNativeMenu() (result bool) {
-	bindsPopupMenu[3].Method("PopupMenu.is_native_menu 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPopupMenu[3].Getter("PopupMenu.is_native_menu 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -689,7 +689,7 @@ func (o *PopupMenu) SetFocusedItem(index int64) {
 //
 //go:noinline
 func (o *PopupMenu) GetFocusedItem() (result int64) {
-	bindsPopupMenu[69].Method("PopupMenu.get_focused_item 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPopupMenu[69].Getter("PopupMenu.get_focused_item 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -704,7 +704,7 @@ func (o *PopupMenu) SetItemCount(count int64) {
 //
 //go:noinline
 func (o *PopupMenu) GetItemCount() (result int64) {
-	bindsPopupMenu[71].Method("PopupMenu.get_item_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPopupMenu[71].Getter("PopupMenu.get_item_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -761,7 +761,7 @@ func (o *PopupMenu) SetHideOnItemSelection(enable bool) {
 //
 //go:noinline
 func (o *PopupMenu) IsHideOnItemSelection() (result bool) {
-	bindsPopupMenu[77].Method("PopupMenu.is_hide_on_item_selection 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPopupMenu[77].Getter("PopupMenu.is_hide_on_item_selection 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -776,7 +776,7 @@ func (o *PopupMenu) SetHideOnCheckableItemSelection(enable bool) {
 //
 //go:noinline
 func (o *PopupMenu) IsHideOnCheckableItemSelection() (result bool) {
-	bindsPopupMenu[79].Method("PopupMenu.is_hide_on_checkable_item_selection 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPopupMenu[79].Getter("PopupMenu.is_hide_on_checkable_item_selection 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -791,7 +791,7 @@ func (o *PopupMenu) SetHideOnStateItemSelection(enable bool) {
 //
 //go:noinline
 func (o *PopupMenu) IsHideOnStateItemSelection() (result bool) {
-	bindsPopupMenu[81].Method("PopupMenu.is_hide_on_state_item_selection 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPopupMenu[81].Getter("PopupMenu.is_hide_on_state_item_selection 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -806,7 +806,7 @@ func (o *PopupMenu) SetSubmenuPopupDelay(seconds float64) {
 //
 //go:noinline
 func (o *PopupMenu) GetSubmenuPopupDelay() (result float64) {
-	bindsPopupMenu[83].Method("PopupMenu.get_submenu_popup_delay 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPopupMenu[83].Getter("PopupMenu.get_submenu_popup_delay 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -821,7 +821,7 @@ func (o *PopupMenu) SetAllowSearch(allow bool) {
 //
 //go:noinline
 func (o *PopupMenu) GetAllowSearch() (result bool) {
-	bindsPopupMenu[85].Method("PopupMenu.get_allow_search 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPopupMenu[85].Getter("PopupMenu.get_allow_search 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -829,7 +829,7 @@ func (o *PopupMenu) GetAllowSearch() (result bool) {
 //
 //go:noinline
 func (o *PopupMenu) IsSystemMenu() (result bool) {
-	bindsPopupMenu[86].Method("PopupMenu.is_system_menu 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPopupMenu[86].Getter("PopupMenu.is_system_menu 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -844,7 +844,7 @@ func (o *PopupMenu) SetSystemMenu(systemMenuID NativeMenuSystemMenus) {
 //
 //go:noinline
 func (o *PopupMenu) GetSystemMenu() (result NativeMenuSystemMenus) {
-	bindsPopupMenu[88].Method("PopupMenu.get_system_menu 1222557358 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPopupMenu[88].Getter("PopupMenu.get_system_menu 1222557358 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -859,7 +859,7 @@ func (o *PopupMenu) SetShrinkHeight(shrink bool) {
 //
 //go:noinline
 func (o *PopupMenu) GetShrinkHeight() (result bool) {
-	bindsPopupMenu[90].Method("PopupMenu.get_shrink_height 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPopupMenu[90].Getter("PopupMenu.get_shrink_height 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -874,6 +874,6 @@ func (o *PopupMenu) SetShrinkWidth(shrink bool) {
 //
 //go:noinline
 func (o *PopupMenu) GetShrinkWidth() (result bool) {
-	bindsPopupMenu[92].Method("PopupMenu.get_shrink_width 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPopupMenu[92].Getter("PopupMenu.get_shrink_width 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -66,7 +66,7 @@ func (o *PortableCompressedTexture2D) CreateFromImageWith(image AnyImage, compre
 //
 //go:noinline
 func (o *PortableCompressedTexture2D) GetFormat() (result ImageFormat) {
-	bindsPortableCompressedTexture2D[1].Method("PortableCompressedTexture2D.get_format 3847873762 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPortableCompressedTexture2D[1].Getter("PortableCompressedTexture2D.get_format 3847873762 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -74,7 +74,7 @@ func (o *PortableCompressedTexture2D) GetFormat() (result ImageFormat) {
 //
 //go:noinline
 func (o *PortableCompressedTexture2D) GetCompressionMode() (result PortableCompressedTexture2DCompressionMode) {
-	bindsPortableCompressedTexture2D[2].Method("PortableCompressedTexture2D.get_compression_mode 3265612739 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPortableCompressedTexture2D[2].Getter("PortableCompressedTexture2D.get_compression_mode 3265612739 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -89,7 +89,7 @@ func (o *PortableCompressedTexture2D) SetSizeOverride(size variant.Vector2) {
 //
 //go:noinline
 func (o *PortableCompressedTexture2D) GetSizeOverride() (result variant.Vector2) {
-	bindsPortableCompressedTexture2D[4].Method("PortableCompressedTexture2D.get_size_override 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPortableCompressedTexture2D[4].Getter("PortableCompressedTexture2D.get_size_override 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -104,7 +104,7 @@ func (o *PortableCompressedTexture2D) SetKeepCompressedBuffer(keep bool) {
 //
 //go:noinline
 func (o *PortableCompressedTexture2D) IsKeepingCompressedBuffer() (result bool) {
-	bindsPortableCompressedTexture2D[6].Method("PortableCompressedTexture2D.is_keeping_compressed_buffer 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPortableCompressedTexture2D[6].Getter("PortableCompressedTexture2D.is_keeping_compressed_buffer 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

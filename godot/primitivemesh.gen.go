@@ -44,7 +44,7 @@ func (o *PrimitiveMesh) SetMaterial(material AnyMaterial) {
 //
 //go:noinline
 func (o *PrimitiveMesh) GetMaterial() (result *Material) {
-	bindsPrimitiveMesh[1].Method("PrimitiveMesh.get_material 5934680 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPrimitiveMesh[1].Getter("PrimitiveMesh.get_material 5934680 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,7 +52,7 @@ func (o *PrimitiveMesh) GetMaterial() (result *Material) {
 //
 //go:noinline
 func (o *PrimitiveMesh) GetMeshArrays() (result variant.Array) {
-	bindsPrimitiveMesh[2].Method("PrimitiveMesh.get_mesh_arrays 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPrimitiveMesh[2].Getter("PrimitiveMesh.get_mesh_arrays 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -67,7 +67,7 @@ func (o *PrimitiveMesh) SetCustomAABB(aabb variant.AABB) {
 //
 //go:noinline
 func (o *PrimitiveMesh) GetCustomAABB() (result variant.AABB) {
-	bindsPrimitiveMesh[4].Method("PrimitiveMesh.get_custom_aabb 1068685055 AABB", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPrimitiveMesh[4].Getter("PrimitiveMesh.get_custom_aabb 1068685055 AABB", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -82,7 +82,7 @@ func (o *PrimitiveMesh) SetFlipFaces(flipFaces bool) {
 //
 //go:noinline
 func (o *PrimitiveMesh) GetFlipFaces() (result bool) {
-	bindsPrimitiveMesh[6].Method("PrimitiveMesh.get_flip_faces 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPrimitiveMesh[6].Getter("PrimitiveMesh.get_flip_faces 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -97,7 +97,7 @@ func (o *PrimitiveMesh) SetAddUV2(addUV2 bool) {
 //
 //go:noinline
 func (o *PrimitiveMesh) GetAddUV2() (result bool) {
-	bindsPrimitiveMesh[8].Method("PrimitiveMesh.get_add_uv2 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPrimitiveMesh[8].Getter("PrimitiveMesh.get_add_uv2 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -112,7 +112,7 @@ func (o *PrimitiveMesh) SetUV2Padding(uv2Padding float64) {
 //
 //go:noinline
 func (o *PrimitiveMesh) GetUV2Padding() (result float64) {
-	bindsPrimitiveMesh[10].Method("PrimitiveMesh.get_uv2_padding 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPrimitiveMesh[10].Getter("PrimitiveMesh.get_uv2_padding 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

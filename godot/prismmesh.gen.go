@@ -37,7 +37,7 @@ func (o *PrismMesh) SetLeftToRight(leftToRight float64) {
 //
 //go:noinline
 func (o *PrismMesh) GetLeftToRight() (result float64) {
-	bindsPrismMesh[1].Method("PrismMesh.get_left_to_right 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPrismMesh[1].Getter("PrismMesh.get_left_to_right 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,7 +52,7 @@ func (o *PrismMesh) SetSize(size variant.Vector3) {
 //
 //go:noinline
 func (o *PrismMesh) GetSize() (result variant.Vector3) {
-	bindsPrismMesh[3].Method("PrismMesh.get_size 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPrismMesh[3].Getter("PrismMesh.get_size 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -67,7 +67,7 @@ func (o *PrismMesh) SetSubdivideWidth(segments int64) {
 //
 //go:noinline
 func (o *PrismMesh) GetSubdivideWidth() (result int64) {
-	bindsPrismMesh[5].Method("PrismMesh.get_subdivide_width 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPrismMesh[5].Getter("PrismMesh.get_subdivide_width 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -82,7 +82,7 @@ func (o *PrismMesh) SetSubdivideHeight(segments int64) {
 //
 //go:noinline
 func (o *PrismMesh) GetSubdivideHeight() (result int64) {
-	bindsPrismMesh[7].Method("PrismMesh.get_subdivide_height 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPrismMesh[7].Getter("PrismMesh.get_subdivide_height 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -97,6 +97,6 @@ func (o *PrismMesh) SetSubdivideDepth(segments int64) {
 //
 //go:noinline
 func (o *PrismMesh) GetSubdivideDepth() (result int64) {
-	bindsPrismMesh[9].Method("PrismMesh.get_subdivide_depth 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPrismMesh[9].Getter("PrismMesh.get_subdivide_depth 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

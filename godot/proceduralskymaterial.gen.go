@@ -37,7 +37,7 @@ func (o *ProceduralSkyMaterial) SetSkyTopColor(color variant.Color) {
 //
 //go:noinline
 func (o *ProceduralSkyMaterial) GetSkyTopColor() (result variant.Color) {
-	bindsProceduralSkyMaterial[1].Method("ProceduralSkyMaterial.get_sky_top_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsProceduralSkyMaterial[1].Getter("ProceduralSkyMaterial.get_sky_top_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,7 +52,7 @@ func (o *ProceduralSkyMaterial) SetSkyHorizonColor(color variant.Color) {
 //
 //go:noinline
 func (o *ProceduralSkyMaterial) GetSkyHorizonColor() (result variant.Color) {
-	bindsProceduralSkyMaterial[3].Method("ProceduralSkyMaterial.get_sky_horizon_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsProceduralSkyMaterial[3].Getter("ProceduralSkyMaterial.get_sky_horizon_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -67,7 +67,7 @@ func (o *ProceduralSkyMaterial) SetSkyCurve(curve float64) {
 //
 //go:noinline
 func (o *ProceduralSkyMaterial) GetSkyCurve() (result float64) {
-	bindsProceduralSkyMaterial[5].Method("ProceduralSkyMaterial.get_sky_curve 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsProceduralSkyMaterial[5].Getter("ProceduralSkyMaterial.get_sky_curve 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -82,7 +82,7 @@ func (o *ProceduralSkyMaterial) SetSkyEnergyMultiplier(multiplier float64) {
 //
 //go:noinline
 func (o *ProceduralSkyMaterial) GetSkyEnergyMultiplier() (result float64) {
-	bindsProceduralSkyMaterial[7].Method("ProceduralSkyMaterial.get_sky_energy_multiplier 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsProceduralSkyMaterial[7].Getter("ProceduralSkyMaterial.get_sky_energy_multiplier 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -97,7 +97,7 @@ func (o *ProceduralSkyMaterial) SetSkyCover(skyCover AnyTexture2D) {
 //
 //go:noinline
 func (o *ProceduralSkyMaterial) GetSkyCover() (result *Texture2D) {
-	bindsProceduralSkyMaterial[9].Method("ProceduralSkyMaterial.get_sky_cover 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsProceduralSkyMaterial[9].Getter("ProceduralSkyMaterial.get_sky_cover 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -112,7 +112,7 @@ func (o *ProceduralSkyMaterial) SetSkyCoverModulate(color variant.Color) {
 //
 //go:noinline
 func (o *ProceduralSkyMaterial) GetSkyCoverModulate() (result variant.Color) {
-	bindsProceduralSkyMaterial[11].Method("ProceduralSkyMaterial.get_sky_cover_modulate 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsProceduralSkyMaterial[11].Getter("ProceduralSkyMaterial.get_sky_cover_modulate 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -127,7 +127,7 @@ func (o *ProceduralSkyMaterial) SetGroundBottomColor(color variant.Color) {
 //
 //go:noinline
 func (o *ProceduralSkyMaterial) GetGroundBottomColor() (result variant.Color) {
-	bindsProceduralSkyMaterial[13].Method("ProceduralSkyMaterial.get_ground_bottom_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsProceduralSkyMaterial[13].Getter("ProceduralSkyMaterial.get_ground_bottom_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -142,7 +142,7 @@ func (o *ProceduralSkyMaterial) SetGroundHorizonColor(color variant.Color) {
 //
 //go:noinline
 func (o *ProceduralSkyMaterial) GetGroundHorizonColor() (result variant.Color) {
-	bindsProceduralSkyMaterial[15].Method("ProceduralSkyMaterial.get_ground_horizon_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsProceduralSkyMaterial[15].Getter("ProceduralSkyMaterial.get_ground_horizon_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -157,7 +157,7 @@ func (o *ProceduralSkyMaterial) SetGroundCurve(curve float64) {
 //
 //go:noinline
 func (o *ProceduralSkyMaterial) GetGroundCurve() (result float64) {
-	bindsProceduralSkyMaterial[17].Method("ProceduralSkyMaterial.get_ground_curve 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsProceduralSkyMaterial[17].Getter("ProceduralSkyMaterial.get_ground_curve 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -172,7 +172,7 @@ func (o *ProceduralSkyMaterial) SetGroundEnergyMultiplier(energy float64) {
 //
 //go:noinline
 func (o *ProceduralSkyMaterial) GetGroundEnergyMultiplier() (result float64) {
-	bindsProceduralSkyMaterial[19].Method("ProceduralSkyMaterial.get_ground_energy_multiplier 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsProceduralSkyMaterial[19].Getter("ProceduralSkyMaterial.get_ground_energy_multiplier 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -187,7 +187,7 @@ func (o *ProceduralSkyMaterial) SetSunAngleMax(degrees float64) {
 //
 //go:noinline
 func (o *ProceduralSkyMaterial) GetSunAngleMax() (result float64) {
-	bindsProceduralSkyMaterial[21].Method("ProceduralSkyMaterial.get_sun_angle_max 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsProceduralSkyMaterial[21].Getter("ProceduralSkyMaterial.get_sun_angle_max 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -202,7 +202,7 @@ func (o *ProceduralSkyMaterial) SetSunCurve(curve float64) {
 //
 //go:noinline
 func (o *ProceduralSkyMaterial) GetSunCurve() (result float64) {
-	bindsProceduralSkyMaterial[23].Method("ProceduralSkyMaterial.get_sun_curve 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsProceduralSkyMaterial[23].Getter("ProceduralSkyMaterial.get_sun_curve 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -217,7 +217,7 @@ func (o *ProceduralSkyMaterial) SetUseDebanding(useDebanding bool) {
 //
 //go:noinline
 func (o *ProceduralSkyMaterial) GetUseDebanding() (result bool) {
-	bindsProceduralSkyMaterial[25].Method("ProceduralSkyMaterial.get_use_debanding 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsProceduralSkyMaterial[25].Getter("ProceduralSkyMaterial.get_use_debanding 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -232,6 +232,6 @@ func (o *ProceduralSkyMaterial) SetEnergyMultiplier(multiplier float64) {
 //
 //go:noinline
 func (o *ProceduralSkyMaterial) GetEnergyMultiplier() (result float64) {
-	bindsProceduralSkyMaterial[27].Method("ProceduralSkyMaterial.get_energy_multiplier 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsProceduralSkyMaterial[27].Getter("ProceduralSkyMaterial.get_energy_multiplier 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

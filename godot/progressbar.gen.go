@@ -53,7 +53,7 @@ func (o *ProgressBar) SetFillMode(mode int64) {
 //
 //go:noinline
 func (o *ProgressBar) GetFillMode() (result int64) {
-	bindsProgressBar[1].Method("ProgressBar.get_fill_mode 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsProgressBar[1].Getter("ProgressBar.get_fill_mode 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -68,7 +68,7 @@ func (o *ProgressBar) SetShowPercentage(visible bool) {
 //
 //go:noinline
 func (o *ProgressBar) IsPercentageShown() (result bool) {
-	bindsProgressBar[3].Method("ProgressBar.is_percentage_shown 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsProgressBar[3].Getter("ProgressBar.is_percentage_shown 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -83,7 +83,7 @@ func (o *ProgressBar) SetIndeterminate(indeterminate bool) {
 //
 //go:noinline
 func (o *ProgressBar) IsIndeterminate() (result bool) {
-	bindsProgressBar[5].Method("ProgressBar.is_indeterminate 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsProgressBar[5].Getter("ProgressBar.is_indeterminate 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -98,6 +98,6 @@ func (o *ProgressBar) SetEditorPreviewIndeterminate(previewIndeterminate bool) {
 //
 //go:noinline
 func (o *ProgressBar) IsEditorPreviewIndeterminateEnabled() (result bool) {
-	bindsProgressBar[7].Method("ProgressBar.is_editor_preview_indeterminate_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsProgressBar[7].Getter("ProgressBar.is_editor_preview_indeterminate_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -84,7 +84,7 @@ func (o *ProjectSettingsSingleton) GetSettingWithOverride(name variant.StringNam
 //
 //go:noinline
 func (o *ProjectSettingsSingleton) GetGlobalClassList() (result []variant.Dictionary) {
-	bindsProjectSettings[4].Method("ProjectSettings.get_global_class_list 2915620761 []Dictionary", &o.Wrapped, unsafe.Pointer(&result))
+	bindsProjectSettings[4].Getter("ProjectSettings.get_global_class_list 2915620761 []Dictionary", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -173,7 +173,7 @@ func (o *ProjectSettingsSingleton) GlobalizePath(path string) (result string) {
 //
 //go:noinline
 func (o *ProjectSettingsSingleton) Save() (result error) {
-	bindsProjectSettings[16].Method("ProjectSettings.save 166280745 Error", &o.Wrapped, unsafe.Pointer(&result))
+	bindsProjectSettings[16].Getter("ProjectSettings.save 166280745 Error", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -204,7 +204,7 @@ func (o *ProjectSettingsSingleton) SaveCustom(file string) (result error) {
 //
 //go:noinline
 func (o *ProjectSettingsSingleton) GetChangedSettings() (result variant.PackedStringArray) {
-	bindsProjectSettings[19].Method("ProjectSettings.get_changed_settings 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsProjectSettings[19].Getter("ProjectSettings.get_changed_settings 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -38,7 +38,7 @@ func (o *PropertyTweener) From(value any) (result *PropertyTweener) {
 //
 //go:noinline
 func (o *PropertyTweener) FromCurrent() (result *PropertyTweener) {
-	bindsPropertyTweener[1].Method("PropertyTweener.from_current 4279177709 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPropertyTweener[1].Getter("PropertyTweener.from_current 4279177709 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -46,7 +46,7 @@ func (o *PropertyTweener) FromCurrent() (result *PropertyTweener) {
 //
 //go:noinline
 func (o *PropertyTweener) AsRelative() (result *PropertyTweener) {
-	bindsPropertyTweener[2].Method("PropertyTweener.as_relative 4279177709 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsPropertyTweener[2].Getter("PropertyTweener.as_relative 4279177709 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -37,6 +37,6 @@ func (o *QuadOccluder3D) SetSize(size variant.Vector2) {
 //
 //go:noinline
 func (o *QuadOccluder3D) GetSize() (result variant.Vector2) {
-	bindsQuadOccluder3D[1].Method("QuadOccluder3D.get_size 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsQuadOccluder3D[1].Getter("QuadOccluder3D.get_size 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

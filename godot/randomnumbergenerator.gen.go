@@ -37,7 +37,7 @@ func (o *RandomNumberGenerator) SetSeed(seed int64) {
 //
 //go:noinline
 func (o *RandomNumberGenerator) GetSeed() (result int64) {
-	bindsRandomNumberGenerator[1].Method("RandomNumberGenerator.get_seed 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRandomNumberGenerator[1].Getter("RandomNumberGenerator.get_seed 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,7 +52,7 @@ func (o *RandomNumberGenerator) SetState(state int64) {
 //
 //go:noinline
 func (o *RandomNumberGenerator) GetState() (result int64) {
-	bindsRandomNumberGenerator[3].Method("RandomNumberGenerator.get_state 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRandomNumberGenerator[3].Getter("RandomNumberGenerator.get_state 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -60,7 +60,7 @@ func (o *RandomNumberGenerator) GetState() (result int64) {
 //
 //go:noinline
 func (o *RandomNumberGenerator) Randi() (result int64) {
-	bindsRandomNumberGenerator[4].Method("RandomNumberGenerator.randi 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRandomNumberGenerator[4].Getter("RandomNumberGenerator.randi 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -68,7 +68,7 @@ func (o *RandomNumberGenerator) Randi() (result int64) {
 //
 //go:noinline
 func (o *RandomNumberGenerator) Randf() (result float64) {
-	bindsRandomNumberGenerator[5].Method("RandomNumberGenerator.randf 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRandomNumberGenerator[5].Getter("RandomNumberGenerator.randf 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

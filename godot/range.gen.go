@@ -52,7 +52,7 @@ var bindsRange [23]call.Bind
 //
 //go:noinline
 func (o *Range) GetValue() (result float64) {
-	bindsRange[0].Method("Range.get_value 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRange[0].Getter("Range.get_value 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -60,7 +60,7 @@ func (o *Range) GetValue() (result float64) {
 //
 //go:noinline
 func (o *Range) GetMin() (result float64) {
-	bindsRange[1].Method("Range.get_min 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRange[1].Getter("Range.get_min 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -68,7 +68,7 @@ func (o *Range) GetMin() (result float64) {
 //
 //go:noinline
 func (o *Range) GetMax() (result float64) {
-	bindsRange[2].Method("Range.get_max 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRange[2].Getter("Range.get_max 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -76,7 +76,7 @@ func (o *Range) GetMax() (result float64) {
 //
 //go:noinline
 func (o *Range) GetStep() (result float64) {
-	bindsRange[3].Method("Range.get_step 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRange[3].Getter("Range.get_step 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -84,7 +84,7 @@ func (o *Range) GetStep() (result float64) {
 //
 //go:noinline
 func (o *Range) GetPage() (result float64) {
-	bindsRange[4].Method("Range.get_page 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRange[4].Getter("Range.get_page 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -92,7 +92,7 @@ func (o *Range) GetPage() (result float64) {
 //
 //go:noinline
 func (o *Range) GetAsRatio() (result float64) {
-	bindsRange[5].Method("Range.get_as_ratio 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRange[5].Getter("Range.get_as_ratio 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -156,7 +156,7 @@ func (o *Range) SetUseRoundedValues(enabled bool) {
 //
 //go:noinline
 func (o *Range) IsUsingRoundedValues() (result bool) {
-	bindsRange[14].Method("Range.is_using_rounded_values 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRange[14].Getter("Range.is_using_rounded_values 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -171,7 +171,7 @@ func (o *Range) SetExpRatio(enabled bool) {
 //
 //go:noinline
 func (o *Range) IsRatioExp() (result bool) {
-	bindsRange[16].Method("Range.is_ratio_exp 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRange[16].Getter("Range.is_ratio_exp 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -186,7 +186,7 @@ func (o *Range) SetAllowGreater(allow bool) {
 //
 //go:noinline
 func (o *Range) IsGreaterAllowed() (result bool) {
-	bindsRange[18].Method("Range.is_greater_allowed 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRange[18].Getter("Range.is_greater_allowed 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -201,7 +201,7 @@ func (o *Range) SetAllowLesser(allow bool) {
 //
 //go:noinline
 func (o *Range) IsLesserAllowed() (result bool) {
-	bindsRange[20].Method("Range.is_lesser_allowed 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRange[20].Getter("Range.is_lesser_allowed 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

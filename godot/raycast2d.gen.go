@@ -37,7 +37,7 @@ func (o *RayCast2D) SetEnabled(enabled bool) {
 //
 //go:noinline
 func (o *RayCast2D) IsEnabled() (result bool) {
-	bindsRayCast2D[1].Method("RayCast2D.is_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRayCast2D[1].Getter("RayCast2D.is_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,7 +52,7 @@ func (o *RayCast2D) SetTargetPosition(localPoint variant.Vector2) {
 //
 //go:noinline
 func (o *RayCast2D) GetTargetPosition() (result variant.Vector2) {
-	bindsRayCast2D[3].Method("RayCast2D.get_target_position 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRayCast2D[3].Getter("RayCast2D.get_target_position 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -60,7 +60,7 @@ func (o *RayCast2D) GetTargetPosition() (result variant.Vector2) {
 //
 //go:noinline
 func (o *RayCast2D) IsColliding() (result bool) {
-	bindsRayCast2D[4].Method("RayCast2D.is_colliding 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRayCast2D[4].Getter("RayCast2D.is_colliding 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -75,7 +75,7 @@ func (o *RayCast2D) ForceRaycastUpdate() {
 //
 //go:noinline
 func (o *RayCast2D) GetCollider() (result *Object) {
-	bindsRayCast2D[6].Method("RayCast2D.get_collider 1981248198 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRayCast2D[6].Getter("RayCast2D.get_collider 1981248198 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -83,7 +83,7 @@ func (o *RayCast2D) GetCollider() (result *Object) {
 //
 //go:noinline
 func (o *RayCast2D) GetColliderRID() (result variant.RID) {
-	bindsRayCast2D[7].Method("RayCast2D.get_collider_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRayCast2D[7].Getter("RayCast2D.get_collider_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -91,7 +91,7 @@ func (o *RayCast2D) GetColliderRID() (result variant.RID) {
 //
 //go:noinline
 func (o *RayCast2D) GetColliderShape() (result int64) {
-	bindsRayCast2D[8].Method("RayCast2D.get_collider_shape 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRayCast2D[8].Getter("RayCast2D.get_collider_shape 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -99,7 +99,7 @@ func (o *RayCast2D) GetColliderShape() (result int64) {
 //
 //go:noinline
 func (o *RayCast2D) GetCollisionPoint() (result variant.Vector2) {
-	bindsRayCast2D[9].Method("RayCast2D.get_collision_point 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRayCast2D[9].Getter("RayCast2D.get_collision_point 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -107,7 +107,7 @@ func (o *RayCast2D) GetCollisionPoint() (result variant.Vector2) {
 //
 //go:noinline
 func (o *RayCast2D) GetCollisionNormal() (result variant.Vector2) {
-	bindsRayCast2D[10].Method("RayCast2D.get_collision_normal 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRayCast2D[10].Getter("RayCast2D.get_collision_normal 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -157,7 +157,7 @@ func (o *RayCast2D) SetCollisionMask(mask int64) {
 //
 //go:noinline
 func (o *RayCast2D) GetCollisionMask() (result int64) {
-	bindsRayCast2D[17].Method("RayCast2D.get_collision_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRayCast2D[17].Getter("RayCast2D.get_collision_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -187,7 +187,7 @@ func (o *RayCast2D) SetExcludeParentBody(mask bool) {
 //
 //go:noinline
 func (o *RayCast2D) GetExcludeParentBody() (result bool) {
-	bindsRayCast2D[21].Method("RayCast2D.get_exclude_parent_body 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRayCast2D[21].Getter("RayCast2D.get_exclude_parent_body 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -202,7 +202,7 @@ func (o *RayCast2D) SetCollideWithAreas(enable bool) {
 //
 //go:noinline
 func (o *RayCast2D) IsCollideWithAreasEnabled() (result bool) {
-	bindsRayCast2D[23].Method("RayCast2D.is_collide_with_areas_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRayCast2D[23].Getter("RayCast2D.is_collide_with_areas_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -217,7 +217,7 @@ func (o *RayCast2D) SetCollideWithBodies(enable bool) {
 //
 //go:noinline
 func (o *RayCast2D) IsCollideWithBodiesEnabled() (result bool) {
-	bindsRayCast2D[25].Method("RayCast2D.is_collide_with_bodies_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRayCast2D[25].Getter("RayCast2D.is_collide_with_bodies_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -232,6 +232,6 @@ func (o *RayCast2D) SetHitFromInside(enable bool) {
 //
 //go:noinline
 func (o *RayCast2D) IsHitFromInsideEnabled() (result bool) {
-	bindsRayCast2D[27].Method("RayCast2D.is_hit_from_inside_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRayCast2D[27].Getter("RayCast2D.is_hit_from_inside_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

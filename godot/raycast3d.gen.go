@@ -37,7 +37,7 @@ func (o *RayCast3D) SetEnabled(enabled bool) {
 //
 //go:noinline
 func (o *RayCast3D) IsEnabled() (result bool) {
-	bindsRayCast3D[1].Method("RayCast3D.is_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRayCast3D[1].Getter("RayCast3D.is_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,7 +52,7 @@ func (o *RayCast3D) SetTargetPosition(localPoint variant.Vector3) {
 //
 //go:noinline
 func (o *RayCast3D) GetTargetPosition() (result variant.Vector3) {
-	bindsRayCast3D[3].Method("RayCast3D.get_target_position 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRayCast3D[3].Getter("RayCast3D.get_target_position 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -60,7 +60,7 @@ func (o *RayCast3D) GetTargetPosition() (result variant.Vector3) {
 //
 //go:noinline
 func (o *RayCast3D) IsColliding() (result bool) {
-	bindsRayCast3D[4].Method("RayCast3D.is_colliding 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRayCast3D[4].Getter("RayCast3D.is_colliding 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -75,7 +75,7 @@ func (o *RayCast3D) ForceRaycastUpdate() {
 //
 //go:noinline
 func (o *RayCast3D) GetCollider() (result *Object) {
-	bindsRayCast3D[6].Method("RayCast3D.get_collider 1981248198 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRayCast3D[6].Getter("RayCast3D.get_collider 1981248198 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -83,7 +83,7 @@ func (o *RayCast3D) GetCollider() (result *Object) {
 //
 //go:noinline
 func (o *RayCast3D) GetColliderRID() (result variant.RID) {
-	bindsRayCast3D[7].Method("RayCast3D.get_collider_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRayCast3D[7].Getter("RayCast3D.get_collider_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -91,7 +91,7 @@ func (o *RayCast3D) GetColliderRID() (result variant.RID) {
 //
 //go:noinline
 func (o *RayCast3D) GetColliderShape() (result int64) {
-	bindsRayCast3D[8].Method("RayCast3D.get_collider_shape 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRayCast3D[8].Getter("RayCast3D.get_collider_shape 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -99,7 +99,7 @@ func (o *RayCast3D) GetColliderShape() (result int64) {
 //
 //go:noinline
 func (o *RayCast3D) GetCollisionPoint() (result variant.Vector3) {
-	bindsRayCast3D[9].Method("RayCast3D.get_collision_point 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRayCast3D[9].Getter("RayCast3D.get_collision_point 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -107,7 +107,7 @@ func (o *RayCast3D) GetCollisionPoint() (result variant.Vector3) {
 //
 //go:noinline
 func (o *RayCast3D) GetCollisionNormal() (result variant.Vector3) {
-	bindsRayCast3D[10].Method("RayCast3D.get_collision_normal 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRayCast3D[10].Getter("RayCast3D.get_collision_normal 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -115,7 +115,7 @@ func (o *RayCast3D) GetCollisionNormal() (result variant.Vector3) {
 //
 //go:noinline
 func (o *RayCast3D) GetCollisionFaceIndex() (result int64) {
-	bindsRayCast3D[11].Method("RayCast3D.get_collision_face_index 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRayCast3D[11].Getter("RayCast3D.get_collision_face_index 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -165,7 +165,7 @@ func (o *RayCast3D) SetCollisionMask(mask int64) {
 //
 //go:noinline
 func (o *RayCast3D) GetCollisionMask() (result int64) {
-	bindsRayCast3D[18].Method("RayCast3D.get_collision_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRayCast3D[18].Getter("RayCast3D.get_collision_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -195,7 +195,7 @@ func (o *RayCast3D) SetExcludeParentBody(mask bool) {
 //
 //go:noinline
 func (o *RayCast3D) GetExcludeParentBody() (result bool) {
-	bindsRayCast3D[22].Method("RayCast3D.get_exclude_parent_body 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRayCast3D[22].Getter("RayCast3D.get_exclude_parent_body 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -210,7 +210,7 @@ func (o *RayCast3D) SetCollideWithAreas(enable bool) {
 //
 //go:noinline
 func (o *RayCast3D) IsCollideWithAreasEnabled() (result bool) {
-	bindsRayCast3D[24].Method("RayCast3D.is_collide_with_areas_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRayCast3D[24].Getter("RayCast3D.is_collide_with_areas_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -225,7 +225,7 @@ func (o *RayCast3D) SetCollideWithBodies(enable bool) {
 //
 //go:noinline
 func (o *RayCast3D) IsCollideWithBodiesEnabled() (result bool) {
-	bindsRayCast3D[26].Method("RayCast3D.is_collide_with_bodies_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRayCast3D[26].Getter("RayCast3D.is_collide_with_bodies_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -240,7 +240,7 @@ func (o *RayCast3D) SetHitFromInside(enable bool) {
 //
 //go:noinline
 func (o *RayCast3D) IsHitFromInsideEnabled() (result bool) {
-	bindsRayCast3D[28].Method("RayCast3D.is_hit_from_inside_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRayCast3D[28].Getter("RayCast3D.is_hit_from_inside_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -255,7 +255,7 @@ func (o *RayCast3D) SetHitBackFaces(enable bool) {
 //
 //go:noinline
 func (o *RayCast3D) IsHitBackFacesEnabled() (result bool) {
-	bindsRayCast3D[30].Method("RayCast3D.is_hit_back_faces_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRayCast3D[30].Getter("RayCast3D.is_hit_back_faces_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -270,7 +270,7 @@ func (o *RayCast3D) SetDebugShapeCustomColor(debugShapeCustomColor variant.Color
 //
 //go:noinline
 func (o *RayCast3D) GetDebugShapeCustomColor() (result variant.Color) {
-	bindsRayCast3D[32].Method("RayCast3D.get_debug_shape_custom_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRayCast3D[32].Getter("RayCast3D.get_debug_shape_custom_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -285,6 +285,6 @@ func (o *RayCast3D) SetDebugShapeThickness(debugShapeThickness int64) {
 //
 //go:noinline
 func (o *RayCast3D) GetDebugShapeThickness() (result int64) {
-	bindsRayCast3D[34].Method("RayCast3D.get_debug_shape_thickness 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRayCast3D[34].Getter("RayCast3D.get_debug_shape_thickness 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -36,7 +36,7 @@ func (o *RDAttachmentFormat) SetFormat(pMember RenderingDeviceDataFormat) {
 //
 //go:noinline
 func (o *RDAttachmentFormat) GetFormat() (result RenderingDeviceDataFormat) {
-	bindsRDAttachmentFormat[1].Method("RDAttachmentFormat.get_format 2235804183 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDAttachmentFormat[1].Getter("RDAttachmentFormat.get_format 2235804183 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -51,7 +51,7 @@ func (o *RDAttachmentFormat) SetSamples(pMember RenderingDeviceTextureSamples) {
 //
 //go:noinline
 func (o *RDAttachmentFormat) GetSamples() (result RenderingDeviceTextureSamples) {
-	bindsRDAttachmentFormat[3].Method("RDAttachmentFormat.get_samples 407791724 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDAttachmentFormat[3].Getter("RDAttachmentFormat.get_samples 407791724 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -66,6 +66,6 @@ func (o *RDAttachmentFormat) SetUsageFlags(pMember int64) {
 //
 //go:noinline
 func (o *RDAttachmentFormat) GetUsageFlags() (result int64) {
-	bindsRDAttachmentFormat[5].Method("RDAttachmentFormat.get_usage_flags 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDAttachmentFormat[5].Getter("RDAttachmentFormat.get_usage_flags 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

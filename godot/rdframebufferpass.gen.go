@@ -42,7 +42,7 @@ func (o *RDFramebufferPass) SetColorAttachments(pMember variant.PackedInt32Array
 //
 //go:noinline
 func (o *RDFramebufferPass) GetColorAttachments() (result variant.PackedInt32Array) {
-	bindsRDFramebufferPass[1].Method("RDFramebufferPass.get_color_attachments 1930428628 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDFramebufferPass[1].Getter("RDFramebufferPass.get_color_attachments 1930428628 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -57,7 +57,7 @@ func (o *RDFramebufferPass) SetInputAttachments(pMember variant.PackedInt32Array
 //
 //go:noinline
 func (o *RDFramebufferPass) GetInputAttachments() (result variant.PackedInt32Array) {
-	bindsRDFramebufferPass[3].Method("RDFramebufferPass.get_input_attachments 1930428628 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDFramebufferPass[3].Getter("RDFramebufferPass.get_input_attachments 1930428628 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -72,7 +72,7 @@ func (o *RDFramebufferPass) SetResolveAttachments(pMember variant.PackedInt32Arr
 //
 //go:noinline
 func (o *RDFramebufferPass) GetResolveAttachments() (result variant.PackedInt32Array) {
-	bindsRDFramebufferPass[5].Method("RDFramebufferPass.get_resolve_attachments 1930428628 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDFramebufferPass[5].Getter("RDFramebufferPass.get_resolve_attachments 1930428628 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -87,7 +87,7 @@ func (o *RDFramebufferPass) SetPreserveAttachments(pMember variant.PackedInt32Ar
 //
 //go:noinline
 func (o *RDFramebufferPass) GetPreserveAttachments() (result variant.PackedInt32Array) {
-	bindsRDFramebufferPass[7].Method("RDFramebufferPass.get_preserve_attachments 1930428628 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDFramebufferPass[7].Getter("RDFramebufferPass.get_preserve_attachments 1930428628 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -102,6 +102,6 @@ func (o *RDFramebufferPass) SetDepthAttachment(pMember int64) {
 //
 //go:noinline
 func (o *RDFramebufferPass) GetDepthAttachment() (result int64) {
-	bindsRDFramebufferPass[9].Method("RDFramebufferPass.get_depth_attachment 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDFramebufferPass[9].Getter("RDFramebufferPass.get_depth_attachment 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

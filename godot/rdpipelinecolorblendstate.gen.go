@@ -39,7 +39,7 @@ func (o *RDPipelineColorBlendState) SetEnableLogicOp(pMember bool) {
 //
 //go:noinline
 func (o *RDPipelineColorBlendState) GetEnableLogicOp() (result bool) {
-	bindsRDPipelineColorBlendState[1].Method("RDPipelineColorBlendState.get_enable_logic_op 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDPipelineColorBlendState[1].Getter("RDPipelineColorBlendState.get_enable_logic_op 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -54,7 +54,7 @@ func (o *RDPipelineColorBlendState) SetLogicOp(pMember RenderingDeviceLogicOpera
 //
 //go:noinline
 func (o *RDPipelineColorBlendState) GetLogicOp() (result RenderingDeviceLogicOperation) {
-	bindsRDPipelineColorBlendState[3].Method("RDPipelineColorBlendState.get_logic_op 988254690 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDPipelineColorBlendState[3].Getter("RDPipelineColorBlendState.get_logic_op 988254690 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -69,7 +69,7 @@ func (o *RDPipelineColorBlendState) SetBlendConstant(pMember variant.Color) {
 //
 //go:noinline
 func (o *RDPipelineColorBlendState) GetBlendConstant() (result variant.Color) {
-	bindsRDPipelineColorBlendState[5].Method("RDPipelineColorBlendState.get_blend_constant 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDPipelineColorBlendState[5].Getter("RDPipelineColorBlendState.get_blend_constant 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -84,6 +84,6 @@ func (o *RDPipelineColorBlendState) SetAttachments(attachments []*RDPipelineColo
 //
 //go:noinline
 func (o *RDPipelineColorBlendState) GetAttachments() (result []*RDPipelineColorBlendStateAttachment) {
-	bindsRDPipelineColorBlendState[7].Method("RDPipelineColorBlendState.get_attachments 3995934104 []Object:RDPipelineColorBlendStateAttachment", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDPipelineColorBlendState[7].Getter("RDPipelineColorBlendState.get_attachments 3995934104 []Object:RDPipelineColorBlendStateAttachment", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

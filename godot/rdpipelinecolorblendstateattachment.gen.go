@@ -45,7 +45,7 @@ func (o *RDPipelineColorBlendStateAttachment) SetEnableBlend(pMember bool) {
 //
 //go:noinline
 func (o *RDPipelineColorBlendStateAttachment) GetEnableBlend() (result bool) {
-	bindsRDPipelineColorBlendStateAttachment[2].Method("RDPipelineColorBlendStateAttachment.get_enable_blend 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDPipelineColorBlendStateAttachment[2].Getter("RDPipelineColorBlendStateAttachment.get_enable_blend 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -60,7 +60,7 @@ func (o *RDPipelineColorBlendStateAttachment) SetSrcColorBlendFactor(pMember Ren
 //
 //go:noinline
 func (o *RDPipelineColorBlendStateAttachment) GetSrcColorBlendFactor() (result RenderingDeviceBlendFactor) {
-	bindsRDPipelineColorBlendStateAttachment[4].Method("RDPipelineColorBlendStateAttachment.get_src_color_blend_factor 3691288359 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDPipelineColorBlendStateAttachment[4].Getter("RDPipelineColorBlendStateAttachment.get_src_color_blend_factor 3691288359 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -75,7 +75,7 @@ func (o *RDPipelineColorBlendStateAttachment) SetDstColorBlendFactor(pMember Ren
 //
 //go:noinline
 func (o *RDPipelineColorBlendStateAttachment) GetDstColorBlendFactor() (result RenderingDeviceBlendFactor) {
-	bindsRDPipelineColorBlendStateAttachment[6].Method("RDPipelineColorBlendStateAttachment.get_dst_color_blend_factor 3691288359 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDPipelineColorBlendStateAttachment[6].Getter("RDPipelineColorBlendStateAttachment.get_dst_color_blend_factor 3691288359 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -90,7 +90,7 @@ func (o *RDPipelineColorBlendStateAttachment) SetColorBlendOp(pMember RenderingD
 //
 //go:noinline
 func (o *RDPipelineColorBlendStateAttachment) GetColorBlendOp() (result RenderingDeviceBlendOperation) {
-	bindsRDPipelineColorBlendStateAttachment[8].Method("RDPipelineColorBlendStateAttachment.get_color_blend_op 1385093561 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDPipelineColorBlendStateAttachment[8].Getter("RDPipelineColorBlendStateAttachment.get_color_blend_op 1385093561 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -105,7 +105,7 @@ func (o *RDPipelineColorBlendStateAttachment) SetSrcAlphaBlendFactor(pMember Ren
 //
 //go:noinline
 func (o *RDPipelineColorBlendStateAttachment) GetSrcAlphaBlendFactor() (result RenderingDeviceBlendFactor) {
-	bindsRDPipelineColorBlendStateAttachment[10].Method("RDPipelineColorBlendStateAttachment.get_src_alpha_blend_factor 3691288359 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDPipelineColorBlendStateAttachment[10].Getter("RDPipelineColorBlendStateAttachment.get_src_alpha_blend_factor 3691288359 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -120,7 +120,7 @@ func (o *RDPipelineColorBlendStateAttachment) SetDstAlphaBlendFactor(pMember Ren
 //
 //go:noinline
 func (o *RDPipelineColorBlendStateAttachment) GetDstAlphaBlendFactor() (result RenderingDeviceBlendFactor) {
-	bindsRDPipelineColorBlendStateAttachment[12].Method("RDPipelineColorBlendStateAttachment.get_dst_alpha_blend_factor 3691288359 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDPipelineColorBlendStateAttachment[12].Getter("RDPipelineColorBlendStateAttachment.get_dst_alpha_blend_factor 3691288359 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -135,7 +135,7 @@ func (o *RDPipelineColorBlendStateAttachment) SetAlphaBlendOp(pMember RenderingD
 //
 //go:noinline
 func (o *RDPipelineColorBlendStateAttachment) GetAlphaBlendOp() (result RenderingDeviceBlendOperation) {
-	bindsRDPipelineColorBlendStateAttachment[14].Method("RDPipelineColorBlendStateAttachment.get_alpha_blend_op 1385093561 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDPipelineColorBlendStateAttachment[14].Getter("RDPipelineColorBlendStateAttachment.get_alpha_blend_op 1385093561 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -150,7 +150,7 @@ func (o *RDPipelineColorBlendStateAttachment) SetWriteR(pMember bool) {
 //
 //go:noinline
 func (o *RDPipelineColorBlendStateAttachment) GetWriteR() (result bool) {
-	bindsRDPipelineColorBlendStateAttachment[16].Method("RDPipelineColorBlendStateAttachment.get_write_r 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDPipelineColorBlendStateAttachment[16].Getter("RDPipelineColorBlendStateAttachment.get_write_r 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -165,7 +165,7 @@ func (o *RDPipelineColorBlendStateAttachment) SetWriteG(pMember bool) {
 //
 //go:noinline
 func (o *RDPipelineColorBlendStateAttachment) GetWriteG() (result bool) {
-	bindsRDPipelineColorBlendStateAttachment[18].Method("RDPipelineColorBlendStateAttachment.get_write_g 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDPipelineColorBlendStateAttachment[18].Getter("RDPipelineColorBlendStateAttachment.get_write_g 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -180,7 +180,7 @@ func (o *RDPipelineColorBlendStateAttachment) SetWriteB(pMember bool) {
 //
 //go:noinline
 func (o *RDPipelineColorBlendStateAttachment) GetWriteB() (result bool) {
-	bindsRDPipelineColorBlendStateAttachment[20].Method("RDPipelineColorBlendStateAttachment.get_write_b 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDPipelineColorBlendStateAttachment[20].Getter("RDPipelineColorBlendStateAttachment.get_write_b 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -195,6 +195,6 @@ func (o *RDPipelineColorBlendStateAttachment) SetWriteA(pMember bool) {
 //
 //go:noinline
 func (o *RDPipelineColorBlendStateAttachment) GetWriteA() (result bool) {
-	bindsRDPipelineColorBlendStateAttachment[22].Method("RDPipelineColorBlendStateAttachment.get_write_a 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDPipelineColorBlendStateAttachment[22].Getter("RDPipelineColorBlendStateAttachment.get_write_a 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -38,7 +38,7 @@ func (o *RDPipelineDepthStencilState) SetEnableDepthTest(pMember bool) {
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) GetEnableDepthTest() (result bool) {
-	bindsRDPipelineDepthStencilState[1].Method("RDPipelineDepthStencilState.get_enable_depth_test 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDPipelineDepthStencilState[1].Getter("RDPipelineDepthStencilState.get_enable_depth_test 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -53,7 +53,7 @@ func (o *RDPipelineDepthStencilState) SetEnableDepthWrite(pMember bool) {
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) GetEnableDepthWrite() (result bool) {
-	bindsRDPipelineDepthStencilState[3].Method("RDPipelineDepthStencilState.get_enable_depth_write 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDPipelineDepthStencilState[3].Getter("RDPipelineDepthStencilState.get_enable_depth_write 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -68,7 +68,7 @@ func (o *RDPipelineDepthStencilState) SetDepthCompareOperator(pMember RenderingD
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) GetDepthCompareOperator() (result RenderingDeviceCompareOperator) {
-	bindsRDPipelineDepthStencilState[5].Method("RDPipelineDepthStencilState.get_depth_compare_operator 269730778 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDPipelineDepthStencilState[5].Getter("RDPipelineDepthStencilState.get_depth_compare_operator 269730778 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -83,7 +83,7 @@ func (o *RDPipelineDepthStencilState) SetEnableDepthRange(pMember bool) {
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) GetEnableDepthRange() (result bool) {
-	bindsRDPipelineDepthStencilState[7].Method("RDPipelineDepthStencilState.get_enable_depth_range 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDPipelineDepthStencilState[7].Getter("RDPipelineDepthStencilState.get_enable_depth_range 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -98,7 +98,7 @@ func (o *RDPipelineDepthStencilState) SetDepthRangeMin(pMember float64) {
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) GetDepthRangeMin() (result float64) {
-	bindsRDPipelineDepthStencilState[9].Method("RDPipelineDepthStencilState.get_depth_range_min 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDPipelineDepthStencilState[9].Getter("RDPipelineDepthStencilState.get_depth_range_min 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -113,7 +113,7 @@ func (o *RDPipelineDepthStencilState) SetDepthRangeMax(pMember float64) {
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) GetDepthRangeMax() (result float64) {
-	bindsRDPipelineDepthStencilState[11].Method("RDPipelineDepthStencilState.get_depth_range_max 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDPipelineDepthStencilState[11].Getter("RDPipelineDepthStencilState.get_depth_range_max 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -128,7 +128,7 @@ func (o *RDPipelineDepthStencilState) SetEnableStencil(pMember bool) {
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) GetEnableStencil() (result bool) {
-	bindsRDPipelineDepthStencilState[13].Method("RDPipelineDepthStencilState.get_enable_stencil 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDPipelineDepthStencilState[13].Getter("RDPipelineDepthStencilState.get_enable_stencil 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -143,7 +143,7 @@ func (o *RDPipelineDepthStencilState) SetFrontOpFail(pMember RenderingDeviceSten
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) GetFrontOpFail() (result RenderingDeviceStencilOperation) {
-	bindsRDPipelineDepthStencilState[15].Method("RDPipelineDepthStencilState.get_front_op_fail 1714732389 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDPipelineDepthStencilState[15].Getter("RDPipelineDepthStencilState.get_front_op_fail 1714732389 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -158,7 +158,7 @@ func (o *RDPipelineDepthStencilState) SetFrontOpPass(pMember RenderingDeviceSten
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) GetFrontOpPass() (result RenderingDeviceStencilOperation) {
-	bindsRDPipelineDepthStencilState[17].Method("RDPipelineDepthStencilState.get_front_op_pass 1714732389 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDPipelineDepthStencilState[17].Getter("RDPipelineDepthStencilState.get_front_op_pass 1714732389 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -173,7 +173,7 @@ func (o *RDPipelineDepthStencilState) SetFrontOpDepthFail(pMember RenderingDevic
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) GetFrontOpDepthFail() (result RenderingDeviceStencilOperation) {
-	bindsRDPipelineDepthStencilState[19].Method("RDPipelineDepthStencilState.get_front_op_depth_fail 1714732389 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDPipelineDepthStencilState[19].Getter("RDPipelineDepthStencilState.get_front_op_depth_fail 1714732389 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -188,7 +188,7 @@ func (o *RDPipelineDepthStencilState) SetFrontOpCompare(pMember RenderingDeviceC
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) GetFrontOpCompare() (result RenderingDeviceCompareOperator) {
-	bindsRDPipelineDepthStencilState[21].Method("RDPipelineDepthStencilState.get_front_op_compare 269730778 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDPipelineDepthStencilState[21].Getter("RDPipelineDepthStencilState.get_front_op_compare 269730778 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -203,7 +203,7 @@ func (o *RDPipelineDepthStencilState) SetFrontOpCompareMask(pMember int64) {
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) GetFrontOpCompareMask() (result int64) {
-	bindsRDPipelineDepthStencilState[23].Method("RDPipelineDepthStencilState.get_front_op_compare_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDPipelineDepthStencilState[23].Getter("RDPipelineDepthStencilState.get_front_op_compare_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -218,7 +218,7 @@ func (o *RDPipelineDepthStencilState) SetFrontOpWriteMask(pMember int64) {
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) GetFrontOpWriteMask() (result int64) {
-	bindsRDPipelineDepthStencilState[25].Method("RDPipelineDepthStencilState.get_front_op_write_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDPipelineDepthStencilState[25].Getter("RDPipelineDepthStencilState.get_front_op_write_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -233,7 +233,7 @@ func (o *RDPipelineDepthStencilState) SetFrontOpReference(pMember int64) {
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) GetFrontOpReference() (result int64) {
-	bindsRDPipelineDepthStencilState[27].Method("RDPipelineDepthStencilState.get_front_op_reference 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDPipelineDepthStencilState[27].Getter("RDPipelineDepthStencilState.get_front_op_reference 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -248,7 +248,7 @@ func (o *RDPipelineDepthStencilState) SetBackOpFail(pMember RenderingDeviceStenc
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) GetBackOpFail() (result RenderingDeviceStencilOperation) {
-	bindsRDPipelineDepthStencilState[29].Method("RDPipelineDepthStencilState.get_back_op_fail 1714732389 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDPipelineDepthStencilState[29].Getter("RDPipelineDepthStencilState.get_back_op_fail 1714732389 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -263,7 +263,7 @@ func (o *RDPipelineDepthStencilState) SetBackOpPass(pMember RenderingDeviceStenc
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) GetBackOpPass() (result RenderingDeviceStencilOperation) {
-	bindsRDPipelineDepthStencilState[31].Method("RDPipelineDepthStencilState.get_back_op_pass 1714732389 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDPipelineDepthStencilState[31].Getter("RDPipelineDepthStencilState.get_back_op_pass 1714732389 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -278,7 +278,7 @@ func (o *RDPipelineDepthStencilState) SetBackOpDepthFail(pMember RenderingDevice
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) GetBackOpDepthFail() (result RenderingDeviceStencilOperation) {
-	bindsRDPipelineDepthStencilState[33].Method("RDPipelineDepthStencilState.get_back_op_depth_fail 1714732389 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDPipelineDepthStencilState[33].Getter("RDPipelineDepthStencilState.get_back_op_depth_fail 1714732389 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -293,7 +293,7 @@ func (o *RDPipelineDepthStencilState) SetBackOpCompare(pMember RenderingDeviceCo
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) GetBackOpCompare() (result RenderingDeviceCompareOperator) {
-	bindsRDPipelineDepthStencilState[35].Method("RDPipelineDepthStencilState.get_back_op_compare 269730778 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDPipelineDepthStencilState[35].Getter("RDPipelineDepthStencilState.get_back_op_compare 269730778 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -308,7 +308,7 @@ func (o *RDPipelineDepthStencilState) SetBackOpCompareMask(pMember int64) {
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) GetBackOpCompareMask() (result int64) {
-	bindsRDPipelineDepthStencilState[37].Method("RDPipelineDepthStencilState.get_back_op_compare_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDPipelineDepthStencilState[37].Getter("RDPipelineDepthStencilState.get_back_op_compare_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -323,7 +323,7 @@ func (o *RDPipelineDepthStencilState) SetBackOpWriteMask(pMember int64) {
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) GetBackOpWriteMask() (result int64) {
-	bindsRDPipelineDepthStencilState[39].Method("RDPipelineDepthStencilState.get_back_op_write_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDPipelineDepthStencilState[39].Getter("RDPipelineDepthStencilState.get_back_op_write_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -338,6 +338,6 @@ func (o *RDPipelineDepthStencilState) SetBackOpReference(pMember int64) {
 //
 //go:noinline
 func (o *RDPipelineDepthStencilState) GetBackOpReference() (result int64) {
-	bindsRDPipelineDepthStencilState[41].Method("RDPipelineDepthStencilState.get_back_op_reference 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDPipelineDepthStencilState[41].Getter("RDPipelineDepthStencilState.get_back_op_reference 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -38,7 +38,7 @@ func (o *RDPipelineMultisampleState) SetSampleCount(pMember RenderingDeviceTextu
 //
 //go:noinline
 func (o *RDPipelineMultisampleState) GetSampleCount() (result RenderingDeviceTextureSamples) {
-	bindsRDPipelineMultisampleState[1].Method("RDPipelineMultisampleState.get_sample_count 407791724 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDPipelineMultisampleState[1].Getter("RDPipelineMultisampleState.get_sample_count 407791724 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -53,7 +53,7 @@ func (o *RDPipelineMultisampleState) SetEnableSampleShading(pMember bool) {
 //
 //go:noinline
 func (o *RDPipelineMultisampleState) GetEnableSampleShading() (result bool) {
-	bindsRDPipelineMultisampleState[3].Method("RDPipelineMultisampleState.get_enable_sample_shading 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDPipelineMultisampleState[3].Getter("RDPipelineMultisampleState.get_enable_sample_shading 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -68,7 +68,7 @@ func (o *RDPipelineMultisampleState) SetMinSampleShading(pMember float64) {
 //
 //go:noinline
 func (o *RDPipelineMultisampleState) GetMinSampleShading() (result float64) {
-	bindsRDPipelineMultisampleState[5].Method("RDPipelineMultisampleState.get_min_sample_shading 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDPipelineMultisampleState[5].Getter("RDPipelineMultisampleState.get_min_sample_shading 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -83,7 +83,7 @@ func (o *RDPipelineMultisampleState) SetEnableAlphaToCoverage(pMember bool) {
 //
 //go:noinline
 func (o *RDPipelineMultisampleState) GetEnableAlphaToCoverage() (result bool) {
-	bindsRDPipelineMultisampleState[7].Method("RDPipelineMultisampleState.get_enable_alpha_to_coverage 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDPipelineMultisampleState[7].Getter("RDPipelineMultisampleState.get_enable_alpha_to_coverage 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -98,7 +98,7 @@ func (o *RDPipelineMultisampleState) SetEnableAlphaToOne(pMember bool) {
 //
 //go:noinline
 func (o *RDPipelineMultisampleState) GetEnableAlphaToOne() (result bool) {
-	bindsRDPipelineMultisampleState[9].Method("RDPipelineMultisampleState.get_enable_alpha_to_one 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDPipelineMultisampleState[9].Getter("RDPipelineMultisampleState.get_enable_alpha_to_one 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -113,6 +113,6 @@ func (o *RDPipelineMultisampleState) SetSampleMasks(masks []int64) {
 //
 //go:noinline
 func (o *RDPipelineMultisampleState) GetSampleMasks() (result []int64) {
-	bindsRDPipelineMultisampleState[11].Method("RDPipelineMultisampleState.get_sample_masks 3995934104 []int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDPipelineMultisampleState[11].Getter("RDPipelineMultisampleState.get_sample_masks 3995934104 []int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -38,7 +38,7 @@ func (o *RDPipelineRasterizationState) SetEnableDepthClamp(pMember bool) {
 //
 //go:noinline
 func (o *RDPipelineRasterizationState) GetEnableDepthClamp() (result bool) {
-	bindsRDPipelineRasterizationState[1].Method("RDPipelineRasterizationState.get_enable_depth_clamp 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDPipelineRasterizationState[1].Getter("RDPipelineRasterizationState.get_enable_depth_clamp 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -53,7 +53,7 @@ func (o *RDPipelineRasterizationState) SetDiscardPrimitives(pMember bool) {
 //
 //go:noinline
 func (o *RDPipelineRasterizationState) GetDiscardPrimitives() (result bool) {
-	bindsRDPipelineRasterizationState[3].Method("RDPipelineRasterizationState.get_discard_primitives 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDPipelineRasterizationState[3].Getter("RDPipelineRasterizationState.get_discard_primitives 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -68,7 +68,7 @@ func (o *RDPipelineRasterizationState) SetWireframe(pMember bool) {
 //
 //go:noinline
 func (o *RDPipelineRasterizationState) GetWireframe() (result bool) {
-	bindsRDPipelineRasterizationState[5].Method("RDPipelineRasterizationState.get_wireframe 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDPipelineRasterizationState[5].Getter("RDPipelineRasterizationState.get_wireframe 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -83,7 +83,7 @@ func (o *RDPipelineRasterizationState) SetCullMode(pMember RenderingDevicePolygo
 //
 //go:noinline
 func (o *RDPipelineRasterizationState) GetCullMode() (result RenderingDevicePolygonCullMode) {
-	bindsRDPipelineRasterizationState[7].Method("RDPipelineRasterizationState.get_cull_mode 2192484313 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDPipelineRasterizationState[7].Getter("RDPipelineRasterizationState.get_cull_mode 2192484313 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -98,7 +98,7 @@ func (o *RDPipelineRasterizationState) SetFrontFace(pMember RenderingDevicePolyg
 //
 //go:noinline
 func (o *RDPipelineRasterizationState) GetFrontFace() (result RenderingDevicePolygonFrontFace) {
-	bindsRDPipelineRasterizationState[9].Method("RDPipelineRasterizationState.get_front_face 708793786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDPipelineRasterizationState[9].Getter("RDPipelineRasterizationState.get_front_face 708793786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -113,7 +113,7 @@ func (o *RDPipelineRasterizationState) SetDepthBiasEnabled(pMember bool) {
 //
 //go:noinline
 func (o *RDPipelineRasterizationState) GetDepthBiasEnabled() (result bool) {
-	bindsRDPipelineRasterizationState[11].Method("RDPipelineRasterizationState.get_depth_bias_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDPipelineRasterizationState[11].Getter("RDPipelineRasterizationState.get_depth_bias_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -128,7 +128,7 @@ func (o *RDPipelineRasterizationState) SetDepthBiasConstantFactor(pMember float6
 //
 //go:noinline
 func (o *RDPipelineRasterizationState) GetDepthBiasConstantFactor() (result float64) {
-	bindsRDPipelineRasterizationState[13].Method("RDPipelineRasterizationState.get_depth_bias_constant_factor 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDPipelineRasterizationState[13].Getter("RDPipelineRasterizationState.get_depth_bias_constant_factor 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -143,7 +143,7 @@ func (o *RDPipelineRasterizationState) SetDepthBiasClamp(pMember float64) {
 //
 //go:noinline
 func (o *RDPipelineRasterizationState) GetDepthBiasClamp() (result float64) {
-	bindsRDPipelineRasterizationState[15].Method("RDPipelineRasterizationState.get_depth_bias_clamp 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDPipelineRasterizationState[15].Getter("RDPipelineRasterizationState.get_depth_bias_clamp 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -158,7 +158,7 @@ func (o *RDPipelineRasterizationState) SetDepthBiasSlopeFactor(pMember float64) 
 //
 //go:noinline
 func (o *RDPipelineRasterizationState) GetDepthBiasSlopeFactor() (result float64) {
-	bindsRDPipelineRasterizationState[17].Method("RDPipelineRasterizationState.get_depth_bias_slope_factor 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDPipelineRasterizationState[17].Getter("RDPipelineRasterizationState.get_depth_bias_slope_factor 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -173,7 +173,7 @@ func (o *RDPipelineRasterizationState) SetLineWidth(pMember float64) {
 //
 //go:noinline
 func (o *RDPipelineRasterizationState) GetLineWidth() (result float64) {
-	bindsRDPipelineRasterizationState[19].Method("RDPipelineRasterizationState.get_line_width 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDPipelineRasterizationState[19].Getter("RDPipelineRasterizationState.get_line_width 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -188,6 +188,6 @@ func (o *RDPipelineRasterizationState) SetPatchControlPoints(pMember int64) {
 //
 //go:noinline
 func (o *RDPipelineRasterizationState) GetPatchControlPoints() (result int64) {
-	bindsRDPipelineRasterizationState[21].Method("RDPipelineRasterizationState.get_patch_control_points 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDPipelineRasterizationState[21].Getter("RDPipelineRasterizationState.get_patch_control_points 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

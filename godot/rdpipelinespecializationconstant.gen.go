@@ -39,7 +39,7 @@ func (o *RDPipelineSpecializationConstant) SetValue(value any) {
 //
 //go:noinline
 func (o *RDPipelineSpecializationConstant) GetValue() (result variant.Variant) {
-	bindsRDPipelineSpecializationConstant[1].Method("RDPipelineSpecializationConstant.get_value 1214101251 Variant", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDPipelineSpecializationConstant[1].Getter("RDPipelineSpecializationConstant.get_value 1214101251 Variant", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -54,6 +54,6 @@ func (o *RDPipelineSpecializationConstant) SetConstantID(constantID int64) {
 //
 //go:noinline
 func (o *RDPipelineSpecializationConstant) GetConstantID() (result int64) {
-	bindsRDPipelineSpecializationConstant[3].Method("RDPipelineSpecializationConstant.get_constant_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDPipelineSpecializationConstant[3].Getter("RDPipelineSpecializationConstant.get_constant_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

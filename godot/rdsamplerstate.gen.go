@@ -36,7 +36,7 @@ func (o *RDSamplerState) SetMagFilter(pMember RenderingDeviceSamplerFilter) {
 //
 //go:noinline
 func (o *RDSamplerState) GetMagFilter() (result RenderingDeviceSamplerFilter) {
-	bindsRDSamplerState[1].Method("RDSamplerState.get_mag_filter 2209202801 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDSamplerState[1].Getter("RDSamplerState.get_mag_filter 2209202801 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -51,7 +51,7 @@ func (o *RDSamplerState) SetMinFilter(pMember RenderingDeviceSamplerFilter) {
 //
 //go:noinline
 func (o *RDSamplerState) GetMinFilter() (result RenderingDeviceSamplerFilter) {
-	bindsRDSamplerState[3].Method("RDSamplerState.get_min_filter 2209202801 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDSamplerState[3].Getter("RDSamplerState.get_min_filter 2209202801 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -66,7 +66,7 @@ func (o *RDSamplerState) SetMipFilter(pMember RenderingDeviceSamplerFilter) {
 //
 //go:noinline
 func (o *RDSamplerState) GetMipFilter() (result RenderingDeviceSamplerFilter) {
-	bindsRDSamplerState[5].Method("RDSamplerState.get_mip_filter 2209202801 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDSamplerState[5].Getter("RDSamplerState.get_mip_filter 2209202801 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -81,7 +81,7 @@ func (o *RDSamplerState) SetRepeatU(pMember RenderingDeviceSamplerRepeatMode) {
 //
 //go:noinline
 func (o *RDSamplerState) GetRepeatU() (result RenderingDeviceSamplerRepeatMode) {
-	bindsRDSamplerState[7].Method("RDSamplerState.get_repeat_u 3227895872 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDSamplerState[7].Getter("RDSamplerState.get_repeat_u 3227895872 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -96,7 +96,7 @@ func (o *RDSamplerState) SetRepeatV(pMember RenderingDeviceSamplerRepeatMode) {
 //
 //go:noinline
 func (o *RDSamplerState) GetRepeatV() (result RenderingDeviceSamplerRepeatMode) {
-	bindsRDSamplerState[9].Method("RDSamplerState.get_repeat_v 3227895872 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDSamplerState[9].Getter("RDSamplerState.get_repeat_v 3227895872 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -111,7 +111,7 @@ func (o *RDSamplerState) SetRepeatW(pMember RenderingDeviceSamplerRepeatMode) {
 //
 //go:noinline
 func (o *RDSamplerState) GetRepeatW() (result RenderingDeviceSamplerRepeatMode) {
-	bindsRDSamplerState[11].Method("RDSamplerState.get_repeat_w 3227895872 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDSamplerState[11].Getter("RDSamplerState.get_repeat_w 3227895872 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -126,7 +126,7 @@ func (o *RDSamplerState) SetLodBias(pMember float64) {
 //
 //go:noinline
 func (o *RDSamplerState) GetLodBias() (result float64) {
-	bindsRDSamplerState[13].Method("RDSamplerState.get_lod_bias 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDSamplerState[13].Getter("RDSamplerState.get_lod_bias 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -141,7 +141,7 @@ func (o *RDSamplerState) SetUseAnisotropy(pMember bool) {
 //
 //go:noinline
 func (o *RDSamplerState) GetUseAnisotropy() (result bool) {
-	bindsRDSamplerState[15].Method("RDSamplerState.get_use_anisotropy 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDSamplerState[15].Getter("RDSamplerState.get_use_anisotropy 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -156,7 +156,7 @@ func (o *RDSamplerState) SetAnisotropyMax(pMember float64) {
 //
 //go:noinline
 func (o *RDSamplerState) GetAnisotropyMax() (result float64) {
-	bindsRDSamplerState[17].Method("RDSamplerState.get_anisotropy_max 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDSamplerState[17].Getter("RDSamplerState.get_anisotropy_max 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -171,7 +171,7 @@ func (o *RDSamplerState) SetEnableCompare(pMember bool) {
 //
 //go:noinline
 func (o *RDSamplerState) GetEnableCompare() (result bool) {
-	bindsRDSamplerState[19].Method("RDSamplerState.get_enable_compare 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDSamplerState[19].Getter("RDSamplerState.get_enable_compare 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -186,7 +186,7 @@ func (o *RDSamplerState) SetCompareOp(pMember RenderingDeviceCompareOperator) {
 //
 //go:noinline
 func (o *RDSamplerState) GetCompareOp() (result RenderingDeviceCompareOperator) {
-	bindsRDSamplerState[21].Method("RDSamplerState.get_compare_op 269730778 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDSamplerState[21].Getter("RDSamplerState.get_compare_op 269730778 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -201,7 +201,7 @@ func (o *RDSamplerState) SetMinLod(pMember float64) {
 //
 //go:noinline
 func (o *RDSamplerState) GetMinLod() (result float64) {
-	bindsRDSamplerState[23].Method("RDSamplerState.get_min_lod 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDSamplerState[23].Getter("RDSamplerState.get_min_lod 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -216,7 +216,7 @@ func (o *RDSamplerState) SetMaxLod(pMember float64) {
 //
 //go:noinline
 func (o *RDSamplerState) GetMaxLod() (result float64) {
-	bindsRDSamplerState[25].Method("RDSamplerState.get_max_lod 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDSamplerState[25].Getter("RDSamplerState.get_max_lod 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -231,7 +231,7 @@ func (o *RDSamplerState) SetBorderColor(pMember RenderingDeviceSamplerBorderColo
 //
 //go:noinline
 func (o *RDSamplerState) GetBorderColor() (result RenderingDeviceSamplerBorderColor) {
-	bindsRDSamplerState[27].Method("RDSamplerState.get_border_color 3514246478 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDSamplerState[27].Getter("RDSamplerState.get_border_color 3514246478 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -246,6 +246,6 @@ func (o *RDSamplerState) SetUnnormalizedUvw(pMember bool) {
 //
 //go:noinline
 func (o *RDSamplerState) GetUnnormalizedUvw() (result bool) {
-	bindsRDSamplerState[29].Method("RDSamplerState.get_unnormalized_uvw 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDSamplerState[29].Getter("RDSamplerState.get_unnormalized_uvw 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

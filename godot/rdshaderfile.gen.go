@@ -59,7 +59,7 @@ func (o *RDShaderFile) GetSpirvWith(version variant.StringName) (result *RDShade
 //
 //go:noinline
 func (o *RDShaderFile) GetVersionList() (result []variant.StringName) {
-	bindsRDShaderFile[2].Method("RDShaderFile.get_version_list 3995934104 []StringName", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDShaderFile[2].Getter("RDShaderFile.get_version_list 3995934104 []StringName", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -74,6 +74,6 @@ func (o *RDShaderFile) SetBaseError(error string) {
 //
 //go:noinline
 func (o *RDShaderFile) GetBaseError() (result string) {
-	bindsRDShaderFile[4].Method("RDShaderFile.get_base_error 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDShaderFile[4].Getter("RDShaderFile.get_base_error 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -51,6 +51,6 @@ func (o *RDShaderSource) SetLanguage(language RenderingDeviceShaderLanguage) {
 //
 //go:noinline
 func (o *RDShaderSource) GetLanguage() (result RenderingDeviceShaderLanguage) {
-	bindsRDShaderSource[3].Method("RDShaderSource.get_language 1063538261 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDShaderSource[3].Getter("RDShaderSource.get_language 1063538261 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -36,7 +36,7 @@ func (o *RDTextureFormat) SetFormat(pMember RenderingDeviceDataFormat) {
 //
 //go:noinline
 func (o *RDTextureFormat) GetFormat() (result RenderingDeviceDataFormat) {
-	bindsRDTextureFormat[1].Method("RDTextureFormat.get_format 2235804183 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDTextureFormat[1].Getter("RDTextureFormat.get_format 2235804183 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -51,7 +51,7 @@ func (o *RDTextureFormat) SetWidth(pMember int64) {
 //
 //go:noinline
 func (o *RDTextureFormat) GetWidth() (result int64) {
-	bindsRDTextureFormat[3].Method("RDTextureFormat.get_width 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDTextureFormat[3].Getter("RDTextureFormat.get_width 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -66,7 +66,7 @@ func (o *RDTextureFormat) SetHeight(pMember int64) {
 //
 //go:noinline
 func (o *RDTextureFormat) GetHeight() (result int64) {
-	bindsRDTextureFormat[5].Method("RDTextureFormat.get_height 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDTextureFormat[5].Getter("RDTextureFormat.get_height 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -81,7 +81,7 @@ func (o *RDTextureFormat) SetDepth(pMember int64) {
 //
 //go:noinline
 func (o *RDTextureFormat) GetDepth() (result int64) {
-	bindsRDTextureFormat[7].Method("RDTextureFormat.get_depth 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDTextureFormat[7].Getter("RDTextureFormat.get_depth 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -96,7 +96,7 @@ func (o *RDTextureFormat) SetArrayLayers(pMember int64) {
 //
 //go:noinline
 func (o *RDTextureFormat) GetArrayLayers() (result int64) {
-	bindsRDTextureFormat[9].Method("RDTextureFormat.get_array_layers 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDTextureFormat[9].Getter("RDTextureFormat.get_array_layers 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -111,7 +111,7 @@ func (o *RDTextureFormat) SetMipmaps(pMember int64) {
 //
 //go:noinline
 func (o *RDTextureFormat) GetMipmaps() (result int64) {
-	bindsRDTextureFormat[11].Method("RDTextureFormat.get_mipmaps 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDTextureFormat[11].Getter("RDTextureFormat.get_mipmaps 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -126,7 +126,7 @@ func (o *RDTextureFormat) SetTextureType(pMember RenderingDeviceTextureType) {
 //
 //go:noinline
 func (o *RDTextureFormat) GetTextureType() (result RenderingDeviceTextureType) {
-	bindsRDTextureFormat[13].Method("RDTextureFormat.get_texture_type 4036357416 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDTextureFormat[13].Getter("RDTextureFormat.get_texture_type 4036357416 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -141,7 +141,7 @@ func (o *RDTextureFormat) SetSamples(pMember RenderingDeviceTextureSamples) {
 //
 //go:noinline
 func (o *RDTextureFormat) GetSamples() (result RenderingDeviceTextureSamples) {
-	bindsRDTextureFormat[15].Method("RDTextureFormat.get_samples 407791724 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDTextureFormat[15].Getter("RDTextureFormat.get_samples 407791724 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -156,7 +156,7 @@ func (o *RDTextureFormat) SetUsageBits(pMember RenderingDeviceTextureUsageBits) 
 //
 //go:noinline
 func (o *RDTextureFormat) GetUsageBits() (result RenderingDeviceTextureUsageBits) {
-	bindsRDTextureFormat[17].Method("RDTextureFormat.get_usage_bits 1313398998 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDTextureFormat[17].Getter("RDTextureFormat.get_usage_bits 1313398998 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -171,7 +171,7 @@ func (o *RDTextureFormat) SetIsResolveBuffer(pMember bool) {
 //
 //go:noinline
 func (o *RDTextureFormat) GetIsResolveBuffer() (result bool) {
-	bindsRDTextureFormat[19].Method("RDTextureFormat.get_is_resolve_buffer 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDTextureFormat[19].Getter("RDTextureFormat.get_is_resolve_buffer 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -186,7 +186,7 @@ func (o *RDTextureFormat) SetIsDiscardable(pMember bool) {
 //
 //go:noinline
 func (o *RDTextureFormat) GetIsDiscardable() (result bool) {
-	bindsRDTextureFormat[21].Method("RDTextureFormat.get_is_discardable 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDTextureFormat[21].Getter("RDTextureFormat.get_is_discardable 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

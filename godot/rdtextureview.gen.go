@@ -36,7 +36,7 @@ func (o *RDTextureView) SetFormatOverride(pMember RenderingDeviceDataFormat) {
 //
 //go:noinline
 func (o *RDTextureView) GetFormatOverride() (result RenderingDeviceDataFormat) {
-	bindsRDTextureView[1].Method("RDTextureView.get_format_override 2235804183 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDTextureView[1].Getter("RDTextureView.get_format_override 2235804183 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -51,7 +51,7 @@ func (o *RDTextureView) SetSwizzleR(pMember RenderingDeviceTextureSwizzle) {
 //
 //go:noinline
 func (o *RDTextureView) GetSwizzleR() (result RenderingDeviceTextureSwizzle) {
-	bindsRDTextureView[3].Method("RDTextureView.get_swizzle_r 4150792614 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDTextureView[3].Getter("RDTextureView.get_swizzle_r 4150792614 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -66,7 +66,7 @@ func (o *RDTextureView) SetSwizzleG(pMember RenderingDeviceTextureSwizzle) {
 //
 //go:noinline
 func (o *RDTextureView) GetSwizzleG() (result RenderingDeviceTextureSwizzle) {
-	bindsRDTextureView[5].Method("RDTextureView.get_swizzle_g 4150792614 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDTextureView[5].Getter("RDTextureView.get_swizzle_g 4150792614 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -81,7 +81,7 @@ func (o *RDTextureView) SetSwizzleB(pMember RenderingDeviceTextureSwizzle) {
 //
 //go:noinline
 func (o *RDTextureView) GetSwizzleB() (result RenderingDeviceTextureSwizzle) {
-	bindsRDTextureView[7].Method("RDTextureView.get_swizzle_b 4150792614 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDTextureView[7].Getter("RDTextureView.get_swizzle_b 4150792614 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -96,6 +96,6 @@ func (o *RDTextureView) SetSwizzleA(pMember RenderingDeviceTextureSwizzle) {
 //
 //go:noinline
 func (o *RDTextureView) GetSwizzleA() (result RenderingDeviceTextureSwizzle) {
-	bindsRDTextureView[9].Method("RDTextureView.get_swizzle_a 4150792614 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDTextureView[9].Getter("RDTextureView.get_swizzle_a 4150792614 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

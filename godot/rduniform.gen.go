@@ -37,7 +37,7 @@ func (o *RDUniform) SetUniformType(pMember RenderingDeviceUniformType) {
 //
 //go:noinline
 func (o *RDUniform) GetUniformType() (result RenderingDeviceUniformType) {
-	bindsRDUniform[1].Method("RDUniform.get_uniform_type 475470040 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDUniform[1].Getter("RDUniform.get_uniform_type 475470040 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,7 +52,7 @@ func (o *RDUniform) SetBinding(pMember int64) {
 //
 //go:noinline
 func (o *RDUniform) GetBinding() (result int64) {
-	bindsRDUniform[3].Method("RDUniform.get_binding 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDUniform[3].Getter("RDUniform.get_binding 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -74,6 +74,6 @@ func (o *RDUniform) ClearIDs() {
 //
 //go:noinline
 func (o *RDUniform) GetIDs() (result []variant.RID) {
-	bindsRDUniform[6].Method("RDUniform.get_ids 3995934104 []RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDUniform[6].Getter("RDUniform.get_ids 3995934104 []RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -36,7 +36,7 @@ func (o *RDVertexAttribute) SetBinding(pMember int64) {
 //
 //go:noinline
 func (o *RDVertexAttribute) GetBinding() (result int64) {
-	bindsRDVertexAttribute[1].Method("RDVertexAttribute.get_binding 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDVertexAttribute[1].Getter("RDVertexAttribute.get_binding 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -51,7 +51,7 @@ func (o *RDVertexAttribute) SetLocation(pMember int64) {
 //
 //go:noinline
 func (o *RDVertexAttribute) GetLocation() (result int64) {
-	bindsRDVertexAttribute[3].Method("RDVertexAttribute.get_location 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDVertexAttribute[3].Getter("RDVertexAttribute.get_location 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -66,7 +66,7 @@ func (o *RDVertexAttribute) SetOffset(pMember int64) {
 //
 //go:noinline
 func (o *RDVertexAttribute) GetOffset() (result int64) {
-	bindsRDVertexAttribute[5].Method("RDVertexAttribute.get_offset 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDVertexAttribute[5].Getter("RDVertexAttribute.get_offset 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -81,7 +81,7 @@ func (o *RDVertexAttribute) SetFormat(pMember RenderingDeviceDataFormat) {
 //
 //go:noinline
 func (o *RDVertexAttribute) GetFormat() (result RenderingDeviceDataFormat) {
-	bindsRDVertexAttribute[7].Method("RDVertexAttribute.get_format 2235804183 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDVertexAttribute[7].Getter("RDVertexAttribute.get_format 2235804183 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -96,7 +96,7 @@ func (o *RDVertexAttribute) SetStride(pMember int64) {
 //
 //go:noinline
 func (o *RDVertexAttribute) GetStride() (result int64) {
-	bindsRDVertexAttribute[9].Method("RDVertexAttribute.get_stride 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDVertexAttribute[9].Getter("RDVertexAttribute.get_stride 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -111,6 +111,6 @@ func (o *RDVertexAttribute) SetFrequency(pMember RenderingDeviceVertexFrequency)
 //
 //go:noinline
 func (o *RDVertexAttribute) GetFrequency() (result RenderingDeviceVertexFrequency) {
-	bindsRDVertexAttribute[11].Method("RDVertexAttribute.get_frequency 4154106413 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRDVertexAttribute[11].Getter("RDVertexAttribute.get_frequency 4154106413 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

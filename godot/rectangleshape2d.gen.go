@@ -37,6 +37,6 @@ func (o *RectangleShape2D) SetSize(size variant.Vector2) {
 //
 //go:noinline
 func (o *RectangleShape2D) GetSize() (result variant.Vector2) {
-	bindsRectangleShape2D[1].Method("RectangleShape2D.get_size 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRectangleShape2D[1].Getter("RectangleShape2D.get_size 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

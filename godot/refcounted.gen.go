@@ -29,6 +29,6 @@ var bindsRefCounted [1]call.Bind
 //
 //go:noinline
 func (o *RefCounted) GetReferenceCount() (result int64) {
-	bindsRefCounted[0].Method("RefCounted.get_reference_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRefCounted[0].Getter("RefCounted.get_reference_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -30,7 +30,7 @@ var bindsReferenceRect [6]call.Bind
 //
 //go:noinline
 func (o *ReferenceRect) GetBorderColor() (result variant.Color) {
-	bindsReferenceRect[0].Method("ReferenceRect.get_border_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsReferenceRect[0].Getter("ReferenceRect.get_border_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -45,7 +45,7 @@ func (o *ReferenceRect) SetBorderColor(color variant.Color) {
 //
 //go:noinline
 func (o *ReferenceRect) GetBorderWidth() (result float64) {
-	bindsReferenceRect[2].Method("ReferenceRect.get_border_width 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsReferenceRect[2].Getter("ReferenceRect.get_border_width 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -60,7 +60,7 @@ func (o *ReferenceRect) SetBorderWidth(width float64) {
 //
 //go:noinline
 func (o *ReferenceRect) GetEditorOnly() (result bool) {
-	bindsReferenceRect[4].Method("ReferenceRect.get_editor_only 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsReferenceRect[4].Getter("ReferenceRect.get_editor_only 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

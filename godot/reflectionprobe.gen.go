@@ -67,7 +67,7 @@ func (o *ReflectionProbe) SetIntensity(intensity float64) {
 //
 //go:noinline
 func (o *ReflectionProbe) GetIntensity() (result float64) {
-	bindsReflectionProbe[1].Method("ReflectionProbe.get_intensity 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsReflectionProbe[1].Getter("ReflectionProbe.get_intensity 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -82,7 +82,7 @@ func (o *ReflectionProbe) SetBlendDistance(blendDistance float64) {
 //
 //go:noinline
 func (o *ReflectionProbe) GetBlendDistance() (result float64) {
-	bindsReflectionProbe[3].Method("ReflectionProbe.get_blend_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsReflectionProbe[3].Getter("ReflectionProbe.get_blend_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -97,7 +97,7 @@ func (o *ReflectionProbe) SetAmbientMode(ambient ReflectionProbeAmbientMode) {
 //
 //go:noinline
 func (o *ReflectionProbe) GetAmbientMode() (result ReflectionProbeAmbientMode) {
-	bindsReflectionProbe[5].Method("ReflectionProbe.get_ambient_mode 1014607621 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsReflectionProbe[5].Getter("ReflectionProbe.get_ambient_mode 1014607621 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -112,7 +112,7 @@ func (o *ReflectionProbe) SetAmbientColor(ambient variant.Color) {
 //
 //go:noinline
 func (o *ReflectionProbe) GetAmbientColor() (result variant.Color) {
-	bindsReflectionProbe[7].Method("ReflectionProbe.get_ambient_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsReflectionProbe[7].Getter("ReflectionProbe.get_ambient_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -127,7 +127,7 @@ func (o *ReflectionProbe) SetAmbientColorEnergy(ambientEnergy float64) {
 //
 //go:noinline
 func (o *ReflectionProbe) GetAmbientColorEnergy() (result float64) {
-	bindsReflectionProbe[9].Method("ReflectionProbe.get_ambient_color_energy 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsReflectionProbe[9].Getter("ReflectionProbe.get_ambient_color_energy 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -142,7 +142,7 @@ func (o *ReflectionProbe) SetMaxDistance(maxDistance float64) {
 //
 //go:noinline
 func (o *ReflectionProbe) GetMaxDistance() (result float64) {
-	bindsReflectionProbe[11].Method("ReflectionProbe.get_max_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsReflectionProbe[11].Getter("ReflectionProbe.get_max_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -157,7 +157,7 @@ func (o *ReflectionProbe) SetMeshLodThreshold(ratio float64) {
 //
 //go:noinline
 func (o *ReflectionProbe) GetMeshLodThreshold() (result float64) {
-	bindsReflectionProbe[13].Method("ReflectionProbe.get_mesh_lod_threshold 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsReflectionProbe[13].Getter("ReflectionProbe.get_mesh_lod_threshold 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -172,7 +172,7 @@ func (o *ReflectionProbe) SetSize(size variant.Vector3) {
 //
 //go:noinline
 func (o *ReflectionProbe) GetSize() (result variant.Vector3) {
-	bindsReflectionProbe[15].Method("ReflectionProbe.get_size 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsReflectionProbe[15].Getter("ReflectionProbe.get_size 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -187,7 +187,7 @@ func (o *ReflectionProbe) SetOriginOffset(originOffset variant.Vector3) {
 //
 //go:noinline
 func (o *ReflectionProbe) GetOriginOffset() (result variant.Vector3) {
-	bindsReflectionProbe[17].Method("ReflectionProbe.get_origin_offset 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsReflectionProbe[17].Getter("ReflectionProbe.get_origin_offset 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -202,7 +202,7 @@ func (o *ReflectionProbe) SetAsInterior(enable bool) {
 //
 //go:noinline
 func (o *ReflectionProbe) IsSetAsInterior() (result bool) {
-	bindsReflectionProbe[19].Method("ReflectionProbe.is_set_as_interior 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsReflectionProbe[19].Getter("ReflectionProbe.is_set_as_interior 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -217,7 +217,7 @@ func (o *ReflectionProbe) SetEnableBoxProjection(enable bool) {
 //
 //go:noinline
 func (o *ReflectionProbe) IsBoxProjectionEnabled() (result bool) {
-	bindsReflectionProbe[21].Method("ReflectionProbe.is_box_projection_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsReflectionProbe[21].Getter("ReflectionProbe.is_box_projection_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -232,7 +232,7 @@ func (o *ReflectionProbe) SetEnableShadows(enable bool) {
 //
 //go:noinline
 func (o *ReflectionProbe) AreShadowsEnabled() (result bool) {
-	bindsReflectionProbe[23].Method("ReflectionProbe.are_shadows_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsReflectionProbe[23].Getter("ReflectionProbe.are_shadows_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -247,7 +247,7 @@ func (o *ReflectionProbe) SetCullMask(layers int64) {
 //
 //go:noinline
 func (o *ReflectionProbe) GetCullMask() (result int64) {
-	bindsReflectionProbe[25].Method("ReflectionProbe.get_cull_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsReflectionProbe[25].Getter("ReflectionProbe.get_cull_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -262,7 +262,7 @@ func (o *ReflectionProbe) SetReflectionMask(layers int64) {
 //
 //go:noinline
 func (o *ReflectionProbe) GetReflectionMask() (result int64) {
-	bindsReflectionProbe[27].Method("ReflectionProbe.get_reflection_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsReflectionProbe[27].Getter("ReflectionProbe.get_reflection_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -277,6 +277,6 @@ func (o *ReflectionProbe) SetUpdateMode(mode ReflectionProbeUpdateMode) {
 //
 //go:noinline
 func (o *ReflectionProbe) GetUpdateMode() (result ReflectionProbeUpdateMode) {
-	bindsReflectionProbe[29].Method("ReflectionProbe.get_update_mode 2367550552 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsReflectionProbe[29].Getter("ReflectionProbe.get_update_mode 2367550552 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -112,7 +112,7 @@ func (o *RegEx) SubWith(subject string, replacement string, all bool, offset int
 //
 //go:noinline
 func (o *RegEx) IsValid() (result bool) {
-	bindsRegEx[6].Method("RegEx.is_valid 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRegEx[6].Getter("RegEx.is_valid 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -120,7 +120,7 @@ func (o *RegEx) IsValid() (result bool) {
 //
 //go:noinline
 func (o *RegEx) GetPattern() (result string) {
-	bindsRegEx[7].Method("RegEx.get_pattern 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRegEx[7].Getter("RegEx.get_pattern 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -128,7 +128,7 @@ func (o *RegEx) GetPattern() (result string) {
 //
 //go:noinline
 func (o *RegEx) GetGroupCount() (result int64) {
-	bindsRegEx[8].Method("RegEx.get_group_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRegEx[8].Getter("RegEx.get_group_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -136,6 +136,6 @@ func (o *RegEx) GetGroupCount() (result int64) {
 //
 //go:noinline
 func (o *RegEx) GetNames() (result variant.PackedStringArray) {
-	bindsRegEx[9].Method("RegEx.get_names 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRegEx[9].Getter("RegEx.get_names 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

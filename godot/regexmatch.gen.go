@@ -30,7 +30,7 @@ var bindsRegExMatch [7]call.Bind
 //
 //go:noinline
 func (o *RegExMatch) GetSubject() (result string) {
-	bindsRegExMatch[0].Method("RegExMatch.get_subject 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRegExMatch[0].Getter("RegExMatch.get_subject 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -38,7 +38,7 @@ func (o *RegExMatch) GetSubject() (result string) {
 //
 //go:noinline
 func (o *RegExMatch) GetGroupCount() (result int64) {
-	bindsRegExMatch[1].Method("RegExMatch.get_group_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRegExMatch[1].Getter("RegExMatch.get_group_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -46,7 +46,7 @@ func (o *RegExMatch) GetGroupCount() (result int64) {
 //
 //go:noinline
 func (o *RegExMatch) GetNames() (result variant.Dictionary) {
-	bindsRegExMatch[2].Method("RegExMatch.get_names 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRegExMatch[2].Getter("RegExMatch.get_names 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -54,7 +54,7 @@ func (o *RegExMatch) GetNames() (result variant.Dictionary) {
 //
 //go:noinline
 func (o *RegExMatch) GetStrings() (result variant.PackedStringArray) {
-	bindsRegExMatch[3].Method("RegExMatch.get_strings 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRegExMatch[3].Getter("RegExMatch.get_strings 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -37,7 +37,7 @@ func (o *RemoteTransform2D) SetRemoteNode(path variant.NodePath) {
 //
 //go:noinline
 func (o *RemoteTransform2D) GetRemoteNode() (result variant.NodePath) {
-	bindsRemoteTransform2D[1].Method("RemoteTransform2D.get_remote_node 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRemoteTransform2D[1].Getter("RemoteTransform2D.get_remote_node 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -59,7 +59,7 @@ func (o *RemoteTransform2D) SetUseGlobalCoordinates(useGlobalCoordinates bool) {
 //
 //go:noinline
 func (o *RemoteTransform2D) GetUseGlobalCoordinates() (result bool) {
-	bindsRemoteTransform2D[4].Method("RemoteTransform2D.get_use_global_coordinates 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRemoteTransform2D[4].Getter("RemoteTransform2D.get_use_global_coordinates 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -74,7 +74,7 @@ func (o *RemoteTransform2D) SetUpdatePosition(updateRemotePosition bool) {
 //
 //go:noinline
 func (o *RemoteTransform2D) GetUpdatePosition() (result bool) {
-	bindsRemoteTransform2D[6].Method("RemoteTransform2D.get_update_position 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRemoteTransform2D[6].Getter("RemoteTransform2D.get_update_position 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -89,7 +89,7 @@ func (o *RemoteTransform2D) SetUpdateRotation(updateRemoteRotation bool) {
 //
 //go:noinline
 func (o *RemoteTransform2D) GetUpdateRotation() (result bool) {
-	bindsRemoteTransform2D[8].Method("RemoteTransform2D.get_update_rotation 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRemoteTransform2D[8].Getter("RemoteTransform2D.get_update_rotation 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -104,6 +104,6 @@ func (o *RemoteTransform2D) SetUpdateScale(updateRemoteScale bool) {
 //
 //go:noinline
 func (o *RemoteTransform2D) GetUpdateScale() (result bool) {
-	bindsRemoteTransform2D[10].Method("RemoteTransform2D.get_update_scale 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRemoteTransform2D[10].Getter("RemoteTransform2D.get_update_scale 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

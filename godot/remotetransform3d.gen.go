@@ -37,7 +37,7 @@ func (o *RemoteTransform3D) SetRemoteNode(path variant.NodePath) {
 //
 //go:noinline
 func (o *RemoteTransform3D) GetRemoteNode() (result variant.NodePath) {
-	bindsRemoteTransform3D[1].Method("RemoteTransform3D.get_remote_node 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRemoteTransform3D[1].Getter("RemoteTransform3D.get_remote_node 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -59,7 +59,7 @@ func (o *RemoteTransform3D) SetUseGlobalCoordinates(useGlobalCoordinates bool) {
 //
 //go:noinline
 func (o *RemoteTransform3D) GetUseGlobalCoordinates() (result bool) {
-	bindsRemoteTransform3D[4].Method("RemoteTransform3D.get_use_global_coordinates 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRemoteTransform3D[4].Getter("RemoteTransform3D.get_use_global_coordinates 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -74,7 +74,7 @@ func (o *RemoteTransform3D) SetUpdatePosition(updateRemotePosition bool) {
 //
 //go:noinline
 func (o *RemoteTransform3D) GetUpdatePosition() (result bool) {
-	bindsRemoteTransform3D[6].Method("RemoteTransform3D.get_update_position 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRemoteTransform3D[6].Getter("RemoteTransform3D.get_update_position 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -89,7 +89,7 @@ func (o *RemoteTransform3D) SetUpdateRotation(updateRemoteRotation bool) {
 //
 //go:noinline
 func (o *RemoteTransform3D) GetUpdateRotation() (result bool) {
-	bindsRemoteTransform3D[8].Method("RemoteTransform3D.get_update_rotation 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRemoteTransform3D[8].Getter("RemoteTransform3D.get_update_rotation 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -104,6 +104,6 @@ func (o *RemoteTransform3D) SetUpdateScale(updateRemoteScale bool) {
 //
 //go:noinline
 func (o *RemoteTransform3D) GetUpdateScale() (result bool) {
-	bindsRemoteTransform3D[10].Method("RemoteTransform3D.get_update_scale 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRemoteTransform3D[10].Getter("RemoteTransform3D.get_update_scale 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

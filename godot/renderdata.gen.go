@@ -30,7 +30,7 @@ var bindsRenderData [4]call.Bind
 //
 //go:noinline
 func (o *RenderData) GetRenderSceneBuffers() (result *RenderSceneBuffers) {
-	bindsRenderData[0].Method("RenderData.get_render_scene_buffers 2793216201 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderData[0].Getter("RenderData.get_render_scene_buffers 2793216201 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -38,7 +38,7 @@ func (o *RenderData) GetRenderSceneBuffers() (result *RenderSceneBuffers) {
 //
 //go:noinline
 func (o *RenderData) GetRenderSceneData() (result *RenderSceneData) {
-	bindsRenderData[1].Method("RenderData.get_render_scene_data 1288715698 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderData[1].Getter("RenderData.get_render_scene_data 1288715698 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -46,7 +46,7 @@ func (o *RenderData) GetRenderSceneData() (result *RenderSceneData) {
 //
 //go:noinline
 func (o *RenderData) GetEnvironment() (result variant.RID) {
-	bindsRenderData[2].Method("RenderData.get_environment 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderData[2].Getter("RenderData.get_environment 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -54,6 +54,6 @@ func (o *RenderData) GetEnvironment() (result variant.RID) {
 //
 //go:noinline
 func (o *RenderData) GetCameraAttributes() (result variant.RID) {
-	bindsRenderData[3].Method("RenderData.get_camera_attributes 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderData[3].Getter("RenderData.get_camera_attributes 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -1429,7 +1429,7 @@ func (o *RenderingDevice) ShaderCreateFromBytecodeWith(binaryData variant.Packed
 //
 //go:noinline
 func (o *RenderingDevice) ShaderCreatePlaceholder() (result variant.RID) {
-	bindsRenderingDevice[37].Method("RenderingDevice.shader_create_placeholder 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingDevice[37].Getter("RenderingDevice.shader_create_placeholder 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1809,7 +1809,7 @@ func (o *RenderingDevice) DrawListDisableScissor(drawList int64) {
 //
 //go:noinline
 func (o *RenderingDevice) DrawListSwitchToNextPass() (result int64) {
-	bindsRenderingDevice[71].Method("RenderingDevice.draw_list_switch_to_next_pass 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingDevice[71].Getter("RenderingDevice.draw_list_switch_to_next_pass 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1832,7 +1832,7 @@ func (o *RenderingDevice) DrawListEnd() {
 //
 //go:noinline
 func (o *RenderingDevice) ComputeListBegin() (result int64) {
-	bindsRenderingDevice[74].Method("RenderingDevice.compute_list_begin 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingDevice[74].Getter("RenderingDevice.compute_list_begin 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1903,7 +1903,7 @@ func (o *RenderingDevice) CaptureTimestamp(name string) {
 //
 //go:noinline
 func (o *RenderingDevice) GetCapturedTimestampsCount() (result int64) {
-	bindsRenderingDevice[84].Method("RenderingDevice.get_captured_timestamps_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingDevice[84].Getter("RenderingDevice.get_captured_timestamps_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1911,7 +1911,7 @@ func (o *RenderingDevice) GetCapturedTimestampsCount() (result int64) {
 //
 //go:noinline
 func (o *RenderingDevice) GetCapturedTimestampsFrame() (result int64) {
-	bindsRenderingDevice[85].Method("RenderingDevice.get_captured_timestamps_frame 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingDevice[85].Getter("RenderingDevice.get_captured_timestamps_frame 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1959,7 +1959,7 @@ func (o *RenderingDevice) LimitGet(limit RenderingDeviceLimit) (result int64) {
 //
 //go:noinline
 func (o *RenderingDevice) GetFrameDelay() (result int64) {
-	bindsRenderingDevice[91].Method("RenderingDevice.get_frame_delay 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingDevice[91].Getter("RenderingDevice.get_frame_delay 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -2002,7 +2002,7 @@ func (o *RenderingDevice) FullBarrier() {
 //
 //go:noinline
 func (o *RenderingDevice) CreateLocalDevice() (result *RenderingDevice) {
-	bindsRenderingDevice[96].Method("RenderingDevice.create_local_device 2846302423 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingDevice[96].Getter("RenderingDevice.create_local_device 2846302423 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -2038,7 +2038,7 @@ func (o *RenderingDevice) DrawCommandEndLabel() {
 //
 //go:noinline
 func (o *RenderingDevice) GetDeviceVendorName() (result string) {
-	bindsRenderingDevice[101].Method("RenderingDevice.get_device_vendor_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingDevice[101].Getter("RenderingDevice.get_device_vendor_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -2046,7 +2046,7 @@ func (o *RenderingDevice) GetDeviceVendorName() (result string) {
 //
 //go:noinline
 func (o *RenderingDevice) GetDeviceName() (result string) {
-	bindsRenderingDevice[102].Method("RenderingDevice.get_device_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingDevice[102].Getter("RenderingDevice.get_device_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -2054,7 +2054,7 @@ func (o *RenderingDevice) GetDeviceName() (result string) {
 //
 //go:noinline
 func (o *RenderingDevice) GetDevicePipelineCacheUuid() (result string) {
-	bindsRenderingDevice[103].Method("RenderingDevice.get_device_pipeline_cache_uuid 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingDevice[103].Getter("RenderingDevice.get_device_pipeline_cache_uuid 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -2078,7 +2078,7 @@ func (o *RenderingDevice) GetDriverResource(resource RenderingDeviceDriverResour
 //
 //go:noinline
 func (o *RenderingDevice) GetPerfReport() (result string) {
-	bindsRenderingDevice[106].Method("RenderingDevice.get_perf_report 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingDevice[106].Getter("RenderingDevice.get_perf_report 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -2086,7 +2086,7 @@ func (o *RenderingDevice) GetPerfReport() (result string) {
 //
 //go:noinline
 func (o *RenderingDevice) GetDriverAndDeviceMemoryReport() (result string) {
-	bindsRenderingDevice[107].Method("RenderingDevice.get_driver_and_device_memory_report 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingDevice[107].Getter("RenderingDevice.get_driver_and_device_memory_report 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -2102,7 +2102,7 @@ func (o *RenderingDevice) GetTrackedObjectName(typeIndex int64) (result string) 
 //
 //go:noinline
 func (o *RenderingDevice) GetTrackedObjectTypeCount() (result int64) {
-	bindsRenderingDevice[109].Method("RenderingDevice.get_tracked_object_type_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingDevice[109].Getter("RenderingDevice.get_tracked_object_type_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -2110,7 +2110,7 @@ func (o *RenderingDevice) GetTrackedObjectTypeCount() (result int64) {
 //
 //go:noinline
 func (o *RenderingDevice) GetDriverTotalMemory() (result int64) {
-	bindsRenderingDevice[110].Method("RenderingDevice.get_driver_total_memory 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingDevice[110].Getter("RenderingDevice.get_driver_total_memory 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -2118,7 +2118,7 @@ func (o *RenderingDevice) GetDriverTotalMemory() (result int64) {
 //
 //go:noinline
 func (o *RenderingDevice) GetDriverAllocationCount() (result int64) {
-	bindsRenderingDevice[111].Method("RenderingDevice.get_driver_allocation_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingDevice[111].Getter("RenderingDevice.get_driver_allocation_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -2142,7 +2142,7 @@ func (o *RenderingDevice) GetDriverAllocsByObjectType(typeArg int64) (result int
 //
 //go:noinline
 func (o *RenderingDevice) GetDeviceTotalMemory() (result int64) {
-	bindsRenderingDevice[114].Method("RenderingDevice.get_device_total_memory 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingDevice[114].Getter("RenderingDevice.get_device_total_memory 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -2150,7 +2150,7 @@ func (o *RenderingDevice) GetDeviceTotalMemory() (result int64) {
 //
 //go:noinline
 func (o *RenderingDevice) GetDeviceAllocationCount() (result int64) {
-	bindsRenderingDevice[115].Method("RenderingDevice.get_device_allocation_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingDevice[115].Getter("RenderingDevice.get_device_allocation_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

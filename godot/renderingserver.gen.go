@@ -1622,7 +1622,7 @@ func (o *RenderingServerSingleton) TextureProxyUpdate(texture variant.RID, proxy
 //
 //go:noinline
 func (o *RenderingServerSingleton) Texture2DPlaceholderCreate() (result variant.RID) {
-	bindsRenderingServer[8].Method("RenderingServer.texture_2d_placeholder_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingServer[8].Getter("RenderingServer.texture_2d_placeholder_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1638,7 +1638,7 @@ func (o *RenderingServerSingleton) Texture2DLayeredPlaceholderCreate(layeredType
 //
 //go:noinline
 func (o *RenderingServerSingleton) Texture3DPlaceholderCreate() (result variant.RID) {
-	bindsRenderingServer[10].Method("RenderingServer.texture_3d_placeholder_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingServer[10].Getter("RenderingServer.texture_3d_placeholder_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1759,7 +1759,7 @@ func (o *RenderingServerSingleton) TextureGetNativeHandleWith(texture variant.RI
 //
 //go:noinline
 func (o *RenderingServerSingleton) ShaderCreate() (result variant.RID) {
-	bindsRenderingServer[23].Method("RenderingServer.shader_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingServer[23].Getter("RenderingServer.shader_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1834,7 +1834,7 @@ func (o *RenderingServerSingleton) ShaderGetDefaultTextureParameterWith(shader v
 //
 //go:noinline
 func (o *RenderingServerSingleton) MaterialCreate() (result variant.RID) {
-	bindsRenderingServer[31].Method("RenderingServer.material_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingServer[31].Getter("RenderingServer.material_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1900,7 +1900,7 @@ func (o *RenderingServerSingleton) MeshCreateFromSurfacesWith(surfaces []variant
 //
 //go:noinline
 func (o *RenderingServerSingleton) MeshCreate() (result variant.RID) {
-	bindsRenderingServer[39].Method("RenderingServer.mesh_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingServer[39].Getter("RenderingServer.mesh_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -2111,7 +2111,7 @@ func (o *RenderingServerSingleton) MeshSetShadowMesh(mesh variant.RID, shadowMes
 //
 //go:noinline
 func (o *RenderingServerSingleton) MultimeshCreate() (result variant.RID) {
-	bindsRenderingServer[66].Method("RenderingServer.multimesh_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingServer[66].Getter("RenderingServer.multimesh_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -2320,7 +2320,7 @@ func (o *RenderingServerSingleton) MultimeshInstancesResetPhysicsInterpolation(m
 //
 //go:noinline
 func (o *RenderingServerSingleton) SkeletonCreate() (result variant.RID) {
-	bindsRenderingServer[93].Method("RenderingServer.skeleton_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingServer[93].Getter("RenderingServer.skeleton_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -2387,7 +2387,7 @@ func (o *RenderingServerSingleton) SkeletonSetBaseTransform2D(skeleton variant.R
 //
 //go:noinline
 func (o *RenderingServerSingleton) DirectionalLightCreate() (result variant.RID) {
-	bindsRenderingServer[101].Method("RenderingServer.directional_light_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingServer[101].Getter("RenderingServer.directional_light_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -2395,7 +2395,7 @@ func (o *RenderingServerSingleton) DirectionalLightCreate() (result variant.RID)
 //
 //go:noinline
 func (o *RenderingServerSingleton) OmniLightCreate() (result variant.RID) {
-	bindsRenderingServer[102].Method("RenderingServer.omni_light_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingServer[102].Getter("RenderingServer.omni_light_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -2403,7 +2403,7 @@ func (o *RenderingServerSingleton) OmniLightCreate() (result variant.RID) {
 //
 //go:noinline
 func (o *RenderingServerSingleton) SpotLightCreate() (result variant.RID) {
-	bindsRenderingServer[103].Method("RenderingServer.spot_light_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingServer[103].Getter("RenderingServer.spot_light_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -2551,7 +2551,7 @@ func (o *RenderingServerSingleton) DirectionalShadowAtlasSetSize(size int64, is1
 //
 //go:noinline
 func (o *RenderingServerSingleton) ReflectionProbeCreate() (result variant.RID) {
-	bindsRenderingServer[124].Method("RenderingServer.reflection_probe_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingServer[124].Getter("RenderingServer.reflection_probe_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -2671,7 +2671,7 @@ func (o *RenderingServerSingleton) ReflectionProbeSetMeshLodThreshold(probe vari
 //
 //go:noinline
 func (o *RenderingServerSingleton) DecalCreate() (result variant.RID) {
-	bindsRenderingServer[141].Method("RenderingServer.decal_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingServer[141].Getter("RenderingServer.decal_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -2756,7 +2756,7 @@ func (o *RenderingServerSingleton) GiSetUseHalfResolution(halfResolution bool) {
 //
 //go:noinline
 func (o *RenderingServerSingleton) VoxelGiCreate() (result variant.RID) {
-	bindsRenderingServer[153].Method("RenderingServer.voxel_gi_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingServer[153].Getter("RenderingServer.voxel_gi_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -2882,7 +2882,7 @@ func (o *RenderingServerSingleton) VoxelGiSetQuality(quality RenderingServerVoxe
 //
 //go:noinline
 func (o *RenderingServerSingleton) LightmapCreate() (result variant.RID) {
-	bindsRenderingServer[170].Method("RenderingServer.lightmap_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingServer[170].Getter("RenderingServer.lightmap_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -2964,7 +2964,7 @@ func (o *RenderingServerSingleton) LightmapSetProbeCaptureUpdateSpeed(speed floa
 //
 //go:noinline
 func (o *RenderingServerSingleton) ParticlesCreate() (result variant.RID) {
-	bindsRenderingServer[181].Method("RenderingServer.particles_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingServer[181].Getter("RenderingServer.particles_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -3213,7 +3213,7 @@ func (o *RenderingServerSingleton) ParticlesSetEmissionTransform(particles varia
 //
 //go:noinline
 func (o *RenderingServerSingleton) ParticlesCollisionCreate() (result variant.RID) {
-	bindsRenderingServer[216].Method("RenderingServer.particles_collision_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingServer[216].Getter("RenderingServer.particles_collision_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -3298,7 +3298,7 @@ func (o *RenderingServerSingleton) ParticlesCollisionSetHeightFieldMask(particle
 //
 //go:noinline
 func (o *RenderingServerSingleton) FogVolumeCreate() (result variant.RID) {
-	bindsRenderingServer[228].Method("RenderingServer.fog_volume_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingServer[228].Getter("RenderingServer.fog_volume_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -3327,7 +3327,7 @@ func (o *RenderingServerSingleton) FogVolumeSetMaterial(fogVolume variant.RID, m
 //
 //go:noinline
 func (o *RenderingServerSingleton) VisibilityNotifierCreate() (result variant.RID) {
-	bindsRenderingServer[232].Method("RenderingServer.visibility_notifier_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingServer[232].Getter("RenderingServer.visibility_notifier_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -3349,7 +3349,7 @@ func (o *RenderingServerSingleton) VisibilityNotifierSetCallbacks(notifier varia
 //
 //go:noinline
 func (o *RenderingServerSingleton) OccluderCreate() (result variant.RID) {
-	bindsRenderingServer[235].Method("RenderingServer.occluder_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingServer[235].Getter("RenderingServer.occluder_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -3364,7 +3364,7 @@ func (o *RenderingServerSingleton) OccluderSetMesh(occluder variant.RID, vertice
 //
 //go:noinline
 func (o *RenderingServerSingleton) CameraCreate() (result variant.RID) {
-	bindsRenderingServer[237].Method("RenderingServer.camera_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingServer[237].Getter("RenderingServer.camera_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -3435,7 +3435,7 @@ func (o *RenderingServerSingleton) CameraSetUseVerticalAspect(camera variant.RID
 //
 //go:noinline
 func (o *RenderingServerSingleton) ViewportCreate() (result variant.RID) {
-	bindsRenderingServer[247].Method("RenderingServer.viewport_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingServer[247].Getter("RenderingServer.viewport_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -3827,7 +3827,7 @@ func (o *RenderingServerSingleton) ViewportSetVrsTexture(viewport variant.RID, t
 //
 //go:noinline
 func (o *RenderingServerSingleton) SkyCreate() (result variant.RID) {
-	bindsRenderingServer[300].Method("RenderingServer.sky_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingServer[300].Getter("RenderingServer.sky_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -3864,7 +3864,7 @@ func (o *RenderingServerSingleton) SkyBakePanorama(sky variant.RID, energy float
 //
 //go:noinline
 func (o *RenderingServerSingleton) CompositorEffectCreate() (result variant.RID) {
-	bindsRenderingServer[305].Method("RenderingServer.compositor_effect_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingServer[305].Getter("RenderingServer.compositor_effect_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -3893,7 +3893,7 @@ func (o *RenderingServerSingleton) CompositorEffectSetFlag(effect variant.RID, f
 //
 //go:noinline
 func (o *RenderingServerSingleton) CompositorCreate() (result variant.RID) {
-	bindsRenderingServer[309].Method("RenderingServer.compositor_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingServer[309].Getter("RenderingServer.compositor_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -3908,7 +3908,7 @@ func (o *RenderingServerSingleton) CompositorSetCompositorEffects(compositor var
 //
 //go:noinline
 func (o *RenderingServerSingleton) EnvironmentCreate() (result variant.RID) {
-	bindsRenderingServer[311].Method("RenderingServer.environment_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingServer[311].Getter("RenderingServer.environment_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -4162,7 +4162,7 @@ func (o *RenderingServerSingleton) SubSurfaceScatteringSetScale(scale float64, d
 //
 //go:noinline
 func (o *RenderingServerSingleton) CameraAttributesCreate() (result variant.RID) {
-	bindsRenderingServer[345].Method("RenderingServer.camera_attributes_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingServer[345].Getter("RenderingServer.camera_attributes_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -4205,7 +4205,7 @@ func (o *RenderingServerSingleton) CameraAttributesSetAutoExposure(cameraAttribu
 //
 //go:noinline
 func (o *RenderingServerSingleton) ScenarioCreate() (result variant.RID) {
-	bindsRenderingServer[351].Method("RenderingServer.scenario_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingServer[351].Getter("RenderingServer.scenario_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -4249,7 +4249,7 @@ func (o *RenderingServerSingleton) InstanceCreate2(base variant.RID, scenario va
 //
 //go:noinline
 func (o *RenderingServerSingleton) InstanceCreate() (result variant.RID) {
-	bindsRenderingServer[357].Method("RenderingServer.instance_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingServer[357].Getter("RenderingServer.instance_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -4502,7 +4502,7 @@ func (o *RenderingServerSingleton) BakeRenderUV2(base variant.RID, materialOverr
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasCreate() (result variant.RID) {
-	bindsRenderingServer[389].Method("RenderingServer.canvas_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingServer[389].Getter("RenderingServer.canvas_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -4538,7 +4538,7 @@ func (o *RenderingServerSingleton) CanvasSetDisableScale(disable bool) {
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasTextureCreate() (result variant.RID) {
-	bindsRenderingServer[394].Method("RenderingServer.canvas_texture_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingServer[394].Getter("RenderingServer.canvas_texture_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -4574,7 +4574,7 @@ func (o *RenderingServerSingleton) CanvasTextureSetTextureRepeat(canvasTexture v
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasItemCreate() (result variant.RID) {
-	bindsRenderingServer[399].Method("RenderingServer.canvas_item_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingServer[399].Getter("RenderingServer.canvas_item_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -5069,7 +5069,7 @@ func (o *RenderingServerSingleton) DebugCanvasItemGetRect(item variant.RID) (res
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasLightCreate() (result variant.RID) {
-	bindsRenderingServer[452].Method("RenderingServer.canvas_light_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingServer[452].Getter("RenderingServer.canvas_light_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -5231,7 +5231,7 @@ func (o *RenderingServerSingleton) CanvasLightTransformPhysicsInterpolation(ligh
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasLightOccluderCreate() (result variant.RID) {
-	bindsRenderingServer[475].Method("RenderingServer.canvas_light_occluder_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingServer[475].Getter("RenderingServer.canvas_light_occluder_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -5302,7 +5302,7 @@ func (o *RenderingServerSingleton) CanvasLightOccluderTransformPhysicsInterpolat
 //
 //go:noinline
 func (o *RenderingServerSingleton) CanvasOccluderPolygonCreate() (result variant.RID) {
-	bindsRenderingServer[485].Method("RenderingServer.canvas_occluder_polygon_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingServer[485].Getter("RenderingServer.canvas_occluder_polygon_create 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -5345,7 +5345,7 @@ func (o *RenderingServerSingleton) GlobalShaderParameterRemove(name variant.Stri
 //
 //go:noinline
 func (o *RenderingServerSingleton) GlobalShaderParameterGetList() (result []variant.StringName) {
-	bindsRenderingServer[491].Method("RenderingServer.global_shader_parameter_get_list 3995934104 []StringName", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingServer[491].Getter("RenderingServer.global_shader_parameter_get_list 3995934104 []StringName", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -5397,7 +5397,7 @@ func (o *RenderingServerSingleton) RequestFrameDrawnCallback(callable variant.Ca
 //
 //go:noinline
 func (o *RenderingServerSingleton) HasChanged() (result bool) {
-	bindsRenderingServer[498].Method("RenderingServer.has_changed 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingServer[498].Getter("RenderingServer.has_changed 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -5413,7 +5413,7 @@ func (o *RenderingServerSingleton) GetRenderingInfo(info RenderingServerRenderin
 //
 //go:noinline
 func (o *RenderingServerSingleton) GetVideoAdapterName() (result string) {
-	bindsRenderingServer[500].Method("RenderingServer.get_video_adapter_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingServer[500].Getter("RenderingServer.get_video_adapter_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -5421,7 +5421,7 @@ func (o *RenderingServerSingleton) GetVideoAdapterName() (result string) {
 //
 //go:noinline
 func (o *RenderingServerSingleton) GetVideoAdapterVendor() (result string) {
-	bindsRenderingServer[501].Method("RenderingServer.get_video_adapter_vendor 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingServer[501].Getter("RenderingServer.get_video_adapter_vendor 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -5429,7 +5429,7 @@ func (o *RenderingServerSingleton) GetVideoAdapterVendor() (result string) {
 //
 //go:noinline
 func (o *RenderingServerSingleton) GetVideoAdapterType() (result RenderingDeviceDeviceType) {
-	bindsRenderingServer[502].Method("RenderingServer.get_video_adapter_type 3099547011 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingServer[502].Getter("RenderingServer.get_video_adapter_type 3099547011 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -5437,7 +5437,7 @@ func (o *RenderingServerSingleton) GetVideoAdapterType() (result RenderingDevice
 //
 //go:noinline
 func (o *RenderingServerSingleton) GetVideoAdapterAPIVersion() (result string) {
-	bindsRenderingServer[503].Method("RenderingServer.get_video_adapter_api_version 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingServer[503].Getter("RenderingServer.get_video_adapter_api_version 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -5445,7 +5445,7 @@ func (o *RenderingServerSingleton) GetVideoAdapterAPIVersion() (result string) {
 //
 //go:noinline
 func (o *RenderingServerSingleton) GetCurrentRenderingDriverName() (result string) {
-	bindsRenderingServer[504].Method("RenderingServer.get_current_rendering_driver_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingServer[504].Getter("RenderingServer.get_current_rendering_driver_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -5453,7 +5453,7 @@ func (o *RenderingServerSingleton) GetCurrentRenderingDriverName() (result strin
 //
 //go:noinline
 func (o *RenderingServerSingleton) GetCurrentRenderingMethod() (result string) {
-	bindsRenderingServer[505].Method("RenderingServer.get_current_rendering_method 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingServer[505].Getter("RenderingServer.get_current_rendering_method 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -5469,7 +5469,7 @@ func (o *RenderingServerSingleton) MakeSphereMesh(latitudes int64, longitudes in
 //
 //go:noinline
 func (o *RenderingServerSingleton) GetTestCube() (result variant.RID) {
-	bindsRenderingServer[507].Method("RenderingServer.get_test_cube 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingServer[507].Getter("RenderingServer.get_test_cube 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -5477,7 +5477,7 @@ func (o *RenderingServerSingleton) GetTestCube() (result variant.RID) {
 //
 //go:noinline
 func (o *RenderingServerSingleton) GetTestTexture() (result variant.RID) {
-	bindsRenderingServer[508].Method("RenderingServer.get_test_texture 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingServer[508].Getter("RenderingServer.get_test_texture 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -5485,7 +5485,7 @@ func (o *RenderingServerSingleton) GetTestTexture() (result variant.RID) {
 //
 //go:noinline
 func (o *RenderingServerSingleton) GetWhiteTexture() (result variant.RID) {
-	bindsRenderingServer[509].Method("RenderingServer.get_white_texture 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingServer[509].Getter("RenderingServer.get_white_texture 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -5521,7 +5521,7 @@ func (o *RenderingServerSingleton) SetBootImageWith(image AnyImage, color varian
 //
 //go:noinline
 func (o *RenderingServerSingleton) GetDefaultClearColor() (result variant.Color) {
-	bindsRenderingServer[512].Method("RenderingServer.get_default_clear_color 3200896285 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingServer[512].Getter("RenderingServer.get_default_clear_color 3200896285 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -5551,7 +5551,7 @@ func (o *RenderingServerSingleton) SetDebugGenerateWireframes(generate bool) {
 //
 //go:noinline
 func (o *RenderingServerSingleton) IsRenderLoopEnabled() (result bool) {
-	bindsRenderingServer[516].Method("RenderingServer.is_render_loop_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingServer[516].Getter("RenderingServer.is_render_loop_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -5566,7 +5566,7 @@ func (o *RenderingServerSingleton) SetRenderLoopEnabled(enabled bool) {
 //
 //go:noinline
 func (o *RenderingServerSingleton) GetFrameSetupTimeCPU() (result float64) {
-	bindsRenderingServer[518].Method("RenderingServer.get_frame_setup_time_cpu 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingServer[518].Getter("RenderingServer.get_frame_setup_time_cpu 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -5595,7 +5595,7 @@ func (o *RenderingServerSingleton) ForceDrawWith(swapBuffers bool, frameStep flo
 //
 //go:noinline
 func (o *RenderingServerSingleton) GetRenderingDevice() (result *RenderingDevice) {
-	bindsRenderingServer[521].Method("RenderingServer.get_rendering_device 1405107940 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingServer[521].Getter("RenderingServer.get_rendering_device 1405107940 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -5603,7 +5603,7 @@ func (o *RenderingServerSingleton) GetRenderingDevice() (result *RenderingDevice
 //
 //go:noinline
 func (o *RenderingServerSingleton) CreateLocalRenderingDevice() (result *RenderingDevice) {
-	bindsRenderingServer[522].Method("RenderingServer.create_local_rendering_device 1405107940 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingServer[522].Getter("RenderingServer.create_local_rendering_device 1405107940 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -5611,7 +5611,7 @@ func (o *RenderingServerSingleton) CreateLocalRenderingDevice() (result *Renderi
 //
 //go:noinline
 func (o *RenderingServerSingleton) IsOnRenderThread() (result bool) {
-	bindsRenderingServer[523].Method("RenderingServer.is_on_render_thread 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderingServer[523].Getter("RenderingServer.is_on_render_thread 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

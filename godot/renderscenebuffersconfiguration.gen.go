@@ -32,7 +32,7 @@ var bindsRenderSceneBuffersConfiguration [20]call.Bind
 //
 //go:noinline
 func (o *RenderSceneBuffersConfiguration) GetRenderTarget() (result variant.RID) {
-	bindsRenderSceneBuffersConfiguration[0].Method("RenderSceneBuffersConfiguration.get_render_target 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderSceneBuffersConfiguration[0].Getter("RenderSceneBuffersConfiguration.get_render_target 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -47,7 +47,7 @@ func (o *RenderSceneBuffersConfiguration) SetRenderTarget(renderTarget variant.R
 //
 //go:noinline
 func (o *RenderSceneBuffersConfiguration) GetInternalSize() (result variant.Vector2i) {
-	bindsRenderSceneBuffersConfiguration[2].Method("RenderSceneBuffersConfiguration.get_internal_size 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderSceneBuffersConfiguration[2].Getter("RenderSceneBuffersConfiguration.get_internal_size 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -62,7 +62,7 @@ func (o *RenderSceneBuffersConfiguration) SetInternalSize(internalSize variant.V
 //
 //go:noinline
 func (o *RenderSceneBuffersConfiguration) GetTargetSize() (result variant.Vector2i) {
-	bindsRenderSceneBuffersConfiguration[4].Method("RenderSceneBuffersConfiguration.get_target_size 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderSceneBuffersConfiguration[4].Getter("RenderSceneBuffersConfiguration.get_target_size 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -77,7 +77,7 @@ func (o *RenderSceneBuffersConfiguration) SetTargetSize(targetSize variant.Vecto
 //
 //go:noinline
 func (o *RenderSceneBuffersConfiguration) GetViewCount() (result int64) {
-	bindsRenderSceneBuffersConfiguration[6].Method("RenderSceneBuffersConfiguration.get_view_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderSceneBuffersConfiguration[6].Getter("RenderSceneBuffersConfiguration.get_view_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -92,7 +92,7 @@ func (o *RenderSceneBuffersConfiguration) SetViewCount(viewCount int64) {
 //
 //go:noinline
 func (o *RenderSceneBuffersConfiguration) GetScaling3DMode() (result RenderingServerViewportScaling3DMode) {
-	bindsRenderSceneBuffersConfiguration[8].Method("RenderSceneBuffersConfiguration.get_scaling_3d_mode 976778074 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderSceneBuffersConfiguration[8].Getter("RenderSceneBuffersConfiguration.get_scaling_3d_mode 976778074 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -107,7 +107,7 @@ func (o *RenderSceneBuffersConfiguration) SetScaling3DMode(scaling3DMode Renderi
 //
 //go:noinline
 func (o *RenderSceneBuffersConfiguration) GetMsaa3D() (result RenderingServerViewportMSAA) {
-	bindsRenderSceneBuffersConfiguration[10].Method("RenderSceneBuffersConfiguration.get_msaa_3d 3109158617 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderSceneBuffersConfiguration[10].Getter("RenderSceneBuffersConfiguration.get_msaa_3d 3109158617 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -122,7 +122,7 @@ func (o *RenderSceneBuffersConfiguration) SetMsaa3D(msaa3D RenderingServerViewpo
 //
 //go:noinline
 func (o *RenderSceneBuffersConfiguration) GetScreenSpaceAa() (result RenderingServerViewportScreenSpaceAA) {
-	bindsRenderSceneBuffersConfiguration[12].Method("RenderSceneBuffersConfiguration.get_screen_space_aa 641513172 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderSceneBuffersConfiguration[12].Getter("RenderSceneBuffersConfiguration.get_screen_space_aa 641513172 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -137,7 +137,7 @@ func (o *RenderSceneBuffersConfiguration) SetScreenSpaceAa(screenSpaceAa Renderi
 //
 //go:noinline
 func (o *RenderSceneBuffersConfiguration) GetFsrSharpness() (result float64) {
-	bindsRenderSceneBuffersConfiguration[14].Method("RenderSceneBuffersConfiguration.get_fsr_sharpness 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderSceneBuffersConfiguration[14].Getter("RenderSceneBuffersConfiguration.get_fsr_sharpness 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -152,7 +152,7 @@ func (o *RenderSceneBuffersConfiguration) SetFsrSharpness(fsrSharpness float64) 
 //
 //go:noinline
 func (o *RenderSceneBuffersConfiguration) GetTextureMipmapBias() (result float64) {
-	bindsRenderSceneBuffersConfiguration[16].Method("RenderSceneBuffersConfiguration.get_texture_mipmap_bias 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderSceneBuffersConfiguration[16].Getter("RenderSceneBuffersConfiguration.get_texture_mipmap_bias 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -167,7 +167,7 @@ func (o *RenderSceneBuffersConfiguration) SetTextureMipmapBias(textureMipmapBias
 //
 //go:noinline
 func (o *RenderSceneBuffersConfiguration) GetAnisotropicFilteringLevel() (result RenderingServerViewportAnisotropicFiltering) {
-	bindsRenderSceneBuffersConfiguration[18].Method("RenderSceneBuffersConfiguration.get_anisotropic_filtering_level 1617414954 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderSceneBuffersConfiguration[18].Getter("RenderSceneBuffersConfiguration.get_anisotropic_filtering_level 1617414954 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -199,7 +199,7 @@ func (o *RenderSceneBuffersRD) GetVelocityLayerWith(layer int64, msaa bool) (res
 //
 //go:noinline
 func (o *RenderSceneBuffersRD) GetRenderTarget() (result variant.RID) {
-	bindsRenderSceneBuffersRD[16].Method("RenderSceneBuffersRD.get_render_target 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderSceneBuffersRD[16].Getter("RenderSceneBuffersRD.get_render_target 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -207,7 +207,7 @@ func (o *RenderSceneBuffersRD) GetRenderTarget() (result variant.RID) {
 //
 //go:noinline
 func (o *RenderSceneBuffersRD) GetViewCount() (result int64) {
-	bindsRenderSceneBuffersRD[17].Method("RenderSceneBuffersRD.get_view_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderSceneBuffersRD[17].Getter("RenderSceneBuffersRD.get_view_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -215,7 +215,7 @@ func (o *RenderSceneBuffersRD) GetViewCount() (result int64) {
 //
 //go:noinline
 func (o *RenderSceneBuffersRD) GetInternalSize() (result variant.Vector2i) {
-	bindsRenderSceneBuffersRD[18].Method("RenderSceneBuffersRD.get_internal_size 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderSceneBuffersRD[18].Getter("RenderSceneBuffersRD.get_internal_size 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -223,7 +223,7 @@ func (o *RenderSceneBuffersRD) GetInternalSize() (result variant.Vector2i) {
 //
 //go:noinline
 func (o *RenderSceneBuffersRD) GetTargetSize() (result variant.Vector2i) {
-	bindsRenderSceneBuffersRD[19].Method("RenderSceneBuffersRD.get_target_size 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderSceneBuffersRD[19].Getter("RenderSceneBuffersRD.get_target_size 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -231,7 +231,7 @@ func (o *RenderSceneBuffersRD) GetTargetSize() (result variant.Vector2i) {
 //
 //go:noinline
 func (o *RenderSceneBuffersRD) GetScaling3DMode() (result RenderingServerViewportScaling3DMode) {
-	bindsRenderSceneBuffersRD[20].Method("RenderSceneBuffersRD.get_scaling_3d_mode 976778074 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderSceneBuffersRD[20].Getter("RenderSceneBuffersRD.get_scaling_3d_mode 976778074 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -239,7 +239,7 @@ func (o *RenderSceneBuffersRD) GetScaling3DMode() (result RenderingServerViewpor
 //
 //go:noinline
 func (o *RenderSceneBuffersRD) GetFsrSharpness() (result float64) {
-	bindsRenderSceneBuffersRD[21].Method("RenderSceneBuffersRD.get_fsr_sharpness 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderSceneBuffersRD[21].Getter("RenderSceneBuffersRD.get_fsr_sharpness 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -247,7 +247,7 @@ func (o *RenderSceneBuffersRD) GetFsrSharpness() (result float64) {
 //
 //go:noinline
 func (o *RenderSceneBuffersRD) GetMsaa3D() (result RenderingServerViewportMSAA) {
-	bindsRenderSceneBuffersRD[22].Method("RenderSceneBuffersRD.get_msaa_3d 3109158617 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderSceneBuffersRD[22].Getter("RenderSceneBuffersRD.get_msaa_3d 3109158617 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -255,7 +255,7 @@ func (o *RenderSceneBuffersRD) GetMsaa3D() (result RenderingServerViewportMSAA) 
 //
 //go:noinline
 func (o *RenderSceneBuffersRD) GetTextureSamples() (result RenderingDeviceTextureSamples) {
-	bindsRenderSceneBuffersRD[23].Method("RenderSceneBuffersRD.get_texture_samples 407791724 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderSceneBuffersRD[23].Getter("RenderSceneBuffersRD.get_texture_samples 407791724 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -263,7 +263,7 @@ func (o *RenderSceneBuffersRD) GetTextureSamples() (result RenderingDeviceTextur
 //
 //go:noinline
 func (o *RenderSceneBuffersRD) GetScreenSpaceAa() (result RenderingServerViewportScreenSpaceAA) {
-	bindsRenderSceneBuffersRD[24].Method("RenderSceneBuffersRD.get_screen_space_aa 641513172 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderSceneBuffersRD[24].Getter("RenderSceneBuffersRD.get_screen_space_aa 641513172 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -271,7 +271,7 @@ func (o *RenderSceneBuffersRD) GetScreenSpaceAa() (result RenderingServerViewpor
 //
 //go:noinline
 func (o *RenderSceneBuffersRD) GetUseTaa() (result bool) {
-	bindsRenderSceneBuffersRD[25].Method("RenderSceneBuffersRD.get_use_taa 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderSceneBuffersRD[25].Getter("RenderSceneBuffersRD.get_use_taa 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -279,6 +279,6 @@ func (o *RenderSceneBuffersRD) GetUseTaa() (result bool) {
 //
 //go:noinline
 func (o *RenderSceneBuffersRD) GetUseDebanding() (result bool) {
-	bindsRenderSceneBuffersRD[26].Method("RenderSceneBuffersRD.get_use_debanding 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderSceneBuffersRD[26].Getter("RenderSceneBuffersRD.get_use_debanding 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

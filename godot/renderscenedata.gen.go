@@ -30,7 +30,7 @@ var bindsRenderSceneData [6]call.Bind
 //
 //go:noinline
 func (o *RenderSceneData) GetCamTransform() (result variant.Transform3D) {
-	bindsRenderSceneData[0].Method("RenderSceneData.get_cam_transform 3229777777 Transform3D", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderSceneData[0].Getter("RenderSceneData.get_cam_transform 3229777777 Transform3D", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -38,7 +38,7 @@ func (o *RenderSceneData) GetCamTransform() (result variant.Transform3D) {
 //
 //go:noinline
 func (o *RenderSceneData) GetCamProjection() (result variant.Projection) {
-	bindsRenderSceneData[1].Method("RenderSceneData.get_cam_projection 2910717950 Projection", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderSceneData[1].Getter("RenderSceneData.get_cam_projection 2910717950 Projection", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -46,7 +46,7 @@ func (o *RenderSceneData) GetCamProjection() (result variant.Projection) {
 //
 //go:noinline
 func (o *RenderSceneData) GetViewCount() (result int64) {
-	bindsRenderSceneData[2].Method("RenderSceneData.get_view_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderSceneData[2].Getter("RenderSceneData.get_view_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -70,6 +70,6 @@ func (o *RenderSceneData) GetViewProjection(view int64) (result variant.Projecti
 //
 //go:noinline
 func (o *RenderSceneData) GetUniformBuffer() (result variant.RID) {
-	bindsRenderSceneData[5].Method("RenderSceneData.get_uniform_buffer 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRenderSceneData[5].Getter("RenderSceneData.get_uniform_buffer 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -89,7 +89,7 @@ func (o *Resource) TakeOverPath(path string) {
 //
 //go:noinline
 func (o *Resource) GetPath() (result string) {
-	bindsResource[2].Method("Resource.get_path 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsResource[2].Getter("Resource.get_path 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -111,7 +111,7 @@ func (o *Resource) SetName(name string) {
 //
 //go:noinline
 func (o *Resource) GetName() (result string) {
-	bindsResource[5].Method("Resource.get_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsResource[5].Getter("Resource.get_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -119,7 +119,7 @@ func (o *Resource) GetName() (result string) {
 //
 //go:noinline
 func (o *Resource) GetRID() (result variant.RID) {
-	bindsResource[6].Method("Resource.get_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsResource[6].Getter("Resource.get_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -134,7 +134,7 @@ func (o *Resource) SetLocalToScene(enable bool) {
 //
 //go:noinline
 func (o *Resource) IsLocalToScene() (result bool) {
-	bindsResource[8].Method("Resource.is_local_to_scene 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsResource[8].Getter("Resource.is_local_to_scene 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -142,7 +142,7 @@ func (o *Resource) IsLocalToScene() (result bool) {
 //
 //go:noinline
 func (o *Resource) GetLocalScene() (result *Node) {
-	bindsResource[9].Method("Resource.get_local_scene 3160264692 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsResource[9].Getter("Resource.get_local_scene 3160264692 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -179,7 +179,7 @@ func (o *Resource) GetIDForPath(path string) (result string) {
 //
 //go:noinline
 func (o *Resource) IsBuiltIn() (result bool) {
-	bindsResource[14].Method("Resource.is_built_in 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsResource[14].Getter("Resource.is_built_in 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -202,7 +202,7 @@ func (o *Resource) SetSceneUniqueID(id string) {
 //
 //go:noinline
 func (o *Resource) GetSceneUniqueID() (result string) {
-	bindsResource[17].Method("Resource.get_scene_unique_id 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsResource[17].Getter("Resource.get_scene_unique_id 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -67,6 +67,6 @@ func (o *ResourcePreloader) GetResource(name variant.StringName) (result *Resour
 //
 //go:noinline
 func (o *ResourcePreloader) GetResourceList() (result variant.PackedStringArray) {
-	bindsResourcePreloader[5].Method("ResourcePreloader.get_resource_list 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsResourcePreloader[5].Getter("ResourcePreloader.get_resource_list 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

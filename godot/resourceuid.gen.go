@@ -57,7 +57,7 @@ func (o *ResourceUIDSingleton) TextToID(textID string) (result int64) {
 //
 //go:noinline
 func (o *ResourceUIDSingleton) CreateID() (result int64) {
-	bindsResourceUID[2].Method("ResourceUID.create_id 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsResourceUID[2].Getter("ResourceUID.create_id 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -53,7 +53,7 @@ func (o *RetargetModifier3D) SetProfile(profile AnySkeletonProfile) {
 //
 //go:noinline
 func (o *RetargetModifier3D) GetProfile() (result *SkeletonProfile) {
-	bindsRetargetModifier3D[1].Method("RetargetModifier3D.get_profile 4291782652 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRetargetModifier3D[1].Getter("RetargetModifier3D.get_profile 4291782652 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -68,7 +68,7 @@ func (o *RetargetModifier3D) SetUseGlobalPose(useGlobalPose bool) {
 //
 //go:noinline
 func (o *RetargetModifier3D) IsUsingGlobalPose() (result bool) {
-	bindsRetargetModifier3D[3].Method("RetargetModifier3D.is_using_global_pose 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRetargetModifier3D[3].Getter("RetargetModifier3D.is_using_global_pose 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -83,7 +83,7 @@ func (o *RetargetModifier3D) SetEnableFlags(enableFlags RetargetModifier3DTransf
 //
 //go:noinline
 func (o *RetargetModifier3D) GetEnableFlags() (result RetargetModifier3DTransformFlag) {
-	bindsRetargetModifier3D[5].Method("RetargetModifier3D.get_enable_flags 358995420 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRetargetModifier3D[5].Getter("RetargetModifier3D.get_enable_flags 358995420 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -98,7 +98,7 @@ func (o *RetargetModifier3D) SetPositionEnabled(enabled bool) {
 //
 //go:noinline
 func (o *RetargetModifier3D) IsPositionEnabled() (result bool) {
-	bindsRetargetModifier3D[7].Method("RetargetModifier3D.is_position_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRetargetModifier3D[7].Getter("RetargetModifier3D.is_position_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -113,7 +113,7 @@ func (o *RetargetModifier3D) SetRotationEnabled(enabled bool) {
 //
 //go:noinline
 func (o *RetargetModifier3D) IsRotationEnabled() (result bool) {
-	bindsRetargetModifier3D[9].Method("RetargetModifier3D.is_rotation_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRetargetModifier3D[9].Getter("RetargetModifier3D.is_rotation_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -128,6 +128,6 @@ func (o *RetargetModifier3D) SetScaleEnabled(enabled bool) {
 //
 //go:noinline
 func (o *RetargetModifier3D) IsScaleEnabled() (result bool) {
-	bindsRetargetModifier3D[11].Method("RetargetModifier3D.is_scale_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRetargetModifier3D[11].Getter("RetargetModifier3D.is_scale_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

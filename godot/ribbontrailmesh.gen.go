@@ -51,7 +51,7 @@ func (o *RibbonTrailMesh) SetSize(size float64) {
 //
 //go:noinline
 func (o *RibbonTrailMesh) GetSize() (result float64) {
-	bindsRibbonTrailMesh[1].Method("RibbonTrailMesh.get_size 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRibbonTrailMesh[1].Getter("RibbonTrailMesh.get_size 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -66,7 +66,7 @@ func (o *RibbonTrailMesh) SetSections(sections int64) {
 //
 //go:noinline
 func (o *RibbonTrailMesh) GetSections() (result int64) {
-	bindsRibbonTrailMesh[3].Method("RibbonTrailMesh.get_sections 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRibbonTrailMesh[3].Getter("RibbonTrailMesh.get_sections 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -81,7 +81,7 @@ func (o *RibbonTrailMesh) SetSectionLength(sectionLength float64) {
 //
 //go:noinline
 func (o *RibbonTrailMesh) GetSectionLength() (result float64) {
-	bindsRibbonTrailMesh[5].Method("RibbonTrailMesh.get_section_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRibbonTrailMesh[5].Getter("RibbonTrailMesh.get_section_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -96,7 +96,7 @@ func (o *RibbonTrailMesh) SetSectionSegments(sectionSegments int64) {
 //
 //go:noinline
 func (o *RibbonTrailMesh) GetSectionSegments() (result int64) {
-	bindsRibbonTrailMesh[7].Method("RibbonTrailMesh.get_section_segments 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRibbonTrailMesh[7].Getter("RibbonTrailMesh.get_section_segments 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -111,7 +111,7 @@ func (o *RibbonTrailMesh) SetCurve(curve AnyCurve) {
 //
 //go:noinline
 func (o *RibbonTrailMesh) GetCurve() (result *Curve) {
-	bindsRibbonTrailMesh[9].Method("RibbonTrailMesh.get_curve 2460114913 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRibbonTrailMesh[9].Getter("RibbonTrailMesh.get_curve 2460114913 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -126,6 +126,6 @@ func (o *RibbonTrailMesh) SetShape(shape RibbonTrailMeshShape) {
 //
 //go:noinline
 func (o *RibbonTrailMesh) GetShape() (result RibbonTrailMeshShape) {
-	bindsRibbonTrailMesh[11].Method("RibbonTrailMesh.get_shape 1317484155 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRibbonTrailMesh[11].Getter("RibbonTrailMesh.get_shape 1317484155 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -127,7 +127,7 @@ var bindsRichTextLabel [138]call.Bind
 //
 //go:noinline
 func (o *RichTextLabel) GetParsedText() (result string) {
-	bindsRichTextLabel[0].Method("RichTextLabel.get_parsed_text 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRichTextLabel[0].Getter("RichTextLabel.get_parsed_text 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -536,7 +536,7 @@ func (o *RichTextLabel) SetStructuredTextBidiOverride(parser TextServerStructure
 //
 //go:noinline
 func (o *RichTextLabel) GetStructuredTextBidiOverride() (result TextServerStructuredTextParser) {
-	bindsRichTextLabel[45].Method("RichTextLabel.get_structured_text_bidi_override 3385126229 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRichTextLabel[45].Getter("RichTextLabel.get_structured_text_bidi_override 3385126229 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -551,7 +551,7 @@ func (o *RichTextLabel) SetStructuredTextBidiOverrideOptions(argsArg variant.Arr
 //
 //go:noinline
 func (o *RichTextLabel) GetStructuredTextBidiOverrideOptions() (result variant.Array) {
-	bindsRichTextLabel[47].Method("RichTextLabel.get_structured_text_bidi_override_options 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRichTextLabel[47].Getter("RichTextLabel.get_structured_text_bidi_override_options 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -566,7 +566,7 @@ func (o *RichTextLabel) SetTextDirection(direction ControlTextDirection) {
 //
 //go:noinline
 func (o *RichTextLabel) GetTextDirection() (result ControlTextDirection) {
-	bindsRichTextLabel[49].Method("RichTextLabel.get_text_direction 797257663 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRichTextLabel[49].Getter("RichTextLabel.get_text_direction 797257663 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -581,7 +581,7 @@ func (o *RichTextLabel) SetLanguage(language string) {
 //
 //go:noinline
 func (o *RichTextLabel) GetLanguage() (result string) {
-	bindsRichTextLabel[51].Method("RichTextLabel.get_language 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRichTextLabel[51].Getter("RichTextLabel.get_language 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -596,7 +596,7 @@ func (o *RichTextLabel) SetHorizontalAlignment(alignment HorizontalAlignment) {
 //
 //go:noinline
 func (o *RichTextLabel) GetHorizontalAlignment() (result HorizontalAlignment) {
-	bindsRichTextLabel[53].Method("RichTextLabel.get_horizontal_alignment 341400642 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRichTextLabel[53].Getter("RichTextLabel.get_horizontal_alignment 341400642 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -611,7 +611,7 @@ func (o *RichTextLabel) SetVerticalAlignment(alignment VerticalAlignment) {
 //
 //go:noinline
 func (o *RichTextLabel) GetVerticalAlignment() (result VerticalAlignment) {
-	bindsRichTextLabel[55].Method("RichTextLabel.get_vertical_alignment 3274884059 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRichTextLabel[55].Getter("RichTextLabel.get_vertical_alignment 3274884059 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -626,7 +626,7 @@ func (o *RichTextLabel) SetJustificationFlags(justificationFlags TextServerJusti
 //
 //go:noinline
 func (o *RichTextLabel) GetJustificationFlags() (result TextServerJustificationFlag) {
-	bindsRichTextLabel[57].Method("RichTextLabel.get_justification_flags 1583363614 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRichTextLabel[57].Getter("RichTextLabel.get_justification_flags 1583363614 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -641,7 +641,7 @@ func (o *RichTextLabel) SetTabStops(tabStops variant.PackedFloat32Array) {
 //
 //go:noinline
 func (o *RichTextLabel) GetTabStops() (result variant.PackedFloat32Array) {
-	bindsRichTextLabel[59].Method("RichTextLabel.get_tab_stops 675695659 PackedFloat32Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRichTextLabel[59].Getter("RichTextLabel.get_tab_stops 675695659 PackedFloat32Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -656,7 +656,7 @@ func (o *RichTextLabel) SetAutowrapMode(autowrapMode TextServerAutowrapMode) {
 //
 //go:noinline
 func (o *RichTextLabel) GetAutowrapMode() (result TextServerAutowrapMode) {
-	bindsRichTextLabel[61].Method("RichTextLabel.get_autowrap_mode 1549071663 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRichTextLabel[61].Getter("RichTextLabel.get_autowrap_mode 1549071663 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -671,7 +671,7 @@ func (o *RichTextLabel) SetAutowrapTrimFlags(autowrapTrimFlags TextServerLineBre
 //
 //go:noinline
 func (o *RichTextLabel) GetAutowrapTrimFlags() (result TextServerLineBreakFlag) {
-	bindsRichTextLabel[63].Method("RichTextLabel.get_autowrap_trim_flags 2340632602 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRichTextLabel[63].Getter("RichTextLabel.get_autowrap_trim_flags 2340632602 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -686,7 +686,7 @@ func (o *RichTextLabel) SetMetaUnderline(enable bool) {
 //
 //go:noinline
 func (o *RichTextLabel) IsMetaUnderlined() (result bool) {
-	bindsRichTextLabel[65].Method("RichTextLabel.is_meta_underlined 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRichTextLabel[65].Getter("RichTextLabel.is_meta_underlined 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -701,7 +701,7 @@ func (o *RichTextLabel) SetHintUnderline(enable bool) {
 //
 //go:noinline
 func (o *RichTextLabel) IsHintUnderlined() (result bool) {
-	bindsRichTextLabel[67].Method("RichTextLabel.is_hint_underlined 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRichTextLabel[67].Getter("RichTextLabel.is_hint_underlined 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -716,7 +716,7 @@ func (o *RichTextLabel) SetScrollActive(active bool) {
 //
 //go:noinline
 func (o *RichTextLabel) IsScrollActive() (result bool) {
-	bindsRichTextLabel[69].Method("RichTextLabel.is_scroll_active 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRichTextLabel[69].Getter("RichTextLabel.is_scroll_active 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -731,7 +731,7 @@ func (o *RichTextLabel) SetScrollFollowVisibleCharacters(follow bool) {
 //
 //go:noinline
 func (o *RichTextLabel) IsScrollFollowingVisibleCharacters() (result bool) {
-	bindsRichTextLabel[71].Method("RichTextLabel.is_scroll_following_visible_characters 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRichTextLabel[71].Getter("RichTextLabel.is_scroll_following_visible_characters 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -746,7 +746,7 @@ func (o *RichTextLabel) SetScrollFollow(follow bool) {
 //
 //go:noinline
 func (o *RichTextLabel) IsScrollFollowing() (result bool) {
-	bindsRichTextLabel[73].Method("RichTextLabel.is_scroll_following 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRichTextLabel[73].Getter("RichTextLabel.is_scroll_following 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -754,7 +754,7 @@ func (o *RichTextLabel) IsScrollFollowing() (result bool) {
 //
 //go:noinline
 func (o *RichTextLabel) GetVScrollBar() (result *VScrollBar) {
-	bindsRichTextLabel[74].Method("RichTextLabel.get_v_scroll_bar 2630340773 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRichTextLabel[74].Getter("RichTextLabel.get_v_scroll_bar 2630340773 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -790,7 +790,7 @@ func (o *RichTextLabel) SetTabSize(spaces int64) {
 //
 //go:noinline
 func (o *RichTextLabel) GetTabSize() (result int64) {
-	bindsRichTextLabel[79].Method("RichTextLabel.get_tab_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRichTextLabel[79].Getter("RichTextLabel.get_tab_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -805,7 +805,7 @@ func (o *RichTextLabel) SetFitContent(enabled bool) {
 //
 //go:noinline
 func (o *RichTextLabel) IsFitContentEnabled() (result bool) {
-	bindsRichTextLabel[81].Method("RichTextLabel.is_fit_content_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRichTextLabel[81].Getter("RichTextLabel.is_fit_content_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -820,7 +820,7 @@ func (o *RichTextLabel) SetSelectionEnabled(enabled bool) {
 //
 //go:noinline
 func (o *RichTextLabel) IsSelectionEnabled() (result bool) {
-	bindsRichTextLabel[83].Method("RichTextLabel.is_selection_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRichTextLabel[83].Getter("RichTextLabel.is_selection_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -835,7 +835,7 @@ func (o *RichTextLabel) SetContextMenuEnabled(enabled bool) {
 //
 //go:noinline
 func (o *RichTextLabel) IsContextMenuEnabled() (result bool) {
-	bindsRichTextLabel[85].Method("RichTextLabel.is_context_menu_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRichTextLabel[85].Getter("RichTextLabel.is_context_menu_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -850,7 +850,7 @@ func (o *RichTextLabel) SetShortcutKeysEnabled(enabled bool) {
 //
 //go:noinline
 func (o *RichTextLabel) IsShortcutKeysEnabled() (result bool) {
-	bindsRichTextLabel[87].Method("RichTextLabel.is_shortcut_keys_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRichTextLabel[87].Getter("RichTextLabel.is_shortcut_keys_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -865,7 +865,7 @@ func (o *RichTextLabel) SetDeselectOnFocusLossEnabled(enable bool) {
 //
 //go:noinline
 func (o *RichTextLabel) IsDeselectOnFocusLossEnabled() (result bool) {
-	bindsRichTextLabel[89].Method("RichTextLabel.is_deselect_on_focus_loss_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRichTextLabel[89].Getter("RichTextLabel.is_deselect_on_focus_loss_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -880,7 +880,7 @@ func (o *RichTextLabel) SetDragAndDropSelectionEnabled(enable bool) {
 //
 //go:noinline
 func (o *RichTextLabel) IsDragAndDropSelectionEnabled() (result bool) {
-	bindsRichTextLabel[91].Method("RichTextLabel.is_drag_and_drop_selection_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRichTextLabel[91].Getter("RichTextLabel.is_drag_and_drop_selection_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -888,7 +888,7 @@ func (o *RichTextLabel) IsDragAndDropSelectionEnabled() (result bool) {
 //
 //go:noinline
 func (o *RichTextLabel) GetSelectionFrom() (result int64) {
-	bindsRichTextLabel[92].Method("RichTextLabel.get_selection_from 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRichTextLabel[92].Getter("RichTextLabel.get_selection_from 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -896,7 +896,7 @@ func (o *RichTextLabel) GetSelectionFrom() (result int64) {
 //
 //go:noinline
 func (o *RichTextLabel) GetSelectionTo() (result int64) {
-	bindsRichTextLabel[93].Method("RichTextLabel.get_selection_to 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRichTextLabel[93].Getter("RichTextLabel.get_selection_to 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -904,7 +904,7 @@ func (o *RichTextLabel) GetSelectionTo() (result int64) {
 //
 //go:noinline
 func (o *RichTextLabel) GetSelectionLineOffset() (result float64) {
-	bindsRichTextLabel[94].Method("RichTextLabel.get_selection_line_offset 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRichTextLabel[94].Getter("RichTextLabel.get_selection_line_offset 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -919,7 +919,7 @@ func (o *RichTextLabel) SelectAll() {
 //
 //go:noinline
 func (o *RichTextLabel) GetSelectedText() (result string) {
-	bindsRichTextLabel[96].Method("RichTextLabel.get_selected_text 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRichTextLabel[96].Getter("RichTextLabel.get_selected_text 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -948,7 +948,7 @@ func (o *RichTextLabel) AppendText(bbcode string) {
 //
 //go:noinline
 func (o *RichTextLabel) GetText() (result string) {
-	bindsRichTextLabel[100].Method("RichTextLabel.get_text 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRichTextLabel[100].Getter("RichTextLabel.get_text 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -956,7 +956,7 @@ func (o *RichTextLabel) GetText() (result string) {
 //
 //go:noinline
 func (o *RichTextLabel) IsReady() (result bool) {
-	bindsRichTextLabel[101].Method("RichTextLabel.is_ready 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRichTextLabel[101].Getter("RichTextLabel.is_ready 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -964,7 +964,7 @@ func (o *RichTextLabel) IsReady() (result bool) {
 //
 //go:noinline
 func (o *RichTextLabel) IsFinished() (result bool) {
-	bindsRichTextLabel[102].Method("RichTextLabel.is_finished 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRichTextLabel[102].Getter("RichTextLabel.is_finished 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -979,7 +979,7 @@ func (o *RichTextLabel) SetThreaded(threaded bool) {
 //
 //go:noinline
 func (o *RichTextLabel) IsThreaded() (result bool) {
-	bindsRichTextLabel[104].Method("RichTextLabel.is_threaded 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRichTextLabel[104].Getter("RichTextLabel.is_threaded 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -994,7 +994,7 @@ func (o *RichTextLabel) SetProgressBarDelay(delayMs int64) {
 //
 //go:noinline
 func (o *RichTextLabel) GetProgressBarDelay() (result int64) {
-	bindsRichTextLabel[106].Method("RichTextLabel.get_progress_bar_delay 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRichTextLabel[106].Getter("RichTextLabel.get_progress_bar_delay 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1009,7 +1009,7 @@ func (o *RichTextLabel) SetVisibleCharacters(amount int64) {
 //
 //go:noinline
 func (o *RichTextLabel) GetVisibleCharacters() (result int64) {
-	bindsRichTextLabel[108].Method("RichTextLabel.get_visible_characters 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRichTextLabel[108].Getter("RichTextLabel.get_visible_characters 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1017,7 +1017,7 @@ func (o *RichTextLabel) GetVisibleCharacters() (result int64) {
 //
 //go:noinline
 func (o *RichTextLabel) GetVisibleCharactersBehavior() (result TextServerVisibleCharactersBehavior) {
-	bindsRichTextLabel[109].Method("RichTextLabel.get_visible_characters_behavior 258789322 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRichTextLabel[109].Getter("RichTextLabel.get_visible_characters_behavior 258789322 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1039,7 +1039,7 @@ func (o *RichTextLabel) SetVisibleRatio(ratio float64) {
 //
 //go:noinline
 func (o *RichTextLabel) GetVisibleRatio() (result float64) {
-	bindsRichTextLabel[112].Method("RichTextLabel.get_visible_ratio 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRichTextLabel[112].Getter("RichTextLabel.get_visible_ratio 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1063,7 +1063,7 @@ func (o *RichTextLabel) GetCharacterParagraph(character int64) (result int64) {
 //
 //go:noinline
 func (o *RichTextLabel) GetTotalCharacterCount() (result int64) {
-	bindsRichTextLabel[115].Method("RichTextLabel.get_total_character_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRichTextLabel[115].Getter("RichTextLabel.get_total_character_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1078,7 +1078,7 @@ func (o *RichTextLabel) SetUseBbcode(enable bool) {
 //
 //go:noinline
 func (o *RichTextLabel) IsUsingBbcode() (result bool) {
-	bindsRichTextLabel[117].Method("RichTextLabel.is_using_bbcode 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRichTextLabel[117].Getter("RichTextLabel.is_using_bbcode 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1086,7 +1086,7 @@ func (o *RichTextLabel) IsUsingBbcode() (result bool) {
 //
 //go:noinline
 func (o *RichTextLabel) GetLineCount() (result int64) {
-	bindsRichTextLabel[118].Method("RichTextLabel.get_line_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRichTextLabel[118].Getter("RichTextLabel.get_line_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1102,7 +1102,7 @@ func (o *RichTextLabel) GetLineRange(line int64) (result variant.Vector2i) {
 //
 //go:noinline
 func (o *RichTextLabel) GetVisibleLineCount() (result int64) {
-	bindsRichTextLabel[120].Method("RichTextLabel.get_visible_line_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRichTextLabel[120].Getter("RichTextLabel.get_visible_line_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1110,7 +1110,7 @@ func (o *RichTextLabel) GetVisibleLineCount() (result int64) {
 //
 //go:noinline
 func (o *RichTextLabel) GetParagraphCount() (result int64) {
-	bindsRichTextLabel[121].Method("RichTextLabel.get_paragraph_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRichTextLabel[121].Getter("RichTextLabel.get_paragraph_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1118,7 +1118,7 @@ func (o *RichTextLabel) GetParagraphCount() (result int64) {
 //
 //go:noinline
 func (o *RichTextLabel) GetVisibleParagraphCount() (result int64) {
-	bindsRichTextLabel[122].Method("RichTextLabel.get_visible_paragraph_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRichTextLabel[122].Getter("RichTextLabel.get_visible_paragraph_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1126,7 +1126,7 @@ func (o *RichTextLabel) GetVisibleParagraphCount() (result int64) {
 //
 //go:noinline
 func (o *RichTextLabel) GetContentHeight() (result int64) {
-	bindsRichTextLabel[123].Method("RichTextLabel.get_content_height 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRichTextLabel[123].Getter("RichTextLabel.get_content_height 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1134,7 +1134,7 @@ func (o *RichTextLabel) GetContentHeight() (result int64) {
 //
 //go:noinline
 func (o *RichTextLabel) GetContentWidth() (result int64) {
-	bindsRichTextLabel[124].Method("RichTextLabel.get_content_width 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRichTextLabel[124].Getter("RichTextLabel.get_content_width 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1158,7 +1158,7 @@ func (o *RichTextLabel) GetLineWidth(line int64) (result int64) {
 //
 //go:noinline
 func (o *RichTextLabel) GetVisibleContentRect() (result variant.Rect2i) {
-	bindsRichTextLabel[127].Method("RichTextLabel.get_visible_content_rect 410525958 Rect2i", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRichTextLabel[127].Getter("RichTextLabel.get_visible_content_rect 410525958 Rect2i", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1197,7 +1197,7 @@ func (o *RichTextLabel) SetEffects(effects variant.Array) {
 //
 //go:noinline
 func (o *RichTextLabel) GetEffects() (result variant.Array) {
-	bindsRichTextLabel[132].Method("RichTextLabel.get_effects 2915620761 Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRichTextLabel[132].Getter("RichTextLabel.get_effects 2915620761 Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1219,7 +1219,7 @@ func (o *RichTextLabel) ReloadEffects() {
 //
 //go:noinline
 func (o *RichTextLabel) GetMenu() (result *PopupMenu) {
-	bindsRichTextLabel[135].Method("RichTextLabel.get_menu 229722558 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRichTextLabel[135].Getter("RichTextLabel.get_menu 229722558 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1227,7 +1227,7 @@ func (o *RichTextLabel) GetMenu() (result *PopupMenu) {
 //
 //go:noinline
 func (o *RichTextLabel) IsMenuVisible() (result bool) {
-	bindsRichTextLabel[136].Method("RichTextLabel.is_menu_visible 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRichTextLabel[136].Getter("RichTextLabel.is_menu_visible 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -139,7 +139,7 @@ func (o *RigidBody2D) SetMass(mass float64) {
 //
 //go:noinline
 func (o *RigidBody2D) GetMass() (result float64) {
-	bindsRigidBody2D[1].Method("RigidBody2D.get_mass 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRigidBody2D[1].Getter("RigidBody2D.get_mass 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -147,7 +147,7 @@ func (o *RigidBody2D) GetMass() (result float64) {
 //
 //go:noinline
 func (o *RigidBody2D) GetInertia() (result float64) {
-	bindsRigidBody2D[2].Method("RigidBody2D.get_inertia 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRigidBody2D[2].Getter("RigidBody2D.get_inertia 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -169,7 +169,7 @@ func (o *RigidBody2D) SetCenterOfMassMode(mode RigidBody2DCenterOfMassMode) {
 //
 //go:noinline
 func (o *RigidBody2D) GetCenterOfMassMode() (result RigidBody2DCenterOfMassMode) {
-	bindsRigidBody2D[5].Method("RigidBody2D.get_center_of_mass_mode 3277132817 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRigidBody2D[5].Getter("RigidBody2D.get_center_of_mass_mode 3277132817 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -184,7 +184,7 @@ func (o *RigidBody2D) SetCenterOfMass(centerOfMass variant.Vector2) {
 //
 //go:noinline
 func (o *RigidBody2D) GetCenterOfMass() (result variant.Vector2) {
-	bindsRigidBody2D[7].Method("RigidBody2D.get_center_of_mass 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRigidBody2D[7].Getter("RigidBody2D.get_center_of_mass 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -199,7 +199,7 @@ func (o *RigidBody2D) SetPhysicsMaterialOverride(physicsMaterialOverride AnyPhys
 //
 //go:noinline
 func (o *RigidBody2D) GetPhysicsMaterialOverride() (result *PhysicsMaterial) {
-	bindsRigidBody2D[9].Method("RigidBody2D.get_physics_material_override 2521850424 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRigidBody2D[9].Getter("RigidBody2D.get_physics_material_override 2521850424 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -214,7 +214,7 @@ func (o *RigidBody2D) SetGravityScale(gravityScale float64) {
 //
 //go:noinline
 func (o *RigidBody2D) GetGravityScale() (result float64) {
-	bindsRigidBody2D[11].Method("RigidBody2D.get_gravity_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRigidBody2D[11].Getter("RigidBody2D.get_gravity_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -229,7 +229,7 @@ func (o *RigidBody2D) SetLinearDampMode(linearDampMode RigidBody2DDampMode) {
 //
 //go:noinline
 func (o *RigidBody2D) GetLinearDampMode() (result RigidBody2DDampMode) {
-	bindsRigidBody2D[13].Method("RigidBody2D.get_linear_damp_mode 2970511462 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRigidBody2D[13].Getter("RigidBody2D.get_linear_damp_mode 2970511462 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -244,7 +244,7 @@ func (o *RigidBody2D) SetAngularDampMode(angularDampMode RigidBody2DDampMode) {
 //
 //go:noinline
 func (o *RigidBody2D) GetAngularDampMode() (result RigidBody2DDampMode) {
-	bindsRigidBody2D[15].Method("RigidBody2D.get_angular_damp_mode 2970511462 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRigidBody2D[15].Getter("RigidBody2D.get_angular_damp_mode 2970511462 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -259,7 +259,7 @@ func (o *RigidBody2D) SetLinearDamp(linearDamp float64) {
 //
 //go:noinline
 func (o *RigidBody2D) GetLinearDamp() (result float64) {
-	bindsRigidBody2D[17].Method("RigidBody2D.get_linear_damp 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRigidBody2D[17].Getter("RigidBody2D.get_linear_damp 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -274,7 +274,7 @@ func (o *RigidBody2D) SetAngularDamp(angularDamp float64) {
 //
 //go:noinline
 func (o *RigidBody2D) GetAngularDamp() (result float64) {
-	bindsRigidBody2D[19].Method("RigidBody2D.get_angular_damp 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRigidBody2D[19].Getter("RigidBody2D.get_angular_damp 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -289,7 +289,7 @@ func (o *RigidBody2D) SetLinearVelocity(linearVelocity variant.Vector2) {
 //
 //go:noinline
 func (o *RigidBody2D) GetLinearVelocity() (result variant.Vector2) {
-	bindsRigidBody2D[21].Method("RigidBody2D.get_linear_velocity 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRigidBody2D[21].Getter("RigidBody2D.get_linear_velocity 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -304,7 +304,7 @@ func (o *RigidBody2D) SetAngularVelocity(angularVelocity float64) {
 //
 //go:noinline
 func (o *RigidBody2D) GetAngularVelocity() (result float64) {
-	bindsRigidBody2D[23].Method("RigidBody2D.get_angular_velocity 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRigidBody2D[23].Getter("RigidBody2D.get_angular_velocity 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -319,7 +319,7 @@ func (o *RigidBody2D) SetMaxContactsReported(amount int64) {
 //
 //go:noinline
 func (o *RigidBody2D) GetMaxContactsReported() (result int64) {
-	bindsRigidBody2D[25].Method("RigidBody2D.get_max_contacts_reported 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRigidBody2D[25].Getter("RigidBody2D.get_max_contacts_reported 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -327,7 +327,7 @@ func (o *RigidBody2D) GetMaxContactsReported() (result int64) {
 //
 //go:noinline
 func (o *RigidBody2D) GetContactCount() (result int64) {
-	bindsRigidBody2D[26].Method("RigidBody2D.get_contact_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRigidBody2D[26].Getter("RigidBody2D.get_contact_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -342,7 +342,7 @@ func (o *RigidBody2D) SetUseCustomIntegrator(enable bool) {
 //
 //go:noinline
 func (o *RigidBody2D) IsUsingCustomIntegrator() (result bool) {
-	bindsRigidBody2D[28].Method("RigidBody2D.is_using_custom_integrator 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRigidBody2D[28].Getter("RigidBody2D.is_using_custom_integrator 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -357,7 +357,7 @@ func (o *RigidBody2D) SetContactMonitor(enabled bool) {
 //
 //go:noinline
 func (o *RigidBody2D) IsContactMonitorEnabled() (result bool) {
-	bindsRigidBody2D[30].Method("RigidBody2D.is_contact_monitor_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRigidBody2D[30].Getter("RigidBody2D.is_contact_monitor_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -372,7 +372,7 @@ func (o *RigidBody2D) SetContinuousCollisionDetectionMode(mode RigidBody2DCCDMod
 //
 //go:noinline
 func (o *RigidBody2D) GetContinuousCollisionDetectionMode() (result RigidBody2DCCDMode) {
-	bindsRigidBody2D[32].Method("RigidBody2D.get_continuous_collision_detection_mode 815214376 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRigidBody2D[32].Getter("RigidBody2D.get_continuous_collision_detection_mode 815214376 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -485,7 +485,7 @@ func (o *RigidBody2D) SetConstantForce(force variant.Vector2) {
 //
 //go:noinline
 func (o *RigidBody2D) GetConstantForce() (result variant.Vector2) {
-	bindsRigidBody2D[44].Method("RigidBody2D.get_constant_force 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRigidBody2D[44].Getter("RigidBody2D.get_constant_force 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -500,7 +500,7 @@ func (o *RigidBody2D) SetConstantTorque(torque float64) {
 //
 //go:noinline
 func (o *RigidBody2D) GetConstantTorque() (result float64) {
-	bindsRigidBody2D[46].Method("RigidBody2D.get_constant_torque 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRigidBody2D[46].Getter("RigidBody2D.get_constant_torque 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -515,7 +515,7 @@ func (o *RigidBody2D) SetSleeping(sleeping bool) {
 //
 //go:noinline
 func (o *RigidBody2D) IsSleeping() (result bool) {
-	bindsRigidBody2D[48].Method("RigidBody2D.is_sleeping 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRigidBody2D[48].Getter("RigidBody2D.is_sleeping 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -530,7 +530,7 @@ func (o *RigidBody2D) SetCanSleep(ableToSleep bool) {
 //
 //go:noinline
 func (o *RigidBody2D) IsAbleToSleep() (result bool) {
-	bindsRigidBody2D[50].Method("RigidBody2D.is_able_to_sleep 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRigidBody2D[50].Getter("RigidBody2D.is_able_to_sleep 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -545,7 +545,7 @@ func (o *RigidBody2D) SetLockRotationEnabled(lockRotation bool) {
 //
 //go:noinline
 func (o *RigidBody2D) IsLockRotationEnabled() (result bool) {
-	bindsRigidBody2D[52].Method("RigidBody2D.is_lock_rotation_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRigidBody2D[52].Getter("RigidBody2D.is_lock_rotation_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -560,7 +560,7 @@ func (o *RigidBody2D) SetFreezeEnabled(freezeMode bool) {
 //
 //go:noinline
 func (o *RigidBody2D) IsFreezeEnabled() (result bool) {
-	bindsRigidBody2D[54].Method("RigidBody2D.is_freeze_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRigidBody2D[54].Getter("RigidBody2D.is_freeze_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -575,7 +575,7 @@ func (o *RigidBody2D) SetFreezeMode(freezeMode RigidBody2DFreezeMode) {
 //
 //go:noinline
 func (o *RigidBody2D) GetFreezeMode() (result RigidBody2DFreezeMode) {
-	bindsRigidBody2D[56].Method("RigidBody2D.get_freeze_mode 2016872314 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRigidBody2D[56].Getter("RigidBody2D.get_freeze_mode 2016872314 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -583,6 +583,6 @@ func (o *RigidBody2D) GetFreezeMode() (result RigidBody2DFreezeMode) {
 //
 //go:noinline
 func (o *RigidBody2D) GetCollidingBodies() (result []*Node2D) {
-	bindsRigidBody2D[57].Method("RigidBody2D.get_colliding_bodies 3995934104 []Object:Node2D", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRigidBody2D[57].Getter("RigidBody2D.get_colliding_bodies 3995934104 []Object:Node2D", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

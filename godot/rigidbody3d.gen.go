@@ -124,7 +124,7 @@ func (o *RigidBody3D) SetMass(mass float64) {
 //
 //go:noinline
 func (o *RigidBody3D) GetMass() (result float64) {
-	bindsRigidBody3D[1].Method("RigidBody3D.get_mass 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRigidBody3D[1].Getter("RigidBody3D.get_mass 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -139,7 +139,7 @@ func (o *RigidBody3D) SetInertia(inertia variant.Vector3) {
 //
 //go:noinline
 func (o *RigidBody3D) GetInertia() (result variant.Vector3) {
-	bindsRigidBody3D[3].Method("RigidBody3D.get_inertia 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRigidBody3D[3].Getter("RigidBody3D.get_inertia 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -154,7 +154,7 @@ func (o *RigidBody3D) SetCenterOfMassMode(mode RigidBody3DCenterOfMassMode) {
 //
 //go:noinline
 func (o *RigidBody3D) GetCenterOfMassMode() (result RigidBody3DCenterOfMassMode) {
-	bindsRigidBody3D[5].Method("RigidBody3D.get_center_of_mass_mode 237405040 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRigidBody3D[5].Getter("RigidBody3D.get_center_of_mass_mode 237405040 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -169,7 +169,7 @@ func (o *RigidBody3D) SetCenterOfMass(centerOfMass variant.Vector3) {
 //
 //go:noinline
 func (o *RigidBody3D) GetCenterOfMass() (result variant.Vector3) {
-	bindsRigidBody3D[7].Method("RigidBody3D.get_center_of_mass 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRigidBody3D[7].Getter("RigidBody3D.get_center_of_mass 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -184,7 +184,7 @@ func (o *RigidBody3D) SetPhysicsMaterialOverride(physicsMaterialOverride AnyPhys
 //
 //go:noinline
 func (o *RigidBody3D) GetPhysicsMaterialOverride() (result *PhysicsMaterial) {
-	bindsRigidBody3D[9].Method("RigidBody3D.get_physics_material_override 2521850424 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRigidBody3D[9].Getter("RigidBody3D.get_physics_material_override 2521850424 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -199,7 +199,7 @@ func (o *RigidBody3D) SetLinearVelocity(linearVelocity variant.Vector3) {
 //
 //go:noinline
 func (o *RigidBody3D) GetLinearVelocity() (result variant.Vector3) {
-	bindsRigidBody3D[11].Method("RigidBody3D.get_linear_velocity 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRigidBody3D[11].Getter("RigidBody3D.get_linear_velocity 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -214,7 +214,7 @@ func (o *RigidBody3D) SetAngularVelocity(angularVelocity variant.Vector3) {
 //
 //go:noinline
 func (o *RigidBody3D) GetAngularVelocity() (result variant.Vector3) {
-	bindsRigidBody3D[13].Method("RigidBody3D.get_angular_velocity 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRigidBody3D[13].Getter("RigidBody3D.get_angular_velocity 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -222,7 +222,7 @@ func (o *RigidBody3D) GetAngularVelocity() (result variant.Vector3) {
 //
 //go:noinline
 func (o *RigidBody3D) GetInverseInertiaTensor() (result variant.Basis) {
-	bindsRigidBody3D[14].Method("RigidBody3D.get_inverse_inertia_tensor 2716978435 Basis", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRigidBody3D[14].Getter("RigidBody3D.get_inverse_inertia_tensor 2716978435 Basis", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -237,7 +237,7 @@ func (o *RigidBody3D) SetGravityScale(gravityScale float64) {
 //
 //go:noinline
 func (o *RigidBody3D) GetGravityScale() (result float64) {
-	bindsRigidBody3D[16].Method("RigidBody3D.get_gravity_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRigidBody3D[16].Getter("RigidBody3D.get_gravity_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -252,7 +252,7 @@ func (o *RigidBody3D) SetLinearDampMode(linearDampMode RigidBody3DDampMode) {
 //
 //go:noinline
 func (o *RigidBody3D) GetLinearDampMode() (result RigidBody3DDampMode) {
-	bindsRigidBody3D[18].Method("RigidBody3D.get_linear_damp_mode 1366206940 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRigidBody3D[18].Getter("RigidBody3D.get_linear_damp_mode 1366206940 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -267,7 +267,7 @@ func (o *RigidBody3D) SetAngularDampMode(angularDampMode RigidBody3DDampMode) {
 //
 //go:noinline
 func (o *RigidBody3D) GetAngularDampMode() (result RigidBody3DDampMode) {
-	bindsRigidBody3D[20].Method("RigidBody3D.get_angular_damp_mode 1366206940 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRigidBody3D[20].Getter("RigidBody3D.get_angular_damp_mode 1366206940 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -282,7 +282,7 @@ func (o *RigidBody3D) SetLinearDamp(linearDamp float64) {
 //
 //go:noinline
 func (o *RigidBody3D) GetLinearDamp() (result float64) {
-	bindsRigidBody3D[22].Method("RigidBody3D.get_linear_damp 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRigidBody3D[22].Getter("RigidBody3D.get_linear_damp 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -297,7 +297,7 @@ func (o *RigidBody3D) SetAngularDamp(angularDamp float64) {
 //
 //go:noinline
 func (o *RigidBody3D) GetAngularDamp() (result float64) {
-	bindsRigidBody3D[24].Method("RigidBody3D.get_angular_damp 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRigidBody3D[24].Getter("RigidBody3D.get_angular_damp 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -312,7 +312,7 @@ func (o *RigidBody3D) SetMaxContactsReported(amount int64) {
 //
 //go:noinline
 func (o *RigidBody3D) GetMaxContactsReported() (result int64) {
-	bindsRigidBody3D[26].Method("RigidBody3D.get_max_contacts_reported 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRigidBody3D[26].Getter("RigidBody3D.get_max_contacts_reported 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -320,7 +320,7 @@ func (o *RigidBody3D) GetMaxContactsReported() (result int64) {
 //
 //go:noinline
 func (o *RigidBody3D) GetContactCount() (result int64) {
-	bindsRigidBody3D[27].Method("RigidBody3D.get_contact_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRigidBody3D[27].Getter("RigidBody3D.get_contact_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -335,7 +335,7 @@ func (o *RigidBody3D) SetUseCustomIntegrator(enable bool) {
 //
 //go:noinline
 func (o *RigidBody3D) IsUsingCustomIntegrator() (result bool) {
-	bindsRigidBody3D[29].Method("RigidBody3D.is_using_custom_integrator 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRigidBody3D[29].Getter("RigidBody3D.is_using_custom_integrator 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -350,7 +350,7 @@ func (o *RigidBody3D) SetContactMonitor(enabled bool) {
 //
 //go:noinline
 func (o *RigidBody3D) IsContactMonitorEnabled() (result bool) {
-	bindsRigidBody3D[31].Method("RigidBody3D.is_contact_monitor_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRigidBody3D[31].Getter("RigidBody3D.is_contact_monitor_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -365,7 +365,7 @@ func (o *RigidBody3D) SetUseContinuousCollisionDetection(enable bool) {
 //
 //go:noinline
 func (o *RigidBody3D) IsUsingContinuousCollisionDetection() (result bool) {
-	bindsRigidBody3D[33].Method("RigidBody3D.is_using_continuous_collision_detection 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRigidBody3D[33].Getter("RigidBody3D.is_using_continuous_collision_detection 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -471,7 +471,7 @@ func (o *RigidBody3D) SetConstantForce(force variant.Vector3) {
 //
 //go:noinline
 func (o *RigidBody3D) GetConstantForce() (result variant.Vector3) {
-	bindsRigidBody3D[45].Method("RigidBody3D.get_constant_force 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRigidBody3D[45].Getter("RigidBody3D.get_constant_force 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -486,7 +486,7 @@ func (o *RigidBody3D) SetConstantTorque(torque variant.Vector3) {
 //
 //go:noinline
 func (o *RigidBody3D) GetConstantTorque() (result variant.Vector3) {
-	bindsRigidBody3D[47].Method("RigidBody3D.get_constant_torque 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRigidBody3D[47].Getter("RigidBody3D.get_constant_torque 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -501,7 +501,7 @@ func (o *RigidBody3D) SetSleeping(sleeping bool) {
 //
 //go:noinline
 func (o *RigidBody3D) IsSleeping() (result bool) {
-	bindsRigidBody3D[49].Method("RigidBody3D.is_sleeping 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRigidBody3D[49].Getter("RigidBody3D.is_sleeping 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -516,7 +516,7 @@ func (o *RigidBody3D) SetCanSleep(ableToSleep bool) {
 //
 //go:noinline
 func (o *RigidBody3D) IsAbleToSleep() (result bool) {
-	bindsRigidBody3D[51].Method("RigidBody3D.is_able_to_sleep 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRigidBody3D[51].Getter("RigidBody3D.is_able_to_sleep 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -531,7 +531,7 @@ func (o *RigidBody3D) SetLockRotationEnabled(lockRotation bool) {
 //
 //go:noinline
 func (o *RigidBody3D) IsLockRotationEnabled() (result bool) {
-	bindsRigidBody3D[53].Method("RigidBody3D.is_lock_rotation_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRigidBody3D[53].Getter("RigidBody3D.is_lock_rotation_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -546,7 +546,7 @@ func (o *RigidBody3D) SetFreezeEnabled(freezeMode bool) {
 //
 //go:noinline
 func (o *RigidBody3D) IsFreezeEnabled() (result bool) {
-	bindsRigidBody3D[55].Method("RigidBody3D.is_freeze_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRigidBody3D[55].Getter("RigidBody3D.is_freeze_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -561,7 +561,7 @@ func (o *RigidBody3D) SetFreezeMode(freezeMode RigidBody3DFreezeMode) {
 //
 //go:noinline
 func (o *RigidBody3D) GetFreezeMode() (result RigidBody3DFreezeMode) {
-	bindsRigidBody3D[57].Method("RigidBody3D.get_freeze_mode 2008423905 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRigidBody3D[57].Getter("RigidBody3D.get_freeze_mode 2008423905 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -569,6 +569,6 @@ func (o *RigidBody3D) GetFreezeMode() (result RigidBody3DFreezeMode) {
 //
 //go:noinline
 func (o *RigidBody3D) GetCollidingBodies() (result []*Node3D) {
-	bindsRigidBody3D[58].Method("RigidBody3D.get_colliding_bodies 3995934104 []Object:Node3D", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRigidBody3D[58].Getter("RigidBody3D.get_colliding_bodies 3995934104 []Object:Node3D", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

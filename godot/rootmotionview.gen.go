@@ -37,7 +37,7 @@ func (o *RootMotionView) SetAnimationPath(path variant.NodePath) {
 //
 //go:noinline
 func (o *RootMotionView) GetAnimationPath() (result variant.NodePath) {
-	bindsRootMotionView[1].Method("RootMotionView.get_animation_path 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRootMotionView[1].Getter("RootMotionView.get_animation_path 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,7 +52,7 @@ func (o *RootMotionView) SetColor(color variant.Color) {
 //
 //go:noinline
 func (o *RootMotionView) GetColor() (result variant.Color) {
-	bindsRootMotionView[3].Method("RootMotionView.get_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRootMotionView[3].Getter("RootMotionView.get_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -67,7 +67,7 @@ func (o *RootMotionView) SetCellSize(size float64) {
 //
 //go:noinline
 func (o *RootMotionView) GetCellSize() (result float64) {
-	bindsRootMotionView[5].Method("RootMotionView.get_cell_size 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRootMotionView[5].Getter("RootMotionView.get_cell_size 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -82,7 +82,7 @@ func (o *RootMotionView) SetRadius(size float64) {
 //
 //go:noinline
 func (o *RootMotionView) GetRadius() (result float64) {
-	bindsRootMotionView[7].Method("RootMotionView.get_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRootMotionView[7].Getter("RootMotionView.get_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -97,6 +97,6 @@ func (o *RootMotionView) SetZeroY(enable bool) {
 //
 //go:noinline
 func (o *RootMotionView) GetZeroY() (result bool) {
-	bindsRootMotionView[9].Method("RootMotionView.get_zero_y 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsRootMotionView[9].Getter("RootMotionView.get_zero_y 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

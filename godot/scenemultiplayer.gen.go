@@ -60,7 +60,7 @@ func (o *SceneMultiplayer) SetRootPath(path variant.NodePath) {
 //
 //go:noinline
 func (o *SceneMultiplayer) GetRootPath() (result variant.NodePath) {
-	bindsSceneMultiplayer[1].Method("SceneMultiplayer.get_root_path 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSceneMultiplayer[1].Getter("SceneMultiplayer.get_root_path 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -82,7 +82,7 @@ func (o *SceneMultiplayer) DisconnectPeer(id int64) {
 //
 //go:noinline
 func (o *SceneMultiplayer) GetAuthenticatingPeers() (result variant.PackedInt32Array) {
-	bindsSceneMultiplayer[4].Method("SceneMultiplayer.get_authenticating_peers 969006518 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSceneMultiplayer[4].Getter("SceneMultiplayer.get_authenticating_peers 969006518 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -113,7 +113,7 @@ func (o *SceneMultiplayer) SetAuthCallback(callback variant.Callable) {
 //
 //go:noinline
 func (o *SceneMultiplayer) GetAuthCallback() (result variant.Callable) {
-	bindsSceneMultiplayer[8].Method("SceneMultiplayer.get_auth_callback 1307783378 Callable", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSceneMultiplayer[8].Getter("SceneMultiplayer.get_auth_callback 1307783378 Callable", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -128,7 +128,7 @@ func (o *SceneMultiplayer) SetAuthTimeout(timeout float64) {
 //
 //go:noinline
 func (o *SceneMultiplayer) GetAuthTimeout() (result float64) {
-	bindsSceneMultiplayer[10].Method("SceneMultiplayer.get_auth_timeout 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSceneMultiplayer[10].Getter("SceneMultiplayer.get_auth_timeout 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -143,7 +143,7 @@ func (o *SceneMultiplayer) SetRefuseNewConnections(refuse bool) {
 //
 //go:noinline
 func (o *SceneMultiplayer) IsRefusingNewConnections() (result bool) {
-	bindsSceneMultiplayer[12].Method("SceneMultiplayer.is_refusing_new_connections 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSceneMultiplayer[12].Getter("SceneMultiplayer.is_refusing_new_connections 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -158,7 +158,7 @@ func (o *SceneMultiplayer) SetAllowObjectDecoding(enable bool) {
 //
 //go:noinline
 func (o *SceneMultiplayer) IsObjectDecodingAllowed() (result bool) {
-	bindsSceneMultiplayer[14].Method("SceneMultiplayer.is_object_decoding_allowed 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSceneMultiplayer[14].Getter("SceneMultiplayer.is_object_decoding_allowed 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -173,7 +173,7 @@ func (o *SceneMultiplayer) SetServerRelayEnabled(enabled bool) {
 //
 //go:noinline
 func (o *SceneMultiplayer) IsServerRelayEnabled() (result bool) {
-	bindsSceneMultiplayer[16].Method("SceneMultiplayer.is_server_relay_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSceneMultiplayer[16].Getter("SceneMultiplayer.is_server_relay_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -196,7 +196,7 @@ func (o *SceneMultiplayer) SendBytesWith(bytes variant.PackedByteArray, id int64
 //
 //go:noinline
 func (o *SceneMultiplayer) GetMaxSyncPacketSize() (result int64) {
-	bindsSceneMultiplayer[18].Method("SceneMultiplayer.get_max_sync_packet_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSceneMultiplayer[18].Getter("SceneMultiplayer.get_max_sync_packet_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -211,7 +211,7 @@ func (o *SceneMultiplayer) SetMaxSyncPacketSize(size int64) {
 //
 //go:noinline
 func (o *SceneMultiplayer) GetMaxDeltaPacketSize() (result int64) {
-	bindsSceneMultiplayer[20].Method("SceneMultiplayer.get_max_delta_packet_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSceneMultiplayer[20].Getter("SceneMultiplayer.get_max_delta_packet_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -46,7 +46,7 @@ var bindsSceneReplicationConfig [13]call.Bind
 //
 //go:noinline
 func (o *SceneReplicationConfig) GetProperties() (result []variant.NodePath) {
-	bindsSceneReplicationConfig[0].Method("SceneReplicationConfig.get_properties 3995934104 []NodePath", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSceneReplicationConfig[0].Getter("SceneReplicationConfig.get_properties 3995934104 []NodePath", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

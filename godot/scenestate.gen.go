@@ -47,7 +47,7 @@ var bindsSceneState [23]call.Bind
 //
 //go:noinline
 func (o *SceneState) GetPath() (result string) {
-	bindsSceneState[0].Method("SceneState.get_path 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSceneState[0].Getter("SceneState.get_path 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -55,7 +55,7 @@ func (o *SceneState) GetPath() (result string) {
 //
 //go:noinline
 func (o *SceneState) GetBaseSceneState() (result *SceneState) {
-	bindsSceneState[1].Method("SceneState.get_base_scene_state 3479783971 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSceneState[1].Getter("SceneState.get_base_scene_state 3479783971 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -63,7 +63,7 @@ func (o *SceneState) GetBaseSceneState() (result *SceneState) {
 //
 //go:noinline
 func (o *SceneState) GetNodeCount() (result int64) {
-	bindsSceneState[2].Method("SceneState.get_node_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSceneState[2].Getter("SceneState.get_node_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -174,7 +174,7 @@ func (o *SceneState) GetNodePropertyValue(idx int64, propIdx int64) (result vari
 //
 //go:noinline
 func (o *SceneState) GetConnectionCount() (result int64) {
-	bindsSceneState[15].Method("SceneState.get_connection_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSceneState[15].Getter("SceneState.get_connection_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -112,7 +112,7 @@ var bindsSceneTree [47]call.Bind
 //
 //go:noinline
 func (o *SceneTree) GetRoot() (result *Window) {
-	bindsSceneTree[0].Method("SceneTree.get_root 1757182445 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSceneTree[0].Getter("SceneTree.get_root 1757182445 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -128,7 +128,7 @@ func (o *SceneTree) HasGroup(name variant.StringName) (result bool) {
 //
 //go:noinline
 func (o *SceneTree) IsAccessibilityEnabled() (result bool) {
-	bindsSceneTree[2].Method("SceneTree.is_accessibility_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSceneTree[2].Getter("SceneTree.is_accessibility_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -136,7 +136,7 @@ func (o *SceneTree) IsAccessibilityEnabled() (result bool) {
 //
 //go:noinline
 func (o *SceneTree) IsAccessibilitySupported() (result bool) {
-	bindsSceneTree[3].Method("SceneTree.is_accessibility_supported 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSceneTree[3].Getter("SceneTree.is_accessibility_supported 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -144,7 +144,7 @@ func (o *SceneTree) IsAccessibilitySupported() (result bool) {
 //
 //go:noinline
 func (o *SceneTree) IsAutoAcceptQuit() (result bool) {
-	bindsSceneTree[4].Method("SceneTree.is_auto_accept_quit 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSceneTree[4].Getter("SceneTree.is_auto_accept_quit 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -159,7 +159,7 @@ func (o *SceneTree) SetAutoAcceptQuit(enabled bool) {
 //
 //go:noinline
 func (o *SceneTree) IsQuitOnGoBack() (result bool) {
-	bindsSceneTree[6].Method("SceneTree.is_quit_on_go_back 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSceneTree[6].Getter("SceneTree.is_quit_on_go_back 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -181,7 +181,7 @@ func (o *SceneTree) SetDebugCollisionsHint(enable bool) {
 //
 //go:noinline
 func (o *SceneTree) IsDebuggingCollisionsHint() (result bool) {
-	bindsSceneTree[9].Method("SceneTree.is_debugging_collisions_hint 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSceneTree[9].Getter("SceneTree.is_debugging_collisions_hint 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -196,7 +196,7 @@ func (o *SceneTree) SetDebugPathsHint(enable bool) {
 //
 //go:noinline
 func (o *SceneTree) IsDebuggingPathsHint() (result bool) {
-	bindsSceneTree[11].Method("SceneTree.is_debugging_paths_hint 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSceneTree[11].Getter("SceneTree.is_debugging_paths_hint 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -211,7 +211,7 @@ func (o *SceneTree) SetDebugNavigationHint(enable bool) {
 //
 //go:noinline
 func (o *SceneTree) IsDebuggingNavigationHint() (result bool) {
-	bindsSceneTree[13].Method("SceneTree.is_debugging_navigation_hint 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSceneTree[13].Getter("SceneTree.is_debugging_navigation_hint 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -226,7 +226,7 @@ func (o *SceneTree) SetEditedSceneRoot(scene AnyNode) {
 //
 //go:noinline
 func (o *SceneTree) GetEditedSceneRoot() (result *Node) {
-	bindsSceneTree[15].Method("SceneTree.get_edited_scene_root 3160264692 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSceneTree[15].Getter("SceneTree.get_edited_scene_root 3160264692 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -241,7 +241,7 @@ func (o *SceneTree) SetPause(enable bool) {
 //
 //go:noinline
 func (o *SceneTree) IsPaused() (result bool) {
-	bindsSceneTree[17].Method("SceneTree.is_paused 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSceneTree[17].Getter("SceneTree.is_paused 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -264,7 +264,7 @@ func (o *SceneTree) CreateTimerWith(timeSec float64, processAlways bool, process
 //
 //go:noinline
 func (o *SceneTree) CreateTween() (result *Tween) {
-	bindsSceneTree[19].Method("SceneTree.create_tween 3426978995 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSceneTree[19].Getter("SceneTree.create_tween 3426978995 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -272,7 +272,7 @@ func (o *SceneTree) CreateTween() (result *Tween) {
 //
 //go:noinline
 func (o *SceneTree) GetProcessedTweens() (result []*Tween) {
-	bindsSceneTree[20].Method("SceneTree.get_processed_tweens 2915620761 []Object:Tween", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSceneTree[20].Getter("SceneTree.get_processed_tweens 2915620761 []Object:Tween", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -280,7 +280,7 @@ func (o *SceneTree) GetProcessedTweens() (result []*Tween) {
 //
 //go:noinline
 func (o *SceneTree) GetNodeCount() (result int64) {
-	bindsSceneTree[21].Method("SceneTree.get_node_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSceneTree[21].Getter("SceneTree.get_node_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -288,7 +288,7 @@ func (o *SceneTree) GetNodeCount() (result int64) {
 //
 //go:noinline
 func (o *SceneTree) GetFrame() (result int64) {
-	bindsSceneTree[22].Method("SceneTree.get_frame 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSceneTree[22].Getter("SceneTree.get_frame 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -317,7 +317,7 @@ func (o *SceneTree) SetPhysicsInterpolationEnabled(enabled bool) {
 //
 //go:noinline
 func (o *SceneTree) IsPhysicsInterpolationEnabled() (result bool) {
-	bindsSceneTree[25].Method("SceneTree.is_physics_interpolation_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSceneTree[25].Getter("SceneTree.is_physics_interpolation_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -405,7 +405,7 @@ func (o *SceneTree) SetCurrentScene(childNode AnyNode) {
 //
 //go:noinline
 func (o *SceneTree) GetCurrentScene() (result *Node) {
-	bindsSceneTree[37].Method("SceneTree.get_current_scene 3160264692 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSceneTree[37].Getter("SceneTree.get_current_scene 3160264692 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -437,7 +437,7 @@ func (o *SceneTree) ChangeSceneToNode(node AnyNode) (result error) {
 //
 //go:noinline
 func (o *SceneTree) ReloadCurrentScene() (result error) {
-	bindsSceneTree[41].Method("SceneTree.reload_current_scene 166280745 Error", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSceneTree[41].Getter("SceneTree.reload_current_scene 166280745 Error", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -488,6 +488,6 @@ func (o *SceneTree) SetMultiplayerPollEnabled(enabled bool) {
 //
 //go:noinline
 func (o *SceneTree) IsMultiplayerPollEnabled() (result bool) {
-	bindsSceneTree[46].Method("SceneTree.is_multiplayer_poll_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSceneTree[46].Getter("SceneTree.is_multiplayer_poll_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -45,6 +45,6 @@ func (o *SceneTreeTimer) SetTimeLeft(time float64) {
 //
 //go:noinline
 func (o *SceneTreeTimer) GetTimeLeft() (result float64) {
-	bindsSceneTreeTimer[1].Method("SceneTreeTimer.get_time_left 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSceneTreeTimer[1].Getter("SceneTreeTimer.get_time_left 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -30,7 +30,7 @@ var bindsScript [18]call.Bind
 //
 //go:noinline
 func (o *Script) CanInstantiate() (result bool) {
-	bindsScript[0].Method("Script.can_instantiate 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsScript[0].Getter("Script.can_instantiate 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -46,7 +46,7 @@ func (o *Script) InstanceHas(baseObject AnyObject) (result bool) {
 //
 //go:noinline
 func (o *Script) HasSourceCode() (result bool) {
-	bindsScript[2].Method("Script.has_source_code 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsScript[2].Getter("Script.has_source_code 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -54,7 +54,7 @@ func (o *Script) HasSourceCode() (result bool) {
 //
 //go:noinline
 func (o *Script) GetSourceCode() (result string) {
-	bindsScript[3].Method("Script.get_source_code 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsScript[3].Getter("Script.get_source_code 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -84,7 +84,7 @@ func (o *Script) ReloadWith(keepState bool) (result error) {
 //
 //go:noinline
 func (o *Script) GetBaseScript() (result *Script) {
-	bindsScript[6].Method("Script.get_base_script 278624046 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsScript[6].Getter("Script.get_base_script 278624046 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -92,7 +92,7 @@ func (o *Script) GetBaseScript() (result *Script) {
 //
 //go:noinline
 func (o *Script) GetInstanceBaseType() (result variant.StringName) {
-	bindsScript[7].Method("Script.get_instance_base_type 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
+	bindsScript[7].Getter("Script.get_instance_base_type 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -100,7 +100,7 @@ func (o *Script) GetInstanceBaseType() (result variant.StringName) {
 //
 //go:noinline
 func (o *Script) GetGlobalName() (result variant.StringName) {
-	bindsScript[8].Method("Script.get_global_name 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
+	bindsScript[8].Getter("Script.get_global_name 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -116,7 +116,7 @@ func (o *Script) HasScriptSignal(signalName variant.StringName) (result bool) {
 //
 //go:noinline
 func (o *Script) GetScriptPropertyList() (result []variant.Dictionary) {
-	bindsScript[10].Method("Script.get_script_property_list 2915620761 []Dictionary", &o.Wrapped, unsafe.Pointer(&result))
+	bindsScript[10].Getter("Script.get_script_property_list 2915620761 []Dictionary", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -124,7 +124,7 @@ func (o *Script) GetScriptPropertyList() (result []variant.Dictionary) {
 //
 //go:noinline
 func (o *Script) GetScriptMethodList() (result []variant.Dictionary) {
-	bindsScript[11].Method("Script.get_script_method_list 2915620761 []Dictionary", &o.Wrapped, unsafe.Pointer(&result))
+	bindsScript[11].Getter("Script.get_script_method_list 2915620761 []Dictionary", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -132,7 +132,7 @@ func (o *Script) GetScriptMethodList() (result []variant.Dictionary) {
 //
 //go:noinline
 func (o *Script) GetScriptSignalList() (result []variant.Dictionary) {
-	bindsScript[12].Method("Script.get_script_signal_list 2915620761 []Dictionary", &o.Wrapped, unsafe.Pointer(&result))
+	bindsScript[12].Getter("Script.get_script_signal_list 2915620761 []Dictionary", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -140,7 +140,7 @@ func (o *Script) GetScriptSignalList() (result []variant.Dictionary) {
 //
 //go:noinline
 func (o *Script) GetScriptConstantMap() (result variant.Dictionary) {
-	bindsScript[13].Method("Script.get_script_constant_map 2382534195 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
+	bindsScript[13].Getter("Script.get_script_constant_map 2382534195 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -156,7 +156,7 @@ func (o *Script) GetPropertyDefaultValue(property variant.StringName) (result va
 //
 //go:noinline
 func (o *Script) IsTool() (result bool) {
-	bindsScript[15].Method("Script.is_tool 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsScript[15].Getter("Script.is_tool 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -164,7 +164,7 @@ func (o *Script) IsTool() (result bool) {
 //
 //go:noinline
 func (o *Script) IsAbstract() (result bool) {
-	bindsScript[16].Method("Script.is_abstract 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsScript[16].Getter("Script.is_abstract 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -172,6 +172,6 @@ func (o *Script) IsAbstract() (result bool) {
 //
 //go:noinline
 func (o *Script) GetRPCConfig() (result variant.Variant) {
-	bindsScript[17].Method("Script.get_rpc_config 1214101251 Variant", &o.Wrapped, unsafe.Pointer(&result))
+	bindsScript[17].Getter("Script.get_rpc_config 1214101251 Variant", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

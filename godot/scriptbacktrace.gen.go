@@ -30,7 +30,7 @@ var bindsScriptBacktrace [16]call.Bind
 //
 //go:noinline
 func (o *ScriptBacktrace) GetLanguageName() (result string) {
-	bindsScriptBacktrace[0].Method("ScriptBacktrace.get_language_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsScriptBacktrace[0].Getter("ScriptBacktrace.get_language_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -38,7 +38,7 @@ func (o *ScriptBacktrace) GetLanguageName() (result string) {
 //
 //go:noinline
 func (o *ScriptBacktrace) IsEmpty() (result bool) {
-	bindsScriptBacktrace[1].Method("ScriptBacktrace.is_empty 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsScriptBacktrace[1].Getter("ScriptBacktrace.is_empty 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -46,7 +46,7 @@ func (o *ScriptBacktrace) IsEmpty() (result bool) {
 //
 //go:noinline
 func (o *ScriptBacktrace) GetFrameCount() (result int64) {
-	bindsScriptBacktrace[2].Method("ScriptBacktrace.get_frame_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsScriptBacktrace[2].Getter("ScriptBacktrace.get_frame_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -78,7 +78,7 @@ func (o *ScriptBacktrace) GetFrameLine(index int64) (result int64) {
 //
 //go:noinline
 func (o *ScriptBacktrace) GetGlobalVariableCount() (result int64) {
-	bindsScriptBacktrace[6].Method("ScriptBacktrace.get_global_variable_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsScriptBacktrace[6].Getter("ScriptBacktrace.get_global_variable_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

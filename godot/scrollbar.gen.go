@@ -45,6 +45,6 @@ func (o *ScrollBar) SetCustomStep(step float64) {
 //
 //go:noinline
 func (o *ScrollBar) GetCustomStep() (result float64) {
-	bindsScrollBar[1].Method("ScrollBar.get_custom_step 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsScrollBar[1].Getter("ScrollBar.get_custom_step 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -86,7 +86,7 @@ func (o *ScrollContainer) SetHScroll(value int64) {
 //
 //go:noinline
 func (o *ScrollContainer) GetHScroll() (result int64) {
-	bindsScrollContainer[1].Method("ScrollContainer.get_h_scroll 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsScrollContainer[1].Getter("ScrollContainer.get_h_scroll 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -101,7 +101,7 @@ func (o *ScrollContainer) SetVScroll(value int64) {
 //
 //go:noinline
 func (o *ScrollContainer) GetVScroll() (result int64) {
-	bindsScrollContainer[3].Method("ScrollContainer.get_v_scroll 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsScrollContainer[3].Getter("ScrollContainer.get_v_scroll 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -116,7 +116,7 @@ func (o *ScrollContainer) SetHorizontalCustomStep(value float64) {
 //
 //go:noinline
 func (o *ScrollContainer) GetHorizontalCustomStep() (result float64) {
-	bindsScrollContainer[5].Method("ScrollContainer.get_horizontal_custom_step 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsScrollContainer[5].Getter("ScrollContainer.get_horizontal_custom_step 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -131,7 +131,7 @@ func (o *ScrollContainer) SetVerticalCustomStep(value float64) {
 //
 //go:noinline
 func (o *ScrollContainer) GetVerticalCustomStep() (result float64) {
-	bindsScrollContainer[7].Method("ScrollContainer.get_vertical_custom_step 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsScrollContainer[7].Getter("ScrollContainer.get_vertical_custom_step 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -146,7 +146,7 @@ func (o *ScrollContainer) SetHorizontalScrollMode(enable ScrollContainerScrollMo
 //
 //go:noinline
 func (o *ScrollContainer) GetHorizontalScrollMode() (result ScrollContainerScrollMode) {
-	bindsScrollContainer[9].Method("ScrollContainer.get_horizontal_scroll_mode 3987985145 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsScrollContainer[9].Getter("ScrollContainer.get_horizontal_scroll_mode 3987985145 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -161,7 +161,7 @@ func (o *ScrollContainer) SetVerticalScrollMode(enable ScrollContainerScrollMode
 //
 //go:noinline
 func (o *ScrollContainer) GetVerticalScrollMode() (result ScrollContainerScrollMode) {
-	bindsScrollContainer[11].Method("ScrollContainer.get_vertical_scroll_mode 3987985145 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsScrollContainer[11].Getter("ScrollContainer.get_vertical_scroll_mode 3987985145 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -176,7 +176,7 @@ func (o *ScrollContainer) SetDeadzone(deadzone int64) {
 //
 //go:noinline
 func (o *ScrollContainer) GetDeadzone() (result int64) {
-	bindsScrollContainer[13].Method("ScrollContainer.get_deadzone 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsScrollContainer[13].Getter("ScrollContainer.get_deadzone 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -191,7 +191,7 @@ func (o *ScrollContainer) SetScrollHintMode(scrollHintMode ScrollContainerScroll
 //
 //go:noinline
 func (o *ScrollContainer) GetScrollHintMode() (result ScrollContainerScrollHintMode) {
-	bindsScrollContainer[15].Method("ScrollContainer.get_scroll_hint_mode 246835423 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsScrollContainer[15].Getter("ScrollContainer.get_scroll_hint_mode 246835423 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -206,7 +206,7 @@ func (o *ScrollContainer) SetTileScrollHint(tileScrollHint bool) {
 //
 //go:noinline
 func (o *ScrollContainer) IsScrollHintTiled() (result bool) {
-	bindsScrollContainer[17].Method("ScrollContainer.is_scroll_hint_tiled 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsScrollContainer[17].Getter("ScrollContainer.is_scroll_hint_tiled 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -221,7 +221,7 @@ func (o *ScrollContainer) SetFollowFocus(enabled bool) {
 //
 //go:noinline
 func (o *ScrollContainer) IsFollowingFocus() (result bool) {
-	bindsScrollContainer[19].Method("ScrollContainer.is_following_focus 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsScrollContainer[19].Getter("ScrollContainer.is_following_focus 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -229,7 +229,7 @@ func (o *ScrollContainer) IsFollowingFocus() (result bool) {
 //
 //go:noinline
 func (o *ScrollContainer) GetHScrollBar() (result *HScrollBar) {
-	bindsScrollContainer[20].Method("ScrollContainer.get_h_scroll_bar 4004517983 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsScrollContainer[20].Getter("ScrollContainer.get_h_scroll_bar 4004517983 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -237,7 +237,7 @@ func (o *ScrollContainer) GetHScrollBar() (result *HScrollBar) {
 //
 //go:noinline
 func (o *ScrollContainer) GetVScrollBar() (result *VScrollBar) {
-	bindsScrollContainer[21].Method("ScrollContainer.get_v_scroll_bar 2630340773 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsScrollContainer[21].Getter("ScrollContainer.get_v_scroll_bar 2630340773 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -259,6 +259,6 @@ func (o *ScrollContainer) SetDrawFocusBorder(draw bool) {
 //
 //go:noinline
 func (o *ScrollContainer) GetDrawFocusBorder() (result bool) {
-	bindsScrollContainer[24].Method("ScrollContainer.get_draw_focus_border 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsScrollContainer[24].Getter("ScrollContainer.get_draw_focus_border 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

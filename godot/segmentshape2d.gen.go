@@ -37,7 +37,7 @@ func (o *SegmentShape2D) SetA(a variant.Vector2) {
 //
 //go:noinline
 func (o *SegmentShape2D) GetA() (result variant.Vector2) {
-	bindsSegmentShape2D[1].Method("SegmentShape2D.get_a 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSegmentShape2D[1].Getter("SegmentShape2D.get_a 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,6 +52,6 @@ func (o *SegmentShape2D) SetB(b variant.Vector2) {
 //
 //go:noinline
 func (o *SegmentShape2D) GetB() (result variant.Vector2) {
-	bindsSegmentShape2D[3].Method("SegmentShape2D.get_b 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSegmentShape2D[3].Getter("SegmentShape2D.get_b 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

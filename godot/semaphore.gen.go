@@ -36,7 +36,7 @@ func (o *Semaphore) Wait() {
 //
 //go:noinline
 func (o *Semaphore) TryWait() (result bool) {
-	bindsSemaphore[1].Method("Semaphore.try_wait 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSemaphore[1].Getter("Semaphore.try_wait 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -36,7 +36,7 @@ func (o *SeparationRayShape2D) SetLength(length float64) {
 //
 //go:noinline
 func (o *SeparationRayShape2D) GetLength() (result float64) {
-	bindsSeparationRayShape2D[1].Method("SeparationRayShape2D.get_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSeparationRayShape2D[1].Getter("SeparationRayShape2D.get_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -51,6 +51,6 @@ func (o *SeparationRayShape2D) SetSlideOnSlope(active bool) {
 //
 //go:noinline
 func (o *SeparationRayShape2D) GetSlideOnSlope() (result bool) {
-	bindsSeparationRayShape2D[3].Method("SeparationRayShape2D.get_slide_on_slope 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSeparationRayShape2D[3].Getter("SeparationRayShape2D.get_slide_on_slope 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -36,7 +36,7 @@ func (o *SeparationRayShape3D) SetLength(length float64) {
 //
 //go:noinline
 func (o *SeparationRayShape3D) GetLength() (result float64) {
-	bindsSeparationRayShape3D[1].Method("SeparationRayShape3D.get_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSeparationRayShape3D[1].Getter("SeparationRayShape3D.get_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -51,6 +51,6 @@ func (o *SeparationRayShape3D) SetSlideOnSlope(active bool) {
 //
 //go:noinline
 func (o *SeparationRayShape3D) GetSlideOnSlope() (result bool) {
-	bindsSeparationRayShape3D[3].Method("SeparationRayShape3D.get_slide_on_slope 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSeparationRayShape3D[3].Getter("SeparationRayShape3D.get_slide_on_slope 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

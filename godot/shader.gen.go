@@ -48,7 +48,7 @@ var bindsShader [7]call.Bind
 //
 //go:noinline
 func (o *Shader) GetMode() (result ShaderMode) {
-	bindsShader[0].Method("Shader.get_mode 3392948163 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsShader[0].Getter("Shader.get_mode 3392948163 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -63,7 +63,7 @@ func (o *Shader) SetCode(code string) {
 //
 //go:noinline
 func (o *Shader) GetCode() (result string) {
-	bindsShader[2].Method("Shader.get_code 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsShader[2].Getter("Shader.get_code 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -36,6 +36,6 @@ func (o *ShaderInclude) SetCode(code string) {
 //
 //go:noinline
 func (o *ShaderInclude) GetCode() (result string) {
-	bindsShaderInclude[1].Method("ShaderInclude.get_code 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsShaderInclude[1].Getter("ShaderInclude.get_code 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -37,7 +37,7 @@ func (o *ShaderMaterial) SetShader(shader AnyShader) {
 //
 //go:noinline
 func (o *ShaderMaterial) GetShader() (result *Shader) {
-	bindsShaderMaterial[1].Method("ShaderMaterial.get_shader 2078273437 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsShaderMaterial[1].Getter("ShaderMaterial.get_shader 2078273437 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

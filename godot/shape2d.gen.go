@@ -37,7 +37,7 @@ func (o *Shape2D) SetCustomSolverBias(bias float64) {
 //
 //go:noinline
 func (o *Shape2D) GetCustomSolverBias() (result float64) {
-	bindsShape2D[1].Method("Shape2D.get_custom_solver_bias 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsShape2D[1].Getter("Shape2D.get_custom_solver_bias 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -84,6 +84,6 @@ func (o *Shape2D) Draw(canvasItem variant.RID, color variant.Color) {
 //
 //go:noinline
 func (o *Shape2D) GetRect() (result variant.Rect2) {
-	bindsShape2D[7].Method("Shape2D.get_rect 1639390495 Rect2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsShape2D[7].Getter("Shape2D.get_rect 1639390495 Rect2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

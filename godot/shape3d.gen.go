@@ -36,7 +36,7 @@ func (o *Shape3D) SetCustomSolverBias(bias float64) {
 //
 //go:noinline
 func (o *Shape3D) GetCustomSolverBias() (result float64) {
-	bindsShape3D[1].Method("Shape3D.get_custom_solver_bias 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsShape3D[1].Getter("Shape3D.get_custom_solver_bias 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -51,7 +51,7 @@ func (o *Shape3D) SetMargin(margin float64) {
 //
 //go:noinline
 func (o *Shape3D) GetMargin() (result float64) {
-	bindsShape3D[3].Method("Shape3D.get_margin 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsShape3D[3].Getter("Shape3D.get_margin 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -59,6 +59,6 @@ func (o *Shape3D) GetMargin() (result float64) {
 //
 //go:noinline
 func (o *Shape3D) GetDebugMesh() (result *ArrayMesh) {
-	bindsShape3D[4].Method("Shape3D.get_debug_mesh 1605880883 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsShape3D[4].Getter("Shape3D.get_debug_mesh 1605880883 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

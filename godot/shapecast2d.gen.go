@@ -37,7 +37,7 @@ func (o *ShapeCast2D) SetEnabled(enabled bool) {
 //
 //go:noinline
 func (o *ShapeCast2D) IsEnabled() (result bool) {
-	bindsShapeCast2D[1].Method("ShapeCast2D.is_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsShapeCast2D[1].Getter("ShapeCast2D.is_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,7 +52,7 @@ func (o *ShapeCast2D) SetShape(shape AnyShape2D) {
 //
 //go:noinline
 func (o *ShapeCast2D) GetShape() (result *Shape2D) {
-	bindsShapeCast2D[3].Method("ShapeCast2D.get_shape 522005891 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsShapeCast2D[3].Getter("ShapeCast2D.get_shape 522005891 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -67,7 +67,7 @@ func (o *ShapeCast2D) SetTargetPosition(localPoint variant.Vector2) {
 //
 //go:noinline
 func (o *ShapeCast2D) GetTargetPosition() (result variant.Vector2) {
-	bindsShapeCast2D[5].Method("ShapeCast2D.get_target_position 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsShapeCast2D[5].Getter("ShapeCast2D.get_target_position 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -82,7 +82,7 @@ func (o *ShapeCast2D) SetMargin(margin float64) {
 //
 //go:noinline
 func (o *ShapeCast2D) GetMargin() (result float64) {
-	bindsShapeCast2D[7].Method("ShapeCast2D.get_margin 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsShapeCast2D[7].Getter("ShapeCast2D.get_margin 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -97,7 +97,7 @@ func (o *ShapeCast2D) SetMaxResults(maxResults int64) {
 //
 //go:noinline
 func (o *ShapeCast2D) GetMaxResults() (result int64) {
-	bindsShapeCast2D[9].Method("ShapeCast2D.get_max_results 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsShapeCast2D[9].Getter("ShapeCast2D.get_max_results 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -105,7 +105,7 @@ func (o *ShapeCast2D) GetMaxResults() (result int64) {
 //
 //go:noinline
 func (o *ShapeCast2D) IsColliding() (result bool) {
-	bindsShapeCast2D[10].Method("ShapeCast2D.is_colliding 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsShapeCast2D[10].Getter("ShapeCast2D.is_colliding 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -113,7 +113,7 @@ func (o *ShapeCast2D) IsColliding() (result bool) {
 //
 //go:noinline
 func (o *ShapeCast2D) GetCollisionCount() (result int64) {
-	bindsShapeCast2D[11].Method("ShapeCast2D.get_collision_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsShapeCast2D[11].Getter("ShapeCast2D.get_collision_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -168,7 +168,7 @@ func (o *ShapeCast2D) GetCollisionNormal(index int64) (result variant.Vector2) {
 //
 //go:noinline
 func (o *ShapeCast2D) GetClosestCollisionSafeFraction() (result float64) {
-	bindsShapeCast2D[18].Method("ShapeCast2D.get_closest_collision_safe_fraction 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsShapeCast2D[18].Getter("ShapeCast2D.get_closest_collision_safe_fraction 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -176,7 +176,7 @@ func (o *ShapeCast2D) GetClosestCollisionSafeFraction() (result float64) {
 //
 //go:noinline
 func (o *ShapeCast2D) GetClosestCollisionUnsafeFraction() (result float64) {
-	bindsShapeCast2D[19].Method("ShapeCast2D.get_closest_collision_unsafe_fraction 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsShapeCast2D[19].Getter("ShapeCast2D.get_closest_collision_unsafe_fraction 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -226,7 +226,7 @@ func (o *ShapeCast2D) SetCollisionMask(mask int64) {
 //
 //go:noinline
 func (o *ShapeCast2D) GetCollisionMask() (result int64) {
-	bindsShapeCast2D[26].Method("ShapeCast2D.get_collision_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsShapeCast2D[26].Getter("ShapeCast2D.get_collision_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -256,7 +256,7 @@ func (o *ShapeCast2D) SetExcludeParentBody(mask bool) {
 //
 //go:noinline
 func (o *ShapeCast2D) GetExcludeParentBody() (result bool) {
-	bindsShapeCast2D[30].Method("ShapeCast2D.get_exclude_parent_body 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsShapeCast2D[30].Getter("ShapeCast2D.get_exclude_parent_body 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -271,7 +271,7 @@ func (o *ShapeCast2D) SetCollideWithAreas(enable bool) {
 //
 //go:noinline
 func (o *ShapeCast2D) IsCollideWithAreasEnabled() (result bool) {
-	bindsShapeCast2D[32].Method("ShapeCast2D.is_collide_with_areas_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsShapeCast2D[32].Getter("ShapeCast2D.is_collide_with_areas_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -286,7 +286,7 @@ func (o *ShapeCast2D) SetCollideWithBodies(enable bool) {
 //
 //go:noinline
 func (o *ShapeCast2D) IsCollideWithBodiesEnabled() (result bool) {
-	bindsShapeCast2D[34].Method("ShapeCast2D.is_collide_with_bodies_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsShapeCast2D[34].Getter("ShapeCast2D.is_collide_with_bodies_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -294,6 +294,6 @@ func (o *ShapeCast2D) IsCollideWithBodiesEnabled() (result bool) {
 //
 //go:noinline
 func (o *ShapeCast2D) GetCollisionResult() (result variant.Array) {
-	bindsShapeCast2D[35].Method("ShapeCast2D.get_collision_result 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsShapeCast2D[35].Getter("ShapeCast2D.get_collision_result 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

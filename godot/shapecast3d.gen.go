@@ -44,7 +44,7 @@ func (o *ShapeCast3D) SetEnabled(enabled bool) {
 //
 //go:noinline
 func (o *ShapeCast3D) IsEnabled() (result bool) {
-	bindsShapeCast3D[2].Method("ShapeCast3D.is_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsShapeCast3D[2].Getter("ShapeCast3D.is_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -59,7 +59,7 @@ func (o *ShapeCast3D) SetShape(shape AnyShape3D) {
 //
 //go:noinline
 func (o *ShapeCast3D) GetShape() (result *Shape3D) {
-	bindsShapeCast3D[4].Method("ShapeCast3D.get_shape 3214262478 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsShapeCast3D[4].Getter("ShapeCast3D.get_shape 3214262478 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -74,7 +74,7 @@ func (o *ShapeCast3D) SetTargetPosition(localPoint variant.Vector3) {
 //
 //go:noinline
 func (o *ShapeCast3D) GetTargetPosition() (result variant.Vector3) {
-	bindsShapeCast3D[6].Method("ShapeCast3D.get_target_position 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsShapeCast3D[6].Getter("ShapeCast3D.get_target_position 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -89,7 +89,7 @@ func (o *ShapeCast3D) SetMargin(margin float64) {
 //
 //go:noinline
 func (o *ShapeCast3D) GetMargin() (result float64) {
-	bindsShapeCast3D[8].Method("ShapeCast3D.get_margin 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsShapeCast3D[8].Getter("ShapeCast3D.get_margin 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -104,7 +104,7 @@ func (o *ShapeCast3D) SetMaxResults(maxResults int64) {
 //
 //go:noinline
 func (o *ShapeCast3D) GetMaxResults() (result int64) {
-	bindsShapeCast3D[10].Method("ShapeCast3D.get_max_results 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsShapeCast3D[10].Getter("ShapeCast3D.get_max_results 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -112,7 +112,7 @@ func (o *ShapeCast3D) GetMaxResults() (result int64) {
 //
 //go:noinline
 func (o *ShapeCast3D) IsColliding() (result bool) {
-	bindsShapeCast3D[11].Method("ShapeCast3D.is_colliding 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsShapeCast3D[11].Getter("ShapeCast3D.is_colliding 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -120,7 +120,7 @@ func (o *ShapeCast3D) IsColliding() (result bool) {
 //
 //go:noinline
 func (o *ShapeCast3D) GetCollisionCount() (result int64) {
-	bindsShapeCast3D[12].Method("ShapeCast3D.get_collision_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsShapeCast3D[12].Getter("ShapeCast3D.get_collision_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -175,7 +175,7 @@ func (o *ShapeCast3D) GetCollisionNormal(index int64) (result variant.Vector3) {
 //
 //go:noinline
 func (o *ShapeCast3D) GetClosestCollisionSafeFraction() (result float64) {
-	bindsShapeCast3D[19].Method("ShapeCast3D.get_closest_collision_safe_fraction 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsShapeCast3D[19].Getter("ShapeCast3D.get_closest_collision_safe_fraction 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -183,7 +183,7 @@ func (o *ShapeCast3D) GetClosestCollisionSafeFraction() (result float64) {
 //
 //go:noinline
 func (o *ShapeCast3D) GetClosestCollisionUnsafeFraction() (result float64) {
-	bindsShapeCast3D[20].Method("ShapeCast3D.get_closest_collision_unsafe_fraction 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsShapeCast3D[20].Getter("ShapeCast3D.get_closest_collision_unsafe_fraction 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -233,7 +233,7 @@ func (o *ShapeCast3D) SetCollisionMask(mask int64) {
 //
 //go:noinline
 func (o *ShapeCast3D) GetCollisionMask() (result int64) {
-	bindsShapeCast3D[27].Method("ShapeCast3D.get_collision_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsShapeCast3D[27].Getter("ShapeCast3D.get_collision_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -263,7 +263,7 @@ func (o *ShapeCast3D) SetExcludeParentBody(mask bool) {
 //
 //go:noinline
 func (o *ShapeCast3D) GetExcludeParentBody() (result bool) {
-	bindsShapeCast3D[31].Method("ShapeCast3D.get_exclude_parent_body 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsShapeCast3D[31].Getter("ShapeCast3D.get_exclude_parent_body 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -278,7 +278,7 @@ func (o *ShapeCast3D) SetCollideWithAreas(enable bool) {
 //
 //go:noinline
 func (o *ShapeCast3D) IsCollideWithAreasEnabled() (result bool) {
-	bindsShapeCast3D[33].Method("ShapeCast3D.is_collide_with_areas_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsShapeCast3D[33].Getter("ShapeCast3D.is_collide_with_areas_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -293,7 +293,7 @@ func (o *ShapeCast3D) SetCollideWithBodies(enable bool) {
 //
 //go:noinline
 func (o *ShapeCast3D) IsCollideWithBodiesEnabled() (result bool) {
-	bindsShapeCast3D[35].Method("ShapeCast3D.is_collide_with_bodies_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsShapeCast3D[35].Getter("ShapeCast3D.is_collide_with_bodies_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -301,7 +301,7 @@ func (o *ShapeCast3D) IsCollideWithBodiesEnabled() (result bool) {
 //
 //go:noinline
 func (o *ShapeCast3D) GetCollisionResult() (result variant.Array) {
-	bindsShapeCast3D[36].Method("ShapeCast3D.get_collision_result 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsShapeCast3D[36].Getter("ShapeCast3D.get_collision_result 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -316,6 +316,6 @@ func (o *ShapeCast3D) SetDebugShapeCustomColor(debugShapeCustomColor variant.Col
 //
 //go:noinline
 func (o *ShapeCast3D) GetDebugShapeCustomColor() (result variant.Color) {
-	bindsShapeCast3D[38].Method("ShapeCast3D.get_debug_shape_custom_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsShapeCast3D[38].Getter("ShapeCast3D.get_debug_shape_custom_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

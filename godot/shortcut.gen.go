@@ -37,7 +37,7 @@ func (o *Shortcut) SetEvents(events variant.Array) {
 //
 //go:noinline
 func (o *Shortcut) GetEvents() (result variant.Array) {
-	bindsShortcut[1].Method("Shortcut.get_events 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsShortcut[1].Getter("Shortcut.get_events 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -45,7 +45,7 @@ func (o *Shortcut) GetEvents() (result variant.Array) {
 //
 //go:noinline
 func (o *Shortcut) HasValidEvent() (result bool) {
-	bindsShortcut[2].Method("Shortcut.has_valid_event 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsShortcut[2].Getter("Shortcut.has_valid_event 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -61,6 +61,6 @@ func (o *Shortcut) MatchesEvent(event AnyInputEvent) (result bool) {
 //
 //go:noinline
 func (o *Shortcut) GetAsText() (result string) {
-	bindsShortcut[4].Method("Shortcut.get_as_text 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsShortcut[4].Getter("Shortcut.get_as_text 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -39,7 +39,7 @@ var bindsSkeleton2D [8]call.Bind
 //
 //go:noinline
 func (o *Skeleton2D) GetBoneCount() (result int64) {
-	bindsSkeleton2D[0].Method("Skeleton2D.get_bone_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeleton2D[0].Getter("Skeleton2D.get_bone_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -55,7 +55,7 @@ func (o *Skeleton2D) GetBone(idx int64) (result *Bone2D) {
 //
 //go:noinline
 func (o *Skeleton2D) GetSkeleton() (result variant.RID) {
-	bindsSkeleton2D[2].Method("Skeleton2D.get_skeleton 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeleton2D[2].Getter("Skeleton2D.get_skeleton 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -70,7 +70,7 @@ func (o *Skeleton2D) SetModificationStack(modificationStack AnySkeletonModificat
 //
 //go:noinline
 func (o *Skeleton2D) GetModificationStack() (result *SkeletonModificationStack2D) {
-	bindsSkeleton2D[4].Method("Skeleton2D.get_modification_stack 2107508396 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeleton2D[4].Getter("Skeleton2D.get_modification_stack 2107508396 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

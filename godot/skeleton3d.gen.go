@@ -157,7 +157,7 @@ func (o *Skeleton3D) SetBoneMeta(boneIdx int64, key variant.StringName, value an
 //
 //go:noinline
 func (o *Skeleton3D) GetConcatenatedBoneNames() (result variant.StringName) {
-	bindsSkeleton3D[8].Method("Skeleton3D.get_concatenated_bone_names 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeleton3D[8].Getter("Skeleton3D.get_concatenated_bone_names 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -180,7 +180,7 @@ func (o *Skeleton3D) SetBoneParent(boneIdx int64, parentIdx int64) {
 //
 //go:noinline
 func (o *Skeleton3D) GetBoneCount() (result int64) {
-	bindsSkeleton3D[11].Method("Skeleton3D.get_bone_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeleton3D[11].Getter("Skeleton3D.get_bone_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -188,7 +188,7 @@ func (o *Skeleton3D) GetBoneCount() (result int64) {
 //
 //go:noinline
 func (o *Skeleton3D) GetVersion() (result int64) {
-	bindsSkeleton3D[12].Method("Skeleton3D.get_version 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeleton3D[12].Getter("Skeleton3D.get_version 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -211,7 +211,7 @@ func (o *Skeleton3D) GetBoneChildren(boneIdx int64) (result variant.PackedInt32A
 //
 //go:noinline
 func (o *Skeleton3D) GetParentlessBones() (result variant.PackedInt32Array) {
-	bindsSkeleton3D[15].Method("Skeleton3D.get_parentless_bones 1930428628 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeleton3D[15].Getter("Skeleton3D.get_parentless_bones 1930428628 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -242,7 +242,7 @@ func (o *Skeleton3D) GetBoneGlobalRest(boneIdx int64) (result variant.Transform3
 //
 //go:noinline
 func (o *Skeleton3D) CreateSkinFromRestTransforms() (result *Skin) {
-	bindsSkeleton3D[19].Method("Skeleton3D.create_skin_from_rest_transforms 1032037385 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeleton3D[19].Getter("Skeleton3D.create_skin_from_rest_transforms 1032037385 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -404,7 +404,7 @@ func (o *Skeleton3D) SetMotionScale(motionScale float64) {
 //
 //go:noinline
 func (o *Skeleton3D) GetMotionScale() (result float64) {
-	bindsSkeleton3D[40].Method("Skeleton3D.get_motion_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeleton3D[40].Getter("Skeleton3D.get_motion_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -419,7 +419,7 @@ func (o *Skeleton3D) SetShowRestOnly(enabled bool) {
 //
 //go:noinline
 func (o *Skeleton3D) IsShowRestOnly() (result bool) {
-	bindsSkeleton3D[42].Method("Skeleton3D.is_show_rest_only 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeleton3D[42].Getter("Skeleton3D.is_show_rest_only 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -434,7 +434,7 @@ func (o *Skeleton3D) SetModifierCallbackModeProcess(mode Skeleton3DModifierCallb
 //
 //go:noinline
 func (o *Skeleton3D) GetModifierCallbackModeProcess() (result Skeleton3DModifierCallbackModeProcess) {
-	bindsSkeleton3D[44].Method("Skeleton3D.get_modifier_callback_mode_process 997182536 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeleton3D[44].Getter("Skeleton3D.get_modifier_callback_mode_process 997182536 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -493,7 +493,7 @@ func (o *Skeleton3D) SetAnimatePhysicalBones(enabled bool) {
 //
 //go:noinline
 func (o *Skeleton3D) GetAnimatePhysicalBones() (result bool) {
-	bindsSkeleton3D[51].Method("Skeleton3D.get_animate_physical_bones 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeleton3D[51].Getter("Skeleton3D.get_animate_physical_bones 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

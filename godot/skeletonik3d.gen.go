@@ -37,7 +37,7 @@ func (o *SkeletonIK3D) SetRootBone(rootBone variant.StringName) {
 //
 //go:noinline
 func (o *SkeletonIK3D) GetRootBone() (result variant.StringName) {
-	bindsSkeletonIK3D[1].Method("SkeletonIK3D.get_root_bone 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonIK3D[1].Getter("SkeletonIK3D.get_root_bone 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,7 +52,7 @@ func (o *SkeletonIK3D) SetTipBone(tipBone variant.StringName) {
 //
 //go:noinline
 func (o *SkeletonIK3D) GetTipBone() (result variant.StringName) {
-	bindsSkeletonIK3D[3].Method("SkeletonIK3D.get_tip_bone 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonIK3D[3].Getter("SkeletonIK3D.get_tip_bone 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -67,7 +67,7 @@ func (o *SkeletonIK3D) SetTargetTransform(target variant.Transform3D) {
 //
 //go:noinline
 func (o *SkeletonIK3D) GetTargetTransform() (result variant.Transform3D) {
-	bindsSkeletonIK3D[5].Method("SkeletonIK3D.get_target_transform 3229777777 Transform3D", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonIK3D[5].Getter("SkeletonIK3D.get_target_transform 3229777777 Transform3D", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -82,7 +82,7 @@ func (o *SkeletonIK3D) SetTargetNode(node variant.NodePath) {
 //
 //go:noinline
 func (o *SkeletonIK3D) GetTargetNode() (result variant.NodePath) {
-	bindsSkeletonIK3D[7].Method("SkeletonIK3D.get_target_node 277076166 NodePath", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonIK3D[7].Getter("SkeletonIK3D.get_target_node 277076166 NodePath", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -97,7 +97,7 @@ func (o *SkeletonIK3D) SetOverrideTipBasis(override bool) {
 //
 //go:noinline
 func (o *SkeletonIK3D) IsOverrideTipBasis() (result bool) {
-	bindsSkeletonIK3D[9].Method("SkeletonIK3D.is_override_tip_basis 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonIK3D[9].Getter("SkeletonIK3D.is_override_tip_basis 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -112,7 +112,7 @@ func (o *SkeletonIK3D) SetUseMagnet(use bool) {
 //
 //go:noinline
 func (o *SkeletonIK3D) IsUsingMagnet() (result bool) {
-	bindsSkeletonIK3D[11].Method("SkeletonIK3D.is_using_magnet 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonIK3D[11].Getter("SkeletonIK3D.is_using_magnet 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -127,7 +127,7 @@ func (o *SkeletonIK3D) SetMagnetPosition(localPosition variant.Vector3) {
 //
 //go:noinline
 func (o *SkeletonIK3D) GetMagnetPosition() (result variant.Vector3) {
-	bindsSkeletonIK3D[13].Method("SkeletonIK3D.get_magnet_position 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonIK3D[13].Getter("SkeletonIK3D.get_magnet_position 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -135,7 +135,7 @@ func (o *SkeletonIK3D) GetMagnetPosition() (result variant.Vector3) {
 //
 //go:noinline
 func (o *SkeletonIK3D) GetParentSkeleton() (result *Skeleton3D) {
-	bindsSkeletonIK3D[14].Method("SkeletonIK3D.get_parent_skeleton 1488626673 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonIK3D[14].Getter("SkeletonIK3D.get_parent_skeleton 1488626673 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -143,7 +143,7 @@ func (o *SkeletonIK3D) GetParentSkeleton() (result *Skeleton3D) {
 //
 //go:noinline
 func (o *SkeletonIK3D) IsRunning() (result bool) {
-	bindsSkeletonIK3D[15].Method("SkeletonIK3D.is_running 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonIK3D[15].Getter("SkeletonIK3D.is_running 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -158,7 +158,7 @@ func (o *SkeletonIK3D) SetMinDistance(minDistance float64) {
 //
 //go:noinline
 func (o *SkeletonIK3D) GetMinDistance() (result float64) {
-	bindsSkeletonIK3D[17].Method("SkeletonIK3D.get_min_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonIK3D[17].Getter("SkeletonIK3D.get_min_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -173,7 +173,7 @@ func (o *SkeletonIK3D) SetMaxIterations(iterations int64) {
 //
 //go:noinline
 func (o *SkeletonIK3D) GetMaxIterations() (result int64) {
-	bindsSkeletonIK3D[19].Method("SkeletonIK3D.get_max_iterations 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonIK3D[19].Getter("SkeletonIK3D.get_max_iterations 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -209,6 +209,6 @@ func (o *SkeletonIK3D) SetInterpolation(interpolation float64) {
 //
 //go:noinline
 func (o *SkeletonIK3D) GetInterpolation() (result float64) {
-	bindsSkeletonIK3D[23].Method("SkeletonIK3D.get_interpolation 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonIK3D[23].Getter("SkeletonIK3D.get_interpolation 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

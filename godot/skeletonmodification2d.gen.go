@@ -47,7 +47,7 @@ func (o *SkeletonModification2D) SetEnabled(enabled bool) {
 //
 //go:noinline
 func (o *SkeletonModification2D) GetEnabled() (result bool) {
-	bindsSkeletonModification2D[1].Method("SkeletonModification2D.get_enabled 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonModification2D[1].Getter("SkeletonModification2D.get_enabled 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -55,7 +55,7 @@ func (o *SkeletonModification2D) GetEnabled() (result bool) {
 //
 //go:noinline
 func (o *SkeletonModification2D) GetModificationStack() (result *SkeletonModificationStack2D) {
-	bindsSkeletonModification2D[2].Method("SkeletonModification2D.get_modification_stack 2137761694 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonModification2D[2].Getter("SkeletonModification2D.get_modification_stack 2137761694 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -70,7 +70,7 @@ func (o *SkeletonModification2D) SetIsSetup(isSetup bool) {
 //
 //go:noinline
 func (o *SkeletonModification2D) GetIsSetup() (result bool) {
-	bindsSkeletonModification2D[4].Method("SkeletonModification2D.get_is_setup 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonModification2D[4].Getter("SkeletonModification2D.get_is_setup 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -85,7 +85,7 @@ func (o *SkeletonModification2D) SetExecutionMode(executionMode int64) {
 //
 //go:noinline
 func (o *SkeletonModification2D) GetExecutionMode() (result int64) {
-	bindsSkeletonModification2D[6].Method("SkeletonModification2D.get_execution_mode 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonModification2D[6].Getter("SkeletonModification2D.get_execution_mode 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -108,6 +108,6 @@ func (o *SkeletonModification2D) SetEditorDrawGizmo(drawGizmo bool) {
 //
 //go:noinline
 func (o *SkeletonModification2D) GetEditorDrawGizmo() (result bool) {
-	bindsSkeletonModification2D[9].Method("SkeletonModification2D.get_editor_draw_gizmo 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonModification2D[9].Getter("SkeletonModification2D.get_editor_draw_gizmo 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -39,7 +39,7 @@ func (o *SkeletonModification2DCCDIK) SetTargetNode(targetNodepath variant.NodeP
 //
 //go:noinline
 func (o *SkeletonModification2DCCDIK) GetTargetNode() (result variant.NodePath) {
-	bindsSkeletonModification2DCCDIK[1].Method("SkeletonModification2DCCDIK.get_target_node 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonModification2DCCDIK[1].Getter("SkeletonModification2DCCDIK.get_target_node 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -54,7 +54,7 @@ func (o *SkeletonModification2DCCDIK) SetTipNode(tipNodepath variant.NodePath) {
 //
 //go:noinline
 func (o *SkeletonModification2DCCDIK) GetTipNode() (result variant.NodePath) {
-	bindsSkeletonModification2DCCDIK[3].Method("SkeletonModification2DCCDIK.get_tip_node 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonModification2DCCDIK[3].Getter("SkeletonModification2DCCDIK.get_tip_node 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -69,7 +69,7 @@ func (o *SkeletonModification2DCCDIK) SetCcdikDataChainLength(length int64) {
 //
 //go:noinline
 func (o *SkeletonModification2DCCDIK) GetCcdikDataChainLength() (result int64) {
-	bindsSkeletonModification2DCCDIK[5].Method("SkeletonModification2DCCDIK.get_ccdik_data_chain_length 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonModification2DCCDIK[5].Getter("SkeletonModification2DCCDIK.get_ccdik_data_chain_length 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

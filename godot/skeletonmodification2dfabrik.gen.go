@@ -39,7 +39,7 @@ func (o *SkeletonModification2DFABRIK) SetTargetNode(targetNodepath variant.Node
 //
 //go:noinline
 func (o *SkeletonModification2DFABRIK) GetTargetNode() (result variant.NodePath) {
-	bindsSkeletonModification2DFABRIK[1].Method("SkeletonModification2DFABRIK.get_target_node 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonModification2DFABRIK[1].Getter("SkeletonModification2DFABRIK.get_target_node 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -54,7 +54,7 @@ func (o *SkeletonModification2DFABRIK) SetFabrikDataChainLength(length int64) {
 //
 //go:noinline
 func (o *SkeletonModification2DFABRIK) GetFabrikDataChainLength() (result int64) {
-	bindsSkeletonModification2DFABRIK[3].Method("SkeletonModification2DFABRIK.get_fabrik_data_chain_length 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonModification2DFABRIK[3].Getter("SkeletonModification2DFABRIK.get_fabrik_data_chain_length 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -39,7 +39,7 @@ func (o *SkeletonModification2DJiggle) SetTargetNode(targetNodepath variant.Node
 //
 //go:noinline
 func (o *SkeletonModification2DJiggle) GetTargetNode() (result variant.NodePath) {
-	bindsSkeletonModification2DJiggle[1].Method("SkeletonModification2DJiggle.get_target_node 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonModification2DJiggle[1].Getter("SkeletonModification2DJiggle.get_target_node 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -54,7 +54,7 @@ func (o *SkeletonModification2DJiggle) SetJiggleDataChainLength(length int64) {
 //
 //go:noinline
 func (o *SkeletonModification2DJiggle) GetJiggleDataChainLength() (result int64) {
-	bindsSkeletonModification2DJiggle[3].Method("SkeletonModification2DJiggle.get_jiggle_data_chain_length 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonModification2DJiggle[3].Getter("SkeletonModification2DJiggle.get_jiggle_data_chain_length 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -69,7 +69,7 @@ func (o *SkeletonModification2DJiggle) SetStiffness(stiffness float64) {
 //
 //go:noinline
 func (o *SkeletonModification2DJiggle) GetStiffness() (result float64) {
-	bindsSkeletonModification2DJiggle[5].Method("SkeletonModification2DJiggle.get_stiffness 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonModification2DJiggle[5].Getter("SkeletonModification2DJiggle.get_stiffness 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -84,7 +84,7 @@ func (o *SkeletonModification2DJiggle) SetMass(mass float64) {
 //
 //go:noinline
 func (o *SkeletonModification2DJiggle) GetMass() (result float64) {
-	bindsSkeletonModification2DJiggle[7].Method("SkeletonModification2DJiggle.get_mass 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonModification2DJiggle[7].Getter("SkeletonModification2DJiggle.get_mass 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -99,7 +99,7 @@ func (o *SkeletonModification2DJiggle) SetDamping(damping float64) {
 //
 //go:noinline
 func (o *SkeletonModification2DJiggle) GetDamping() (result float64) {
-	bindsSkeletonModification2DJiggle[9].Method("SkeletonModification2DJiggle.get_damping 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonModification2DJiggle[9].Getter("SkeletonModification2DJiggle.get_damping 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -114,7 +114,7 @@ func (o *SkeletonModification2DJiggle) SetUseGravity(useGravity bool) {
 //
 //go:noinline
 func (o *SkeletonModification2DJiggle) GetUseGravity() (result bool) {
-	bindsSkeletonModification2DJiggle[11].Method("SkeletonModification2DJiggle.get_use_gravity 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonModification2DJiggle[11].Getter("SkeletonModification2DJiggle.get_use_gravity 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -129,7 +129,7 @@ func (o *SkeletonModification2DJiggle) SetGravity(gravity variant.Vector2) {
 //
 //go:noinline
 func (o *SkeletonModification2DJiggle) GetGravity() (result variant.Vector2) {
-	bindsSkeletonModification2DJiggle[13].Method("SkeletonModification2DJiggle.get_gravity 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonModification2DJiggle[13].Getter("SkeletonModification2DJiggle.get_gravity 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -144,7 +144,7 @@ func (o *SkeletonModification2DJiggle) SetUseColliders(useColliders bool) {
 //
 //go:noinline
 func (o *SkeletonModification2DJiggle) GetUseColliders() (result bool) {
-	bindsSkeletonModification2DJiggle[15].Method("SkeletonModification2DJiggle.get_use_colliders 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonModification2DJiggle[15].Getter("SkeletonModification2DJiggle.get_use_colliders 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -159,7 +159,7 @@ func (o *SkeletonModification2DJiggle) SetCollisionMask(collisionMask int64) {
 //
 //go:noinline
 func (o *SkeletonModification2DJiggle) GetCollisionMask() (result int64) {
-	bindsSkeletonModification2DJiggle[17].Method("SkeletonModification2DJiggle.get_collision_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonModification2DJiggle[17].Getter("SkeletonModification2DJiggle.get_collision_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -39,7 +39,7 @@ func (o *SkeletonModification2DLookAt) SetBone2DNode(bone2dNodepath variant.Node
 //
 //go:noinline
 func (o *SkeletonModification2DLookAt) GetBone2DNode() (result variant.NodePath) {
-	bindsSkeletonModification2DLookAt[1].Method("SkeletonModification2DLookAt.get_bone2d_node 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonModification2DLookAt[1].Getter("SkeletonModification2DLookAt.get_bone2d_node 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -54,7 +54,7 @@ func (o *SkeletonModification2DLookAt) SetBoneIndex(boneIdx int64) {
 //
 //go:noinline
 func (o *SkeletonModification2DLookAt) GetBoneIndex() (result int64) {
-	bindsSkeletonModification2DLookAt[3].Method("SkeletonModification2DLookAt.get_bone_index 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonModification2DLookAt[3].Getter("SkeletonModification2DLookAt.get_bone_index 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -69,7 +69,7 @@ func (o *SkeletonModification2DLookAt) SetTargetNode(targetNodepath variant.Node
 //
 //go:noinline
 func (o *SkeletonModification2DLookAt) GetTargetNode() (result variant.NodePath) {
-	bindsSkeletonModification2DLookAt[5].Method("SkeletonModification2DLookAt.get_target_node 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonModification2DLookAt[5].Getter("SkeletonModification2DLookAt.get_target_node 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -84,7 +84,7 @@ func (o *SkeletonModification2DLookAt) SetAdditionalRotation(rotation float64) {
 //
 //go:noinline
 func (o *SkeletonModification2DLookAt) GetAdditionalRotation() (result float64) {
-	bindsSkeletonModification2DLookAt[7].Method("SkeletonModification2DLookAt.get_additional_rotation 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonModification2DLookAt[7].Getter("SkeletonModification2DLookAt.get_additional_rotation 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -99,7 +99,7 @@ func (o *SkeletonModification2DLookAt) SetEnableConstraint(enableConstraint bool
 //
 //go:noinline
 func (o *SkeletonModification2DLookAt) GetEnableConstraint() (result bool) {
-	bindsSkeletonModification2DLookAt[9].Method("SkeletonModification2DLookAt.get_enable_constraint 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonModification2DLookAt[9].Getter("SkeletonModification2DLookAt.get_enable_constraint 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -114,7 +114,7 @@ func (o *SkeletonModification2DLookAt) SetConstraintAngleMin(angleMin float64) {
 //
 //go:noinline
 func (o *SkeletonModification2DLookAt) GetConstraintAngleMin() (result float64) {
-	bindsSkeletonModification2DLookAt[11].Method("SkeletonModification2DLookAt.get_constraint_angle_min 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonModification2DLookAt[11].Getter("SkeletonModification2DLookAt.get_constraint_angle_min 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -129,7 +129,7 @@ func (o *SkeletonModification2DLookAt) SetConstraintAngleMax(angleMax float64) {
 //
 //go:noinline
 func (o *SkeletonModification2DLookAt) GetConstraintAngleMax() (result float64) {
-	bindsSkeletonModification2DLookAt[13].Method("SkeletonModification2DLookAt.get_constraint_angle_max 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonModification2DLookAt[13].Getter("SkeletonModification2DLookAt.get_constraint_angle_max 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -144,6 +144,6 @@ func (o *SkeletonModification2DLookAt) SetConstraintAngleInvert(invert bool) {
 //
 //go:noinline
 func (o *SkeletonModification2DLookAt) GetConstraintAngleInvert() (result bool) {
-	bindsSkeletonModification2DLookAt[15].Method("SkeletonModification2DLookAt.get_constraint_angle_invert 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonModification2DLookAt[15].Getter("SkeletonModification2DLookAt.get_constraint_angle_invert 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -39,7 +39,7 @@ func (o *SkeletonModification2DPhysicalBones) SetPhysicalBoneChainLength(length 
 //
 //go:noinline
 func (o *SkeletonModification2DPhysicalBones) GetPhysicalBoneChainLength() (result int64) {
-	bindsSkeletonModification2DPhysicalBones[1].Method("SkeletonModification2DPhysicalBones.get_physical_bone_chain_length 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonModification2DPhysicalBones[1].Getter("SkeletonModification2DPhysicalBones.get_physical_bone_chain_length 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -38,6 +38,6 @@ func (o *SkeletonModification2DStackHolder) SetHeldModificationStack(heldModific
 //
 //go:noinline
 func (o *SkeletonModification2DStackHolder) GetHeldModificationStack() (result *SkeletonModificationStack2D) {
-	bindsSkeletonModification2DStackHolder[1].Method("SkeletonModification2DStackHolder.get_held_modification_stack 2107508396 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonModification2DStackHolder[1].Getter("SkeletonModification2DStackHolder.get_held_modification_stack 2107508396 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

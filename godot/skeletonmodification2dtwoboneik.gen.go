@@ -39,7 +39,7 @@ func (o *SkeletonModification2DTwoBoneIK) SetTargetNode(targetNodepath variant.N
 //
 //go:noinline
 func (o *SkeletonModification2DTwoBoneIK) GetTargetNode() (result variant.NodePath) {
-	bindsSkeletonModification2DTwoBoneIK[1].Method("SkeletonModification2DTwoBoneIK.get_target_node 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonModification2DTwoBoneIK[1].Getter("SkeletonModification2DTwoBoneIK.get_target_node 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -54,7 +54,7 @@ func (o *SkeletonModification2DTwoBoneIK) SetTargetMinimumDistance(minimumDistan
 //
 //go:noinline
 func (o *SkeletonModification2DTwoBoneIK) GetTargetMinimumDistance() (result float64) {
-	bindsSkeletonModification2DTwoBoneIK[3].Method("SkeletonModification2DTwoBoneIK.get_target_minimum_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonModification2DTwoBoneIK[3].Getter("SkeletonModification2DTwoBoneIK.get_target_minimum_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -69,7 +69,7 @@ func (o *SkeletonModification2DTwoBoneIK) SetTargetMaximumDistance(maximumDistan
 //
 //go:noinline
 func (o *SkeletonModification2DTwoBoneIK) GetTargetMaximumDistance() (result float64) {
-	bindsSkeletonModification2DTwoBoneIK[5].Method("SkeletonModification2DTwoBoneIK.get_target_maximum_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonModification2DTwoBoneIK[5].Getter("SkeletonModification2DTwoBoneIK.get_target_maximum_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -84,7 +84,7 @@ func (o *SkeletonModification2DTwoBoneIK) SetFlipBendDirection(flipDirection boo
 //
 //go:noinline
 func (o *SkeletonModification2DTwoBoneIK) GetFlipBendDirection() (result bool) {
-	bindsSkeletonModification2DTwoBoneIK[7].Method("SkeletonModification2DTwoBoneIK.get_flip_bend_direction 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonModification2DTwoBoneIK[7].Getter("SkeletonModification2DTwoBoneIK.get_flip_bend_direction 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -99,7 +99,7 @@ func (o *SkeletonModification2DTwoBoneIK) SetJointOneBone2DNode(bone2dNode varia
 //
 //go:noinline
 func (o *SkeletonModification2DTwoBoneIK) GetJointOneBone2DNode() (result variant.NodePath) {
-	bindsSkeletonModification2DTwoBoneIK[9].Method("SkeletonModification2DTwoBoneIK.get_joint_one_bone2d_node 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonModification2DTwoBoneIK[9].Getter("SkeletonModification2DTwoBoneIK.get_joint_one_bone2d_node 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -114,7 +114,7 @@ func (o *SkeletonModification2DTwoBoneIK) SetJointOneBoneIdx(boneIdx int64) {
 //
 //go:noinline
 func (o *SkeletonModification2DTwoBoneIK) GetJointOneBoneIdx() (result int64) {
-	bindsSkeletonModification2DTwoBoneIK[11].Method("SkeletonModification2DTwoBoneIK.get_joint_one_bone_idx 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonModification2DTwoBoneIK[11].Getter("SkeletonModification2DTwoBoneIK.get_joint_one_bone_idx 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -129,7 +129,7 @@ func (o *SkeletonModification2DTwoBoneIK) SetJointTwoBone2DNode(bone2dNode varia
 //
 //go:noinline
 func (o *SkeletonModification2DTwoBoneIK) GetJointTwoBone2DNode() (result variant.NodePath) {
-	bindsSkeletonModification2DTwoBoneIK[13].Method("SkeletonModification2DTwoBoneIK.get_joint_two_bone2d_node 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonModification2DTwoBoneIK[13].Getter("SkeletonModification2DTwoBoneIK.get_joint_two_bone2d_node 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -144,6 +144,6 @@ func (o *SkeletonModification2DTwoBoneIK) SetJointTwoBoneIdx(boneIdx int64) {
 //
 //go:noinline
 func (o *SkeletonModification2DTwoBoneIK) GetJointTwoBoneIdx() (result int64) {
-	bindsSkeletonModification2DTwoBoneIK[15].Method("SkeletonModification2DTwoBoneIK.get_joint_two_bone_idx 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonModification2DTwoBoneIK[15].Getter("SkeletonModification2DTwoBoneIK.get_joint_two_bone_idx 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -88,7 +88,7 @@ func (o *SkeletonModificationStack2D) SetModificationCount(count int64) {
 //
 //go:noinline
 func (o *SkeletonModificationStack2D) GetModificationCount() (result int64) {
-	bindsSkeletonModificationStack2D[8].Method("SkeletonModificationStack2D.get_modification_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonModificationStack2D[8].Getter("SkeletonModificationStack2D.get_modification_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -96,7 +96,7 @@ func (o *SkeletonModificationStack2D) GetModificationCount() (result int64) {
 //
 //go:noinline
 func (o *SkeletonModificationStack2D) GetIsSetup() (result bool) {
-	bindsSkeletonModificationStack2D[9].Method("SkeletonModificationStack2D.get_is_setup 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonModificationStack2D[9].Getter("SkeletonModificationStack2D.get_is_setup 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -111,7 +111,7 @@ func (o *SkeletonModificationStack2D) SetEnabled(enabled bool) {
 //
 //go:noinline
 func (o *SkeletonModificationStack2D) GetEnabled() (result bool) {
-	bindsSkeletonModificationStack2D[11].Method("SkeletonModificationStack2D.get_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonModificationStack2D[11].Getter("SkeletonModificationStack2D.get_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -126,7 +126,7 @@ func (o *SkeletonModificationStack2D) SetStrength(strength float64) {
 //
 //go:noinline
 func (o *SkeletonModificationStack2D) GetStrength() (result float64) {
-	bindsSkeletonModificationStack2D[13].Method("SkeletonModificationStack2D.get_strength 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonModificationStack2D[13].Getter("SkeletonModificationStack2D.get_strength 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -134,6 +134,6 @@ func (o *SkeletonModificationStack2D) GetStrength() (result float64) {
 //
 //go:noinline
 func (o *SkeletonModificationStack2D) GetSkeleton() (result *Skeleton2D) {
-	bindsSkeletonModificationStack2D[14].Method("SkeletonModificationStack2D.get_skeleton 1697361217 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonModificationStack2D[14].Getter("SkeletonModificationStack2D.get_skeleton 1697361217 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -126,7 +126,7 @@ var bindsSkeletonModifier3D [5]call.Bind
 //
 //go:noinline
 func (o *SkeletonModifier3D) GetSkeleton() (result *Skeleton3D) {
-	bindsSkeletonModifier3D[0].Method("SkeletonModifier3D.get_skeleton 1488626673 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonModifier3D[0].Getter("SkeletonModifier3D.get_skeleton 1488626673 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -141,7 +141,7 @@ func (o *SkeletonModifier3D) SetActive(active bool) {
 //
 //go:noinline
 func (o *SkeletonModifier3D) IsActive() (result bool) {
-	bindsSkeletonModifier3D[2].Method("SkeletonModifier3D.is_active 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonModifier3D[2].Getter("SkeletonModifier3D.is_active 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -156,6 +156,6 @@ func (o *SkeletonModifier3D) SetInfluence(influence float64) {
 //
 //go:noinline
 func (o *SkeletonModifier3D) GetInfluence() (result float64) {
-	bindsSkeletonModifier3D[4].Method("SkeletonModifier3D.get_influence 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonModifier3D[4].Getter("SkeletonModifier3D.get_influence 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

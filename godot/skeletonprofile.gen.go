@@ -62,7 +62,7 @@ func (o *SkeletonProfile) SetRootBone(boneName variant.StringName) {
 //
 //go:noinline
 func (o *SkeletonProfile) GetRootBone() (result variant.StringName) {
-	bindsSkeletonProfile[1].Method("SkeletonProfile.get_root_bone 2737447660 StringName", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonProfile[1].Getter("SkeletonProfile.get_root_bone 2737447660 StringName", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -77,7 +77,7 @@ func (o *SkeletonProfile) SetScaleBaseBone(boneName variant.StringName) {
 //
 //go:noinline
 func (o *SkeletonProfile) GetScaleBaseBone() (result variant.StringName) {
-	bindsSkeletonProfile[3].Method("SkeletonProfile.get_scale_base_bone 2737447660 StringName", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonProfile[3].Getter("SkeletonProfile.get_scale_base_bone 2737447660 StringName", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -92,7 +92,7 @@ func (o *SkeletonProfile) SetGroupSize(size int64) {
 //
 //go:noinline
 func (o *SkeletonProfile) GetGroupSize() (result int64) {
-	bindsSkeletonProfile[5].Method("SkeletonProfile.get_group_size 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonProfile[5].Getter("SkeletonProfile.get_group_size 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -137,7 +137,7 @@ func (o *SkeletonProfile) SetBoneSize(size int64) {
 //
 //go:noinline
 func (o *SkeletonProfile) GetBoneSize() (result int64) {
-	bindsSkeletonProfile[11].Method("SkeletonProfile.get_bone_size 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkeletonProfile[11].Getter("SkeletonProfile.get_bone_size 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -37,7 +37,7 @@ func (o *Skin) SetBindCount(bindCount int64) {
 //
 //go:noinline
 func (o *Skin) GetBindCount() (result int64) {
-	bindsSkin[1].Method("Skin.get_bind_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkin[1].Getter("Skin.get_bind_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

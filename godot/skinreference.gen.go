@@ -30,7 +30,7 @@ var bindsSkinReference [2]call.Bind
 //
 //go:noinline
 func (o *SkinReference) GetSkeleton() (result variant.RID) {
-	bindsSkinReference[0].Method("SkinReference.get_skeleton 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkinReference[0].Getter("SkinReference.get_skeleton 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -38,6 +38,6 @@ func (o *SkinReference) GetSkeleton() (result variant.RID) {
 //
 //go:noinline
 func (o *SkinReference) GetSkin() (result *Skin) {
-	bindsSkinReference[1].Method("SkinReference.get_skin 2074563878 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSkinReference[1].Getter("SkinReference.get_skin 2074563878 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

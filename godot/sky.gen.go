@@ -73,7 +73,7 @@ func (o *Sky) SetRadianceSize(size SkyRadianceSize) {
 //
 //go:noinline
 func (o *Sky) GetRadianceSize() (result SkyRadianceSize) {
-	bindsSky[1].Method("Sky.get_radiance_size 2708733976 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSky[1].Getter("Sky.get_radiance_size 2708733976 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -88,7 +88,7 @@ func (o *Sky) SetProcessMode(mode SkyProcessMode) {
 //
 //go:noinline
 func (o *Sky) GetProcessMode() (result SkyProcessMode) {
-	bindsSky[3].Method("Sky.get_process_mode 731245043 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSky[3].Getter("Sky.get_process_mode 731245043 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -103,6 +103,6 @@ func (o *Sky) SetMaterial(material AnyMaterial) {
 //
 //go:noinline
 func (o *Sky) GetMaterial() (result *Material) {
-	bindsSky[5].Method("Sky.get_material 5934680 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSky[5].Getter("Sky.get_material 5934680 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -69,7 +69,7 @@ func (o *Slider) SetTicks(count int64) {
 //
 //go:noinline
 func (o *Slider) GetTicks() (result int64) {
-	bindsSlider[1].Method("Slider.get_ticks 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSlider[1].Getter("Slider.get_ticks 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -77,7 +77,7 @@ func (o *Slider) GetTicks() (result int64) {
 //
 //go:noinline
 func (o *Slider) GetTicksOnBorders() (result bool) {
-	bindsSlider[2].Method("Slider.get_ticks_on_borders 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSlider[2].Getter("Slider.get_ticks_on_borders 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -92,7 +92,7 @@ func (o *Slider) SetTicksOnBorders(ticksOnBorder bool) {
 //
 //go:noinline
 func (o *Slider) GetTicksPosition() (result SliderTickPosition) {
-	bindsSlider[4].Method("Slider.get_ticks_position 3567635531 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSlider[4].Getter("Slider.get_ticks_position 3567635531 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -114,7 +114,7 @@ func (o *Slider) SetEditable(editable bool) {
 //
 //go:noinline
 func (o *Slider) IsEditable() (result bool) {
-	bindsSlider[7].Method("Slider.is_editable 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSlider[7].Getter("Slider.is_editable 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -129,6 +129,6 @@ func (o *Slider) SetScrollable(scrollable bool) {
 //
 //go:noinline
 func (o *Slider) IsScrollable() (result bool) {
-	bindsSlider[9].Method("Slider.is_scrollable 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSlider[9].Getter("Slider.is_scrollable 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -29,7 +29,7 @@ var bindsSocketServer [4]call.Bind
 //
 //go:noinline
 func (o *SocketServer) IsConnectionAvailable() (result bool) {
-	bindsSocketServer[0].Method("SocketServer.is_connection_available 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSocketServer[0].Getter("SocketServer.is_connection_available 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -37,7 +37,7 @@ func (o *SocketServer) IsConnectionAvailable() (result bool) {
 //
 //go:noinline
 func (o *SocketServer) IsListening() (result bool) {
-	bindsSocketServer[1].Method("SocketServer.is_listening 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSocketServer[1].Getter("SocketServer.is_listening 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,6 +52,6 @@ func (o *SocketServer) Stop() {
 //
 //go:noinline
 func (o *SocketServer) TakeSocketConnection() (result *StreamPeerSocket) {
-	bindsSocketServer[3].Method("SocketServer.take_socket_connection 1883962599 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSocketServer[3].Getter("SocketServer.take_socket_connection 1883962599 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

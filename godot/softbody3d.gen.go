@@ -45,7 +45,7 @@ var bindsSoftBody3D [39]call.Bind
 //
 //go:noinline
 func (o *SoftBody3D) GetPhysicsRID() (result variant.RID) {
-	bindsSoftBody3D[0].Method("SoftBody3D.get_physics_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSoftBody3D[0].Getter("SoftBody3D.get_physics_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -60,7 +60,7 @@ func (o *SoftBody3D) SetCollisionMask(collisionMask int64) {
 //
 //go:noinline
 func (o *SoftBody3D) GetCollisionMask() (result int64) {
-	bindsSoftBody3D[2].Method("SoftBody3D.get_collision_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSoftBody3D[2].Getter("SoftBody3D.get_collision_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -75,7 +75,7 @@ func (o *SoftBody3D) SetCollisionLayer(collisionLayer int64) {
 //
 //go:noinline
 func (o *SoftBody3D) GetCollisionLayer() (result int64) {
-	bindsSoftBody3D[4].Method("SoftBody3D.get_collision_layer 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSoftBody3D[4].Getter("SoftBody3D.get_collision_layer 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -120,7 +120,7 @@ func (o *SoftBody3D) SetParentCollisionIgnore(parentCollisionIgnore variant.Node
 //
 //go:noinline
 func (o *SoftBody3D) GetParentCollisionIgnore() (result variant.NodePath) {
-	bindsSoftBody3D[10].Method("SoftBody3D.get_parent_collision_ignore 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSoftBody3D[10].Getter("SoftBody3D.get_parent_collision_ignore 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -135,7 +135,7 @@ func (o *SoftBody3D) SetDisableMode(mode SoftBody3DDisableMode) {
 //
 //go:noinline
 func (o *SoftBody3D) GetDisableMode() (result SoftBody3DDisableMode) {
-	bindsSoftBody3D[12].Method("SoftBody3D.get_disable_mode 4135042476 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSoftBody3D[12].Getter("SoftBody3D.get_disable_mode 4135042476 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -143,7 +143,7 @@ func (o *SoftBody3D) GetDisableMode() (result SoftBody3DDisableMode) {
 //
 //go:noinline
 func (o *SoftBody3D) GetCollisionExceptions() (result []*PhysicsBody3D) {
-	bindsSoftBody3D[13].Method("SoftBody3D.get_collision_exceptions 2915620761 []Object:PhysicsBody3D", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSoftBody3D[13].Getter("SoftBody3D.get_collision_exceptions 2915620761 []Object:PhysicsBody3D", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -172,7 +172,7 @@ func (o *SoftBody3D) SetSimulationPrecision(simulationPrecision int64) {
 //
 //go:noinline
 func (o *SoftBody3D) GetSimulationPrecision() (result int64) {
-	bindsSoftBody3D[17].Method("SoftBody3D.get_simulation_precision 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSoftBody3D[17].Getter("SoftBody3D.get_simulation_precision 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -187,7 +187,7 @@ func (o *SoftBody3D) SetTotalMass(mass float64) {
 //
 //go:noinline
 func (o *SoftBody3D) GetTotalMass() (result float64) {
-	bindsSoftBody3D[19].Method("SoftBody3D.get_total_mass 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSoftBody3D[19].Getter("SoftBody3D.get_total_mass 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -202,7 +202,7 @@ func (o *SoftBody3D) SetLinearStiffness(linearStiffness float64) {
 //
 //go:noinline
 func (o *SoftBody3D) GetLinearStiffness() (result float64) {
-	bindsSoftBody3D[21].Method("SoftBody3D.get_linear_stiffness 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSoftBody3D[21].Getter("SoftBody3D.get_linear_stiffness 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -217,7 +217,7 @@ func (o *SoftBody3D) SetShrinkingFactor(shrinkingFactor float64) {
 //
 //go:noinline
 func (o *SoftBody3D) GetShrinkingFactor() (result float64) {
-	bindsSoftBody3D[23].Method("SoftBody3D.get_shrinking_factor 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSoftBody3D[23].Getter("SoftBody3D.get_shrinking_factor 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -232,7 +232,7 @@ func (o *SoftBody3D) SetPressureCoefficient(pressureCoefficient float64) {
 //
 //go:noinline
 func (o *SoftBody3D) GetPressureCoefficient() (result float64) {
-	bindsSoftBody3D[25].Method("SoftBody3D.get_pressure_coefficient 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSoftBody3D[25].Getter("SoftBody3D.get_pressure_coefficient 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -247,7 +247,7 @@ func (o *SoftBody3D) SetDampingCoefficient(dampingCoefficient float64) {
 //
 //go:noinline
 func (o *SoftBody3D) GetDampingCoefficient() (result float64) {
-	bindsSoftBody3D[27].Method("SoftBody3D.get_damping_coefficient 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSoftBody3D[27].Getter("SoftBody3D.get_damping_coefficient 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -262,7 +262,7 @@ func (o *SoftBody3D) SetDragCoefficient(dragCoefficient float64) {
 //
 //go:noinline
 func (o *SoftBody3D) GetDragCoefficient() (result float64) {
-	bindsSoftBody3D[29].Method("SoftBody3D.get_drag_coefficient 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSoftBody3D[29].Getter("SoftBody3D.get_drag_coefficient 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -335,6 +335,6 @@ func (o *SoftBody3D) SetRayPickable(rayPickable bool) {
 //
 //go:noinline
 func (o *SoftBody3D) IsRayPickable() (result bool) {
-	bindsSoftBody3D[38].Method("SoftBody3D.is_ray_pickable 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSoftBody3D[38].Getter("SoftBody3D.is_ray_pickable 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

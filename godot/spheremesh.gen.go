@@ -36,7 +36,7 @@ func (o *SphereMesh) SetRadius(radius float64) {
 //
 //go:noinline
 func (o *SphereMesh) GetRadius() (result float64) {
-	bindsSphereMesh[1].Method("SphereMesh.get_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSphereMesh[1].Getter("SphereMesh.get_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -51,7 +51,7 @@ func (o *SphereMesh) SetHeight(height float64) {
 //
 //go:noinline
 func (o *SphereMesh) GetHeight() (result float64) {
-	bindsSphereMesh[3].Method("SphereMesh.get_height 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSphereMesh[3].Getter("SphereMesh.get_height 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -66,7 +66,7 @@ func (o *SphereMesh) SetRadialSegments(radialSegments int64) {
 //
 //go:noinline
 func (o *SphereMesh) GetRadialSegments() (result int64) {
-	bindsSphereMesh[5].Method("SphereMesh.get_radial_segments 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSphereMesh[5].Getter("SphereMesh.get_radial_segments 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -81,7 +81,7 @@ func (o *SphereMesh) SetRings(rings int64) {
 //
 //go:noinline
 func (o *SphereMesh) GetRings() (result int64) {
-	bindsSphereMesh[7].Method("SphereMesh.get_rings 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSphereMesh[7].Getter("SphereMesh.get_rings 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -96,6 +96,6 @@ func (o *SphereMesh) SetIsHemisphere(isHemisphere bool) {
 //
 //go:noinline
 func (o *SphereMesh) GetIsHemisphere() (result bool) {
-	bindsSphereMesh[9].Method("SphereMesh.get_is_hemisphere 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSphereMesh[9].Getter("SphereMesh.get_is_hemisphere 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -36,6 +36,6 @@ func (o *SphereOccluder3D) SetRadius(radius float64) {
 //
 //go:noinline
 func (o *SphereOccluder3D) GetRadius() (result float64) {
-	bindsSphereOccluder3D[1].Method("SphereOccluder3D.get_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSphereOccluder3D[1].Getter("SphereOccluder3D.get_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -36,6 +36,6 @@ func (o *SphereShape3D) SetRadius(radius float64) {
 //
 //go:noinline
 func (o *SphereShape3D) GetRadius() (result float64) {
-	bindsSphereShape3D[1].Method("SphereShape3D.get_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSphereShape3D[1].Getter("SphereShape3D.get_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -36,7 +36,7 @@ func (o *SpinBox) SetHorizontalAlignment(alignment HorizontalAlignment) {
 //
 //go:noinline
 func (o *SpinBox) GetHorizontalAlignment() (result HorizontalAlignment) {
-	bindsSpinBox[1].Method("SpinBox.get_horizontal_alignment 341400642 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSpinBox[1].Getter("SpinBox.get_horizontal_alignment 341400642 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -51,7 +51,7 @@ func (o *SpinBox) SetSuffix(suffix string) {
 //
 //go:noinline
 func (o *SpinBox) GetSuffix() (result string) {
-	bindsSpinBox[3].Method("SpinBox.get_suffix 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSpinBox[3].Getter("SpinBox.get_suffix 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -66,7 +66,7 @@ func (o *SpinBox) SetPrefix(prefix string) {
 //
 //go:noinline
 func (o *SpinBox) GetPrefix() (result string) {
-	bindsSpinBox[5].Method("SpinBox.get_prefix 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSpinBox[5].Getter("SpinBox.get_prefix 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -88,7 +88,7 @@ func (o *SpinBox) SetCustomArrowStep(arrowStep float64) {
 //
 //go:noinline
 func (o *SpinBox) GetCustomArrowStep() (result float64) {
-	bindsSpinBox[8].Method("SpinBox.get_custom_arrow_step 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSpinBox[8].Getter("SpinBox.get_custom_arrow_step 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -103,7 +103,7 @@ func (o *SpinBox) SetCustomArrowRound(round bool) {
 //
 //go:noinline
 func (o *SpinBox) IsCustomArrowRounding() (result bool) {
-	bindsSpinBox[10].Method("SpinBox.is_custom_arrow_rounding 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSpinBox[10].Getter("SpinBox.is_custom_arrow_rounding 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -111,7 +111,7 @@ func (o *SpinBox) IsCustomArrowRounding() (result bool) {
 //
 //go:noinline
 func (o *SpinBox) IsEditable() (result bool) {
-	bindsSpinBox[11].Method("SpinBox.is_editable 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSpinBox[11].Getter("SpinBox.is_editable 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -126,7 +126,7 @@ func (o *SpinBox) SetUpdateOnTextChanged(enabled bool) {
 //
 //go:noinline
 func (o *SpinBox) GetUpdateOnTextChanged() (result bool) {
-	bindsSpinBox[13].Method("SpinBox.get_update_on_text_changed 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSpinBox[13].Getter("SpinBox.get_update_on_text_changed 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -141,7 +141,7 @@ func (o *SpinBox) SetSelectAllOnFocus(enabled bool) {
 //
 //go:noinline
 func (o *SpinBox) IsSelectAllOnFocus() (result bool) {
-	bindsSpinBox[15].Method("SpinBox.is_select_all_on_focus 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSpinBox[15].Getter("SpinBox.is_select_all_on_focus 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -156,6 +156,6 @@ func (o *SpinBox) Apply() {
 //
 //go:noinline
 func (o *SpinBox) GetLineEdit() (result *LineEdit) {
-	bindsSpinBox[17].Method("SpinBox.get_line_edit 4071694264 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSpinBox[17].Getter("SpinBox.get_line_edit 4071694264 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

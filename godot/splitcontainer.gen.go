@@ -76,7 +76,7 @@ func (o *SplitContainer) SetSplitOffsets(offsets variant.PackedInt32Array) {
 //
 //go:noinline
 func (o *SplitContainer) GetSplitOffsets() (result variant.PackedInt32Array) {
-	bindsSplitContainer[1].Method("SplitContainer.get_split_offsets 1930428628 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSplitContainer[1].Getter("SplitContainer.get_split_offsets 1930428628 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -105,7 +105,7 @@ func (o *SplitContainer) SetCollapsed(collapsed bool) {
 //
 //go:noinline
 func (o *SplitContainer) IsCollapsed() (result bool) {
-	bindsSplitContainer[4].Method("SplitContainer.is_collapsed 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSplitContainer[4].Getter("SplitContainer.is_collapsed 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -120,7 +120,7 @@ func (o *SplitContainer) SetDraggerVisibility(mode SplitContainerDraggerVisibili
 //
 //go:noinline
 func (o *SplitContainer) GetDraggerVisibility() (result SplitContainerDraggerVisibility) {
-	bindsSplitContainer[6].Method("SplitContainer.get_dragger_visibility 967297479 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSplitContainer[6].Getter("SplitContainer.get_dragger_visibility 967297479 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -135,7 +135,7 @@ func (o *SplitContainer) SetVertical(vertical bool) {
 //
 //go:noinline
 func (o *SplitContainer) IsVertical() (result bool) {
-	bindsSplitContainer[8].Method("SplitContainer.is_vertical 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSplitContainer[8].Getter("SplitContainer.is_vertical 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -150,7 +150,7 @@ func (o *SplitContainer) SetDraggingEnabled(draggingEnabled bool) {
 //
 //go:noinline
 func (o *SplitContainer) IsDraggingEnabled() (result bool) {
-	bindsSplitContainer[10].Method("SplitContainer.is_dragging_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSplitContainer[10].Getter("SplitContainer.is_dragging_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -165,7 +165,7 @@ func (o *SplitContainer) SetDragAreaMarginBegin(margin int64) {
 //
 //go:noinline
 func (o *SplitContainer) GetDragAreaMarginBegin() (result int64) {
-	bindsSplitContainer[12].Method("SplitContainer.get_drag_area_margin_begin 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSplitContainer[12].Getter("SplitContainer.get_drag_area_margin_begin 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -180,7 +180,7 @@ func (o *SplitContainer) SetDragAreaMarginEnd(margin int64) {
 //
 //go:noinline
 func (o *SplitContainer) GetDragAreaMarginEnd() (result int64) {
-	bindsSplitContainer[14].Method("SplitContainer.get_drag_area_margin_end 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSplitContainer[14].Getter("SplitContainer.get_drag_area_margin_end 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -195,7 +195,7 @@ func (o *SplitContainer) SetDragAreaOffset(offset int64) {
 //
 //go:noinline
 func (o *SplitContainer) GetDragAreaOffset() (result int64) {
-	bindsSplitContainer[16].Method("SplitContainer.get_drag_area_offset 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSplitContainer[16].Getter("SplitContainer.get_drag_area_offset 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -210,7 +210,7 @@ func (o *SplitContainer) SetDragAreaHighlightInEditor(dragAreaHighlightInEditor 
 //
 //go:noinline
 func (o *SplitContainer) IsDragAreaHighlightInEditorEnabled() (result bool) {
-	bindsSplitContainer[18].Method("SplitContainer.is_drag_area_highlight_in_editor_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSplitContainer[18].Getter("SplitContainer.is_drag_area_highlight_in_editor_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -218,7 +218,7 @@ func (o *SplitContainer) IsDragAreaHighlightInEditorEnabled() (result bool) {
 //
 //go:noinline
 func (o *SplitContainer) GetDragAreaControls() (result []*Control) {
-	bindsSplitContainer[19].Method("SplitContainer.get_drag_area_controls 2915620761 []Object:Control", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSplitContainer[19].Getter("SplitContainer.get_drag_area_controls 2915620761 []Object:Control", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -233,7 +233,7 @@ func (o *SplitContainer) SetTouchDraggerEnabled(enabled bool) {
 //
 //go:noinline
 func (o *SplitContainer) IsTouchDraggerEnabled() (result bool) {
-	bindsSplitContainer[21].Method("SplitContainer.is_touch_dragger_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSplitContainer[21].Getter("SplitContainer.is_touch_dragger_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -241,7 +241,7 @@ func (o *SplitContainer) IsTouchDraggerEnabled() (result bool) {
 //
 //go:noinline
 func (o *SplitContainer) GetDragAreaControl() (result *Control) {
-	bindsSplitContainer[22].Method("SplitContainer.get_drag_area_control 829782337 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSplitContainer[22].Getter("SplitContainer.get_drag_area_control 829782337 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -256,6 +256,6 @@ func (o *SplitContainer) SetSplitOffset(offset int64) {
 //
 //go:noinline
 func (o *SplitContainer) GetSplitOffset() (result int64) {
-	bindsSplitContainer[24].Method("SplitContainer.get_split_offset 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSplitContainer[24].Getter("SplitContainer.get_split_offset 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -30,7 +30,7 @@ var bindsSpringArm3D [12]call.Bind
 //
 //go:noinline
 func (o *SpringArm3D) GetHitLength() (result float64) {
-	bindsSpringArm3D[0].Method("SpringArm3D.get_hit_length 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSpringArm3D[0].Getter("SpringArm3D.get_hit_length 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -45,7 +45,7 @@ func (o *SpringArm3D) SetLength(length float64) {
 //
 //go:noinline
 func (o *SpringArm3D) GetLength() (result float64) {
-	bindsSpringArm3D[2].Method("SpringArm3D.get_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSpringArm3D[2].Getter("SpringArm3D.get_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -60,7 +60,7 @@ func (o *SpringArm3D) SetShape(shape AnyShape3D) {
 //
 //go:noinline
 func (o *SpringArm3D) GetShape() (result *Shape3D) {
-	bindsSpringArm3D[4].Method("SpringArm3D.get_shape 3214262478 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSpringArm3D[4].Getter("SpringArm3D.get_shape 3214262478 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -97,7 +97,7 @@ func (o *SpringArm3D) SetCollisionMask(mask int64) {
 //
 //go:noinline
 func (o *SpringArm3D) GetCollisionMask() (result int64) {
-	bindsSpringArm3D[9].Method("SpringArm3D.get_collision_mask 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSpringArm3D[9].Getter("SpringArm3D.get_collision_mask 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -112,6 +112,6 @@ func (o *SpringArm3D) SetMargin(margin float64) {
 //
 //go:noinline
 func (o *SpringArm3D) GetMargin() (result float64) {
-	bindsSpringArm3D[11].Method("SpringArm3D.get_margin 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSpringArm3D[11].Getter("SpringArm3D.get_margin 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

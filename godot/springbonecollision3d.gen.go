@@ -30,7 +30,7 @@ var bindsSpringBoneCollision3D [9]call.Bind
 //
 //go:noinline
 func (o *SpringBoneCollision3D) GetSkeleton() (result *Skeleton3D) {
-	bindsSpringBoneCollision3D[0].Method("SpringBoneCollision3D.get_skeleton 1488626673 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSpringBoneCollision3D[0].Getter("SpringBoneCollision3D.get_skeleton 1488626673 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -45,7 +45,7 @@ func (o *SpringBoneCollision3D) SetBoneName(boneName string) {
 //
 //go:noinline
 func (o *SpringBoneCollision3D) GetBoneName() (result string) {
-	bindsSpringBoneCollision3D[2].Method("SpringBoneCollision3D.get_bone_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSpringBoneCollision3D[2].Getter("SpringBoneCollision3D.get_bone_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -60,7 +60,7 @@ func (o *SpringBoneCollision3D) SetBone(bone int64) {
 //
 //go:noinline
 func (o *SpringBoneCollision3D) GetBone() (result int64) {
-	bindsSpringBoneCollision3D[4].Method("SpringBoneCollision3D.get_bone 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSpringBoneCollision3D[4].Getter("SpringBoneCollision3D.get_bone 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -75,7 +75,7 @@ func (o *SpringBoneCollision3D) SetPositionOffset(offset variant.Vector3) {
 //
 //go:noinline
 func (o *SpringBoneCollision3D) GetPositionOffset() (result variant.Vector3) {
-	bindsSpringBoneCollision3D[6].Method("SpringBoneCollision3D.get_position_offset 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSpringBoneCollision3D[6].Getter("SpringBoneCollision3D.get_position_offset 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -90,6 +90,6 @@ func (o *SpringBoneCollision3D) SetRotationOffset(offset variant.Quaternion) {
 //
 //go:noinline
 func (o *SpringBoneCollision3D) GetRotationOffset() (result variant.Quaternion) {
-	bindsSpringBoneCollision3D[8].Method("SpringBoneCollision3D.get_rotation_offset 1222331677 Quaternion", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSpringBoneCollision3D[8].Getter("SpringBoneCollision3D.get_rotation_offset 1222331677 Quaternion", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -38,7 +38,7 @@ func (o *SpringBoneCollisionCapsule3D) SetRadius(radius float64) {
 //
 //go:noinline
 func (o *SpringBoneCollisionCapsule3D) GetRadius() (result float64) {
-	bindsSpringBoneCollisionCapsule3D[1].Method("SpringBoneCollisionCapsule3D.get_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSpringBoneCollisionCapsule3D[1].Getter("SpringBoneCollisionCapsule3D.get_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -53,7 +53,7 @@ func (o *SpringBoneCollisionCapsule3D) SetHeight(height float64) {
 //
 //go:noinline
 func (o *SpringBoneCollisionCapsule3D) GetHeight() (result float64) {
-	bindsSpringBoneCollisionCapsule3D[3].Method("SpringBoneCollisionCapsule3D.get_height 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSpringBoneCollisionCapsule3D[3].Getter("SpringBoneCollisionCapsule3D.get_height 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -68,7 +68,7 @@ func (o *SpringBoneCollisionCapsule3D) SetMidHeight(midHeight float64) {
 //
 //go:noinline
 func (o *SpringBoneCollisionCapsule3D) GetMidHeight() (result float64) {
-	bindsSpringBoneCollisionCapsule3D[5].Method("SpringBoneCollisionCapsule3D.get_mid_height 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSpringBoneCollisionCapsule3D[5].Getter("SpringBoneCollisionCapsule3D.get_mid_height 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -83,6 +83,6 @@ func (o *SpringBoneCollisionCapsule3D) SetInside(enabled bool) {
 //
 //go:noinline
 func (o *SpringBoneCollisionCapsule3D) IsInside() (result bool) {
-	bindsSpringBoneCollisionCapsule3D[7].Method("SpringBoneCollisionCapsule3D.is_inside 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSpringBoneCollisionCapsule3D[7].Getter("SpringBoneCollisionCapsule3D.is_inside 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -38,7 +38,7 @@ func (o *SpringBoneCollisionSphere3D) SetRadius(radius float64) {
 //
 //go:noinline
 func (o *SpringBoneCollisionSphere3D) GetRadius() (result float64) {
-	bindsSpringBoneCollisionSphere3D[1].Method("SpringBoneCollisionSphere3D.get_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSpringBoneCollisionSphere3D[1].Getter("SpringBoneCollisionSphere3D.get_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -53,6 +53,6 @@ func (o *SpringBoneCollisionSphere3D) SetInside(enabled bool) {
 //
 //go:noinline
 func (o *SpringBoneCollisionSphere3D) IsInside() (result bool) {
-	bindsSpringBoneCollisionSphere3D[3].Method("SpringBoneCollisionSphere3D.is_inside 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSpringBoneCollisionSphere3D[3].Getter("SpringBoneCollisionSphere3D.is_inside 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

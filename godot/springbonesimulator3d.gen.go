@@ -383,7 +383,7 @@ func (o *SpringBoneSimulator3D) SetSettingCount(count int64) {
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) GetSettingCount() (result int64) {
-	bindsSpringBoneSimulator3D[45].Method("SpringBoneSimulator3D.get_setting_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSpringBoneSimulator3D[45].Getter("SpringBoneSimulator3D.get_setting_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -638,7 +638,7 @@ func (o *SpringBoneSimulator3D) SetExternalForce(force variant.Vector3) {
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) GetExternalForce() (result variant.Vector3) {
-	bindsSpringBoneSimulator3D[79].Method("SpringBoneSimulator3D.get_external_force 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSpringBoneSimulator3D[79].Getter("SpringBoneSimulator3D.get_external_force 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -653,7 +653,7 @@ func (o *SpringBoneSimulator3D) SetMutableBoneAxes(enabled bool) {
 //
 //go:noinline
 func (o *SpringBoneSimulator3D) AreBoneAxesMutable() (result bool) {
-	bindsSpringBoneSimulator3D[81].Method("SpringBoneSimulator3D.are_bone_axes_mutable 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSpringBoneSimulator3D[81].Getter("SpringBoneSimulator3D.are_bone_axes_mutable 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -53,7 +53,7 @@ func (o *Sprite2D) SetTexture(texture AnyTexture2D) {
 //
 //go:noinline
 func (o *Sprite2D) GetTexture() (result *Texture2D) {
-	bindsSprite2D[1].Method("Sprite2D.get_texture 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSprite2D[1].Getter("Sprite2D.get_texture 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -68,7 +68,7 @@ func (o *Sprite2D) SetCentered(centered bool) {
 //
 //go:noinline
 func (o *Sprite2D) IsCentered() (result bool) {
-	bindsSprite2D[3].Method("Sprite2D.is_centered 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSprite2D[3].Getter("Sprite2D.is_centered 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -83,7 +83,7 @@ func (o *Sprite2D) SetOffset(offset variant.Vector2) {
 //
 //go:noinline
 func (o *Sprite2D) GetOffset() (result variant.Vector2) {
-	bindsSprite2D[5].Method("Sprite2D.get_offset 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSprite2D[5].Getter("Sprite2D.get_offset 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -98,7 +98,7 @@ func (o *Sprite2D) SetFlipH(flipH bool) {
 //
 //go:noinline
 func (o *Sprite2D) IsFlippedH() (result bool) {
-	bindsSprite2D[7].Method("Sprite2D.is_flipped_h 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSprite2D[7].Getter("Sprite2D.is_flipped_h 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -113,7 +113,7 @@ func (o *Sprite2D) SetFlipV(flipV bool) {
 //
 //go:noinline
 func (o *Sprite2D) IsFlippedV() (result bool) {
-	bindsSprite2D[9].Method("Sprite2D.is_flipped_v 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSprite2D[9].Getter("Sprite2D.is_flipped_v 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -128,7 +128,7 @@ func (o *Sprite2D) SetRegionEnabled(enabled bool) {
 //
 //go:noinline
 func (o *Sprite2D) IsRegionEnabled() (result bool) {
-	bindsSprite2D[11].Method("Sprite2D.is_region_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSprite2D[11].Getter("Sprite2D.is_region_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -151,7 +151,7 @@ func (o *Sprite2D) SetRegionRect(rect variant.Rect2) {
 //
 //go:noinline
 func (o *Sprite2D) GetRegionRect() (result variant.Rect2) {
-	bindsSprite2D[14].Method("Sprite2D.get_region_rect 1639390495 Rect2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSprite2D[14].Getter("Sprite2D.get_region_rect 1639390495 Rect2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -166,7 +166,7 @@ func (o *Sprite2D) SetRegionFilterClipEnabled(enabled bool) {
 //
 //go:noinline
 func (o *Sprite2D) IsRegionFilterClipEnabled() (result bool) {
-	bindsSprite2D[16].Method("Sprite2D.is_region_filter_clip_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSprite2D[16].Getter("Sprite2D.is_region_filter_clip_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -181,7 +181,7 @@ func (o *Sprite2D) SetFrame(frame int64) {
 //
 //go:noinline
 func (o *Sprite2D) GetFrame() (result int64) {
-	bindsSprite2D[18].Method("Sprite2D.get_frame 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSprite2D[18].Getter("Sprite2D.get_frame 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -196,7 +196,7 @@ func (o *Sprite2D) SetFrameCoords(coords variant.Vector2i) {
 //
 //go:noinline
 func (o *Sprite2D) GetFrameCoords() (result variant.Vector2i) {
-	bindsSprite2D[20].Method("Sprite2D.get_frame_coords 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSprite2D[20].Getter("Sprite2D.get_frame_coords 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -211,7 +211,7 @@ func (o *Sprite2D) SetVframes(vframes int64) {
 //
 //go:noinline
 func (o *Sprite2D) GetVframes() (result int64) {
-	bindsSprite2D[22].Method("Sprite2D.get_vframes 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSprite2D[22].Getter("Sprite2D.get_vframes 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -226,7 +226,7 @@ func (o *Sprite2D) SetHframes(hframes int64) {
 //
 //go:noinline
 func (o *Sprite2D) GetHframes() (result int64) {
-	bindsSprite2D[24].Method("Sprite2D.get_hframes 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSprite2D[24].Getter("Sprite2D.get_hframes 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -234,6 +234,6 @@ func (o *Sprite2D) GetHframes() (result int64) {
 //
 //go:noinline
 func (o *Sprite2D) GetRect() (result variant.Rect2) {
-	bindsSprite2D[25].Method("Sprite2D.get_rect 1639390495 Rect2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSprite2D[25].Getter("Sprite2D.get_rect 1639390495 Rect2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -53,7 +53,7 @@ func (o *Sprite3D) SetTexture(texture AnyTexture2D) {
 //
 //go:noinline
 func (o *Sprite3D) GetTexture() (result *Texture2D) {
-	bindsSprite3D[1].Method("Sprite3D.get_texture 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSprite3D[1].Getter("Sprite3D.get_texture 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -68,7 +68,7 @@ func (o *Sprite3D) SetRegionEnabled(enabled bool) {
 //
 //go:noinline
 func (o *Sprite3D) IsRegionEnabled() (result bool) {
-	bindsSprite3D[3].Method("Sprite3D.is_region_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSprite3D[3].Getter("Sprite3D.is_region_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -83,7 +83,7 @@ func (o *Sprite3D) SetRegionRect(rect variant.Rect2) {
 //
 //go:noinline
 func (o *Sprite3D) GetRegionRect() (result variant.Rect2) {
-	bindsSprite3D[5].Method("Sprite3D.get_region_rect 1639390495 Rect2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSprite3D[5].Getter("Sprite3D.get_region_rect 1639390495 Rect2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -98,7 +98,7 @@ func (o *Sprite3D) SetFrame(frame int64) {
 //
 //go:noinline
 func (o *Sprite3D) GetFrame() (result int64) {
-	bindsSprite3D[7].Method("Sprite3D.get_frame 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSprite3D[7].Getter("Sprite3D.get_frame 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -113,7 +113,7 @@ func (o *Sprite3D) SetFrameCoords(coords variant.Vector2i) {
 //
 //go:noinline
 func (o *Sprite3D) GetFrameCoords() (result variant.Vector2i) {
-	bindsSprite3D[9].Method("Sprite3D.get_frame_coords 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSprite3D[9].Getter("Sprite3D.get_frame_coords 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -128,7 +128,7 @@ func (o *Sprite3D) SetVframes(vframes int64) {
 //
 //go:noinline
 func (o *Sprite3D) GetVframes() (result int64) {
-	bindsSprite3D[11].Method("Sprite3D.get_vframes 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSprite3D[11].Getter("Sprite3D.get_vframes 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -143,6 +143,6 @@ func (o *Sprite3D) SetHframes(hframes int64) {
 //
 //go:noinline
 func (o *Sprite3D) GetHframes() (result int64) {
-	bindsSprite3D[13].Method("Sprite3D.get_hframes 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSprite3D[13].Getter("Sprite3D.get_hframes 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -72,7 +72,7 @@ func (o *SpriteBase3D) SetCentered(centered bool) {
 //
 //go:noinline
 func (o *SpriteBase3D) IsCentered() (result bool) {
-	bindsSpriteBase3D[1].Method("SpriteBase3D.is_centered 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSpriteBase3D[1].Getter("SpriteBase3D.is_centered 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -87,7 +87,7 @@ func (o *SpriteBase3D) SetOffset(offset variant.Vector2) {
 //
 //go:noinline
 func (o *SpriteBase3D) GetOffset() (result variant.Vector2) {
-	bindsSpriteBase3D[3].Method("SpriteBase3D.get_offset 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSpriteBase3D[3].Getter("SpriteBase3D.get_offset 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -102,7 +102,7 @@ func (o *SpriteBase3D) SetFlipH(flipH bool) {
 //
 //go:noinline
 func (o *SpriteBase3D) IsFlippedH() (result bool) {
-	bindsSpriteBase3D[5].Method("SpriteBase3D.is_flipped_h 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSpriteBase3D[5].Getter("SpriteBase3D.is_flipped_h 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -117,7 +117,7 @@ func (o *SpriteBase3D) SetFlipV(flipV bool) {
 //
 //go:noinline
 func (o *SpriteBase3D) IsFlippedV() (result bool) {
-	bindsSpriteBase3D[7].Method("SpriteBase3D.is_flipped_v 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSpriteBase3D[7].Getter("SpriteBase3D.is_flipped_v 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -132,7 +132,7 @@ func (o *SpriteBase3D) SetModulate(modulate variant.Color) {
 //
 //go:noinline
 func (o *SpriteBase3D) GetModulate() (result variant.Color) {
-	bindsSpriteBase3D[9].Method("SpriteBase3D.get_modulate 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSpriteBase3D[9].Getter("SpriteBase3D.get_modulate 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -147,7 +147,7 @@ func (o *SpriteBase3D) SetRenderPriority(priority int64) {
 //
 //go:noinline
 func (o *SpriteBase3D) GetRenderPriority() (result int64) {
-	bindsSpriteBase3D[11].Method("SpriteBase3D.get_render_priority 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSpriteBase3D[11].Getter("SpriteBase3D.get_render_priority 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -162,7 +162,7 @@ func (o *SpriteBase3D) SetPixelSize(pixelSize float64) {
 //
 //go:noinline
 func (o *SpriteBase3D) GetPixelSize() (result float64) {
-	bindsSpriteBase3D[13].Method("SpriteBase3D.get_pixel_size 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSpriteBase3D[13].Getter("SpriteBase3D.get_pixel_size 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -177,7 +177,7 @@ func (o *SpriteBase3D) SetAxis(axis variant.Axis) {
 //
 //go:noinline
 func (o *SpriteBase3D) GetAxis() (result variant.Axis) {
-	bindsSpriteBase3D[15].Method("SpriteBase3D.get_axis 3050976882 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSpriteBase3D[15].Getter("SpriteBase3D.get_axis 3050976882 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -207,7 +207,7 @@ func (o *SpriteBase3D) SetAlphaCutMode(mode SpriteBase3DAlphaCutMode) {
 //
 //go:noinline
 func (o *SpriteBase3D) GetAlphaCutMode() (result SpriteBase3DAlphaCutMode) {
-	bindsSpriteBase3D[19].Method("SpriteBase3D.get_alpha_cut_mode 336003791 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSpriteBase3D[19].Getter("SpriteBase3D.get_alpha_cut_mode 336003791 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -222,7 +222,7 @@ func (o *SpriteBase3D) SetAlphaScissorThreshold(threshold float64) {
 //
 //go:noinline
 func (o *SpriteBase3D) GetAlphaScissorThreshold() (result float64) {
-	bindsSpriteBase3D[21].Method("SpriteBase3D.get_alpha_scissor_threshold 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSpriteBase3D[21].Getter("SpriteBase3D.get_alpha_scissor_threshold 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -237,7 +237,7 @@ func (o *SpriteBase3D) SetAlphaHashScale(threshold float64) {
 //
 //go:noinline
 func (o *SpriteBase3D) GetAlphaHashScale() (result float64) {
-	bindsSpriteBase3D[23].Method("SpriteBase3D.get_alpha_hash_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSpriteBase3D[23].Getter("SpriteBase3D.get_alpha_hash_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -252,7 +252,7 @@ func (o *SpriteBase3D) SetAlphaAntialiasing(alphaAa BaseMaterial3DAlphaAntiAlias
 //
 //go:noinline
 func (o *SpriteBase3D) GetAlphaAntialiasing() (result BaseMaterial3DAlphaAntiAliasing) {
-	bindsSpriteBase3D[25].Method("SpriteBase3D.get_alpha_antialiasing 2889939400 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSpriteBase3D[25].Getter("SpriteBase3D.get_alpha_antialiasing 2889939400 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -267,7 +267,7 @@ func (o *SpriteBase3D) SetAlphaAntialiasingEdge(edge float64) {
 //
 //go:noinline
 func (o *SpriteBase3D) GetAlphaAntialiasingEdge() (result float64) {
-	bindsSpriteBase3D[27].Method("SpriteBase3D.get_alpha_antialiasing_edge 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSpriteBase3D[27].Getter("SpriteBase3D.get_alpha_antialiasing_edge 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -282,7 +282,7 @@ func (o *SpriteBase3D) SetBillboardMode(mode BaseMaterial3DBillboardMode) {
 //
 //go:noinline
 func (o *SpriteBase3D) GetBillboardMode() (result BaseMaterial3DBillboardMode) {
-	bindsSpriteBase3D[29].Method("SpriteBase3D.get_billboard_mode 1283840139 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSpriteBase3D[29].Getter("SpriteBase3D.get_billboard_mode 1283840139 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -297,7 +297,7 @@ func (o *SpriteBase3D) SetTextureFilter(mode BaseMaterial3DTextureFilter) {
 //
 //go:noinline
 func (o *SpriteBase3D) GetTextureFilter() (result BaseMaterial3DTextureFilter) {
-	bindsSpriteBase3D[31].Method("SpriteBase3D.get_texture_filter 3289213076 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSpriteBase3D[31].Getter("SpriteBase3D.get_texture_filter 3289213076 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -305,7 +305,7 @@ func (o *SpriteBase3D) GetTextureFilter() (result BaseMaterial3DTextureFilter) {
 //
 //go:noinline
 func (o *SpriteBase3D) GetItemRect() (result variant.Rect2) {
-	bindsSpriteBase3D[32].Method("SpriteBase3D.get_item_rect 1639390495 Rect2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSpriteBase3D[32].Getter("SpriteBase3D.get_item_rect 1639390495 Rect2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -313,6 +313,6 @@ func (o *SpriteBase3D) GetItemRect() (result variant.Rect2) {
 //
 //go:noinline
 func (o *SpriteBase3D) GenerateTriangleMesh() (result *TriangleMesh) {
-	bindsSpriteBase3D[33].Method("SpriteBase3D.generate_triangle_mesh 3476533166 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSpriteBase3D[33].Getter("SpriteBase3D.generate_triangle_mesh 3476533166 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

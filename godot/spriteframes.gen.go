@@ -66,7 +66,7 @@ func (o *SpriteFrames) RenameAnimation(anim variant.StringName, newname variant.
 //
 //go:noinline
 func (o *SpriteFrames) GetAnimationNames() (result variant.PackedStringArray) {
-	bindsSpriteFrames[5].Method("SpriteFrames.get_animation_names 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSpriteFrames[5].Getter("SpriteFrames.get_animation_names 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

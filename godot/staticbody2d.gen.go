@@ -44,7 +44,7 @@ func (o *StaticBody2D) SetConstantAngularVelocity(vel float64) {
 //
 //go:noinline
 func (o *StaticBody2D) GetConstantLinearVelocity() (result variant.Vector2) {
-	bindsStaticBody2D[2].Method("StaticBody2D.get_constant_linear_velocity 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStaticBody2D[2].Getter("StaticBody2D.get_constant_linear_velocity 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,7 +52,7 @@ func (o *StaticBody2D) GetConstantLinearVelocity() (result variant.Vector2) {
 //
 //go:noinline
 func (o *StaticBody2D) GetConstantAngularVelocity() (result float64) {
-	bindsStaticBody2D[3].Method("StaticBody2D.get_constant_angular_velocity 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStaticBody2D[3].Getter("StaticBody2D.get_constant_angular_velocity 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -67,6 +67,6 @@ func (o *StaticBody2D) SetPhysicsMaterialOverride(physicsMaterialOverride AnyPhy
 //
 //go:noinline
 func (o *StaticBody2D) GetPhysicsMaterialOverride() (result *PhysicsMaterial) {
-	bindsStaticBody2D[5].Method("StaticBody2D.get_physics_material_override 2521850424 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStaticBody2D[5].Getter("StaticBody2D.get_physics_material_override 2521850424 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

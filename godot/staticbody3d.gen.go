@@ -44,7 +44,7 @@ func (o *StaticBody3D) SetConstantAngularVelocity(vel variant.Vector3) {
 //
 //go:noinline
 func (o *StaticBody3D) GetConstantLinearVelocity() (result variant.Vector3) {
-	bindsStaticBody3D[2].Method("StaticBody3D.get_constant_linear_velocity 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStaticBody3D[2].Getter("StaticBody3D.get_constant_linear_velocity 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,7 +52,7 @@ func (o *StaticBody3D) GetConstantLinearVelocity() (result variant.Vector3) {
 //
 //go:noinline
 func (o *StaticBody3D) GetConstantAngularVelocity() (result variant.Vector3) {
-	bindsStaticBody3D[3].Method("StaticBody3D.get_constant_angular_velocity 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStaticBody3D[3].Getter("StaticBody3D.get_constant_angular_velocity 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -67,6 +67,6 @@ func (o *StaticBody3D) SetPhysicsMaterialOverride(physicsMaterialOverride AnyPhy
 //
 //go:noinline
 func (o *StaticBody3D) GetPhysicsMaterialOverride() (result *PhysicsMaterial) {
-	bindsStaticBody3D[5].Method("StaticBody3D.get_physics_material_override 2521850424 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStaticBody3D[5].Getter("StaticBody3D.get_physics_material_override 2521850424 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -46,7 +46,7 @@ func (o *StatusIndicator) SetTooltip(tooltip string) {
 //
 //go:noinline
 func (o *StatusIndicator) GetTooltip() (result string) {
-	bindsStatusIndicator[1].Method("StatusIndicator.get_tooltip 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStatusIndicator[1].Getter("StatusIndicator.get_tooltip 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -61,7 +61,7 @@ func (o *StatusIndicator) SetIcon(texture AnyTexture2D) {
 //
 //go:noinline
 func (o *StatusIndicator) GetIcon() (result *Texture2D) {
-	bindsStatusIndicator[3].Method("StatusIndicator.get_icon 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStatusIndicator[3].Getter("StatusIndicator.get_icon 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -76,7 +76,7 @@ func (o *StatusIndicator) SetVisible(visible bool) {
 //
 //go:noinline
 func (o *StatusIndicator) IsVisible() (result bool) {
-	bindsStatusIndicator[5].Method("StatusIndicator.is_visible 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStatusIndicator[5].Getter("StatusIndicator.is_visible 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -91,7 +91,7 @@ func (o *StatusIndicator) SetMenu(menu variant.NodePath) {
 //
 //go:noinline
 func (o *StatusIndicator) GetMenu() (result variant.NodePath) {
-	bindsStatusIndicator[7].Method("StatusIndicator.get_menu 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStatusIndicator[7].Getter("StatusIndicator.get_menu 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -99,6 +99,6 @@ func (o *StatusIndicator) GetMenu() (result variant.NodePath) {
 //
 //go:noinline
 func (o *StatusIndicator) GetRect() (result variant.Rect2) {
-	bindsStatusIndicator[8].Method("StatusIndicator.get_rect 1639390495 Rect2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStatusIndicator[8].Getter("StatusIndicator.get_rect 1639390495 Rect2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

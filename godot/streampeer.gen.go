@@ -62,7 +62,7 @@ func (o *StreamPeer) GetPartialData(bytes int64) (result variant.Array) {
 //
 //go:noinline
 func (o *StreamPeer) GetAvailableBytes() (result int64) {
-	bindsStreamPeer[4].Method("StreamPeer.get_available_bytes 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStreamPeer[4].Getter("StreamPeer.get_available_bytes 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -77,7 +77,7 @@ func (o *StreamPeer) SetBigEndian(enable bool) {
 //
 //go:noinline
 func (o *StreamPeer) IsBigEndianEnabled() (result bool) {
-	bindsStreamPeer[6].Method("StreamPeer.is_big_endian_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStreamPeer[6].Getter("StreamPeer.is_big_endian_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -190,7 +190,7 @@ func (o *StreamPeer) PutVarWith(value any, fullObjects bool) {
 //
 //go:noinline
 func (o *StreamPeer) Get8() (result int64) {
-	bindsStreamPeer[21].Method("StreamPeer.get_8 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStreamPeer[21].Getter("StreamPeer.get_8 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -198,7 +198,7 @@ func (o *StreamPeer) Get8() (result int64) {
 //
 //go:noinline
 func (o *StreamPeer) GetU8() (result int64) {
-	bindsStreamPeer[22].Method("StreamPeer.get_u8 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStreamPeer[22].Getter("StreamPeer.get_u8 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -206,7 +206,7 @@ func (o *StreamPeer) GetU8() (result int64) {
 //
 //go:noinline
 func (o *StreamPeer) Get16() (result int64) {
-	bindsStreamPeer[23].Method("StreamPeer.get_16 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStreamPeer[23].Getter("StreamPeer.get_16 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -214,7 +214,7 @@ func (o *StreamPeer) Get16() (result int64) {
 //
 //go:noinline
 func (o *StreamPeer) GetU16() (result int64) {
-	bindsStreamPeer[24].Method("StreamPeer.get_u16 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStreamPeer[24].Getter("StreamPeer.get_u16 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -222,7 +222,7 @@ func (o *StreamPeer) GetU16() (result int64) {
 //
 //go:noinline
 func (o *StreamPeer) Get32() (result int64) {
-	bindsStreamPeer[25].Method("StreamPeer.get_32 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStreamPeer[25].Getter("StreamPeer.get_32 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -230,7 +230,7 @@ func (o *StreamPeer) Get32() (result int64) {
 //
 //go:noinline
 func (o *StreamPeer) GetU32() (result int64) {
-	bindsStreamPeer[26].Method("StreamPeer.get_u32 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStreamPeer[26].Getter("StreamPeer.get_u32 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -238,7 +238,7 @@ func (o *StreamPeer) GetU32() (result int64) {
 //
 //go:noinline
 func (o *StreamPeer) Get64() (result int64) {
-	bindsStreamPeer[27].Method("StreamPeer.get_64 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStreamPeer[27].Getter("StreamPeer.get_64 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -246,7 +246,7 @@ func (o *StreamPeer) Get64() (result int64) {
 //
 //go:noinline
 func (o *StreamPeer) GetU64() (result int64) {
-	bindsStreamPeer[28].Method("StreamPeer.get_u64 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStreamPeer[28].Getter("StreamPeer.get_u64 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -254,7 +254,7 @@ func (o *StreamPeer) GetU64() (result int64) {
 //
 //go:noinline
 func (o *StreamPeer) GetHalf() (result float64) {
-	bindsStreamPeer[29].Method("StreamPeer.get_half 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStreamPeer[29].Getter("StreamPeer.get_half 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -262,7 +262,7 @@ func (o *StreamPeer) GetHalf() (result float64) {
 //
 //go:noinline
 func (o *StreamPeer) GetFloat() (result float64) {
-	bindsStreamPeer[30].Method("StreamPeer.get_float 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStreamPeer[30].Getter("StreamPeer.get_float 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -270,7 +270,7 @@ func (o *StreamPeer) GetFloat() (result float64) {
 //
 //go:noinline
 func (o *StreamPeer) GetDouble() (result float64) {
-	bindsStreamPeer[31].Method("StreamPeer.get_double 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStreamPeer[31].Getter("StreamPeer.get_double 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

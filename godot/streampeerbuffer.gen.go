@@ -37,7 +37,7 @@ func (o *StreamPeerBuffer) Seek(position int64) {
 //
 //go:noinline
 func (o *StreamPeerBuffer) GetSize() (result int64) {
-	bindsStreamPeerBuffer[1].Method("StreamPeerBuffer.get_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStreamPeerBuffer[1].Getter("StreamPeerBuffer.get_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -45,7 +45,7 @@ func (o *StreamPeerBuffer) GetSize() (result int64) {
 //
 //go:noinline
 func (o *StreamPeerBuffer) GetPosition() (result int64) {
-	bindsStreamPeerBuffer[2].Method("StreamPeerBuffer.get_position 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStreamPeerBuffer[2].Getter("StreamPeerBuffer.get_position 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -67,7 +67,7 @@ func (o *StreamPeerBuffer) SetDataArray(data variant.PackedByteArray) {
 //
 //go:noinline
 func (o *StreamPeerBuffer) GetDataArray() (result variant.PackedByteArray) {
-	bindsStreamPeerBuffer[5].Method("StreamPeerBuffer.get_data_array 2362200018 PackedByteArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStreamPeerBuffer[5].Getter("StreamPeerBuffer.get_data_array 2362200018 PackedByteArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -82,6 +82,6 @@ func (o *StreamPeerBuffer) Clear() {
 //
 //go:noinline
 func (o *StreamPeerBuffer) Duplicate() (result *StreamPeerBuffer) {
-	bindsStreamPeerBuffer[7].Method("StreamPeerBuffer.duplicate 2474064677 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStreamPeerBuffer[7].Getter("StreamPeerBuffer.duplicate 2474064677 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -59,7 +59,7 @@ func (o *StreamPeerGZIP) StartDecompressionWith(useDeflate bool, bufferSize int6
 //
 //go:noinline
 func (o *StreamPeerGZIP) Finish() (result error) {
-	bindsStreamPeerGZIP[2].Method("StreamPeerGZIP.finish 166280745 Error", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStreamPeerGZIP[2].Getter("StreamPeerGZIP.finish 166280745 Error", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

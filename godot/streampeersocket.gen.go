@@ -46,7 +46,7 @@ var bindsStreamPeerSocket [3]call.Bind
 //
 //go:noinline
 func (o *StreamPeerSocket) Poll() (result error) {
-	bindsStreamPeerSocket[0].Method("StreamPeerSocket.poll 166280745 Error", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStreamPeerSocket[0].Getter("StreamPeerSocket.poll 166280745 Error", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -54,7 +54,7 @@ func (o *StreamPeerSocket) Poll() (result error) {
 //
 //go:noinline
 func (o *StreamPeerSocket) GetStatus() (result StreamPeerSocketStatus) {
-	bindsStreamPeerSocket[1].Method("StreamPeerSocket.get_status 1156122502 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStreamPeerSocket[1].Getter("StreamPeerSocket.get_status 1156122502 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

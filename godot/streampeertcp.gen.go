@@ -52,7 +52,7 @@ func (o *StreamPeerTCP) ConnectToHost(host string, port int64) (result error) {
 //
 //go:noinline
 func (o *StreamPeerTCP) GetConnectedHost() (result string) {
-	bindsStreamPeerTCP[2].Method("StreamPeerTCP.get_connected_host 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStreamPeerTCP[2].Getter("StreamPeerTCP.get_connected_host 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -60,7 +60,7 @@ func (o *StreamPeerTCP) GetConnectedHost() (result string) {
 //
 //go:noinline
 func (o *StreamPeerTCP) GetConnectedPort() (result int64) {
-	bindsStreamPeerTCP[3].Method("StreamPeerTCP.get_connected_port 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStreamPeerTCP[3].Getter("StreamPeerTCP.get_connected_port 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -68,7 +68,7 @@ func (o *StreamPeerTCP) GetConnectedPort() (result int64) {
 //
 //go:noinline
 func (o *StreamPeerTCP) GetLocalPort() (result int64) {
-	bindsStreamPeerTCP[4].Method("StreamPeerTCP.get_local_port 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStreamPeerTCP[4].Getter("StreamPeerTCP.get_local_port 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -77,7 +77,7 @@ func (o *StreamPeerTLS) ConnectToStreamWith(stream AnyStreamPeer, commonName str
 //
 //go:noinline
 func (o *StreamPeerTLS) GetStatus() (result StreamPeerTLSStatus) {
-	bindsStreamPeerTLS[3].Method("StreamPeerTLS.get_status 1128380576 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStreamPeerTLS[3].Getter("StreamPeerTLS.get_status 1128380576 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -85,7 +85,7 @@ func (o *StreamPeerTLS) GetStatus() (result StreamPeerTLSStatus) {
 //
 //go:noinline
 func (o *StreamPeerTLS) GetStream() (result *StreamPeer) {
-	bindsStreamPeerTLS[4].Method("StreamPeerTLS.get_stream 2741655269 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStreamPeerTLS[4].Getter("StreamPeerTLS.get_stream 2741655269 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -45,6 +45,6 @@ func (o *StreamPeerUDS) ConnectToHost(path string) (result error) {
 //
 //go:noinline
 func (o *StreamPeerUDS) GetConnectedPath() (result string) {
-	bindsStreamPeerUDS[2].Method("StreamPeerUDS.get_connected_path 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStreamPeerUDS[2].Getter("StreamPeerUDS.get_connected_path 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -43,7 +43,7 @@ var bindsStyleBox [9]call.Bind
 //
 //go:noinline
 func (o *StyleBox) GetMinimumSize() (result variant.Vector2) {
-	bindsStyleBox[0].Method("StyleBox.get_minimum_size 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStyleBox[0].Getter("StyleBox.get_minimum_size 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -81,7 +81,7 @@ func (o *StyleBox) GetMargin(margin variant.Side) (result float64) {
 //
 //go:noinline
 func (o *StyleBox) GetOffset() (result variant.Vector2) {
-	bindsStyleBox[5].Method("StyleBox.get_offset 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStyleBox[5].Getter("StyleBox.get_offset 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -96,7 +96,7 @@ func (o *StyleBox) Draw(canvasItem variant.RID, rect variant.Rect2) {
 //
 //go:noinline
 func (o *StyleBox) GetCurrentItemDrawn() (result *CanvasItem) {
-	bindsStyleBox[7].Method("StyleBox.get_current_item_drawn 3213695180 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStyleBox[7].Getter("StyleBox.get_current_item_drawn 3213695180 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -37,7 +37,7 @@ func (o *StyleBoxFlat) SetBgColor(color variant.Color) {
 //
 //go:noinline
 func (o *StyleBoxFlat) GetBgColor() (result variant.Color) {
-	bindsStyleBoxFlat[1].Method("StyleBoxFlat.get_bg_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStyleBoxFlat[1].Getter("StyleBoxFlat.get_bg_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,7 +52,7 @@ func (o *StyleBoxFlat) SetBorderColor(color variant.Color) {
 //
 //go:noinline
 func (o *StyleBoxFlat) GetBorderColor() (result variant.Color) {
-	bindsStyleBoxFlat[3].Method("StyleBoxFlat.get_border_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStyleBoxFlat[3].Getter("StyleBoxFlat.get_border_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -67,7 +67,7 @@ func (o *StyleBoxFlat) SetBorderWidthAll(width int64) {
 //
 //go:noinline
 func (o *StyleBoxFlat) GetBorderWidthMin() (result int64) {
-	bindsStyleBoxFlat[5].Method("StyleBoxFlat.get_border_width_min 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStyleBoxFlat[5].Getter("StyleBoxFlat.get_border_width_min 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -97,7 +97,7 @@ func (o *StyleBoxFlat) SetBorderBlend(blend bool) {
 //
 //go:noinline
 func (o *StyleBoxFlat) GetBorderBlend() (result bool) {
-	bindsStyleBoxFlat[9].Method("StyleBoxFlat.get_border_blend 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStyleBoxFlat[9].Getter("StyleBoxFlat.get_border_blend 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -156,7 +156,7 @@ func (o *StyleBoxFlat) SetDrawCenter(drawCenter bool) {
 //
 //go:noinline
 func (o *StyleBoxFlat) IsDrawCenterEnabled() (result bool) {
-	bindsStyleBoxFlat[17].Method("StyleBoxFlat.is_draw_center_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStyleBoxFlat[17].Getter("StyleBoxFlat.is_draw_center_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -171,7 +171,7 @@ func (o *StyleBoxFlat) SetSkew(skew variant.Vector2) {
 //
 //go:noinline
 func (o *StyleBoxFlat) GetSkew() (result variant.Vector2) {
-	bindsStyleBoxFlat[19].Method("StyleBoxFlat.get_skew 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStyleBoxFlat[19].Getter("StyleBoxFlat.get_skew 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -186,7 +186,7 @@ func (o *StyleBoxFlat) SetShadowColor(color variant.Color) {
 //
 //go:noinline
 func (o *StyleBoxFlat) GetShadowColor() (result variant.Color) {
-	bindsStyleBoxFlat[21].Method("StyleBoxFlat.get_shadow_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStyleBoxFlat[21].Getter("StyleBoxFlat.get_shadow_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -201,7 +201,7 @@ func (o *StyleBoxFlat) SetShadowSize(size int64) {
 //
 //go:noinline
 func (o *StyleBoxFlat) GetShadowSize() (result int64) {
-	bindsStyleBoxFlat[23].Method("StyleBoxFlat.get_shadow_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStyleBoxFlat[23].Getter("StyleBoxFlat.get_shadow_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -216,7 +216,7 @@ func (o *StyleBoxFlat) SetShadowOffset(offset variant.Vector2) {
 //
 //go:noinline
 func (o *StyleBoxFlat) GetShadowOffset() (result variant.Vector2) {
-	bindsStyleBoxFlat[25].Method("StyleBoxFlat.get_shadow_offset 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStyleBoxFlat[25].Getter("StyleBoxFlat.get_shadow_offset 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -231,7 +231,7 @@ func (o *StyleBoxFlat) SetAntiAliased(antiAliased bool) {
 //
 //go:noinline
 func (o *StyleBoxFlat) IsAntiAliased() (result bool) {
-	bindsStyleBoxFlat[27].Method("StyleBoxFlat.is_anti_aliased 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStyleBoxFlat[27].Getter("StyleBoxFlat.is_anti_aliased 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -246,7 +246,7 @@ func (o *StyleBoxFlat) SetAaSize(size float64) {
 //
 //go:noinline
 func (o *StyleBoxFlat) GetAaSize() (result float64) {
-	bindsStyleBoxFlat[29].Method("StyleBoxFlat.get_aa_size 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStyleBoxFlat[29].Getter("StyleBoxFlat.get_aa_size 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -261,6 +261,6 @@ func (o *StyleBoxFlat) SetCornerDetail(detail int64) {
 //
 //go:noinline
 func (o *StyleBoxFlat) GetCornerDetail() (result int64) {
-	bindsStyleBoxFlat[31].Method("StyleBoxFlat.get_corner_detail 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStyleBoxFlat[31].Getter("StyleBoxFlat.get_corner_detail 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -37,7 +37,7 @@ func (o *StyleBoxLine) SetColor(color variant.Color) {
 //
 //go:noinline
 func (o *StyleBoxLine) GetColor() (result variant.Color) {
-	bindsStyleBoxLine[1].Method("StyleBoxLine.get_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStyleBoxLine[1].Getter("StyleBoxLine.get_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,7 +52,7 @@ func (o *StyleBoxLine) SetThickness(thickness int64) {
 //
 //go:noinline
 func (o *StyleBoxLine) GetThickness() (result int64) {
-	bindsStyleBoxLine[3].Method("StyleBoxLine.get_thickness 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStyleBoxLine[3].Getter("StyleBoxLine.get_thickness 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -67,7 +67,7 @@ func (o *StyleBoxLine) SetGrowBegin(offset float64) {
 //
 //go:noinline
 func (o *StyleBoxLine) GetGrowBegin() (result float64) {
-	bindsStyleBoxLine[5].Method("StyleBoxLine.get_grow_begin 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStyleBoxLine[5].Getter("StyleBoxLine.get_grow_begin 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -82,7 +82,7 @@ func (o *StyleBoxLine) SetGrowEnd(offset float64) {
 //
 //go:noinline
 func (o *StyleBoxLine) GetGrowEnd() (result float64) {
-	bindsStyleBoxLine[7].Method("StyleBoxLine.get_grow_end 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStyleBoxLine[7].Getter("StyleBoxLine.get_grow_end 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -97,6 +97,6 @@ func (o *StyleBoxLine) SetVertical(vertical bool) {
 //
 //go:noinline
 func (o *StyleBoxLine) IsVertical() (result bool) {
-	bindsStyleBoxLine[9].Method("StyleBoxLine.is_vertical 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStyleBoxLine[9].Getter("StyleBoxLine.is_vertical 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -53,7 +53,7 @@ func (o *StyleBoxTexture) SetTexture(texture AnyTexture2D) {
 //
 //go:noinline
 func (o *StyleBoxTexture) GetTexture() (result *Texture2D) {
-	bindsStyleBoxTexture[1].Method("StyleBoxTexture.get_texture 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStyleBoxTexture[1].Getter("StyleBoxTexture.get_texture 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -112,7 +112,7 @@ func (o *StyleBoxTexture) SetRegionRect(region variant.Rect2) {
 //
 //go:noinline
 func (o *StyleBoxTexture) GetRegionRect() (result variant.Rect2) {
-	bindsStyleBoxTexture[9].Method("StyleBoxTexture.get_region_rect 1639390495 Rect2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStyleBoxTexture[9].Getter("StyleBoxTexture.get_region_rect 1639390495 Rect2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -127,7 +127,7 @@ func (o *StyleBoxTexture) SetDrawCenter(enable bool) {
 //
 //go:noinline
 func (o *StyleBoxTexture) IsDrawCenterEnabled() (result bool) {
-	bindsStyleBoxTexture[11].Method("StyleBoxTexture.is_draw_center_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStyleBoxTexture[11].Getter("StyleBoxTexture.is_draw_center_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -142,7 +142,7 @@ func (o *StyleBoxTexture) SetModulate(color variant.Color) {
 //
 //go:noinline
 func (o *StyleBoxTexture) GetModulate() (result variant.Color) {
-	bindsStyleBoxTexture[13].Method("StyleBoxTexture.get_modulate 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStyleBoxTexture[13].Getter("StyleBoxTexture.get_modulate 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -157,7 +157,7 @@ func (o *StyleBoxTexture) SetHAxisStretchMode(mode StyleBoxTextureAxisStretchMod
 //
 //go:noinline
 func (o *StyleBoxTexture) GetHAxisStretchMode() (result StyleBoxTextureAxisStretchMode) {
-	bindsStyleBoxTexture[15].Method("StyleBoxTexture.get_h_axis_stretch_mode 3807744063 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStyleBoxTexture[15].Getter("StyleBoxTexture.get_h_axis_stretch_mode 3807744063 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -172,6 +172,6 @@ func (o *StyleBoxTexture) SetVAxisStretchMode(mode StyleBoxTextureAxisStretchMod
 //
 //go:noinline
 func (o *StyleBoxTexture) GetVAxisStretchMode() (result StyleBoxTextureAxisStretchMode) {
-	bindsStyleBoxTexture[17].Method("StyleBoxTexture.get_v_axis_stretch_mode 3807744063 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsStyleBoxTexture[17].Getter("StyleBoxTexture.get_v_axis_stretch_mode 3807744063 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

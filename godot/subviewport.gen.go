@@ -70,7 +70,7 @@ func (o *SubViewport) SetSize(size variant.Vector2i) {
 //
 //go:noinline
 func (o *SubViewport) GetSize() (result variant.Vector2i) {
-	bindsSubViewport[1].Method("SubViewport.get_size 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSubViewport[1].Getter("SubViewport.get_size 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -85,7 +85,7 @@ func (o *SubViewport) SetSize2DOverride(size variant.Vector2i) {
 //
 //go:noinline
 func (o *SubViewport) GetSize2DOverride() (result variant.Vector2i) {
-	bindsSubViewport[3].Method("SubViewport.get_size_2d_override 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSubViewport[3].Getter("SubViewport.get_size_2d_override 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -100,7 +100,7 @@ func (o *SubViewport) SetSize2DOverrideStretch(enable bool) {
 //
 //go:noinline
 func (o *SubViewport) IsSize2DOverrideStretchEnabled() (result bool) {
-	bindsSubViewport[5].Method("SubViewport.is_size_2d_override_stretch_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSubViewport[5].Getter("SubViewport.is_size_2d_override_stretch_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -115,7 +115,7 @@ func (o *SubViewport) SetUpdateMode(mode SubViewportUpdateMode) {
 //
 //go:noinline
 func (o *SubViewport) GetUpdateMode() (result SubViewportUpdateMode) {
-	bindsSubViewport[7].Method("SubViewport.get_update_mode 2980171553 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSubViewport[7].Getter("SubViewport.get_update_mode 2980171553 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -130,6 +130,6 @@ func (o *SubViewport) SetClearMode(mode SubViewportClearMode) {
 //
 //go:noinline
 func (o *SubViewport) GetClearMode() (result SubViewportClearMode) {
-	bindsSubViewport[9].Method("SubViewport.get_clear_mode 331324495 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSubViewport[9].Getter("SubViewport.get_clear_mode 331324495 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -43,7 +43,7 @@ func (o *SubViewportContainer) SetStretch(enable bool) {
 //
 //go:noinline
 func (o *SubViewportContainer) IsStretchEnabled() (result bool) {
-	bindsSubViewportContainer[1].Method("SubViewportContainer.is_stretch_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSubViewportContainer[1].Getter("SubViewportContainer.is_stretch_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -58,7 +58,7 @@ func (o *SubViewportContainer) SetStretchShrink(amount int64) {
 //
 //go:noinline
 func (o *SubViewportContainer) GetStretchShrink() (result int64) {
-	bindsSubViewportContainer[3].Method("SubViewportContainer.get_stretch_shrink 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSubViewportContainer[3].Getter("SubViewportContainer.get_stretch_shrink 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -73,6 +73,6 @@ func (o *SubViewportContainer) SetMouseTarget(amount bool) {
 //
 //go:noinline
 func (o *SubViewportContainer) IsMouseTargetEnabled() (result bool) {
-	bindsSubViewportContainer[5].Method("SubViewportContainer.is_mouse_target_enabled 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSubViewportContainer[5].Getter("SubViewportContainer.is_mouse_target_enabled 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -73,7 +73,7 @@ func (o *SurfaceTool) SetSkinWeightCount(count SurfaceToolSkinWeightCount) {
 //
 //go:noinline
 func (o *SurfaceTool) GetSkinWeightCount() (result SurfaceToolSkinWeightCount) {
-	bindsSurfaceTool[1].Method("SurfaceTool.get_skin_weight_count 1072401130 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSurfaceTool[1].Getter("SurfaceTool.get_skin_weight_count 1072401130 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -236,7 +236,7 @@ func (o *SurfaceTool) OptimizeIndicesForCache() {
 //
 //go:noinline
 func (o *SurfaceTool) GetAABB() (result variant.AABB) {
-	bindsSurfaceTool[22].Method("SurfaceTool.get_aabb 1068685055 AABB", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSurfaceTool[22].Getter("SurfaceTool.get_aabb 1068685055 AABB", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -266,7 +266,7 @@ func (o *SurfaceTool) SetMaterial(material AnyMaterial) {
 //
 //go:noinline
 func (o *SurfaceTool) GetPrimitiveType() (result MeshPrimitiveType) {
-	bindsSurfaceTool[25].Method("SurfaceTool.get_primitive_type 768822145 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSurfaceTool[25].Getter("SurfaceTool.get_primitive_type 768822145 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -331,6 +331,6 @@ func (o *SurfaceTool) CommitWith(existing AnyArrayMesh, flags int64) (result *Ar
 //
 //go:noinline
 func (o *SurfaceTool) CommitToArrays() (result variant.Array) {
-	bindsSurfaceTool[32].Method("SurfaceTool.commit_to_arrays 2915620761 Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSurfaceTool[32].Getter("SurfaceTool.commit_to_arrays 2915620761 Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

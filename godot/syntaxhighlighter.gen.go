@@ -63,6 +63,6 @@ func (o *SyntaxHighlighter) ClearHighlightingCache() {
 //
 //go:noinline
 func (o *SyntaxHighlighter) GetTextEdit() (result *TextEdit) {
-	bindsSyntaxHighlighter[3].Method("SyntaxHighlighter.get_text_edit 1893027089 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSyntaxHighlighter[3].Getter("SyntaxHighlighter.get_text_edit 1893027089 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

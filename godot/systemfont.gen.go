@@ -37,7 +37,7 @@ func (o *SystemFont) SetAntialiasing(antialiasing TextServerFontAntialiasing) {
 //
 //go:noinline
 func (o *SystemFont) GetAntialiasing() (result TextServerFontAntialiasing) {
-	bindsSystemFont[1].Method("SystemFont.get_antialiasing 4262718649 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSystemFont[1].Getter("SystemFont.get_antialiasing 4262718649 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,7 +52,7 @@ func (o *SystemFont) SetDisableEmbeddedBitmaps(disableEmbeddedBitmaps bool) {
 //
 //go:noinline
 func (o *SystemFont) GetDisableEmbeddedBitmaps() (result bool) {
-	bindsSystemFont[3].Method("SystemFont.get_disable_embedded_bitmaps 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSystemFont[3].Getter("SystemFont.get_disable_embedded_bitmaps 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -67,7 +67,7 @@ func (o *SystemFont) SetGenerateMipmaps(generateMipmaps bool) {
 //
 //go:noinline
 func (o *SystemFont) GetGenerateMipmaps() (result bool) {
-	bindsSystemFont[5].Method("SystemFont.get_generate_mipmaps 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSystemFont[5].Getter("SystemFont.get_generate_mipmaps 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -82,7 +82,7 @@ func (o *SystemFont) SetAllowSystemFallback(allowSystemFallback bool) {
 //
 //go:noinline
 func (o *SystemFont) IsAllowSystemFallback() (result bool) {
-	bindsSystemFont[7].Method("SystemFont.is_allow_system_fallback 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSystemFont[7].Getter("SystemFont.is_allow_system_fallback 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -97,7 +97,7 @@ func (o *SystemFont) SetForceAutohinter(forceAutohinter bool) {
 //
 //go:noinline
 func (o *SystemFont) IsForceAutohinter() (result bool) {
-	bindsSystemFont[9].Method("SystemFont.is_force_autohinter 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSystemFont[9].Getter("SystemFont.is_force_autohinter 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -112,7 +112,7 @@ func (o *SystemFont) SetModulateColorGlyphs(modulate bool) {
 //
 //go:noinline
 func (o *SystemFont) IsModulateColorGlyphs() (result bool) {
-	bindsSystemFont[11].Method("SystemFont.is_modulate_color_glyphs 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSystemFont[11].Getter("SystemFont.is_modulate_color_glyphs 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -127,7 +127,7 @@ func (o *SystemFont) SetHinting(hinting TextServerHinting) {
 //
 //go:noinline
 func (o *SystemFont) GetHinting() (result TextServerHinting) {
-	bindsSystemFont[13].Method("SystemFont.get_hinting 3683214614 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSystemFont[13].Getter("SystemFont.get_hinting 3683214614 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -142,7 +142,7 @@ func (o *SystemFont) SetSubpixelPositioning(subpixelPositioning TextServerSubpix
 //
 //go:noinline
 func (o *SystemFont) GetSubpixelPositioning() (result TextServerSubpixelPositioning) {
-	bindsSystemFont[15].Method("SystemFont.get_subpixel_positioning 1069238588 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSystemFont[15].Getter("SystemFont.get_subpixel_positioning 1069238588 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -157,7 +157,7 @@ func (o *SystemFont) SetKeepRoundingRemainders(keepRoundingRemainders bool) {
 //
 //go:noinline
 func (o *SystemFont) GetKeepRoundingRemainders() (result bool) {
-	bindsSystemFont[17].Method("SystemFont.get_keep_rounding_remainders 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSystemFont[17].Getter("SystemFont.get_keep_rounding_remainders 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -172,7 +172,7 @@ func (o *SystemFont) SetMultichannelSignedDistanceField(msdf bool) {
 //
 //go:noinline
 func (o *SystemFont) IsMultichannelSignedDistanceField() (result bool) {
-	bindsSystemFont[19].Method("SystemFont.is_multichannel_signed_distance_field 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSystemFont[19].Getter("SystemFont.is_multichannel_signed_distance_field 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -187,7 +187,7 @@ func (o *SystemFont) SetMsdfPixelRange(msdfPixelRange int64) {
 //
 //go:noinline
 func (o *SystemFont) GetMsdfPixelRange() (result int64) {
-	bindsSystemFont[21].Method("SystemFont.get_msdf_pixel_range 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSystemFont[21].Getter("SystemFont.get_msdf_pixel_range 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -202,7 +202,7 @@ func (o *SystemFont) SetMsdfSize(msdfSize int64) {
 //
 //go:noinline
 func (o *SystemFont) GetMsdfSize() (result int64) {
-	bindsSystemFont[23].Method("SystemFont.get_msdf_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSystemFont[23].Getter("SystemFont.get_msdf_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -217,7 +217,7 @@ func (o *SystemFont) SetOversampling(oversampling float64) {
 //
 //go:noinline
 func (o *SystemFont) GetOversampling() (result float64) {
-	bindsSystemFont[25].Method("SystemFont.get_oversampling 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSystemFont[25].Getter("SystemFont.get_oversampling 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -225,7 +225,7 @@ func (o *SystemFont) GetOversampling() (result float64) {
 //
 //go:noinline
 func (o *SystemFont) GetFontNames() (result variant.PackedStringArray) {
-	bindsSystemFont[26].Method("SystemFont.get_font_names 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSystemFont[26].Getter("SystemFont.get_font_names 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -240,7 +240,7 @@ func (o *SystemFont) SetFontNames(names variant.PackedStringArray) {
 //
 //go:noinline
 func (o *SystemFont) GetFontItalic() (result bool) {
-	bindsSystemFont[28].Method("SystemFont.get_font_italic 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsSystemFont[28].Getter("SystemFont.get_font_italic 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -128,7 +128,7 @@ func (o *TabBar) SetTabCount(count int64) {
 //
 //go:noinline
 func (o *TabBar) GetTabCount() (result int64) {
-	bindsTabBar[1].Method("TabBar.get_tab_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTabBar[1].Getter("TabBar.get_tab_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -143,7 +143,7 @@ func (o *TabBar) SetCurrentTab(tabIdx int64) {
 //
 //go:noinline
 func (o *TabBar) GetCurrentTab() (result int64) {
-	bindsTabBar[3].Method("TabBar.get_current_tab 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTabBar[3].Getter("TabBar.get_current_tab 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -151,7 +151,7 @@ func (o *TabBar) GetCurrentTab() (result int64) {
 //
 //go:noinline
 func (o *TabBar) GetPreviousTab() (result int64) {
-	bindsTabBar[4].Method("TabBar.get_previous_tab 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTabBar[4].Getter("TabBar.get_previous_tab 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -159,7 +159,7 @@ func (o *TabBar) GetPreviousTab() (result int64) {
 //
 //go:noinline
 func (o *TabBar) SelectPreviousAvailable() (result bool) {
-	bindsTabBar[5].Method("TabBar.select_previous_available 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTabBar[5].Getter("TabBar.select_previous_available 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -167,7 +167,7 @@ func (o *TabBar) SelectPreviousAvailable() (result bool) {
 //
 //go:noinline
 func (o *TabBar) SelectNextAvailable() (result bool) {
-	bindsTabBar[6].Method("TabBar.select_next_available 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTabBar[6].Getter("TabBar.select_next_available 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -361,7 +361,7 @@ func (o *TabBar) SetTabAlignment(alignment TabBarAlignmentMode) {
 //
 //go:noinline
 func (o *TabBar) GetTabAlignment() (result TabBarAlignmentMode) {
-	bindsTabBar[31].Method("TabBar.get_tab_alignment 2178122193 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTabBar[31].Getter("TabBar.get_tab_alignment 2178122193 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -376,7 +376,7 @@ func (o *TabBar) SetClipTabs(clipTabs bool) {
 //
 //go:noinline
 func (o *TabBar) GetClipTabs() (result bool) {
-	bindsTabBar[33].Method("TabBar.get_clip_tabs 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTabBar[33].Getter("TabBar.get_clip_tabs 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -384,7 +384,7 @@ func (o *TabBar) GetClipTabs() (result bool) {
 //
 //go:noinline
 func (o *TabBar) GetTabOffset() (result int64) {
-	bindsTabBar[34].Method("TabBar.get_tab_offset 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTabBar[34].Getter("TabBar.get_tab_offset 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -392,7 +392,7 @@ func (o *TabBar) GetTabOffset() (result int64) {
 //
 //go:noinline
 func (o *TabBar) GetOffsetButtonsVisible() (result bool) {
-	bindsTabBar[35].Method("TabBar.get_offset_buttons_visible 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTabBar[35].Getter("TabBar.get_offset_buttons_visible 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -429,7 +429,7 @@ func (o *TabBar) SetCloseWithMiddleMouse(enabled bool) {
 //
 //go:noinline
 func (o *TabBar) GetCloseWithMiddleMouse() (result bool) {
-	bindsTabBar[40].Method("TabBar.get_close_with_middle_mouse 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTabBar[40].Getter("TabBar.get_close_with_middle_mouse 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -444,7 +444,7 @@ func (o *TabBar) SetTabCloseDisplayPolicy(policy TabBarCloseButtonDisplayPolicy)
 //
 //go:noinline
 func (o *TabBar) GetTabCloseDisplayPolicy() (result TabBarCloseButtonDisplayPolicy) {
-	bindsTabBar[42].Method("TabBar.get_tab_close_display_policy 2956568028 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTabBar[42].Getter("TabBar.get_tab_close_display_policy 2956568028 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -459,7 +459,7 @@ func (o *TabBar) SetMaxTabWidth(width int64) {
 //
 //go:noinline
 func (o *TabBar) GetMaxTabWidth() (result int64) {
-	bindsTabBar[44].Method("TabBar.get_max_tab_width 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTabBar[44].Getter("TabBar.get_max_tab_width 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -474,7 +474,7 @@ func (o *TabBar) SetScrollingEnabled(enabled bool) {
 //
 //go:noinline
 func (o *TabBar) GetScrollingEnabled() (result bool) {
-	bindsTabBar[46].Method("TabBar.get_scrolling_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTabBar[46].Getter("TabBar.get_scrolling_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -489,7 +489,7 @@ func (o *TabBar) SetDragToRearrangeEnabled(enabled bool) {
 //
 //go:noinline
 func (o *TabBar) GetDragToRearrangeEnabled() (result bool) {
-	bindsTabBar[48].Method("TabBar.get_drag_to_rearrange_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTabBar[48].Getter("TabBar.get_drag_to_rearrange_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -504,7 +504,7 @@ func (o *TabBar) SetSwitchOnDragHover(enabled bool) {
 //
 //go:noinline
 func (o *TabBar) GetSwitchOnDragHover() (result bool) {
-	bindsTabBar[50].Method("TabBar.get_switch_on_drag_hover 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTabBar[50].Getter("TabBar.get_switch_on_drag_hover 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -519,7 +519,7 @@ func (o *TabBar) SetTabsRearrangeGroup(groupID int64) {
 //
 //go:noinline
 func (o *TabBar) GetTabsRearrangeGroup() (result int64) {
-	bindsTabBar[52].Method("TabBar.get_tabs_rearrange_group 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTabBar[52].Getter("TabBar.get_tabs_rearrange_group 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -534,7 +534,7 @@ func (o *TabBar) SetScrollToSelected(enabled bool) {
 //
 //go:noinline
 func (o *TabBar) GetScrollToSelected() (result bool) {
-	bindsTabBar[54].Method("TabBar.get_scroll_to_selected 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTabBar[54].Getter("TabBar.get_scroll_to_selected 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -549,7 +549,7 @@ func (o *TabBar) SetSelectWithRmb(enabled bool) {
 //
 //go:noinline
 func (o *TabBar) GetSelectWithRmb() (result bool) {
-	bindsTabBar[56].Method("TabBar.get_select_with_rmb 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTabBar[56].Getter("TabBar.get_select_with_rmb 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -564,7 +564,7 @@ func (o *TabBar) SetDeselectEnabled(enabled bool) {
 //
 //go:noinline
 func (o *TabBar) GetDeselectEnabled() (result bool) {
-	bindsTabBar[58].Method("TabBar.get_deselect_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTabBar[58].Getter("TabBar.get_deselect_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

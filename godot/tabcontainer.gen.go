@@ -97,7 +97,7 @@ var bindsTabContainer [51]call.Bind
 //
 //go:noinline
 func (o *TabContainer) GetTabCount() (result int64) {
-	bindsTabContainer[0].Method("TabContainer.get_tab_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTabContainer[0].Getter("TabContainer.get_tab_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -112,7 +112,7 @@ func (o *TabContainer) SetCurrentTab(tabIdx int64) {
 //
 //go:noinline
 func (o *TabContainer) GetCurrentTab() (result int64) {
-	bindsTabContainer[2].Method("TabContainer.get_current_tab 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTabContainer[2].Getter("TabContainer.get_current_tab 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -120,7 +120,7 @@ func (o *TabContainer) GetCurrentTab() (result int64) {
 //
 //go:noinline
 func (o *TabContainer) GetPreviousTab() (result int64) {
-	bindsTabContainer[3].Method("TabContainer.get_previous_tab 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTabContainer[3].Getter("TabContainer.get_previous_tab 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -128,7 +128,7 @@ func (o *TabContainer) GetPreviousTab() (result int64) {
 //
 //go:noinline
 func (o *TabContainer) SelectPreviousAvailable() (result bool) {
-	bindsTabContainer[4].Method("TabContainer.select_previous_available 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTabContainer[4].Getter("TabContainer.select_previous_available 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -136,7 +136,7 @@ func (o *TabContainer) SelectPreviousAvailable() (result bool) {
 //
 //go:noinline
 func (o *TabContainer) SelectNextAvailable() (result bool) {
-	bindsTabContainer[5].Method("TabContainer.select_next_available 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTabContainer[5].Getter("TabContainer.select_next_available 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -144,7 +144,7 @@ func (o *TabContainer) SelectNextAvailable() (result bool) {
 //
 //go:noinline
 func (o *TabContainer) GetCurrentTabControl() (result *Control) {
-	bindsTabContainer[6].Method("TabContainer.get_current_tab_control 2783021301 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTabContainer[6].Getter("TabContainer.get_current_tab_control 2783021301 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -152,7 +152,7 @@ func (o *TabContainer) GetCurrentTabControl() (result *Control) {
 //
 //go:noinline
 func (o *TabContainer) GetTabBar() (result *TabBar) {
-	bindsTabContainer[7].Method("TabContainer.get_tab_bar 1865451809 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTabContainer[7].Getter("TabContainer.get_tab_bar 1865451809 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -175,7 +175,7 @@ func (o *TabContainer) SetTabAlignment(alignment TabBarAlignmentMode) {
 //
 //go:noinline
 func (o *TabContainer) GetTabAlignment() (result TabBarAlignmentMode) {
-	bindsTabContainer[10].Method("TabContainer.get_tab_alignment 2178122193 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTabContainer[10].Getter("TabContainer.get_tab_alignment 2178122193 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -190,7 +190,7 @@ func (o *TabContainer) SetTabsPosition(tabsPosition TabContainerTabPosition) {
 //
 //go:noinline
 func (o *TabContainer) GetTabsPosition() (result TabContainerTabPosition) {
-	bindsTabContainer[12].Method("TabContainer.get_tabs_position 919937023 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTabContainer[12].Getter("TabContainer.get_tabs_position 919937023 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -205,7 +205,7 @@ func (o *TabContainer) SetClipTabs(clipTabs bool) {
 //
 //go:noinline
 func (o *TabContainer) GetClipTabs() (result bool) {
-	bindsTabContainer[14].Method("TabContainer.get_clip_tabs 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTabContainer[14].Getter("TabContainer.get_clip_tabs 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -220,7 +220,7 @@ func (o *TabContainer) SetTabsVisible(visible bool) {
 //
 //go:noinline
 func (o *TabContainer) AreTabsVisible() (result bool) {
-	bindsTabContainer[16].Method("TabContainer.are_tabs_visible 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTabContainer[16].Getter("TabContainer.are_tabs_visible 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -235,7 +235,7 @@ func (o *TabContainer) SetAllTabsInFront(isFront bool) {
 //
 //go:noinline
 func (o *TabContainer) IsAllTabsInFront() (result bool) {
-	bindsTabContainer[18].Method("TabContainer.is_all_tabs_in_front 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTabContainer[18].Getter("TabContainer.is_all_tabs_in_front 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -386,7 +386,7 @@ func (o *TabContainer) SetPopup(popup AnyNode) {
 //
 //go:noinline
 func (o *TabContainer) GetPopup() (result *Popup) {
-	bindsTabContainer[38].Method("TabContainer.get_popup 111095082 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTabContainer[38].Getter("TabContainer.get_popup 111095082 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -401,7 +401,7 @@ func (o *TabContainer) SetSwitchOnDragHover(enabled bool) {
 //
 //go:noinline
 func (o *TabContainer) GetSwitchOnDragHover() (result bool) {
-	bindsTabContainer[40].Method("TabContainer.get_switch_on_drag_hover 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTabContainer[40].Getter("TabContainer.get_switch_on_drag_hover 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -416,7 +416,7 @@ func (o *TabContainer) SetDragToRearrangeEnabled(enabled bool) {
 //
 //go:noinline
 func (o *TabContainer) GetDragToRearrangeEnabled() (result bool) {
-	bindsTabContainer[42].Method("TabContainer.get_drag_to_rearrange_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTabContainer[42].Getter("TabContainer.get_drag_to_rearrange_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -431,7 +431,7 @@ func (o *TabContainer) SetTabsRearrangeGroup(groupID int64) {
 //
 //go:noinline
 func (o *TabContainer) GetTabsRearrangeGroup() (result int64) {
-	bindsTabContainer[44].Method("TabContainer.get_tabs_rearrange_group 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTabContainer[44].Getter("TabContainer.get_tabs_rearrange_group 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -446,7 +446,7 @@ func (o *TabContainer) SetUseHiddenTabsForMinSize(enabled bool) {
 //
 //go:noinline
 func (o *TabContainer) GetUseHiddenTabsForMinSize() (result bool) {
-	bindsTabContainer[46].Method("TabContainer.get_use_hidden_tabs_for_min_size 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTabContainer[46].Getter("TabContainer.get_use_hidden_tabs_for_min_size 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -461,7 +461,7 @@ func (o *TabContainer) SetTabFocusMode(focusMode ControlFocusMode) {
 //
 //go:noinline
 func (o *TabContainer) GetTabFocusMode() (result ControlFocusMode) {
-	bindsTabContainer[48].Method("TabContainer.get_tab_focus_mode 2132829277 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTabContainer[48].Getter("TabContainer.get_tab_focus_mode 2132829277 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -476,6 +476,6 @@ func (o *TabContainer) SetDeselectEnabled(enabled bool) {
 //
 //go:noinline
 func (o *TabContainer) GetDeselectEnabled() (result bool) {
-	bindsTabContainer[50].Method("TabContainer.get_deselect_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTabContainer[50].Getter("TabContainer.get_deselect_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

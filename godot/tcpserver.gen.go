@@ -44,7 +44,7 @@ func (o *TCPServer) ListenWith(port int64, bindAddress string) (result error) {
 //
 //go:noinline
 func (o *TCPServer) GetLocalPort() (result int64) {
-	bindsTCPServer[1].Method("TCPServer.get_local_port 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTCPServer[1].Getter("TCPServer.get_local_port 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,6 +52,6 @@ func (o *TCPServer) GetLocalPort() (result int64) {
 //
 //go:noinline
 func (o *TCPServer) TakeConnection() (result *StreamPeerTCP) {
-	bindsTCPServer[2].Method("TCPServer.take_connection 30545006 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTCPServer[2].Getter("TCPServer.take_connection 30545006 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

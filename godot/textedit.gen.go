@@ -234,7 +234,7 @@ var bindsTextEdit [248]call.Bind
 //
 //go:noinline
 func (o *TextEdit) HasImeText() (result bool) {
-	bindsTextEdit[0].Method("TextEdit.has_ime_text 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[0].Getter("TextEdit.has_ime_text 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -263,7 +263,7 @@ func (o *TextEdit) SetEditable(enabled bool) {
 //
 //go:noinline
 func (o *TextEdit) IsEditable() (result bool) {
-	bindsTextEdit[4].Method("TextEdit.is_editable 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[4].Getter("TextEdit.is_editable 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -278,7 +278,7 @@ func (o *TextEdit) SetTextDirection(direction ControlTextDirection) {
 //
 //go:noinline
 func (o *TextEdit) GetTextDirection() (result ControlTextDirection) {
-	bindsTextEdit[6].Method("TextEdit.get_text_direction 797257663 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[6].Getter("TextEdit.get_text_direction 797257663 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -293,7 +293,7 @@ func (o *TextEdit) SetLanguage(language string) {
 //
 //go:noinline
 func (o *TextEdit) GetLanguage() (result string) {
-	bindsTextEdit[8].Method("TextEdit.get_language 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[8].Getter("TextEdit.get_language 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -308,7 +308,7 @@ func (o *TextEdit) SetStructuredTextBidiOverride(parser TextServerStructuredText
 //
 //go:noinline
 func (o *TextEdit) GetStructuredTextBidiOverride() (result TextServerStructuredTextParser) {
-	bindsTextEdit[10].Method("TextEdit.get_structured_text_bidi_override 3385126229 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[10].Getter("TextEdit.get_structured_text_bidi_override 3385126229 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -323,7 +323,7 @@ func (o *TextEdit) SetStructuredTextBidiOverrideOptions(argsArg variant.Array) {
 //
 //go:noinline
 func (o *TextEdit) GetStructuredTextBidiOverrideOptions() (result variant.Array) {
-	bindsTextEdit[12].Method("TextEdit.get_structured_text_bidi_override_options 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[12].Getter("TextEdit.get_structured_text_bidi_override_options 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -338,7 +338,7 @@ func (o *TextEdit) SetTabSize(size int64) {
 //
 //go:noinline
 func (o *TextEdit) GetTabSize() (result int64) {
-	bindsTextEdit[14].Method("TextEdit.get_tab_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[14].Getter("TextEdit.get_tab_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -353,7 +353,7 @@ func (o *TextEdit) SetIndentWrappedLines(enabled bool) {
 //
 //go:noinline
 func (o *TextEdit) IsIndentWrappedLines() (result bool) {
-	bindsTextEdit[16].Method("TextEdit.is_indent_wrapped_lines 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[16].Getter("TextEdit.is_indent_wrapped_lines 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -368,7 +368,7 @@ func (o *TextEdit) SetTabInputMode(enabled bool) {
 //
 //go:noinline
 func (o *TextEdit) GetTabInputMode() (result bool) {
-	bindsTextEdit[18].Method("TextEdit.get_tab_input_mode 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[18].Getter("TextEdit.get_tab_input_mode 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -383,7 +383,7 @@ func (o *TextEdit) SetOvertypeModeEnabled(enabled bool) {
 //
 //go:noinline
 func (o *TextEdit) IsOvertypeModeEnabled() (result bool) {
-	bindsTextEdit[20].Method("TextEdit.is_overtype_mode_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[20].Getter("TextEdit.is_overtype_mode_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -398,7 +398,7 @@ func (o *TextEdit) SetContextMenuEnabled(enabled bool) {
 //
 //go:noinline
 func (o *TextEdit) IsContextMenuEnabled() (result bool) {
-	bindsTextEdit[22].Method("TextEdit.is_context_menu_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[22].Getter("TextEdit.is_context_menu_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -413,7 +413,7 @@ func (o *TextEdit) SetEmojiMenuEnabled(enable bool) {
 //
 //go:noinline
 func (o *TextEdit) IsEmojiMenuEnabled() (result bool) {
-	bindsTextEdit[24].Method("TextEdit.is_emoji_menu_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[24].Getter("TextEdit.is_emoji_menu_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -428,7 +428,7 @@ func (o *TextEdit) SetBackspaceDeletesCompositeCharacterEnabled(enable bool) {
 //
 //go:noinline
 func (o *TextEdit) IsBackspaceDeletesCompositeCharacterEnabled() (result bool) {
-	bindsTextEdit[26].Method("TextEdit.is_backspace_deletes_composite_character_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[26].Getter("TextEdit.is_backspace_deletes_composite_character_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -443,7 +443,7 @@ func (o *TextEdit) SetShortcutKeysEnabled(enabled bool) {
 //
 //go:noinline
 func (o *TextEdit) IsShortcutKeysEnabled() (result bool) {
-	bindsTextEdit[28].Method("TextEdit.is_shortcut_keys_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[28].Getter("TextEdit.is_shortcut_keys_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -458,7 +458,7 @@ func (o *TextEdit) SetVirtualKeyboardEnabled(enabled bool) {
 //
 //go:noinline
 func (o *TextEdit) IsVirtualKeyboardEnabled() (result bool) {
-	bindsTextEdit[30].Method("TextEdit.is_virtual_keyboard_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[30].Getter("TextEdit.is_virtual_keyboard_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -473,7 +473,7 @@ func (o *TextEdit) SetVirtualKeyboardShowOnFocus(showOnFocus bool) {
 //
 //go:noinline
 func (o *TextEdit) GetVirtualKeyboardShowOnFocus() (result bool) {
-	bindsTextEdit[32].Method("TextEdit.get_virtual_keyboard_show_on_focus 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[32].Getter("TextEdit.get_virtual_keyboard_show_on_focus 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -488,7 +488,7 @@ func (o *TextEdit) SetMiddleMousePasteEnabled(enabled bool) {
 //
 //go:noinline
 func (o *TextEdit) IsMiddleMousePasteEnabled() (result bool) {
-	bindsTextEdit[34].Method("TextEdit.is_middle_mouse_paste_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[34].Getter("TextEdit.is_middle_mouse_paste_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -503,7 +503,7 @@ func (o *TextEdit) SetEmptySelectionClipboardEnabled(enabled bool) {
 //
 //go:noinline
 func (o *TextEdit) IsEmptySelectionClipboardEnabled() (result bool) {
-	bindsTextEdit[36].Method("TextEdit.is_empty_selection_clipboard_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[36].Getter("TextEdit.is_empty_selection_clipboard_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -525,7 +525,7 @@ func (o *TextEdit) SetText(text string) {
 //
 //go:noinline
 func (o *TextEdit) GetText() (result string) {
-	bindsTextEdit[39].Method("TextEdit.get_text 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[39].Getter("TextEdit.get_text 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -533,7 +533,7 @@ func (o *TextEdit) GetText() (result string) {
 //
 //go:noinline
 func (o *TextEdit) GetLineCount() (result int64) {
-	bindsTextEdit[40].Method("TextEdit.get_line_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[40].Getter("TextEdit.get_line_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -548,7 +548,7 @@ func (o *TextEdit) SetPlaceholder(text string) {
 //
 //go:noinline
 func (o *TextEdit) GetPlaceholder() (result string) {
-	bindsTextEdit[42].Method("TextEdit.get_placeholder 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[42].Getter("TextEdit.get_placeholder 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -594,7 +594,7 @@ func (o *TextEdit) GetLineWidthWith(line int64, wrapIndex int64) (result int64) 
 //
 //go:noinline
 func (o *TextEdit) GetLineHeight() (result int64) {
-	bindsTextEdit[47].Method("TextEdit.get_line_height 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[47].Getter("TextEdit.get_line_height 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -681,7 +681,7 @@ func (o *TextEdit) RemoveText(fromLine int64, fromColumn int64, toLine int64, to
 //
 //go:noinline
 func (o *TextEdit) GetLastUnhiddenLine() (result int64) {
-	bindsTextEdit[56].Method("TextEdit.get_last_unhidden_line 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[56].Getter("TextEdit.get_last_unhidden_line 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -803,7 +803,7 @@ func (o *TextEdit) EndComplexOperation() {
 //
 //go:noinline
 func (o *TextEdit) HasUndo() (result bool) {
-	bindsTextEdit[68].Method("TextEdit.has_undo 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[68].Getter("TextEdit.has_undo 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -811,7 +811,7 @@ func (o *TextEdit) HasUndo() (result bool) {
 //
 //go:noinline
 func (o *TextEdit) HasRedo() (result bool) {
-	bindsTextEdit[69].Method("TextEdit.has_redo 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[69].Getter("TextEdit.has_redo 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -847,7 +847,7 @@ func (o *TextEdit) TagSavedVersion() {
 //
 //go:noinline
 func (o *TextEdit) GetVersion() (result int64) {
-	bindsTextEdit[74].Method("TextEdit.get_version 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[74].Getter("TextEdit.get_version 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -855,7 +855,7 @@ func (o *TextEdit) GetVersion() (result int64) {
 //
 //go:noinline
 func (o *TextEdit) GetSavedVersion() (result int64) {
-	bindsTextEdit[75].Method("TextEdit.get_saved_version 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[75].Getter("TextEdit.get_saved_version 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -892,7 +892,7 @@ func (o *TextEdit) SetTooltipRequestFunc(callback variant.Callable) {
 //
 //go:noinline
 func (o *TextEdit) GetLocalMousePos() (result variant.Vector2) {
-	bindsTextEdit[80].Method("TextEdit.get_local_mouse_pos 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[80].Getter("TextEdit.get_local_mouse_pos 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -947,7 +947,7 @@ func (o *TextEdit) GetMinimapLineAtPos(position variant.Vector2i) (result int64)
 //
 //go:noinline
 func (o *TextEdit) IsDraggingCursor() (result bool) {
-	bindsTextEdit[86].Method("TextEdit.is_dragging_cursor 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[86].Getter("TextEdit.is_dragging_cursor 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -977,7 +977,7 @@ func (o *TextEdit) SetCaretType(typeArg TextEditCaretType) {
 //
 //go:noinline
 func (o *TextEdit) GetCaretType() (result TextEditCaretType) {
-	bindsTextEdit[89].Method("TextEdit.get_caret_type 2830252959 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[89].Getter("TextEdit.get_caret_type 2830252959 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -992,7 +992,7 @@ func (o *TextEdit) SetCaretBlinkEnabled(enable bool) {
 //
 //go:noinline
 func (o *TextEdit) IsCaretBlinkEnabled() (result bool) {
-	bindsTextEdit[91].Method("TextEdit.is_caret_blink_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[91].Getter("TextEdit.is_caret_blink_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1007,7 +1007,7 @@ func (o *TextEdit) SetCaretBlinkInterval(interval float64) {
 //
 //go:noinline
 func (o *TextEdit) GetCaretBlinkInterval() (result float64) {
-	bindsTextEdit[93].Method("TextEdit.get_caret_blink_interval 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[93].Getter("TextEdit.get_caret_blink_interval 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1022,7 +1022,7 @@ func (o *TextEdit) SetDrawCaretWhenEditableDisabled(enable bool) {
 //
 //go:noinline
 func (o *TextEdit) IsDrawingCaretWhenEditableDisabled() (result bool) {
-	bindsTextEdit[95].Method("TextEdit.is_drawing_caret_when_editable_disabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[95].Getter("TextEdit.is_drawing_caret_when_editable_disabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1037,7 +1037,7 @@ func (o *TextEdit) SetMoveCaretOnRightClickEnabled(enable bool) {
 //
 //go:noinline
 func (o *TextEdit) IsMoveCaretOnRightClickEnabled() (result bool) {
-	bindsTextEdit[97].Method("TextEdit.is_move_caret_on_right_click_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[97].Getter("TextEdit.is_move_caret_on_right_click_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1052,7 +1052,7 @@ func (o *TextEdit) SetCaretMidGraphemeEnabled(enabled bool) {
 //
 //go:noinline
 func (o *TextEdit) IsCaretMidGraphemeEnabled() (result bool) {
-	bindsTextEdit[99].Method("TextEdit.is_caret_mid_grapheme_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[99].Getter("TextEdit.is_caret_mid_grapheme_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1067,7 +1067,7 @@ func (o *TextEdit) SetMultipleCaretsEnabled(enabled bool) {
 //
 //go:noinline
 func (o *TextEdit) IsMultipleCaretsEnabled() (result bool) {
-	bindsTextEdit[101].Method("TextEdit.is_multiple_carets_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[101].Getter("TextEdit.is_multiple_carets_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1097,7 +1097,7 @@ func (o *TextEdit) RemoveSecondaryCarets() {
 //
 //go:noinline
 func (o *TextEdit) GetCaretCount() (result int64) {
-	bindsTextEdit[105].Method("TextEdit.get_caret_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[105].Getter("TextEdit.get_caret_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1162,7 +1162,7 @@ func (o *TextEdit) EndMulticaretEdit() {
 //
 //go:noinline
 func (o *TextEdit) IsInMulitcaretEdit() (result bool) {
-	bindsTextEdit[112].Method("TextEdit.is_in_mulitcaret_edit 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[112].Getter("TextEdit.is_in_mulitcaret_edit 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1319,7 +1319,7 @@ func (o *TextEdit) SetUseDefaultWordSeparators(enabled bool) {
 //
 //go:noinline
 func (o *TextEdit) IsDefaultWordSeparatorsEnabled() (result bool) {
-	bindsTextEdit[125].Method("TextEdit.is_default_word_separators_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[125].Getter("TextEdit.is_default_word_separators_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1334,7 +1334,7 @@ func (o *TextEdit) SetUseCustomWordSeparators(enabled bool) {
 //
 //go:noinline
 func (o *TextEdit) IsCustomWordSeparatorsEnabled() (result bool) {
-	bindsTextEdit[127].Method("TextEdit.is_custom_word_separators_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[127].Getter("TextEdit.is_custom_word_separators_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1349,7 +1349,7 @@ func (o *TextEdit) SetCustomWordSeparators(customWordSeparators string) {
 //
 //go:noinline
 func (o *TextEdit) GetCustomWordSeparators() (result string) {
-	bindsTextEdit[129].Method("TextEdit.get_custom_word_separators 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[129].Getter("TextEdit.get_custom_word_separators 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1364,7 +1364,7 @@ func (o *TextEdit) SetSelectingEnabled(enable bool) {
 //
 //go:noinline
 func (o *TextEdit) IsSelectingEnabled() (result bool) {
-	bindsTextEdit[131].Method("TextEdit.is_selecting_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[131].Getter("TextEdit.is_selecting_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1379,7 +1379,7 @@ func (o *TextEdit) SetDeselectOnFocusLossEnabled(enable bool) {
 //
 //go:noinline
 func (o *TextEdit) IsDeselectOnFocusLossEnabled() (result bool) {
-	bindsTextEdit[133].Method("TextEdit.is_deselect_on_focus_loss_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[133].Getter("TextEdit.is_deselect_on_focus_loss_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1394,7 +1394,7 @@ func (o *TextEdit) SetDragAndDropSelectionEnabled(enable bool) {
 //
 //go:noinline
 func (o *TextEdit) IsDragAndDropSelectionEnabled() (result bool) {
-	bindsTextEdit[135].Method("TextEdit.is_drag_and_drop_selection_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[135].Getter("TextEdit.is_drag_and_drop_selection_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1409,7 +1409,7 @@ func (o *TextEdit) SetSelectionMode(mode TextEditSelectionMode) {
 //
 //go:noinline
 func (o *TextEdit) GetSelectionMode() (result TextEditSelectionMode) {
-	bindsTextEdit[137].Method("TextEdit.get_selection_mode 3750106938 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[137].Getter("TextEdit.get_selection_mode 3750106938 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1694,7 +1694,7 @@ func (o *TextEdit) SetLineWrappingMode(mode TextEditLineWrappingMode) {
 //
 //go:noinline
 func (o *TextEdit) GetLineWrappingMode() (result TextEditLineWrappingMode) {
-	bindsTextEdit[159].Method("TextEdit.get_line_wrapping_mode 3562716114 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[159].Getter("TextEdit.get_line_wrapping_mode 3562716114 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1709,7 +1709,7 @@ func (o *TextEdit) SetAutowrapMode(autowrapMode TextServerAutowrapMode) {
 //
 //go:noinline
 func (o *TextEdit) GetAutowrapMode() (result TextServerAutowrapMode) {
-	bindsTextEdit[161].Method("TextEdit.get_autowrap_mode 1549071663 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[161].Getter("TextEdit.get_autowrap_mode 1549071663 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1756,7 +1756,7 @@ func (o *TextEdit) SetSmoothScrollEnabled(enable bool) {
 //
 //go:noinline
 func (o *TextEdit) IsSmoothScrollEnabled() (result bool) {
-	bindsTextEdit[167].Method("TextEdit.is_smooth_scroll_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[167].Getter("TextEdit.is_smooth_scroll_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1764,7 +1764,7 @@ func (o *TextEdit) IsSmoothScrollEnabled() (result bool) {
 //
 //go:noinline
 func (o *TextEdit) GetVScrollBar() (result *VScrollBar) {
-	bindsTextEdit[168].Method("TextEdit.get_v_scroll_bar 3226026593 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[168].Getter("TextEdit.get_v_scroll_bar 3226026593 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1772,7 +1772,7 @@ func (o *TextEdit) GetVScrollBar() (result *VScrollBar) {
 //
 //go:noinline
 func (o *TextEdit) GetHScrollBar() (result *HScrollBar) {
-	bindsTextEdit[169].Method("TextEdit.get_h_scroll_bar 3774687988 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[169].Getter("TextEdit.get_h_scroll_bar 3774687988 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1787,7 +1787,7 @@ func (o *TextEdit) SetVScroll(value float64) {
 //
 //go:noinline
 func (o *TextEdit) GetVScroll() (result float64) {
-	bindsTextEdit[171].Method("TextEdit.get_v_scroll 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[171].Getter("TextEdit.get_v_scroll 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1802,7 +1802,7 @@ func (o *TextEdit) SetHScroll(value int64) {
 //
 //go:noinline
 func (o *TextEdit) GetHScroll() (result int64) {
-	bindsTextEdit[173].Method("TextEdit.get_h_scroll 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[173].Getter("TextEdit.get_h_scroll 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1817,7 +1817,7 @@ func (o *TextEdit) SetScrollPastEndOfFileEnabled(enable bool) {
 //
 //go:noinline
 func (o *TextEdit) IsScrollPastEndOfFileEnabled() (result bool) {
-	bindsTextEdit[175].Method("TextEdit.is_scroll_past_end_of_file_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[175].Getter("TextEdit.is_scroll_past_end_of_file_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1832,7 +1832,7 @@ func (o *TextEdit) SetVScrollSpeed(speed float64) {
 //
 //go:noinline
 func (o *TextEdit) GetVScrollSpeed() (result float64) {
-	bindsTextEdit[177].Method("TextEdit.get_v_scroll_speed 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[177].Getter("TextEdit.get_v_scroll_speed 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1847,7 +1847,7 @@ func (o *TextEdit) SetFitContentHeightEnabled(enabled bool) {
 //
 //go:noinline
 func (o *TextEdit) IsFitContentHeightEnabled() (result bool) {
-	bindsTextEdit[179].Method("TextEdit.is_fit_content_height_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[179].Getter("TextEdit.is_fit_content_height_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1862,7 +1862,7 @@ func (o *TextEdit) SetFitContentWidthEnabled(enabled bool) {
 //
 //go:noinline
 func (o *TextEdit) IsFitContentWidthEnabled() (result bool) {
-	bindsTextEdit[181].Method("TextEdit.is_fit_content_width_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[181].Getter("TextEdit.is_fit_content_width_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1899,7 +1899,7 @@ func (o *TextEdit) SetLineAsFirstVisibleWith(line int64, wrapIndex int64) {
 //
 //go:noinline
 func (o *TextEdit) GetFirstVisibleLine() (result int64) {
-	bindsTextEdit[184].Method("TextEdit.get_first_visible_line 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[184].Getter("TextEdit.get_first_visible_line 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1935,7 +1935,7 @@ func (o *TextEdit) SetLineAsLastVisibleWith(line int64, wrapIndex int64) {
 //
 //go:noinline
 func (o *TextEdit) GetLastFullVisibleLine() (result int64) {
-	bindsTextEdit[187].Method("TextEdit.get_last_full_visible_line 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[187].Getter("TextEdit.get_last_full_visible_line 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1943,7 +1943,7 @@ func (o *TextEdit) GetLastFullVisibleLine() (result int64) {
 //
 //go:noinline
 func (o *TextEdit) GetLastFullVisibleLineWrapIndex() (result int64) {
-	bindsTextEdit[188].Method("TextEdit.get_last_full_visible_line_wrap_index 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[188].Getter("TextEdit.get_last_full_visible_line_wrap_index 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1951,7 +1951,7 @@ func (o *TextEdit) GetLastFullVisibleLineWrapIndex() (result int64) {
 //
 //go:noinline
 func (o *TextEdit) GetVisibleLineCount() (result int64) {
-	bindsTextEdit[189].Method("TextEdit.get_visible_line_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[189].Getter("TextEdit.get_visible_line_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1967,7 +1967,7 @@ func (o *TextEdit) GetVisibleLineCountInRange(fromLine int64, toLine int64) (res
 //
 //go:noinline
 func (o *TextEdit) GetTotalVisibleLineCount() (result int64) {
-	bindsTextEdit[191].Method("TextEdit.get_total_visible_line_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[191].Getter("TextEdit.get_total_visible_line_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -2010,7 +2010,7 @@ func (o *TextEdit) SetDrawMinimap(enabled bool) {
 //
 //go:noinline
 func (o *TextEdit) IsDrawingMinimap() (result bool) {
-	bindsTextEdit[195].Method("TextEdit.is_drawing_minimap 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[195].Getter("TextEdit.is_drawing_minimap 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -2025,7 +2025,7 @@ func (o *TextEdit) SetMinimapWidth(width int64) {
 //
 //go:noinline
 func (o *TextEdit) GetMinimapWidth() (result int64) {
-	bindsTextEdit[197].Method("TextEdit.get_minimap_width 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[197].Getter("TextEdit.get_minimap_width 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -2033,7 +2033,7 @@ func (o *TextEdit) GetMinimapWidth() (result int64) {
 //
 //go:noinline
 func (o *TextEdit) GetMinimapVisibleLines() (result int64) {
-	bindsTextEdit[198].Method("TextEdit.get_minimap_visible_lines 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[198].Getter("TextEdit.get_minimap_visible_lines 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -2062,7 +2062,7 @@ func (o *TextEdit) RemoveGutter(gutter int64) {
 //
 //go:noinline
 func (o *TextEdit) GetGutterCount() (result int64) {
-	bindsTextEdit[201].Method("TextEdit.get_gutter_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[201].Getter("TextEdit.get_gutter_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -2174,7 +2174,7 @@ func (o *TextEdit) SetGutterCustomDraw(column int64, drawCallback variant.Callab
 //
 //go:noinline
 func (o *TextEdit) GetTotalGutterWidth() (result int64) {
-	bindsTextEdit[216].Method("TextEdit.get_total_gutter_width 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[216].Getter("TextEdit.get_total_gutter_width 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -2279,7 +2279,7 @@ func (o *TextEdit) SetSyntaxHighlighter(syntaxHighlighter AnySyntaxHighlighter) 
 //
 //go:noinline
 func (o *TextEdit) GetSyntaxHighlighter() (result *SyntaxHighlighter) {
-	bindsTextEdit[230].Method("TextEdit.get_syntax_highlighter 2721131626 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[230].Getter("TextEdit.get_syntax_highlighter 2721131626 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -2294,7 +2294,7 @@ func (o *TextEdit) SetHighlightCurrentLine(enabled bool) {
 //
 //go:noinline
 func (o *TextEdit) IsHighlightCurrentLineEnabled() (result bool) {
-	bindsTextEdit[232].Method("TextEdit.is_highlight_current_line_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[232].Getter("TextEdit.is_highlight_current_line_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -2309,7 +2309,7 @@ func (o *TextEdit) SetHighlightAllOccurrences(enabled bool) {
 //
 //go:noinline
 func (o *TextEdit) IsHighlightAllOccurrencesEnabled() (result bool) {
-	bindsTextEdit[234].Method("TextEdit.is_highlight_all_occurrences_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[234].Getter("TextEdit.is_highlight_all_occurrences_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -2317,7 +2317,7 @@ func (o *TextEdit) IsHighlightAllOccurrencesEnabled() (result bool) {
 //
 //go:noinline
 func (o *TextEdit) GetDrawControlChars() (result bool) {
-	bindsTextEdit[235].Method("TextEdit.get_draw_control_chars 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[235].Getter("TextEdit.get_draw_control_chars 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -2339,7 +2339,7 @@ func (o *TextEdit) SetDrawTabs(enabled bool) {
 //
 //go:noinline
 func (o *TextEdit) IsDrawingTabs() (result bool) {
-	bindsTextEdit[238].Method("TextEdit.is_drawing_tabs 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[238].Getter("TextEdit.is_drawing_tabs 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -2354,7 +2354,7 @@ func (o *TextEdit) SetDrawSpaces(enabled bool) {
 //
 //go:noinline
 func (o *TextEdit) IsDrawingSpaces() (result bool) {
-	bindsTextEdit[240].Method("TextEdit.is_drawing_spaces 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[240].Getter("TextEdit.is_drawing_spaces 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -2362,7 +2362,7 @@ func (o *TextEdit) IsDrawingSpaces() (result bool) {
 //
 //go:noinline
 func (o *TextEdit) GetMenu() (result *PopupMenu) {
-	bindsTextEdit[241].Method("TextEdit.get_menu 229722558 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[241].Getter("TextEdit.get_menu 229722558 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -2370,7 +2370,7 @@ func (o *TextEdit) GetMenu() (result *PopupMenu) {
 //
 //go:noinline
 func (o *TextEdit) IsMenuVisible() (result bool) {
-	bindsTextEdit[242].Method("TextEdit.is_menu_visible 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[242].Getter("TextEdit.is_menu_visible 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -2392,7 +2392,7 @@ func (o *TextEdit) AdjustCaretsAfterEdit(caret int64, fromLine int64, fromCol in
 //
 //go:noinline
 func (o *TextEdit) GetCaretIndexEditOrder() (result variant.PackedInt32Array) {
-	bindsTextEdit[245].Method("TextEdit.get_caret_index_edit_order 969006518 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextEdit[245].Getter("TextEdit.get_caret_index_edit_order 969006518 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -37,7 +37,7 @@ func (o *TextLine) Clear() {
 //
 //go:noinline
 func (o *TextLine) Duplicate() (result *TextLine) {
-	bindsTextLine[1].Method("TextLine.duplicate 1912703884 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextLine[1].Getter("TextLine.duplicate 1912703884 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,7 +52,7 @@ func (o *TextLine) SetDirection(direction TextServerDirection) {
 //
 //go:noinline
 func (o *TextLine) GetDirection() (result TextServerDirection) {
-	bindsTextLine[3].Method("TextLine.get_direction 2516697328 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextLine[3].Getter("TextLine.get_direction 2516697328 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -60,7 +60,7 @@ func (o *TextLine) GetDirection() (result TextServerDirection) {
 //
 //go:noinline
 func (o *TextLine) GetInferredDirection() (result TextServerDirection) {
-	bindsTextLine[4].Method("TextLine.get_inferred_direction 2516697328 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextLine[4].Getter("TextLine.get_inferred_direction 2516697328 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -75,7 +75,7 @@ func (o *TextLine) SetOrientation(orientation TextServerOrientation) {
 //
 //go:noinline
 func (o *TextLine) GetOrientation() (result TextServerOrientation) {
-	bindsTextLine[6].Method("TextLine.get_orientation 175768116 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextLine[6].Getter("TextLine.get_orientation 175768116 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -90,7 +90,7 @@ func (o *TextLine) SetPreserveInvalid(enabled bool) {
 //
 //go:noinline
 func (o *TextLine) GetPreserveInvalid() (result bool) {
-	bindsTextLine[8].Method("TextLine.get_preserve_invalid 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextLine[8].Getter("TextLine.get_preserve_invalid 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -105,7 +105,7 @@ func (o *TextLine) SetPreserveControl(enabled bool) {
 //
 //go:noinline
 func (o *TextLine) GetPreserveControl() (result bool) {
-	bindsTextLine[10].Method("TextLine.get_preserve_control 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextLine[10].Getter("TextLine.get_preserve_control 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -180,7 +180,7 @@ func (o *TextLine) SetWidth(width float64) {
 //
 //go:noinline
 func (o *TextLine) GetWidth() (result float64) {
-	bindsTextLine[17].Method("TextLine.get_width 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextLine[17].Getter("TextLine.get_width 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -195,7 +195,7 @@ func (o *TextLine) SetHorizontalAlignment(alignment HorizontalAlignment) {
 //
 //go:noinline
 func (o *TextLine) GetHorizontalAlignment() (result HorizontalAlignment) {
-	bindsTextLine[19].Method("TextLine.get_horizontal_alignment 341400642 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextLine[19].Getter("TextLine.get_horizontal_alignment 341400642 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -217,7 +217,7 @@ func (o *TextLine) SetFlags(flags TextServerJustificationFlag) {
 //
 //go:noinline
 func (o *TextLine) GetFlags() (result TextServerJustificationFlag) {
-	bindsTextLine[22].Method("TextLine.get_flags 1583363614 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextLine[22].Getter("TextLine.get_flags 1583363614 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -232,7 +232,7 @@ func (o *TextLine) SetTextOverrunBehavior(overrunBehavior TextServerOverrunBehav
 //
 //go:noinline
 func (o *TextLine) GetTextOverrunBehavior() (result TextServerOverrunBehavior) {
-	bindsTextLine[24].Method("TextLine.get_text_overrun_behavior 3779142101 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextLine[24].Getter("TextLine.get_text_overrun_behavior 3779142101 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -247,7 +247,7 @@ func (o *TextLine) SetEllipsisChar(char string) {
 //
 //go:noinline
 func (o *TextLine) GetEllipsisChar() (result string) {
-	bindsTextLine[26].Method("TextLine.get_ellipsis_char 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextLine[26].Getter("TextLine.get_ellipsis_char 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -255,7 +255,7 @@ func (o *TextLine) GetEllipsisChar() (result string) {
 //
 //go:noinline
 func (o *TextLine) GetObjects() (result variant.Array) {
-	bindsTextLine[27].Method("TextLine.get_objects 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextLine[27].Getter("TextLine.get_objects 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -271,7 +271,7 @@ func (o *TextLine) GetObjectRect(key any) (result variant.Rect2) {
 //
 //go:noinline
 func (o *TextLine) GetSize() (result variant.Vector2) {
-	bindsTextLine[29].Method("TextLine.get_size 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextLine[29].Getter("TextLine.get_size 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -279,7 +279,7 @@ func (o *TextLine) GetSize() (result variant.Vector2) {
 //
 //go:noinline
 func (o *TextLine) GetRID() (result variant.RID) {
-	bindsTextLine[30].Method("TextLine.get_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextLine[30].Getter("TextLine.get_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -287,7 +287,7 @@ func (o *TextLine) GetRID() (result variant.RID) {
 //
 //go:noinline
 func (o *TextLine) GetLineAscent() (result float64) {
-	bindsTextLine[31].Method("TextLine.get_line_ascent 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextLine[31].Getter("TextLine.get_line_ascent 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -295,7 +295,7 @@ func (o *TextLine) GetLineAscent() (result float64) {
 //
 //go:noinline
 func (o *TextLine) GetLineDescent() (result float64) {
-	bindsTextLine[32].Method("TextLine.get_line_descent 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextLine[32].Getter("TextLine.get_line_descent 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -303,7 +303,7 @@ func (o *TextLine) GetLineDescent() (result float64) {
 //
 //go:noinline
 func (o *TextLine) GetLineWidth() (result float64) {
-	bindsTextLine[33].Method("TextLine.get_line_width 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextLine[33].Getter("TextLine.get_line_width 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -311,7 +311,7 @@ func (o *TextLine) GetLineWidth() (result float64) {
 //
 //go:noinline
 func (o *TextLine) GetLineUnderlinePosition() (result float64) {
-	bindsTextLine[34].Method("TextLine.get_line_underline_position 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextLine[34].Getter("TextLine.get_line_underline_position 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -319,7 +319,7 @@ func (o *TextLine) GetLineUnderlinePosition() (result float64) {
 //
 //go:noinline
 func (o *TextLine) GetLineUnderlineThickness() (result float64) {
-	bindsTextLine[35].Method("TextLine.get_line_underline_thickness 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextLine[35].Getter("TextLine.get_line_underline_thickness 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

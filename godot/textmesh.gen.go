@@ -37,7 +37,7 @@ func (o *TextMesh) SetHorizontalAlignment(alignment HorizontalAlignment) {
 //
 //go:noinline
 func (o *TextMesh) GetHorizontalAlignment() (result HorizontalAlignment) {
-	bindsTextMesh[1].Method("TextMesh.get_horizontal_alignment 341400642 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextMesh[1].Getter("TextMesh.get_horizontal_alignment 341400642 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,7 +52,7 @@ func (o *TextMesh) SetVerticalAlignment(alignment VerticalAlignment) {
 //
 //go:noinline
 func (o *TextMesh) GetVerticalAlignment() (result VerticalAlignment) {
-	bindsTextMesh[3].Method("TextMesh.get_vertical_alignment 3274884059 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextMesh[3].Getter("TextMesh.get_vertical_alignment 3274884059 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -67,7 +67,7 @@ func (o *TextMesh) SetText(text string) {
 //
 //go:noinline
 func (o *TextMesh) GetText() (result string) {
-	bindsTextMesh[5].Method("TextMesh.get_text 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextMesh[5].Getter("TextMesh.get_text 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -82,7 +82,7 @@ func (o *TextMesh) SetFont(font AnyFont) {
 //
 //go:noinline
 func (o *TextMesh) GetFont() (result *Font) {
-	bindsTextMesh[7].Method("TextMesh.get_font 3229501585 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextMesh[7].Getter("TextMesh.get_font 3229501585 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -97,7 +97,7 @@ func (o *TextMesh) SetFontSize(fontSize int64) {
 //
 //go:noinline
 func (o *TextMesh) GetFontSize() (result int64) {
-	bindsTextMesh[9].Method("TextMesh.get_font_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextMesh[9].Getter("TextMesh.get_font_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -112,7 +112,7 @@ func (o *TextMesh) SetLineSpacing(lineSpacing float64) {
 //
 //go:noinline
 func (o *TextMesh) GetLineSpacing() (result float64) {
-	bindsTextMesh[11].Method("TextMesh.get_line_spacing 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextMesh[11].Getter("TextMesh.get_line_spacing 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -127,7 +127,7 @@ func (o *TextMesh) SetAutowrapMode(autowrapMode TextServerAutowrapMode) {
 //
 //go:noinline
 func (o *TextMesh) GetAutowrapMode() (result TextServerAutowrapMode) {
-	bindsTextMesh[13].Method("TextMesh.get_autowrap_mode 1549071663 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextMesh[13].Getter("TextMesh.get_autowrap_mode 1549071663 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -142,7 +142,7 @@ func (o *TextMesh) SetJustificationFlags(justificationFlags TextServerJustificat
 //
 //go:noinline
 func (o *TextMesh) GetJustificationFlags() (result TextServerJustificationFlag) {
-	bindsTextMesh[15].Method("TextMesh.get_justification_flags 1583363614 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextMesh[15].Getter("TextMesh.get_justification_flags 1583363614 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -157,7 +157,7 @@ func (o *TextMesh) SetDepth(depth float64) {
 //
 //go:noinline
 func (o *TextMesh) GetDepth() (result float64) {
-	bindsTextMesh[17].Method("TextMesh.get_depth 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextMesh[17].Getter("TextMesh.get_depth 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -172,7 +172,7 @@ func (o *TextMesh) SetWidth(width float64) {
 //
 //go:noinline
 func (o *TextMesh) GetWidth() (result float64) {
-	bindsTextMesh[19].Method("TextMesh.get_width 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextMesh[19].Getter("TextMesh.get_width 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -187,7 +187,7 @@ func (o *TextMesh) SetPixelSize(pixelSize float64) {
 //
 //go:noinline
 func (o *TextMesh) GetPixelSize() (result float64) {
-	bindsTextMesh[21].Method("TextMesh.get_pixel_size 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextMesh[21].Getter("TextMesh.get_pixel_size 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -202,7 +202,7 @@ func (o *TextMesh) SetOffset(offset variant.Vector2) {
 //
 //go:noinline
 func (o *TextMesh) GetOffset() (result variant.Vector2) {
-	bindsTextMesh[23].Method("TextMesh.get_offset 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextMesh[23].Getter("TextMesh.get_offset 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -217,7 +217,7 @@ func (o *TextMesh) SetCurveStep(curveStep float64) {
 //
 //go:noinline
 func (o *TextMesh) GetCurveStep() (result float64) {
-	bindsTextMesh[25].Method("TextMesh.get_curve_step 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextMesh[25].Getter("TextMesh.get_curve_step 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -232,7 +232,7 @@ func (o *TextMesh) SetTextDirection(direction TextServerDirection) {
 //
 //go:noinline
 func (o *TextMesh) GetTextDirection() (result TextServerDirection) {
-	bindsTextMesh[27].Method("TextMesh.get_text_direction 2516697328 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextMesh[27].Getter("TextMesh.get_text_direction 2516697328 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -247,7 +247,7 @@ func (o *TextMesh) SetLanguage(language string) {
 //
 //go:noinline
 func (o *TextMesh) GetLanguage() (result string) {
-	bindsTextMesh[29].Method("TextMesh.get_language 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextMesh[29].Getter("TextMesh.get_language 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -262,7 +262,7 @@ func (o *TextMesh) SetStructuredTextBidiOverride(parser TextServerStructuredText
 //
 //go:noinline
 func (o *TextMesh) GetStructuredTextBidiOverride() (result TextServerStructuredTextParser) {
-	bindsTextMesh[31].Method("TextMesh.get_structured_text_bidi_override 3385126229 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextMesh[31].Getter("TextMesh.get_structured_text_bidi_override 3385126229 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -277,7 +277,7 @@ func (o *TextMesh) SetStructuredTextBidiOverrideOptions(argsArg variant.Array) {
 //
 //go:noinline
 func (o *TextMesh) GetStructuredTextBidiOverrideOptions() (result variant.Array) {
-	bindsTextMesh[33].Method("TextMesh.get_structured_text_bidi_override_options 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextMesh[33].Getter("TextMesh.get_structured_text_bidi_override_options 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -292,6 +292,6 @@ func (o *TextMesh) SetUppercase(enable bool) {
 //
 //go:noinline
 func (o *TextMesh) IsUppercase() (result bool) {
-	bindsTextMesh[35].Method("TextMesh.is_uppercase 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextMesh[35].Getter("TextMesh.is_uppercase 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

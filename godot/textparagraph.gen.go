@@ -37,7 +37,7 @@ func (o *TextParagraph) Clear() {
 //
 //go:noinline
 func (o *TextParagraph) Duplicate() (result *TextParagraph) {
-	bindsTextParagraph[1].Method("TextParagraph.duplicate 3607706709 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextParagraph[1].Getter("TextParagraph.duplicate 3607706709 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,7 +52,7 @@ func (o *TextParagraph) SetDirection(direction TextServerDirection) {
 //
 //go:noinline
 func (o *TextParagraph) GetDirection() (result TextServerDirection) {
-	bindsTextParagraph[3].Method("TextParagraph.get_direction 2516697328 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextParagraph[3].Getter("TextParagraph.get_direction 2516697328 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -60,7 +60,7 @@ func (o *TextParagraph) GetDirection() (result TextServerDirection) {
 //
 //go:noinline
 func (o *TextParagraph) GetInferredDirection() (result TextServerDirection) {
-	bindsTextParagraph[4].Method("TextParagraph.get_inferred_direction 2516697328 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextParagraph[4].Getter("TextParagraph.get_inferred_direction 2516697328 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -75,7 +75,7 @@ func (o *TextParagraph) SetCustomPunctuation(customPunctuation string) {
 //
 //go:noinline
 func (o *TextParagraph) GetCustomPunctuation() (result string) {
-	bindsTextParagraph[6].Method("TextParagraph.get_custom_punctuation 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextParagraph[6].Getter("TextParagraph.get_custom_punctuation 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -90,7 +90,7 @@ func (o *TextParagraph) SetOrientation(orientation TextServerOrientation) {
 //
 //go:noinline
 func (o *TextParagraph) GetOrientation() (result TextServerOrientation) {
-	bindsTextParagraph[8].Method("TextParagraph.get_orientation 175768116 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextParagraph[8].Getter("TextParagraph.get_orientation 175768116 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -105,7 +105,7 @@ func (o *TextParagraph) SetPreserveInvalid(enabled bool) {
 //
 //go:noinline
 func (o *TextParagraph) GetPreserveInvalid() (result bool) {
-	bindsTextParagraph[10].Method("TextParagraph.get_preserve_invalid 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextParagraph[10].Getter("TextParagraph.get_preserve_invalid 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -120,7 +120,7 @@ func (o *TextParagraph) SetPreserveControl(enabled bool) {
 //
 //go:noinline
 func (o *TextParagraph) GetPreserveControl() (result bool) {
-	bindsTextParagraph[12].Method("TextParagraph.get_preserve_control 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextParagraph[12].Getter("TextParagraph.get_preserve_control 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -217,7 +217,7 @@ func (o *TextParagraph) SetAlignment(alignment HorizontalAlignment) {
 //
 //go:noinline
 func (o *TextParagraph) GetAlignment() (result HorizontalAlignment) {
-	bindsTextParagraph[21].Method("TextParagraph.get_alignment 341400642 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextParagraph[21].Getter("TextParagraph.get_alignment 341400642 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -239,7 +239,7 @@ func (o *TextParagraph) SetBreakFlags(flags TextServerLineBreakFlag) {
 //
 //go:noinline
 func (o *TextParagraph) GetBreakFlags() (result TextServerLineBreakFlag) {
-	bindsTextParagraph[24].Method("TextParagraph.get_break_flags 2340632602 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextParagraph[24].Getter("TextParagraph.get_break_flags 2340632602 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -254,7 +254,7 @@ func (o *TextParagraph) SetJustificationFlags(flags TextServerJustificationFlag)
 //
 //go:noinline
 func (o *TextParagraph) GetJustificationFlags() (result TextServerJustificationFlag) {
-	bindsTextParagraph[26].Method("TextParagraph.get_justification_flags 1583363614 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextParagraph[26].Getter("TextParagraph.get_justification_flags 1583363614 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -269,7 +269,7 @@ func (o *TextParagraph) SetTextOverrunBehavior(overrunBehavior TextServerOverrun
 //
 //go:noinline
 func (o *TextParagraph) GetTextOverrunBehavior() (result TextServerOverrunBehavior) {
-	bindsTextParagraph[28].Method("TextParagraph.get_text_overrun_behavior 3779142101 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextParagraph[28].Getter("TextParagraph.get_text_overrun_behavior 3779142101 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -284,7 +284,7 @@ func (o *TextParagraph) SetEllipsisChar(char string) {
 //
 //go:noinline
 func (o *TextParagraph) GetEllipsisChar() (result string) {
-	bindsTextParagraph[30].Method("TextParagraph.get_ellipsis_char 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextParagraph[30].Getter("TextParagraph.get_ellipsis_char 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -299,7 +299,7 @@ func (o *TextParagraph) SetWidth(width float64) {
 //
 //go:noinline
 func (o *TextParagraph) GetWidth() (result float64) {
-	bindsTextParagraph[32].Method("TextParagraph.get_width 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextParagraph[32].Getter("TextParagraph.get_width 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -307,7 +307,7 @@ func (o *TextParagraph) GetWidth() (result float64) {
 //
 //go:noinline
 func (o *TextParagraph) GetNonWrappedSize() (result variant.Vector2) {
-	bindsTextParagraph[33].Method("TextParagraph.get_non_wrapped_size 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextParagraph[33].Getter("TextParagraph.get_non_wrapped_size 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -315,7 +315,7 @@ func (o *TextParagraph) GetNonWrappedSize() (result variant.Vector2) {
 //
 //go:noinline
 func (o *TextParagraph) GetSize() (result variant.Vector2) {
-	bindsTextParagraph[34].Method("TextParagraph.get_size 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextParagraph[34].Getter("TextParagraph.get_size 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -323,7 +323,7 @@ func (o *TextParagraph) GetSize() (result variant.Vector2) {
 //
 //go:noinline
 func (o *TextParagraph) GetRID() (result variant.RID) {
-	bindsTextParagraph[35].Method("TextParagraph.get_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextParagraph[35].Getter("TextParagraph.get_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -339,7 +339,7 @@ func (o *TextParagraph) GetLineRID(line int64) (result variant.RID) {
 //
 //go:noinline
 func (o *TextParagraph) GetDropcapRID() (result variant.RID) {
-	bindsTextParagraph[37].Method("TextParagraph.get_dropcap_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextParagraph[37].Getter("TextParagraph.get_dropcap_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -347,7 +347,7 @@ func (o *TextParagraph) GetDropcapRID() (result variant.RID) {
 //
 //go:noinline
 func (o *TextParagraph) GetRange() (result variant.Vector2i) {
-	bindsTextParagraph[38].Method("TextParagraph.get_range 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextParagraph[38].Getter("TextParagraph.get_range 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -355,7 +355,7 @@ func (o *TextParagraph) GetRange() (result variant.Vector2i) {
 //
 //go:noinline
 func (o *TextParagraph) GetLineCount() (result int64) {
-	bindsTextParagraph[39].Method("TextParagraph.get_line_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextParagraph[39].Getter("TextParagraph.get_line_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -370,7 +370,7 @@ func (o *TextParagraph) SetMaxLinesVisible(maxLinesVisible int64) {
 //
 //go:noinline
 func (o *TextParagraph) GetMaxLinesVisible() (result int64) {
-	bindsTextParagraph[41].Method("TextParagraph.get_max_lines_visible 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextParagraph[41].Getter("TextParagraph.get_max_lines_visible 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -385,7 +385,7 @@ func (o *TextParagraph) SetLineSpacing(lineSpacing float64) {
 //
 //go:noinline
 func (o *TextParagraph) GetLineSpacing() (result float64) {
-	bindsTextParagraph[43].Method("TextParagraph.get_line_spacing 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextParagraph[43].Getter("TextParagraph.get_line_spacing 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -465,7 +465,7 @@ func (o *TextParagraph) GetLineUnderlineThickness(line int64) (result float64) {
 //
 //go:noinline
 func (o *TextParagraph) GetDropcapSize() (result variant.Vector2) {
-	bindsTextParagraph[53].Method("TextParagraph.get_dropcap_size 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextParagraph[53].Getter("TextParagraph.get_dropcap_size 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -473,7 +473,7 @@ func (o *TextParagraph) GetDropcapSize() (result variant.Vector2) {
 //
 //go:noinline
 func (o *TextParagraph) GetDropcapLines() (result int64) {
-	bindsTextParagraph[54].Method("TextParagraph.get_dropcap_lines 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextParagraph[54].Getter("TextParagraph.get_dropcap_lines 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -382,7 +382,7 @@ func (o *TextServer) HasFeature(feature TextServerFeature) (result bool) {
 //
 //go:noinline
 func (o *TextServer) GetName() (result string) {
-	bindsTextServer[1].Method("TextServer.get_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextServer[1].Getter("TextServer.get_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -390,7 +390,7 @@ func (o *TextServer) GetName() (result string) {
 //
 //go:noinline
 func (o *TextServer) GetFeatures() (result int64) {
-	bindsTextServer[2].Method("TextServer.get_features 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextServer[2].Getter("TextServer.get_features 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -406,7 +406,7 @@ func (o *TextServer) LoadSupportData(filename string) (result bool) {
 //
 //go:noinline
 func (o *TextServer) GetSupportDataFilename() (result string) {
-	bindsTextServer[4].Method("TextServer.get_support_data_filename 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextServer[4].Getter("TextServer.get_support_data_filename 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -414,7 +414,7 @@ func (o *TextServer) GetSupportDataFilename() (result string) {
 //
 //go:noinline
 func (o *TextServer) GetSupportDataInfo() (result string) {
-	bindsTextServer[5].Method("TextServer.get_support_data_info 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextServer[5].Getter("TextServer.get_support_data_info 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -430,7 +430,7 @@ func (o *TextServer) SaveSupportData(filename string) (result bool) {
 //
 //go:noinline
 func (o *TextServer) GetSupportData() (result variant.PackedByteArray) {
-	bindsTextServer[7].Method("TextServer.get_support_data 2362200018 PackedByteArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextServer[7].Getter("TextServer.get_support_data 2362200018 PackedByteArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -485,7 +485,7 @@ func (o *TextServer) FreeRID(rid variant.RID) {
 //
 //go:noinline
 func (o *TextServer) CreateFont() (result variant.RID) {
-	bindsTextServer[14].Method("TextServer.create_font 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextServer[14].Getter("TextServer.create_font 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1425,7 +1425,7 @@ func (o *TextServer) FontSupportedVariationList(fontRID variant.RID) (result var
 //
 //go:noinline
 func (o *TextServer) FontGetGlobalOversampling() (result float64) {
-	bindsTextServer[137].Method("TextServer.font_get_global_oversampling 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextServer[137].Getter("TextServer.font_get_global_oversampling 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

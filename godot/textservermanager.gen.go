@@ -62,7 +62,7 @@ func (o *TextServerManagerSingleton) AddInterface(interfaceArg AnyTextServer) {
 //
 //go:noinline
 func (o *TextServerManagerSingleton) GetInterfaceCount() (result int64) {
-	bindsTextServerManager[1].Method("TextServerManager.get_interface_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextServerManager[1].Getter("TextServerManager.get_interface_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -85,7 +85,7 @@ func (o *TextServerManagerSingleton) GetInterface(idx int64) (result *TextServer
 //
 //go:noinline
 func (o *TextServerManagerSingleton) GetInterfaces() (result []variant.Dictionary) {
-	bindsTextServerManager[4].Method("TextServerManager.get_interfaces 3995934104 []Dictionary", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextServerManager[4].Getter("TextServerManager.get_interfaces 3995934104 []Dictionary", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -108,6 +108,6 @@ func (o *TextServerManagerSingleton) SetPrimaryInterface(index AnyTextServer) {
 //
 //go:noinline
 func (o *TextServerManagerSingleton) GetPrimaryInterface() (result *TextServer) {
-	bindsTextServerManager[7].Method("TextServerManager.get_primary_interface 905850878 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextServerManager[7].Getter("TextServerManager.get_primary_interface 905850878 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

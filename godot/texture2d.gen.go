@@ -49,7 +49,7 @@ var bindsTexture2D [9]call.Bind
 //
 //go:noinline
 func (o *Texture2D) GetWidth() (result int64) {
-	bindsTexture2D[0].Method("Texture2D.get_width 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTexture2D[0].Getter("Texture2D.get_width 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -57,7 +57,7 @@ func (o *Texture2D) GetWidth() (result int64) {
 //
 //go:noinline
 func (o *Texture2D) GetHeight() (result int64) {
-	bindsTexture2D[1].Method("Texture2D.get_height 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTexture2D[1].Getter("Texture2D.get_height 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -65,7 +65,7 @@ func (o *Texture2D) GetHeight() (result int64) {
 //
 //go:noinline
 func (o *Texture2D) GetSize() (result variant.Vector2) {
-	bindsTexture2D[2].Method("Texture2D.get_size 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTexture2D[2].Getter("Texture2D.get_size 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -73,7 +73,7 @@ func (o *Texture2D) GetSize() (result variant.Vector2) {
 //
 //go:noinline
 func (o *Texture2D) HasAlpha() (result bool) {
-	bindsTexture2D[3].Method("Texture2D.has_alpha 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTexture2D[3].Getter("Texture2D.has_alpha 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -123,7 +123,7 @@ func (o *Texture2D) DrawRectRegionWith(canvasItem variant.RID, rect variant.Rect
 //
 //go:noinline
 func (o *Texture2D) GetImage() (result *Image) {
-	bindsTexture2D[7].Method("Texture2D.get_image 4190603485 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTexture2D[7].Getter("Texture2D.get_image 4190603485 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -131,6 +131,6 @@ func (o *Texture2D) GetImage() (result *Image) {
 //
 //go:noinline
 func (o *Texture2D) CreatePlaceholder() (result *Resource) {
-	bindsTexture2D[8].Method("Texture2D.create_placeholder 121922552 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTexture2D[8].Getter("Texture2D.create_placeholder 121922552 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -29,6 +29,6 @@ var bindsTexture2DArray [1]call.Bind
 //
 //go:noinline
 func (o *Texture2DArray) CreatePlaceholder() (result *Resource) {
-	bindsTexture2DArray[0].Method("Texture2DArray.create_placeholder 121922552 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTexture2DArray[0].Getter("Texture2DArray.create_placeholder 121922552 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -37,6 +37,6 @@ func (o *Texture2DRD) SetTextureRdRID(textureRdRID variant.RID) {
 //
 //go:noinline
 func (o *Texture2DRD) GetTextureRdRID() (result variant.RID) {
-	bindsTexture2DRD[1].Method("Texture2DRD.get_texture_rd_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTexture2DRD[1].Getter("Texture2DRD.get_texture_rd_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -47,7 +47,7 @@ var bindsTexture3D [7]call.Bind
 //
 //go:noinline
 func (o *Texture3D) GetFormat() (result ImageFormat) {
-	bindsTexture3D[0].Method("Texture3D.get_format 3847873762 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTexture3D[0].Getter("Texture3D.get_format 3847873762 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -55,7 +55,7 @@ func (o *Texture3D) GetFormat() (result ImageFormat) {
 //
 //go:noinline
 func (o *Texture3D) GetWidth() (result int64) {
-	bindsTexture3D[1].Method("Texture3D.get_width 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTexture3D[1].Getter("Texture3D.get_width 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -63,7 +63,7 @@ func (o *Texture3D) GetWidth() (result int64) {
 //
 //go:noinline
 func (o *Texture3D) GetHeight() (result int64) {
-	bindsTexture3D[2].Method("Texture3D.get_height 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTexture3D[2].Getter("Texture3D.get_height 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -71,7 +71,7 @@ func (o *Texture3D) GetHeight() (result int64) {
 //
 //go:noinline
 func (o *Texture3D) GetDepth() (result int64) {
-	bindsTexture3D[3].Method("Texture3D.get_depth 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTexture3D[3].Getter("Texture3D.get_depth 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -79,7 +79,7 @@ func (o *Texture3D) GetDepth() (result int64) {
 //
 //go:noinline
 func (o *Texture3D) HasMipmaps() (result bool) {
-	bindsTexture3D[4].Method("Texture3D.has_mipmaps 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTexture3D[4].Getter("Texture3D.has_mipmaps 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -87,7 +87,7 @@ func (o *Texture3D) HasMipmaps() (result bool) {
 //
 //go:noinline
 func (o *Texture3D) GetData() (result []*Image) {
-	bindsTexture3D[5].Method("Texture3D.get_data 3995934104 []Object:Image", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTexture3D[5].Getter("Texture3D.get_data 3995934104 []Object:Image", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -95,6 +95,6 @@ func (o *Texture3D) GetData() (result []*Image) {
 //
 //go:noinline
 func (o *Texture3D) CreatePlaceholder() (result *Resource) {
-	bindsTexture3D[6].Method("Texture3D.create_placeholder 121922552 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTexture3D[6].Getter("Texture3D.create_placeholder 121922552 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -37,6 +37,6 @@ func (o *Texture3DRD) SetTextureRdRID(textureRdRID variant.RID) {
 //
 //go:noinline
 func (o *Texture3DRD) GetTextureRdRID() (result variant.RID) {
-	bindsTexture3DRD[1].Method("Texture3DRD.get_texture_rd_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTexture3DRD[1].Getter("Texture3DRD.get_texture_rd_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -112,7 +112,7 @@ func (o *TextureButton) SetFlipH(enable bool) {
 //
 //go:noinline
 func (o *TextureButton) IsFlippedH() (result bool) {
-	bindsTextureButton[9].Method("TextureButton.is_flipped_h 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextureButton[9].Getter("TextureButton.is_flipped_h 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -127,7 +127,7 @@ func (o *TextureButton) SetFlipV(enable bool) {
 //
 //go:noinline
 func (o *TextureButton) IsFlippedV() (result bool) {
-	bindsTextureButton[11].Method("TextureButton.is_flipped_v 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextureButton[11].Getter("TextureButton.is_flipped_v 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -135,7 +135,7 @@ func (o *TextureButton) IsFlippedV() (result bool) {
 //
 //go:noinline
 func (o *TextureButton) GetTextureNormal() (result *Texture2D) {
-	bindsTextureButton[12].Method("TextureButton.get_texture_normal 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextureButton[12].Getter("TextureButton.get_texture_normal 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -143,7 +143,7 @@ func (o *TextureButton) GetTextureNormal() (result *Texture2D) {
 //
 //go:noinline
 func (o *TextureButton) GetTexturePressed() (result *Texture2D) {
-	bindsTextureButton[13].Method("TextureButton.get_texture_pressed 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextureButton[13].Getter("TextureButton.get_texture_pressed 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -151,7 +151,7 @@ func (o *TextureButton) GetTexturePressed() (result *Texture2D) {
 //
 //go:noinline
 func (o *TextureButton) GetTextureHover() (result *Texture2D) {
-	bindsTextureButton[14].Method("TextureButton.get_texture_hover 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextureButton[14].Getter("TextureButton.get_texture_hover 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -159,7 +159,7 @@ func (o *TextureButton) GetTextureHover() (result *Texture2D) {
 //
 //go:noinline
 func (o *TextureButton) GetTextureDisabled() (result *Texture2D) {
-	bindsTextureButton[15].Method("TextureButton.get_texture_disabled 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextureButton[15].Getter("TextureButton.get_texture_disabled 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -167,7 +167,7 @@ func (o *TextureButton) GetTextureDisabled() (result *Texture2D) {
 //
 //go:noinline
 func (o *TextureButton) GetTextureFocused() (result *Texture2D) {
-	bindsTextureButton[16].Method("TextureButton.get_texture_focused 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextureButton[16].Getter("TextureButton.get_texture_focused 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -175,7 +175,7 @@ func (o *TextureButton) GetTextureFocused() (result *Texture2D) {
 //
 //go:noinline
 func (o *TextureButton) GetClickMask() (result *BitMap) {
-	bindsTextureButton[17].Method("TextureButton.get_click_mask 2459671998 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextureButton[17].Getter("TextureButton.get_click_mask 2459671998 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -183,7 +183,7 @@ func (o *TextureButton) GetClickMask() (result *BitMap) {
 //
 //go:noinline
 func (o *TextureButton) GetIgnoreTextureSize() (result bool) {
-	bindsTextureButton[18].Method("TextureButton.get_ignore_texture_size 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextureButton[18].Getter("TextureButton.get_ignore_texture_size 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -191,6 +191,6 @@ func (o *TextureButton) GetIgnoreTextureSize() (result bool) {
 //
 //go:noinline
 func (o *TextureButton) GetStretchMode() (result TextureButtonStretchMode) {
-	bindsTextureButton[19].Method("TextureButton.get_stretch_mode 33815122 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextureButton[19].Getter("TextureButton.get_stretch_mode 33815122 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

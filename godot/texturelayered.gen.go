@@ -64,7 +64,7 @@ var bindsTextureLayered [7]call.Bind
 //
 //go:noinline
 func (o *TextureLayered) GetFormat() (result ImageFormat) {
-	bindsTextureLayered[0].Method("TextureLayered.get_format 3847873762 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextureLayered[0].Getter("TextureLayered.get_format 3847873762 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -72,7 +72,7 @@ func (o *TextureLayered) GetFormat() (result ImageFormat) {
 //
 //go:noinline
 func (o *TextureLayered) GetLayeredType() (result TextureLayeredLayeredType) {
-	bindsTextureLayered[1].Method("TextureLayered.get_layered_type 518123893 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextureLayered[1].Getter("TextureLayered.get_layered_type 518123893 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -80,7 +80,7 @@ func (o *TextureLayered) GetLayeredType() (result TextureLayeredLayeredType) {
 //
 //go:noinline
 func (o *TextureLayered) GetWidth() (result int64) {
-	bindsTextureLayered[2].Method("TextureLayered.get_width 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextureLayered[2].Getter("TextureLayered.get_width 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -88,7 +88,7 @@ func (o *TextureLayered) GetWidth() (result int64) {
 //
 //go:noinline
 func (o *TextureLayered) GetHeight() (result int64) {
-	bindsTextureLayered[3].Method("TextureLayered.get_height 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextureLayered[3].Getter("TextureLayered.get_height 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -96,7 +96,7 @@ func (o *TextureLayered) GetHeight() (result int64) {
 //
 //go:noinline
 func (o *TextureLayered) GetLayers() (result int64) {
-	bindsTextureLayered[4].Method("TextureLayered.get_layers 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextureLayered[4].Getter("TextureLayered.get_layers 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -104,7 +104,7 @@ func (o *TextureLayered) GetLayers() (result int64) {
 //
 //go:noinline
 func (o *TextureLayered) HasMipmaps() (result bool) {
-	bindsTextureLayered[5].Method("TextureLayered.has_mipmaps 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextureLayered[5].Getter("TextureLayered.has_mipmaps 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -37,6 +37,6 @@ func (o *TextureLayeredRD) SetTextureRdRID(textureRdRID variant.RID) {
 //
 //go:noinline
 func (o *TextureLayeredRD) GetTextureRdRID() (result variant.RID) {
-	bindsTextureLayeredRD[1].Method("TextureLayeredRD.get_texture_rd_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextureLayeredRD[1].Getter("TextureLayeredRD.get_texture_rd_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

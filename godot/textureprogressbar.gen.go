@@ -59,7 +59,7 @@ func (o *TextureProgressBar) SetUnderTexture(tex AnyTexture2D) {
 //
 //go:noinline
 func (o *TextureProgressBar) GetUnderTexture() (result *Texture2D) {
-	bindsTextureProgressBar[1].Method("TextureProgressBar.get_under_texture 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextureProgressBar[1].Getter("TextureProgressBar.get_under_texture 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -74,7 +74,7 @@ func (o *TextureProgressBar) SetProgressTexture(tex AnyTexture2D) {
 //
 //go:noinline
 func (o *TextureProgressBar) GetProgressTexture() (result *Texture2D) {
-	bindsTextureProgressBar[3].Method("TextureProgressBar.get_progress_texture 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextureProgressBar[3].Getter("TextureProgressBar.get_progress_texture 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -89,7 +89,7 @@ func (o *TextureProgressBar) SetOverTexture(tex AnyTexture2D) {
 //
 //go:noinline
 func (o *TextureProgressBar) GetOverTexture() (result *Texture2D) {
-	bindsTextureProgressBar[5].Method("TextureProgressBar.get_over_texture 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextureProgressBar[5].Getter("TextureProgressBar.get_over_texture 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -104,7 +104,7 @@ func (o *TextureProgressBar) SetFillMode(mode int64) {
 //
 //go:noinline
 func (o *TextureProgressBar) GetFillMode() (result int64) {
-	bindsTextureProgressBar[7].Method("TextureProgressBar.get_fill_mode 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextureProgressBar[7].Getter("TextureProgressBar.get_fill_mode 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -119,7 +119,7 @@ func (o *TextureProgressBar) SetTintUnder(tint variant.Color) {
 //
 //go:noinline
 func (o *TextureProgressBar) GetTintUnder() (result variant.Color) {
-	bindsTextureProgressBar[9].Method("TextureProgressBar.get_tint_under 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextureProgressBar[9].Getter("TextureProgressBar.get_tint_under 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -134,7 +134,7 @@ func (o *TextureProgressBar) SetTintProgress(tint variant.Color) {
 //
 //go:noinline
 func (o *TextureProgressBar) GetTintProgress() (result variant.Color) {
-	bindsTextureProgressBar[11].Method("TextureProgressBar.get_tint_progress 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextureProgressBar[11].Getter("TextureProgressBar.get_tint_progress 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -149,7 +149,7 @@ func (o *TextureProgressBar) SetTintOver(tint variant.Color) {
 //
 //go:noinline
 func (o *TextureProgressBar) GetTintOver() (result variant.Color) {
-	bindsTextureProgressBar[13].Method("TextureProgressBar.get_tint_over 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextureProgressBar[13].Getter("TextureProgressBar.get_tint_over 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -164,7 +164,7 @@ func (o *TextureProgressBar) SetTextureProgressOffset(offset variant.Vector2) {
 //
 //go:noinline
 func (o *TextureProgressBar) GetTextureProgressOffset() (result variant.Vector2) {
-	bindsTextureProgressBar[15].Method("TextureProgressBar.get_texture_progress_offset 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextureProgressBar[15].Getter("TextureProgressBar.get_texture_progress_offset 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -179,7 +179,7 @@ func (o *TextureProgressBar) SetRadialInitialAngle(mode float64) {
 //
 //go:noinline
 func (o *TextureProgressBar) GetRadialInitialAngle() (result float64) {
-	bindsTextureProgressBar[17].Method("TextureProgressBar.get_radial_initial_angle 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextureProgressBar[17].Getter("TextureProgressBar.get_radial_initial_angle 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -194,7 +194,7 @@ func (o *TextureProgressBar) SetRadialCenterOffset(mode variant.Vector2) {
 //
 //go:noinline
 func (o *TextureProgressBar) GetRadialCenterOffset() (result variant.Vector2) {
-	bindsTextureProgressBar[19].Method("TextureProgressBar.get_radial_center_offset 1497962370 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextureProgressBar[19].Getter("TextureProgressBar.get_radial_center_offset 1497962370 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -209,7 +209,7 @@ func (o *TextureProgressBar) SetFillDegrees(mode float64) {
 //
 //go:noinline
 func (o *TextureProgressBar) GetFillDegrees() (result float64) {
-	bindsTextureProgressBar[21].Method("TextureProgressBar.get_fill_degrees 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextureProgressBar[21].Getter("TextureProgressBar.get_fill_degrees 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -239,6 +239,6 @@ func (o *TextureProgressBar) SetNinePatchStretch(stretch bool) {
 //
 //go:noinline
 func (o *TextureProgressBar) GetNinePatchStretch() (result bool) {
-	bindsTextureProgressBar[25].Method("TextureProgressBar.get_nine_patch_stretch 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextureProgressBar[25].Getter("TextureProgressBar.get_nine_patch_stretch 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

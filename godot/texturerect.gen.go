@@ -74,7 +74,7 @@ func (o *TextureRect) SetTexture(texture AnyTexture2D) {
 //
 //go:noinline
 func (o *TextureRect) GetTexture() (result *Texture2D) {
-	bindsTextureRect[1].Method("TextureRect.get_texture 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextureRect[1].Getter("TextureRect.get_texture 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -89,7 +89,7 @@ func (o *TextureRect) SetExpandMode(expandMode TextureRectExpandMode) {
 //
 //go:noinline
 func (o *TextureRect) GetExpandMode() (result TextureRectExpandMode) {
-	bindsTextureRect[3].Method("TextureRect.get_expand_mode 3863824733 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextureRect[3].Getter("TextureRect.get_expand_mode 3863824733 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -104,7 +104,7 @@ func (o *TextureRect) SetFlipH(enable bool) {
 //
 //go:noinline
 func (o *TextureRect) IsFlippedH() (result bool) {
-	bindsTextureRect[5].Method("TextureRect.is_flipped_h 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextureRect[5].Getter("TextureRect.is_flipped_h 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -119,7 +119,7 @@ func (o *TextureRect) SetFlipV(enable bool) {
 //
 //go:noinline
 func (o *TextureRect) IsFlippedV() (result bool) {
-	bindsTextureRect[7].Method("TextureRect.is_flipped_v 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextureRect[7].Getter("TextureRect.is_flipped_v 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -134,6 +134,6 @@ func (o *TextureRect) SetStretchMode(stretchMode TextureRectStretchMode) {
 //
 //go:noinline
 func (o *TextureRect) GetStretchMode() (result TextureRectStretchMode) {
-	bindsTextureRect[9].Method("TextureRect.get_stretch_mode 346396079 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTextureRect[9].Getter("TextureRect.get_stretch_mode 346396079 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

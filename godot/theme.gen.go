@@ -95,7 +95,7 @@ func (o *Theme) GetIconList(themeType string) (result variant.PackedStringArray)
 //
 //go:noinline
 func (o *Theme) GetIconTypeList() (result variant.PackedStringArray) {
-	bindsTheme[6].Method("Theme.get_icon_type_list 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTheme[6].Getter("Theme.get_icon_type_list 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -148,7 +148,7 @@ func (o *Theme) GetStyleboxList(themeType string) (result variant.PackedStringAr
 //
 //go:noinline
 func (o *Theme) GetStyleboxTypeList() (result variant.PackedStringArray) {
-	bindsTheme[13].Method("Theme.get_stylebox_type_list 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTheme[13].Getter("Theme.get_stylebox_type_list 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -201,7 +201,7 @@ func (o *Theme) GetFontList(themeType string) (result variant.PackedStringArray)
 //
 //go:noinline
 func (o *Theme) GetFontTypeList() (result variant.PackedStringArray) {
-	bindsTheme[20].Method("Theme.get_font_type_list 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTheme[20].Getter("Theme.get_font_type_list 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -254,7 +254,7 @@ func (o *Theme) GetFontSizeList(themeType string) (result variant.PackedStringAr
 //
 //go:noinline
 func (o *Theme) GetFontSizeTypeList() (result variant.PackedStringArray) {
-	bindsTheme[27].Method("Theme.get_font_size_type_list 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTheme[27].Getter("Theme.get_font_size_type_list 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -307,7 +307,7 @@ func (o *Theme) GetColorList(themeType string) (result variant.PackedStringArray
 //
 //go:noinline
 func (o *Theme) GetColorTypeList() (result variant.PackedStringArray) {
-	bindsTheme[34].Method("Theme.get_color_type_list 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTheme[34].Getter("Theme.get_color_type_list 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -360,7 +360,7 @@ func (o *Theme) GetConstantList(themeType string) (result variant.PackedStringAr
 //
 //go:noinline
 func (o *Theme) GetConstantTypeList() (result variant.PackedStringArray) {
-	bindsTheme[41].Method("Theme.get_constant_type_list 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTheme[41].Getter("Theme.get_constant_type_list 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -375,7 +375,7 @@ func (o *Theme) SetDefaultBaseScale(baseScale float64) {
 //
 //go:noinline
 func (o *Theme) GetDefaultBaseScale() (result float64) {
-	bindsTheme[43].Method("Theme.get_default_base_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTheme[43].Getter("Theme.get_default_base_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -383,7 +383,7 @@ func (o *Theme) GetDefaultBaseScale() (result float64) {
 //
 //go:noinline
 func (o *Theme) HasDefaultBaseScale() (result bool) {
-	bindsTheme[44].Method("Theme.has_default_base_scale 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTheme[44].Getter("Theme.has_default_base_scale 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -398,7 +398,7 @@ func (o *Theme) SetDefaultFont(font AnyFont) {
 //
 //go:noinline
 func (o *Theme) GetDefaultFont() (result *Font) {
-	bindsTheme[46].Method("Theme.get_default_font 3229501585 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTheme[46].Getter("Theme.get_default_font 3229501585 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -406,7 +406,7 @@ func (o *Theme) GetDefaultFont() (result *Font) {
 //
 //go:noinline
 func (o *Theme) HasDefaultFont() (result bool) {
-	bindsTheme[47].Method("Theme.has_default_font 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTheme[47].Getter("Theme.has_default_font 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -421,7 +421,7 @@ func (o *Theme) SetDefaultFontSize(fontSize int64) {
 //
 //go:noinline
 func (o *Theme) GetDefaultFontSize() (result int64) {
-	bindsTheme[49].Method("Theme.get_default_font_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTheme[49].Getter("Theme.get_default_font_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -429,7 +429,7 @@ func (o *Theme) GetDefaultFontSize() (result int64) {
 //
 //go:noinline
 func (o *Theme) HasDefaultFontSize() (result bool) {
-	bindsTheme[50].Method("Theme.has_default_font_size 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTheme[50].Getter("Theme.has_default_font_size 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -549,7 +549,7 @@ func (o *Theme) RenameType(oldThemeType variant.StringName, themeType variant.St
 //
 //go:noinline
 func (o *Theme) GetTypeList() (result variant.PackedStringArray) {
-	bindsTheme[66].Method("Theme.get_type_list 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTheme[66].Getter("Theme.get_type_list 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -43,7 +43,7 @@ var bindsThemeDB [12]call.Bind
 //
 //go:noinline
 func (o *ThemeDBSingleton) GetDefaultTheme() (result *Theme) {
-	bindsThemeDB[0].Method("ThemeDB.get_default_theme 754276358 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsThemeDB[0].Getter("ThemeDB.get_default_theme 754276358 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -51,7 +51,7 @@ func (o *ThemeDBSingleton) GetDefaultTheme() (result *Theme) {
 //
 //go:noinline
 func (o *ThemeDBSingleton) GetProjectTheme() (result *Theme) {
-	bindsThemeDB[1].Method("ThemeDB.get_project_theme 754276358 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsThemeDB[1].Getter("ThemeDB.get_project_theme 754276358 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -66,7 +66,7 @@ func (o *ThemeDBSingleton) SetFallbackBaseScale(baseScale float64) {
 //
 //go:noinline
 func (o *ThemeDBSingleton) GetFallbackBaseScale() (result float64) {
-	bindsThemeDB[3].Method("ThemeDB.get_fallback_base_scale 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsThemeDB[3].Getter("ThemeDB.get_fallback_base_scale 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -81,7 +81,7 @@ func (o *ThemeDBSingleton) SetFallbackFont(font AnyFont) {
 //
 //go:noinline
 func (o *ThemeDBSingleton) GetFallbackFont() (result *Font) {
-	bindsThemeDB[5].Method("ThemeDB.get_fallback_font 3656929885 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsThemeDB[5].Getter("ThemeDB.get_fallback_font 3656929885 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -96,7 +96,7 @@ func (o *ThemeDBSingleton) SetFallbackFontSize(fontSize int64) {
 //
 //go:noinline
 func (o *ThemeDBSingleton) GetFallbackFontSize() (result int64) {
-	bindsThemeDB[7].Method("ThemeDB.get_fallback_font_size 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsThemeDB[7].Getter("ThemeDB.get_fallback_font_size 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -111,7 +111,7 @@ func (o *ThemeDBSingleton) SetFallbackIcon(icon AnyTexture2D) {
 //
 //go:noinline
 func (o *ThemeDBSingleton) GetFallbackIcon() (result *Texture2D) {
-	bindsThemeDB[9].Method("ThemeDB.get_fallback_icon 255860311 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsThemeDB[9].Getter("ThemeDB.get_fallback_icon 255860311 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -126,6 +126,6 @@ func (o *ThemeDBSingleton) SetFallbackStylebox(stylebox AnyStyleBox) {
 //
 //go:noinline
 func (o *ThemeDBSingleton) GetFallbackStylebox() (result *StyleBox) {
-	bindsThemeDB[11].Method("ThemeDB.get_fallback_stylebox 496040854 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsThemeDB[11].Getter("ThemeDB.get_fallback_stylebox 496040854 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -61,7 +61,7 @@ func (o *Thread) StartWith(callable variant.Callable, priority ThreadPriority) (
 //
 //go:noinline
 func (o *Thread) GetID() (result string) {
-	bindsThread[1].Method("Thread.get_id 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsThread[1].Getter("Thread.get_id 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -69,7 +69,7 @@ func (o *Thread) GetID() (result string) {
 //
 //go:noinline
 func (o *Thread) IsStarted() (result bool) {
-	bindsThread[2].Method("Thread.is_started 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsThread[2].Getter("Thread.is_started 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -77,7 +77,7 @@ func (o *Thread) IsStarted() (result bool) {
 //
 //go:noinline
 func (o *Thread) IsAlive() (result bool) {
-	bindsThread[3].Method("Thread.is_alive 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsThread[3].Getter("Thread.is_alive 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -85,7 +85,7 @@ func (o *Thread) IsAlive() (result bool) {
 //
 //go:noinline
 func (o *Thread) WaitToFinish() (result variant.Variant) {
-	bindsThread[4].Method("Thread.wait_to_finish 1460262497 Variant", &o.Wrapped, unsafe.Pointer(&result))
+	bindsThread[4].Getter("Thread.wait_to_finish 1460262497 Variant", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -46,7 +46,7 @@ func (o *TileData) SetFlipH(flipH bool) {
 //
 //go:noinline
 func (o *TileData) GetFlipH() (result bool) {
-	bindsTileData[1].Method("TileData.get_flip_h 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileData[1].Getter("TileData.get_flip_h 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -61,7 +61,7 @@ func (o *TileData) SetFlipV(flipV bool) {
 //
 //go:noinline
 func (o *TileData) GetFlipV() (result bool) {
-	bindsTileData[3].Method("TileData.get_flip_v 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileData[3].Getter("TileData.get_flip_v 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -76,7 +76,7 @@ func (o *TileData) SetTranspose(transpose bool) {
 //
 //go:noinline
 func (o *TileData) GetTranspose() (result bool) {
-	bindsTileData[5].Method("TileData.get_transpose 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileData[5].Getter("TileData.get_transpose 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -91,7 +91,7 @@ func (o *TileData) SetMaterial(material AnyMaterial) {
 //
 //go:noinline
 func (o *TileData) GetMaterial() (result *Material) {
-	bindsTileData[7].Method("TileData.get_material 5934680 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileData[7].Getter("TileData.get_material 5934680 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -106,7 +106,7 @@ func (o *TileData) SetTextureOrigin(textureOrigin variant.Vector2i) {
 //
 //go:noinline
 func (o *TileData) GetTextureOrigin() (result variant.Vector2i) {
-	bindsTileData[9].Method("TileData.get_texture_origin 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileData[9].Getter("TileData.get_texture_origin 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -121,7 +121,7 @@ func (o *TileData) SetModulate(modulate variant.Color) {
 //
 //go:noinline
 func (o *TileData) GetModulate() (result variant.Color) {
-	bindsTileData[11].Method("TileData.get_modulate 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileData[11].Getter("TileData.get_modulate 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -136,7 +136,7 @@ func (o *TileData) SetZIndex(zIndex int64) {
 //
 //go:noinline
 func (o *TileData) GetZIndex() (result int64) {
-	bindsTileData[13].Method("TileData.get_z_index 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileData[13].Getter("TileData.get_z_index 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -151,7 +151,7 @@ func (o *TileData) SetYSortOrigin(ySortOrigin int64) {
 //
 //go:noinline
 func (o *TileData) GetYSortOrigin() (result int64) {
-	bindsTileData[15].Method("TileData.get_y_sort_origin 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileData[15].Getter("TileData.get_y_sort_origin 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -343,7 +343,7 @@ func (o *TileData) SetTerrainSet(terrainSet int64) {
 //
 //go:noinline
 func (o *TileData) GetTerrainSet() (result int64) {
-	bindsTileData[39].Method("TileData.get_terrain_set 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileData[39].Getter("TileData.get_terrain_set 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -358,7 +358,7 @@ func (o *TileData) SetTerrain(terrain int64) {
 //
 //go:noinline
 func (o *TileData) GetTerrain() (result int64) {
-	bindsTileData[41].Method("TileData.get_terrain 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileData[41].Getter("TileData.get_terrain 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -418,7 +418,7 @@ func (o *TileData) SetProbability(probability float64) {
 //
 //go:noinline
 func (o *TileData) GetProbability() (result float64) {
-	bindsTileData[48].Method("TileData.get_probability 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileData[48].Getter("TileData.get_probability 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

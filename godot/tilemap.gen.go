@@ -100,7 +100,7 @@ func (o *TileMap) SetTileset(tileset AnyTileSet) {
 //
 //go:noinline
 func (o *TileMap) GetTileset() (result *TileSet) {
-	bindsTileMap[4].Method("TileMap.get_tileset 2678226422 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileMap[4].Getter("TileMap.get_tileset 2678226422 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -115,7 +115,7 @@ func (o *TileMap) SetRenderingQuadrantSize(size int64) {
 //
 //go:noinline
 func (o *TileMap) GetRenderingQuadrantSize() (result int64) {
-	bindsTileMap[6].Method("TileMap.get_rendering_quadrant_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileMap[6].Getter("TileMap.get_rendering_quadrant_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -123,7 +123,7 @@ func (o *TileMap) GetRenderingQuadrantSize() (result int64) {
 //
 //go:noinline
 func (o *TileMap) GetLayersCount() (result int64) {
-	bindsTileMap[7].Method("TileMap.get_layers_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileMap[7].Getter("TileMap.get_layers_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -279,7 +279,7 @@ func (o *TileMap) SetCollisionAnimatable(enabled bool) {
 //
 //go:noinline
 func (o *TileMap) IsCollisionAnimatable() (result bool) {
-	bindsTileMap[28].Method("TileMap.is_collision_animatable 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileMap[28].Getter("TileMap.is_collision_animatable 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -294,7 +294,7 @@ func (o *TileMap) SetCollisionVisibilityMode(collisionVisibilityMode TileMapVisi
 //
 //go:noinline
 func (o *TileMap) GetCollisionVisibilityMode() (result TileMapVisibilityMode) {
-	bindsTileMap[30].Method("TileMap.get_collision_visibility_mode 1697018252 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileMap[30].Getter("TileMap.get_collision_visibility_mode 1697018252 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -309,7 +309,7 @@ func (o *TileMap) SetNavigationVisibilityMode(navigationVisibilityMode TileMapVi
 //
 //go:noinline
 func (o *TileMap) GetNavigationVisibilityMode() (result TileMapVisibilityMode) {
-	bindsTileMap[32].Method("TileMap.get_navigation_visibility_mode 1697018252 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileMap[32].Getter("TileMap.get_navigation_visibility_mode 1697018252 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -583,7 +583,7 @@ func (o *TileMap) GetUsedCellsByIDWith(layer int64, sourceID int64, atlasCoords 
 //
 //go:noinline
 func (o *TileMap) GetUsedRect() (result variant.Rect2i) {
-	bindsTileMap[57].Method("TileMap.get_used_rect 410525958 Rect2i", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileMap[57].Getter("TileMap.get_used_rect 410525958 Rect2i", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -157,7 +157,7 @@ func (o *TileMapLayer) IsCellTransposed(coords variant.Vector2i) (result bool) {
 //
 //go:noinline
 func (o *TileMapLayer) GetUsedCells() (result []variant.Vector2i) {
-	bindsTileMapLayer[11].Method("TileMapLayer.get_used_cells 3995934104 []Vector2i", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileMapLayer[11].Getter("TileMapLayer.get_used_cells 3995934104 []Vector2i", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -180,7 +180,7 @@ func (o *TileMapLayer) GetUsedCellsByIDWith(sourceID int64, atlasCoords variant.
 //
 //go:noinline
 func (o *TileMapLayer) GetUsedRect() (result variant.Rect2i) {
-	bindsTileMapLayer[13].Method("TileMapLayer.get_used_rect 410525958 Rect2i", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileMapLayer[13].Getter("TileMapLayer.get_used_rect 410525958 Rect2i", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -308,7 +308,7 @@ func (o *TileMapLayer) SetTileMapDataFromArray(tileMapLayerData variant.PackedBy
 //
 //go:noinline
 func (o *TileMapLayer) GetTileMapDataAsArray() (result variant.PackedByteArray) {
-	bindsTileMapLayer[28].Method("TileMapLayer.get_tile_map_data_as_array 2362200018 PackedByteArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileMapLayer[28].Getter("TileMapLayer.get_tile_map_data_as_array 2362200018 PackedByteArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -323,7 +323,7 @@ func (o *TileMapLayer) SetEnabled(enabled bool) {
 //
 //go:noinline
 func (o *TileMapLayer) IsEnabled() (result bool) {
-	bindsTileMapLayer[30].Method("TileMapLayer.is_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileMapLayer[30].Getter("TileMapLayer.is_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -338,7 +338,7 @@ func (o *TileMapLayer) SetTileSet(tileSet AnyTileSet) {
 //
 //go:noinline
 func (o *TileMapLayer) GetTileSet() (result *TileSet) {
-	bindsTileMapLayer[32].Method("TileMapLayer.get_tile_set 2678226422 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileMapLayer[32].Getter("TileMapLayer.get_tile_set 2678226422 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -353,7 +353,7 @@ func (o *TileMapLayer) SetYSortOrigin(ySortOrigin int64) {
 //
 //go:noinline
 func (o *TileMapLayer) GetYSortOrigin() (result int64) {
-	bindsTileMapLayer[34].Method("TileMapLayer.get_y_sort_origin 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileMapLayer[34].Getter("TileMapLayer.get_y_sort_origin 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -368,7 +368,7 @@ func (o *TileMapLayer) SetXDrawOrderReversed(xDrawOrderReversed bool) {
 //
 //go:noinline
 func (o *TileMapLayer) IsXDrawOrderReversed() (result bool) {
-	bindsTileMapLayer[36].Method("TileMapLayer.is_x_draw_order_reversed 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileMapLayer[36].Getter("TileMapLayer.is_x_draw_order_reversed 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -383,7 +383,7 @@ func (o *TileMapLayer) SetRenderingQuadrantSize(size int64) {
 //
 //go:noinline
 func (o *TileMapLayer) GetRenderingQuadrantSize() (result int64) {
-	bindsTileMapLayer[38].Method("TileMapLayer.get_rendering_quadrant_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileMapLayer[38].Getter("TileMapLayer.get_rendering_quadrant_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -398,7 +398,7 @@ func (o *TileMapLayer) SetCollisionEnabled(enabled bool) {
 //
 //go:noinline
 func (o *TileMapLayer) IsCollisionEnabled() (result bool) {
-	bindsTileMapLayer[40].Method("TileMapLayer.is_collision_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileMapLayer[40].Getter("TileMapLayer.is_collision_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -413,7 +413,7 @@ func (o *TileMapLayer) SetUseKinematicBodies(useKinematicBodies bool) {
 //
 //go:noinline
 func (o *TileMapLayer) IsUsingKinematicBodies() (result bool) {
-	bindsTileMapLayer[42].Method("TileMapLayer.is_using_kinematic_bodies 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileMapLayer[42].Getter("TileMapLayer.is_using_kinematic_bodies 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -428,7 +428,7 @@ func (o *TileMapLayer) SetCollisionVisibilityMode(visibilityMode TileMapLayerDeb
 //
 //go:noinline
 func (o *TileMapLayer) GetCollisionVisibilityMode() (result TileMapLayerDebugVisibilityMode) {
-	bindsTileMapLayer[44].Method("TileMapLayer.get_collision_visibility_mode 338220793 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileMapLayer[44].Getter("TileMapLayer.get_collision_visibility_mode 338220793 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -443,7 +443,7 @@ func (o *TileMapLayer) SetPhysicsQuadrantSize(size int64) {
 //
 //go:noinline
 func (o *TileMapLayer) GetPhysicsQuadrantSize() (result int64) {
-	bindsTileMapLayer[46].Method("TileMapLayer.get_physics_quadrant_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileMapLayer[46].Getter("TileMapLayer.get_physics_quadrant_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -458,7 +458,7 @@ func (o *TileMapLayer) SetOcclusionEnabled(enabled bool) {
 //
 //go:noinline
 func (o *TileMapLayer) IsOcclusionEnabled() (result bool) {
-	bindsTileMapLayer[48].Method("TileMapLayer.is_occlusion_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileMapLayer[48].Getter("TileMapLayer.is_occlusion_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -473,7 +473,7 @@ func (o *TileMapLayer) SetNavigationEnabled(enabled bool) {
 //
 //go:noinline
 func (o *TileMapLayer) IsNavigationEnabled() (result bool) {
-	bindsTileMapLayer[50].Method("TileMapLayer.is_navigation_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileMapLayer[50].Getter("TileMapLayer.is_navigation_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -488,7 +488,7 @@ func (o *TileMapLayer) SetNavigationMap(mapArg variant.RID) {
 //
 //go:noinline
 func (o *TileMapLayer) GetNavigationMap() (result variant.RID) {
-	bindsTileMapLayer[52].Method("TileMapLayer.get_navigation_map 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileMapLayer[52].Getter("TileMapLayer.get_navigation_map 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -503,6 +503,6 @@ func (o *TileMapLayer) SetNavigationVisibilityMode(showNavigation TileMapLayerDe
 //
 //go:noinline
 func (o *TileMapLayer) GetNavigationVisibilityMode() (result TileMapLayerDebugVisibilityMode) {
-	bindsTileMapLayer[54].Method("TileMapLayer.get_navigation_visibility_mode 338220793 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileMapLayer[54].Getter("TileMapLayer.get_navigation_visibility_mode 338220793 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

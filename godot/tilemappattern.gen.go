@@ -83,7 +83,7 @@ func (o *TileMapPattern) GetCellAlternativeTile(coords variant.Vector2i) (result
 //
 //go:noinline
 func (o *TileMapPattern) GetUsedCells() (result []variant.Vector2i) {
-	bindsTileMapPattern[6].Method("TileMapPattern.get_used_cells 3995934104 []Vector2i", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileMapPattern[6].Getter("TileMapPattern.get_used_cells 3995934104 []Vector2i", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -91,7 +91,7 @@ func (o *TileMapPattern) GetUsedCells() (result []variant.Vector2i) {
 //
 //go:noinline
 func (o *TileMapPattern) GetSize() (result variant.Vector2i) {
-	bindsTileMapPattern[7].Method("TileMapPattern.get_size 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileMapPattern[7].Getter("TileMapPattern.get_size 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -106,6 +106,6 @@ func (o *TileMapPattern) SetSize(size variant.Vector2i) {
 //
 //go:noinline
 func (o *TileMapPattern) IsEmpty() (result bool) {
-	bindsTileMapPattern[9].Method("TileMapPattern.is_empty 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileMapPattern[9].Getter("TileMapPattern.is_empty 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -122,7 +122,7 @@ var bindsTileSet [89]call.Bind
 //
 //go:noinline
 func (o *TileSet) GetNextSourceID() (result int64) {
-	bindsTileSet[0].Method("TileSet.get_next_source_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileSet[0].Getter("TileSet.get_next_source_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -159,7 +159,7 @@ func (o *TileSet) SetSourceID(sourceID int64, newSourceID int64) {
 //
 //go:noinline
 func (o *TileSet) GetSourceCount() (result int64) {
-	bindsTileSet[4].Method("TileSet.get_source_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileSet[4].Getter("TileSet.get_source_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -198,7 +198,7 @@ func (o *TileSet) SetTileShape(shape TileSetTileShape) {
 //
 //go:noinline
 func (o *TileSet) GetTileShape() (result TileSetTileShape) {
-	bindsTileSet[9].Method("TileSet.get_tile_shape 716918169 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileSet[9].Getter("TileSet.get_tile_shape 716918169 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -213,7 +213,7 @@ func (o *TileSet) SetTileLayout(layout TileSetTileLayout) {
 //
 //go:noinline
 func (o *TileSet) GetTileLayout() (result TileSetTileLayout) {
-	bindsTileSet[11].Method("TileSet.get_tile_layout 194628839 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileSet[11].Getter("TileSet.get_tile_layout 194628839 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -228,7 +228,7 @@ func (o *TileSet) SetTileOffsetAxis(alignment TileSetTileOffsetAxis) {
 //
 //go:noinline
 func (o *TileSet) GetTileOffsetAxis() (result TileSetTileOffsetAxis) {
-	bindsTileSet[13].Method("TileSet.get_tile_offset_axis 762494114 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileSet[13].Getter("TileSet.get_tile_offset_axis 762494114 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -243,7 +243,7 @@ func (o *TileSet) SetTileSize(size variant.Vector2i) {
 //
 //go:noinline
 func (o *TileSet) GetTileSize() (result variant.Vector2i) {
-	bindsTileSet[15].Method("TileSet.get_tile_size 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileSet[15].Getter("TileSet.get_tile_size 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -258,7 +258,7 @@ func (o *TileSet) SetUVClipping(uvClipping bool) {
 //
 //go:noinline
 func (o *TileSet) IsUVClipping() (result bool) {
-	bindsTileSet[17].Method("TileSet.is_uv_clipping 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileSet[17].Getter("TileSet.is_uv_clipping 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -266,7 +266,7 @@ func (o *TileSet) IsUVClipping() (result bool) {
 //
 //go:noinline
 func (o *TileSet) GetOcclusionLayersCount() (result int64) {
-	bindsTileSet[18].Method("TileSet.get_occlusion_layers_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileSet[18].Getter("TileSet.get_occlusion_layers_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -332,7 +332,7 @@ func (o *TileSet) GetOcclusionLayerSdfCollision(layerIndex int64) (result bool) 
 //
 //go:noinline
 func (o *TileSet) GetPhysicsLayersCount() (result int64) {
-	bindsTileSet[26].Method("TileSet.get_physics_layers_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileSet[26].Getter("TileSet.get_physics_layers_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -428,7 +428,7 @@ func (o *TileSet) GetPhysicsLayerPhysicsMaterial(layerIndex int64) (result *Phys
 //
 //go:noinline
 func (o *TileSet) GetTerrainSetsCount() (result int64) {
-	bindsTileSet[38].Method("TileSet.get_terrain_sets_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileSet[38].Getter("TileSet.get_terrain_sets_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -545,7 +545,7 @@ func (o *TileSet) GetTerrainColor(terrainSet int64, terrainIndex int64) (result 
 //
 //go:noinline
 func (o *TileSet) GetNavigationLayersCount() (result int64) {
-	bindsTileSet[52].Method("TileSet.get_navigation_layers_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileSet[52].Getter("TileSet.get_navigation_layers_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -611,7 +611,7 @@ func (o *TileSet) GetNavigationLayerLayerValue(layerIndex int64, layerNumber int
 //
 //go:noinline
 func (o *TileSet) GetCustomDataLayersCount() (result int64) {
-	bindsTileSet[60].Method("TileSet.get_custom_data_layers_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileSet[60].Getter("TileSet.get_custom_data_layers_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -842,6 +842,6 @@ func (o *TileSet) RemovePattern(index int64) {
 //
 //go:noinline
 func (o *TileSet) GetPatternsCount() (result int64) {
-	bindsTileSet[88].Method("TileSet.get_patterns_count 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileSet[88].Getter("TileSet.get_patterns_count 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -60,7 +60,7 @@ func (o *TileSetAtlasSource) SetTexture(texture AnyTexture2D) {
 //
 //go:noinline
 func (o *TileSetAtlasSource) GetTexture() (result *Texture2D) {
-	bindsTileSetAtlasSource[1].Method("TileSetAtlasSource.get_texture 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileSetAtlasSource[1].Getter("TileSetAtlasSource.get_texture 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -75,7 +75,7 @@ func (o *TileSetAtlasSource) SetMargins(margins variant.Vector2i) {
 //
 //go:noinline
 func (o *TileSetAtlasSource) GetMargins() (result variant.Vector2i) {
-	bindsTileSetAtlasSource[3].Method("TileSetAtlasSource.get_margins 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileSetAtlasSource[3].Getter("TileSetAtlasSource.get_margins 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -90,7 +90,7 @@ func (o *TileSetAtlasSource) SetSeparation(separation variant.Vector2i) {
 //
 //go:noinline
 func (o *TileSetAtlasSource) GetSeparation() (result variant.Vector2i) {
-	bindsTileSetAtlasSource[5].Method("TileSetAtlasSource.get_separation 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileSetAtlasSource[5].Getter("TileSetAtlasSource.get_separation 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -105,7 +105,7 @@ func (o *TileSetAtlasSource) SetTextureRegionSize(textureRegionSize variant.Vect
 //
 //go:noinline
 func (o *TileSetAtlasSource) GetTextureRegionSize() (result variant.Vector2i) {
-	bindsTileSetAtlasSource[7].Method("TileSetAtlasSource.get_texture_region_size 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileSetAtlasSource[7].Getter("TileSetAtlasSource.get_texture_region_size 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -120,7 +120,7 @@ func (o *TileSetAtlasSource) SetUseTexturePadding(useTexturePadding bool) {
 //
 //go:noinline
 func (o *TileSetAtlasSource) GetUseTexturePadding() (result bool) {
-	bindsTileSetAtlasSource[9].Method("TileSetAtlasSource.get_use_texture_padding 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileSetAtlasSource[9].Getter("TileSetAtlasSource.get_use_texture_padding 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -202,7 +202,7 @@ func (o *TileSetAtlasSource) GetTileAtCoords(atlasCoords variant.Vector2i) (resu
 //
 //go:noinline
 func (o *TileSetAtlasSource) HasTilesOutsideTexture() (result bool) {
-	bindsTileSetAtlasSource[17].Method("TileSetAtlasSource.has_tiles_outside_texture 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileSetAtlasSource[17].Getter("TileSetAtlasSource.has_tiles_outside_texture 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -360,7 +360,7 @@ func (o *TileSetAtlasSource) GetTileData(atlasCoords variant.Vector2i, alternati
 //
 //go:noinline
 func (o *TileSetAtlasSource) GetAtlasGridSize() (result variant.Vector2i) {
-	bindsTileSetAtlasSource[37].Method("TileSetAtlasSource.get_atlas_grid_size 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileSetAtlasSource[37].Getter("TileSetAtlasSource.get_atlas_grid_size 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -383,7 +383,7 @@ func (o *TileSetAtlasSource) GetTileTextureRegionWith(atlasCoords variant.Vector
 //
 //go:noinline
 func (o *TileSetAtlasSource) GetRuntimeTexture() (result *Texture2D) {
-	bindsTileSetAtlasSource[39].Method("TileSetAtlasSource.get_runtime_texture 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileSetAtlasSource[39].Getter("TileSetAtlasSource.get_runtime_texture 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -31,7 +31,7 @@ var bindsTileSetScenesCollectionSource [11]call.Bind
 //
 //go:noinline
 func (o *TileSetScenesCollectionSource) GetSceneTilesCount() (result int64) {
-	bindsTileSetScenesCollectionSource[0].Method("TileSetScenesCollectionSource.get_scene_tiles_count 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileSetScenesCollectionSource[0].Getter("TileSetScenesCollectionSource.get_scene_tiles_count 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -114,6 +114,6 @@ func (o *TileSetScenesCollectionSource) RemoveSceneTile(id int64) {
 //
 //go:noinline
 func (o *TileSetScenesCollectionSource) GetNextSceneTileID() (result int64) {
-	bindsTileSetScenesCollectionSource[10].Method("TileSetScenesCollectionSource.get_next_scene_tile_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileSetScenesCollectionSource[10].Getter("TileSetScenesCollectionSource.get_next_scene_tile_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

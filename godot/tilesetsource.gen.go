@@ -30,7 +30,7 @@ var bindsTileSetSource [6]call.Bind
 //
 //go:noinline
 func (o *TileSetSource) GetTilesCount() (result int64) {
-	bindsTileSetSource[0].Method("TileSetSource.get_tiles_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTileSetSource[0].Getter("TileSetSource.get_tiles_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -264,7 +264,7 @@ func (o *TimeSingleton) GetTimeStringFromSystemWith(utc bool) (result string) {
 //
 //go:noinline
 func (o *TimeSingleton) GetTimeZoneFromSystem() (result variant.Dictionary) {
-	bindsTime[17].Method("Time.get_time_zone_from_system 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTime[17].Getter("Time.get_time_zone_from_system 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -272,7 +272,7 @@ func (o *TimeSingleton) GetTimeZoneFromSystem() (result variant.Dictionary) {
 //
 //go:noinline
 func (o *TimeSingleton) GetUnixTimeFromSystem() (result float64) {
-	bindsTime[18].Method("Time.get_unix_time_from_system 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTime[18].Getter("Time.get_unix_time_from_system 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -280,7 +280,7 @@ func (o *TimeSingleton) GetUnixTimeFromSystem() (result float64) {
 //
 //go:noinline
 func (o *TimeSingleton) GetTicksMsec() (result int64) {
-	bindsTime[19].Method("Time.get_ticks_msec 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTime[19].Getter("Time.get_ticks_msec 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -288,6 +288,6 @@ func (o *TimeSingleton) GetTicksMsec() (result int64) {
 //
 //go:noinline
 func (o *TimeSingleton) GetTicksUsec() (result int64) {
-	bindsTime[20].Method("Time.get_ticks_usec 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTime[20].Getter("Time.get_ticks_usec 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -60,7 +60,7 @@ func (o *Timer) SetWaitTime(timeSec float64) {
 //
 //go:noinline
 func (o *Timer) GetWaitTime() (result float64) {
-	bindsTimer[1].Method("Timer.get_wait_time 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTimer[1].Getter("Timer.get_wait_time 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -75,7 +75,7 @@ func (o *Timer) SetOneShot(enable bool) {
 //
 //go:noinline
 func (o *Timer) IsOneShot() (result bool) {
-	bindsTimer[3].Method("Timer.is_one_shot 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTimer[3].Getter("Timer.is_one_shot 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -90,7 +90,7 @@ func (o *Timer) SetAutostart(enable bool) {
 //
 //go:noinline
 func (o *Timer) HasAutostart() (result bool) {
-	bindsTimer[5].Method("Timer.has_autostart 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTimer[5].Getter("Timer.has_autostart 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -126,7 +126,7 @@ func (o *Timer) SetPaused(paused bool) {
 //
 //go:noinline
 func (o *Timer) IsPaused() (result bool) {
-	bindsTimer[9].Method("Timer.is_paused 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTimer[9].Getter("Timer.is_paused 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -141,7 +141,7 @@ func (o *Timer) SetIgnoreTimeScale(ignore bool) {
 //
 //go:noinline
 func (o *Timer) IsIgnoringTimeScale() (result bool) {
-	bindsTimer[11].Method("Timer.is_ignoring_time_scale 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTimer[11].Getter("Timer.is_ignoring_time_scale 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -149,7 +149,7 @@ func (o *Timer) IsIgnoringTimeScale() (result bool) {
 //
 //go:noinline
 func (o *Timer) IsStopped() (result bool) {
-	bindsTimer[12].Method("Timer.is_stopped 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTimer[12].Getter("Timer.is_stopped 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -157,7 +157,7 @@ func (o *Timer) IsStopped() (result bool) {
 //
 //go:noinline
 func (o *Timer) GetTimeLeft() (result float64) {
-	bindsTimer[13].Method("Timer.get_time_left 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTimer[13].Getter("Timer.get_time_left 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -172,6 +172,6 @@ func (o *Timer) SetTimerProcessCallback(callback TimerTimerProcessCallback) {
 //
 //go:noinline
 func (o *Timer) GetTimerProcessCallback() (result TimerTimerProcessCallback) {
-	bindsTimer[15].Method("Timer.get_timer_process_callback 2672570227 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTimer[15].Getter("Timer.get_timer_process_callback 2672570227 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -67,7 +67,7 @@ func TLSOptionsServer(key AnyCryptoKey, certificate AnyX509Certificate) (result 
 //
 //go:noinline
 func (o *TLSOptions) IsServer() (result bool) {
-	bindsTLSOptions[3].Method("TLSOptions.is_server 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTLSOptions[3].Getter("TLSOptions.is_server 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -75,7 +75,7 @@ func (o *TLSOptions) IsServer() (result bool) {
 //
 //go:noinline
 func (o *TLSOptions) IsUnsafeClient() (result bool) {
-	bindsTLSOptions[4].Method("TLSOptions.is_unsafe_client 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTLSOptions[4].Getter("TLSOptions.is_unsafe_client 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -83,7 +83,7 @@ func (o *TLSOptions) IsUnsafeClient() (result bool) {
 //
 //go:noinline
 func (o *TLSOptions) GetCommonNameOverride() (result string) {
-	bindsTLSOptions[5].Method("TLSOptions.get_common_name_override 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTLSOptions[5].Getter("TLSOptions.get_common_name_override 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -91,7 +91,7 @@ func (o *TLSOptions) GetCommonNameOverride() (result string) {
 //
 //go:noinline
 func (o *TLSOptions) GetTrustedCaChain() (result *X509Certificate) {
-	bindsTLSOptions[6].Method("TLSOptions.get_trusted_ca_chain 1120709175 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTLSOptions[6].Getter("TLSOptions.get_trusted_ca_chain 1120709175 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -99,7 +99,7 @@ func (o *TLSOptions) GetTrustedCaChain() (result *X509Certificate) {
 //
 //go:noinline
 func (o *TLSOptions) GetPrivateKey() (result *CryptoKey) {
-	bindsTLSOptions[7].Method("TLSOptions.get_private_key 2119971811 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTLSOptions[7].Getter("TLSOptions.get_private_key 2119971811 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -107,6 +107,6 @@ func (o *TLSOptions) GetPrivateKey() (result *CryptoKey) {
 //
 //go:noinline
 func (o *TLSOptions) GetOwnCertificate() (result *X509Certificate) {
-	bindsTLSOptions[8].Method("TLSOptions.get_own_certificate 1120709175 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTLSOptions[8].Getter("TLSOptions.get_own_certificate 1120709175 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

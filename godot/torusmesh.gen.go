@@ -36,7 +36,7 @@ func (o *TorusMesh) SetInnerRadius(radius float64) {
 //
 //go:noinline
 func (o *TorusMesh) GetInnerRadius() (result float64) {
-	bindsTorusMesh[1].Method("TorusMesh.get_inner_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTorusMesh[1].Getter("TorusMesh.get_inner_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -51,7 +51,7 @@ func (o *TorusMesh) SetOuterRadius(radius float64) {
 //
 //go:noinline
 func (o *TorusMesh) GetOuterRadius() (result float64) {
-	bindsTorusMesh[3].Method("TorusMesh.get_outer_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTorusMesh[3].Getter("TorusMesh.get_outer_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -66,7 +66,7 @@ func (o *TorusMesh) SetRings(rings int64) {
 //
 //go:noinline
 func (o *TorusMesh) GetRings() (result int64) {
-	bindsTorusMesh[5].Method("TorusMesh.get_rings 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTorusMesh[5].Getter("TorusMesh.get_rings 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -81,6 +81,6 @@ func (o *TorusMesh) SetRingSegments(rings int64) {
 //
 //go:noinline
 func (o *TorusMesh) GetRingSegments() (result int64) {
-	bindsTorusMesh[7].Method("TorusMesh.get_ring_segments 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTorusMesh[7].Getter("TorusMesh.get_ring_segments 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

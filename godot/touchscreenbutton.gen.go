@@ -67,7 +67,7 @@ func (o *TouchScreenButton) SetTextureNormal(texture AnyTexture2D) {
 //
 //go:noinline
 func (o *TouchScreenButton) GetTextureNormal() (result *Texture2D) {
-	bindsTouchScreenButton[1].Method("TouchScreenButton.get_texture_normal 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTouchScreenButton[1].Getter("TouchScreenButton.get_texture_normal 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -82,7 +82,7 @@ func (o *TouchScreenButton) SetTexturePressed(texture AnyTexture2D) {
 //
 //go:noinline
 func (o *TouchScreenButton) GetTexturePressed() (result *Texture2D) {
-	bindsTouchScreenButton[3].Method("TouchScreenButton.get_texture_pressed 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTouchScreenButton[3].Getter("TouchScreenButton.get_texture_pressed 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -97,7 +97,7 @@ func (o *TouchScreenButton) SetBitmask(bitmask AnyBitMap) {
 //
 //go:noinline
 func (o *TouchScreenButton) GetBitmask() (result *BitMap) {
-	bindsTouchScreenButton[5].Method("TouchScreenButton.get_bitmask 2459671998 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTouchScreenButton[5].Getter("TouchScreenButton.get_bitmask 2459671998 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -112,7 +112,7 @@ func (o *TouchScreenButton) SetShape(shape AnyShape2D) {
 //
 //go:noinline
 func (o *TouchScreenButton) GetShape() (result *Shape2D) {
-	bindsTouchScreenButton[7].Method("TouchScreenButton.get_shape 522005891 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTouchScreenButton[7].Getter("TouchScreenButton.get_shape 522005891 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -127,7 +127,7 @@ func (o *TouchScreenButton) SetShapeCentered(bool bool) {
 //
 //go:noinline
 func (o *TouchScreenButton) IsShapeCentered() (result bool) {
-	bindsTouchScreenButton[9].Method("TouchScreenButton.is_shape_centered 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTouchScreenButton[9].Getter("TouchScreenButton.is_shape_centered 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -142,7 +142,7 @@ func (o *TouchScreenButton) SetShapeVisible(bool bool) {
 //
 //go:noinline
 func (o *TouchScreenButton) IsShapeVisible() (result bool) {
-	bindsTouchScreenButton[11].Method("TouchScreenButton.is_shape_visible 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTouchScreenButton[11].Getter("TouchScreenButton.is_shape_visible 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -157,7 +157,7 @@ func (o *TouchScreenButton) SetAction(action string) {
 //
 //go:noinline
 func (o *TouchScreenButton) GetAction() (result string) {
-	bindsTouchScreenButton[13].Method("TouchScreenButton.get_action 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTouchScreenButton[13].Getter("TouchScreenButton.get_action 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -172,7 +172,7 @@ func (o *TouchScreenButton) SetVisibilityMode(mode TouchScreenButtonVisibilityMo
 //
 //go:noinline
 func (o *TouchScreenButton) GetVisibilityMode() (result TouchScreenButtonVisibilityMode) {
-	bindsTouchScreenButton[15].Method("TouchScreenButton.get_visibility_mode 2558996468 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTouchScreenButton[15].Getter("TouchScreenButton.get_visibility_mode 2558996468 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -187,7 +187,7 @@ func (o *TouchScreenButton) SetPassbyPress(enabled bool) {
 //
 //go:noinline
 func (o *TouchScreenButton) IsPassbyPressEnabled() (result bool) {
-	bindsTouchScreenButton[17].Method("TouchScreenButton.is_passby_press_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTouchScreenButton[17].Getter("TouchScreenButton.is_passby_press_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -195,6 +195,6 @@ func (o *TouchScreenButton) IsPassbyPressEnabled() (result bool) {
 //
 //go:noinline
 func (o *TouchScreenButton) IsPressed() (result bool) {
-	bindsTouchScreenButton[18].Method("TouchScreenButton.is_pressed 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTouchScreenButton[18].Getter("TouchScreenButton.is_pressed 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -46,7 +46,7 @@ func (o *Translation) SetLocale(locale string) {
 //
 //go:noinline
 func (o *Translation) GetLocale() (result string) {
-	bindsTranslation[1].Method("Translation.get_locale 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTranslation[1].Getter("Translation.get_locale 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -126,7 +126,7 @@ func (o *Translation) EraseMessageWith(srcMessage variant.StringName, context va
 //
 //go:noinline
 func (o *Translation) GetMessageList() (result variant.PackedStringArray) {
-	bindsTranslation[7].Method("Translation.get_message_list 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTranslation[7].Getter("Translation.get_message_list 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -134,7 +134,7 @@ func (o *Translation) GetMessageList() (result variant.PackedStringArray) {
 //
 //go:noinline
 func (o *Translation) GetTranslatedMessageList() (result variant.PackedStringArray) {
-	bindsTranslation[8].Method("Translation.get_translated_message_list 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTranslation[8].Getter("Translation.get_translated_message_list 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -142,7 +142,7 @@ func (o *Translation) GetTranslatedMessageList() (result variant.PackedStringArr
 //
 //go:noinline
 func (o *Translation) GetMessageCount() (result int64) {
-	bindsTranslation[9].Method("Translation.get_message_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTranslation[9].Getter("Translation.get_message_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -157,6 +157,6 @@ func (o *Translation) SetPluralRulesOverride(rules string) {
 //
 //go:noinline
 func (o *Translation) GetPluralRulesOverride() (result string) {
-	bindsTranslation[11].Method("Translation.get_plural_rules_override 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTranslation[11].Getter("Translation.get_plural_rules_override 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

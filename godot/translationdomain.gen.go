@@ -59,7 +59,7 @@ func (o *TranslationDomain) Clear() {
 //
 //go:noinline
 func (o *TranslationDomain) GetTranslations() (result []*Translation) {
-	bindsTranslationDomain[4].Method("TranslationDomain.get_translations 3995934104 []Object:Translation", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTranslationDomain[4].Getter("TranslationDomain.get_translations 3995934104 []Object:Translation", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -121,7 +121,7 @@ func (o *TranslationDomain) TranslatePluralWith(message variant.StringName, mess
 //
 //go:noinline
 func (o *TranslationDomain) GetLocaleOverride() (result string) {
-	bindsTranslationDomain[10].Method("TranslationDomain.get_locale_override 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTranslationDomain[10].Getter("TranslationDomain.get_locale_override 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -136,7 +136,7 @@ func (o *TranslationDomain) SetLocaleOverride(locale string) {
 //
 //go:noinline
 func (o *TranslationDomain) IsEnabled() (result bool) {
-	bindsTranslationDomain[12].Method("TranslationDomain.is_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTranslationDomain[12].Getter("TranslationDomain.is_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -151,7 +151,7 @@ func (o *TranslationDomain) SetEnabled(enabled bool) {
 //
 //go:noinline
 func (o *TranslationDomain) IsPseudolocalizationEnabled() (result bool) {
-	bindsTranslationDomain[14].Method("TranslationDomain.is_pseudolocalization_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTranslationDomain[14].Getter("TranslationDomain.is_pseudolocalization_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -166,7 +166,7 @@ func (o *TranslationDomain) SetPseudolocalizationEnabled(enabled bool) {
 //
 //go:noinline
 func (o *TranslationDomain) IsPseudolocalizationAccentsEnabled() (result bool) {
-	bindsTranslationDomain[16].Method("TranslationDomain.is_pseudolocalization_accents_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTranslationDomain[16].Getter("TranslationDomain.is_pseudolocalization_accents_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -181,7 +181,7 @@ func (o *TranslationDomain) SetPseudolocalizationAccentsEnabled(enabled bool) {
 //
 //go:noinline
 func (o *TranslationDomain) IsPseudolocalizationDoubleVowelsEnabled() (result bool) {
-	bindsTranslationDomain[18].Method("TranslationDomain.is_pseudolocalization_double_vowels_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTranslationDomain[18].Getter("TranslationDomain.is_pseudolocalization_double_vowels_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -196,7 +196,7 @@ func (o *TranslationDomain) SetPseudolocalizationDoubleVowelsEnabled(enabled boo
 //
 //go:noinline
 func (o *TranslationDomain) IsPseudolocalizationFakeBidiEnabled() (result bool) {
-	bindsTranslationDomain[20].Method("TranslationDomain.is_pseudolocalization_fake_bidi_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTranslationDomain[20].Getter("TranslationDomain.is_pseudolocalization_fake_bidi_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -211,7 +211,7 @@ func (o *TranslationDomain) SetPseudolocalizationFakeBidiEnabled(enabled bool) {
 //
 //go:noinline
 func (o *TranslationDomain) IsPseudolocalizationOverrideEnabled() (result bool) {
-	bindsTranslationDomain[22].Method("TranslationDomain.is_pseudolocalization_override_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTranslationDomain[22].Getter("TranslationDomain.is_pseudolocalization_override_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -226,7 +226,7 @@ func (o *TranslationDomain) SetPseudolocalizationOverrideEnabled(enabled bool) {
 //
 //go:noinline
 func (o *TranslationDomain) IsPseudolocalizationSkipPlaceholdersEnabled() (result bool) {
-	bindsTranslationDomain[24].Method("TranslationDomain.is_pseudolocalization_skip_placeholders_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTranslationDomain[24].Getter("TranslationDomain.is_pseudolocalization_skip_placeholders_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -241,7 +241,7 @@ func (o *TranslationDomain) SetPseudolocalizationSkipPlaceholdersEnabled(enabled
 //
 //go:noinline
 func (o *TranslationDomain) GetPseudolocalizationExpansionRatio() (result float64) {
-	bindsTranslationDomain[26].Method("TranslationDomain.get_pseudolocalization_expansion_ratio 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTranslationDomain[26].Getter("TranslationDomain.get_pseudolocalization_expansion_ratio 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -256,7 +256,7 @@ func (o *TranslationDomain) SetPseudolocalizationExpansionRatio(ratio float64) {
 //
 //go:noinline
 func (o *TranslationDomain) GetPseudolocalizationPrefix() (result string) {
-	bindsTranslationDomain[28].Method("TranslationDomain.get_pseudolocalization_prefix 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTranslationDomain[28].Getter("TranslationDomain.get_pseudolocalization_prefix 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -271,7 +271,7 @@ func (o *TranslationDomain) SetPseudolocalizationPrefix(prefix string) {
 //
 //go:noinline
 func (o *TranslationDomain) GetPseudolocalizationSuffix() (result string) {
-	bindsTranslationDomain[30].Method("TranslationDomain.get_pseudolocalization_suffix 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTranslationDomain[30].Getter("TranslationDomain.get_pseudolocalization_suffix 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

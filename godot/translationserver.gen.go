@@ -46,7 +46,7 @@ func (o *TranslationServerSingleton) SetLocale(locale string) {
 //
 //go:noinline
 func (o *TranslationServerSingleton) GetLocale() (result string) {
-	bindsTranslationServer[1].Method("TranslationServer.get_locale 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTranslationServer[1].Getter("TranslationServer.get_locale 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -54,7 +54,7 @@ func (o *TranslationServerSingleton) GetLocale() (result string) {
 //
 //go:noinline
 func (o *TranslationServerSingleton) GetToolLocale() (result string) {
-	bindsTranslationServer[2].Method("TranslationServer.get_tool_locale 2841200299 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTranslationServer[2].Getter("TranslationServer.get_tool_locale 2841200299 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -85,7 +85,7 @@ func (o *TranslationServerSingleton) StandardizeLocaleWith(locale string, addDef
 //
 //go:noinline
 func (o *TranslationServerSingleton) GetAllLanguages() (result variant.PackedStringArray) {
-	bindsTranslationServer[5].Method("TranslationServer.get_all_languages 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTranslationServer[5].Getter("TranslationServer.get_all_languages 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -101,7 +101,7 @@ func (o *TranslationServerSingleton) GetLanguageName(language string) (result st
 //
 //go:noinline
 func (o *TranslationServerSingleton) GetAllScripts() (result variant.PackedStringArray) {
-	bindsTranslationServer[7].Method("TranslationServer.get_all_scripts 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTranslationServer[7].Getter("TranslationServer.get_all_scripts 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -117,7 +117,7 @@ func (o *TranslationServerSingleton) GetScriptName(script string) (result string
 //
 //go:noinline
 func (o *TranslationServerSingleton) GetAllCountries() (result variant.PackedStringArray) {
-	bindsTranslationServer[9].Method("TranslationServer.get_all_countries 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTranslationServer[9].Getter("TranslationServer.get_all_countries 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -201,7 +201,7 @@ func (o *TranslationServerSingleton) GetTranslationObject(locale string) (result
 //
 //go:noinline
 func (o *TranslationServerSingleton) GetTranslations() (result []*Translation) {
-	bindsTranslationServer[18].Method("TranslationServer.get_translations 3995934104 []Object:Translation", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTranslationServer[18].Getter("TranslationServer.get_translations 3995934104 []Object:Translation", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -263,7 +263,7 @@ func (o *TranslationServerSingleton) Clear() {
 //
 //go:noinline
 func (o *TranslationServerSingleton) GetLoadedLocales() (result variant.PackedStringArray) {
-	bindsTranslationServer[26].Method("TranslationServer.get_loaded_locales 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTranslationServer[26].Getter("TranslationServer.get_loaded_locales 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -295,7 +295,7 @@ func (o *TranslationServerSingleton) ParseNumber(number string, locale string) (
 //
 //go:noinline
 func (o *TranslationServerSingleton) IsPseudolocalizationEnabled() (result bool) {
-	bindsTranslationServer[30].Method("TranslationServer.is_pseudolocalization_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTranslationServer[30].Getter("TranslationServer.is_pseudolocalization_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

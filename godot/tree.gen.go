@@ -206,7 +206,7 @@ func (o *Tree) CreateItemWith(parent AnyTreeItem, index int64) (result *TreeItem
 //
 //go:noinline
 func (o *Tree) GetRoot() (result *TreeItem) {
-	bindsTree[2].Method("Tree.get_root 1514277247 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTree[2].Getter("Tree.get_root 1514277247 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -281,7 +281,7 @@ func (o *Tree) SetHideRoot(enable bool) {
 //
 //go:noinline
 func (o *Tree) IsRootHidden() (result bool) {
-	bindsTree[12].Method("Tree.is_root_hidden 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTree[12].Getter("Tree.is_root_hidden 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -297,7 +297,7 @@ func (o *Tree) GetNextSelected(from AnyTreeItem) (result *TreeItem) {
 //
 //go:noinline
 func (o *Tree) GetSelected() (result *TreeItem) {
-	bindsTree[14].Method("Tree.get_selected 1514277247 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTree[14].Getter("Tree.get_selected 1514277247 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -312,7 +312,7 @@ func (o *Tree) SetSelected(item AnyTreeItem, column int64) {
 //
 //go:noinline
 func (o *Tree) GetSelectedColumn() (result int64) {
-	bindsTree[16].Method("Tree.get_selected_column 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTree[16].Getter("Tree.get_selected_column 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -320,7 +320,7 @@ func (o *Tree) GetSelectedColumn() (result int64) {
 //
 //go:noinline
 func (o *Tree) GetPressedButton() (result int64) {
-	bindsTree[17].Method("Tree.get_pressed_button 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTree[17].Getter("Tree.get_pressed_button 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -335,7 +335,7 @@ func (o *Tree) SetSelectMode(mode TreeSelectMode) {
 //
 //go:noinline
 func (o *Tree) GetSelectMode() (result TreeSelectMode) {
-	bindsTree[19].Method("Tree.get_select_mode 100748571 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTree[19].Getter("Tree.get_select_mode 100748571 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -357,7 +357,7 @@ func (o *Tree) SetColumns(amount int64) {
 //
 //go:noinline
 func (o *Tree) GetColumns() (result int64) {
-	bindsTree[22].Method("Tree.get_columns 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTree[22].Getter("Tree.get_columns 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -365,7 +365,7 @@ func (o *Tree) GetColumns() (result int64) {
 //
 //go:noinline
 func (o *Tree) GetEdited() (result *TreeItem) {
-	bindsTree[23].Method("Tree.get_edited 1514277247 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTree[23].Getter("Tree.get_edited 1514277247 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -373,7 +373,7 @@ func (o *Tree) GetEdited() (result *TreeItem) {
 //
 //go:noinline
 func (o *Tree) GetEditedColumn() (result int64) {
-	bindsTree[24].Method("Tree.get_edited_column 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTree[24].Getter("Tree.get_edited_column 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -396,7 +396,7 @@ func (o *Tree) EditSelectedWith(forceEdit bool) (result bool) {
 //
 //go:noinline
 func (o *Tree) GetCustomPopupRect() (result variant.Rect2) {
-	bindsTree[26].Method("Tree.get_custom_popup_rect 1639390495 Rect2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTree[26].Getter("Tree.get_custom_popup_rect 1639390495 Rect2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -465,7 +465,7 @@ func (o *Tree) SetColumnTitlesVisible(visible bool) {
 //
 //go:noinline
 func (o *Tree) AreColumnTitlesVisible() (result bool) {
-	bindsTree[34].Method("Tree.are_column_titles_visible 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTree[34].Getter("Tree.are_column_titles_visible 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -548,7 +548,7 @@ func (o *Tree) GetColumnTitleLanguage(column int64) (result string) {
 //
 //go:noinline
 func (o *Tree) GetScroll() (result variant.Vector2) {
-	bindsTree[45].Method("Tree.get_scroll 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTree[45].Getter("Tree.get_scroll 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -577,7 +577,7 @@ func (o *Tree) SetHScrollEnabled(hScroll bool) {
 //
 //go:noinline
 func (o *Tree) IsHScrollEnabled() (result bool) {
-	bindsTree[48].Method("Tree.is_h_scroll_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTree[48].Getter("Tree.is_h_scroll_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -592,7 +592,7 @@ func (o *Tree) SetVScrollEnabled(hScroll bool) {
 //
 //go:noinline
 func (o *Tree) IsVScrollEnabled() (result bool) {
-	bindsTree[50].Method("Tree.is_v_scroll_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTree[50].Getter("Tree.is_v_scroll_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -607,7 +607,7 @@ func (o *Tree) SetScrollHintMode(scrollHintMode TreeScrollHintMode) {
 //
 //go:noinline
 func (o *Tree) GetScrollHintMode() (result TreeScrollHintMode) {
-	bindsTree[52].Method("Tree.get_scroll_hint_mode 553087187 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTree[52].Getter("Tree.get_scroll_hint_mode 553087187 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -622,7 +622,7 @@ func (o *Tree) SetTileScrollHint(tileScrollHint bool) {
 //
 //go:noinline
 func (o *Tree) IsScrollHintTiled() (result bool) {
-	bindsTree[54].Method("Tree.is_scroll_hint_tiled 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTree[54].Getter("Tree.is_scroll_hint_tiled 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -637,7 +637,7 @@ func (o *Tree) SetHideFolding(hide bool) {
 //
 //go:noinline
 func (o *Tree) IsFoldingHidden() (result bool) {
-	bindsTree[56].Method("Tree.is_folding_hidden 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTree[56].Getter("Tree.is_folding_hidden 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -652,7 +652,7 @@ func (o *Tree) SetEnableRecursiveFolding(enable bool) {
 //
 //go:noinline
 func (o *Tree) IsRecursiveFoldingEnabled() (result bool) {
-	bindsTree[58].Method("Tree.is_recursive_folding_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTree[58].Getter("Tree.is_recursive_folding_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -667,7 +667,7 @@ func (o *Tree) SetEnableDragUnfolding(enable bool) {
 //
 //go:noinline
 func (o *Tree) IsDragUnfoldingEnabled() (result bool) {
-	bindsTree[60].Method("Tree.is_drag_unfolding_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTree[60].Getter("Tree.is_drag_unfolding_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -682,7 +682,7 @@ func (o *Tree) SetDropModeFlags(flags int64) {
 //
 //go:noinline
 func (o *Tree) GetDropModeFlags() (result int64) {
-	bindsTree[62].Method("Tree.get_drop_mode_flags 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTree[62].Getter("Tree.get_drop_mode_flags 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -697,7 +697,7 @@ func (o *Tree) SetAllowRmbSelect(allow bool) {
 //
 //go:noinline
 func (o *Tree) GetAllowRmbSelect() (result bool) {
-	bindsTree[64].Method("Tree.get_allow_rmb_select 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTree[64].Getter("Tree.get_allow_rmb_select 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -712,7 +712,7 @@ func (o *Tree) SetAllowReselect(allow bool) {
 //
 //go:noinline
 func (o *Tree) GetAllowReselect() (result bool) {
-	bindsTree[66].Method("Tree.get_allow_reselect 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTree[66].Getter("Tree.get_allow_reselect 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -727,7 +727,7 @@ func (o *Tree) SetAllowSearch(allow bool) {
 //
 //go:noinline
 func (o *Tree) GetAllowSearch() (result bool) {
-	bindsTree[68].Method("Tree.get_allow_search 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTree[68].Getter("Tree.get_allow_search 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -742,6 +742,6 @@ func (o *Tree) SetAutoTooltip(enable bool) {
 //
 //go:noinline
 func (o *Tree) IsAutoTooltipEnabled() (result bool) {
-	bindsTree[70].Method("Tree.is_auto_tooltip_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTree[70].Getter("Tree.is_auto_tooltip_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -443,7 +443,7 @@ func (o *TreeItem) SetCollapsed(enable bool) {
 //
 //go:noinline
 func (o *TreeItem) IsCollapsed() (result bool) {
-	bindsTreeItem[51].Method("TreeItem.is_collapsed 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTreeItem[51].Getter("TreeItem.is_collapsed 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -480,7 +480,7 @@ func (o *TreeItem) SetVisible(enable bool) {
 //
 //go:noinline
 func (o *TreeItem) IsVisible() (result bool) {
-	bindsTreeItem[55].Method("TreeItem.is_visible 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTreeItem[55].Getter("TreeItem.is_visible 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -488,7 +488,7 @@ func (o *TreeItem) IsVisible() (result bool) {
 //
 //go:noinline
 func (o *TreeItem) IsVisibleInTree() (result bool) {
-	bindsTreeItem[56].Method("TreeItem.is_visible_in_tree 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTreeItem[56].Getter("TreeItem.is_visible_in_tree 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -510,7 +510,7 @@ func (o *TreeItem) SetCustomMinimumHeight(height int64) {
 //
 //go:noinline
 func (o *TreeItem) GetCustomMinimumHeight() (result int64) {
-	bindsTreeItem[59].Method("TreeItem.get_custom_minimum_height 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTreeItem[59].Getter("TreeItem.get_custom_minimum_height 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -837,7 +837,7 @@ func (o *TreeItem) SetDisableFolding(disable bool) {
 //
 //go:noinline
 func (o *TreeItem) IsFoldingDisabled() (result bool) {
-	bindsTreeItem[101].Method("TreeItem.is_folding_disabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTreeItem[101].Getter("TreeItem.is_folding_disabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -874,7 +874,7 @@ func (o *TreeItem) RemoveChild(child AnyTreeItem) {
 //
 //go:noinline
 func (o *TreeItem) GetTree() (result *Tree) {
-	bindsTreeItem[105].Method("TreeItem.get_tree 2243340556 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTreeItem[105].Getter("TreeItem.get_tree 2243340556 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -882,7 +882,7 @@ func (o *TreeItem) GetTree() (result *Tree) {
 //
 //go:noinline
 func (o *TreeItem) GetNext() (result *TreeItem) {
-	bindsTreeItem[106].Method("TreeItem.get_next 1514277247 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTreeItem[106].Getter("TreeItem.get_next 1514277247 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -890,7 +890,7 @@ func (o *TreeItem) GetNext() (result *TreeItem) {
 //
 //go:noinline
 func (o *TreeItem) GetPrev() (result *TreeItem) {
-	bindsTreeItem[107].Method("TreeItem.get_prev 2768121250 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTreeItem[107].Getter("TreeItem.get_prev 2768121250 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -898,7 +898,7 @@ func (o *TreeItem) GetPrev() (result *TreeItem) {
 //
 //go:noinline
 func (o *TreeItem) GetParent() (result *TreeItem) {
-	bindsTreeItem[108].Method("TreeItem.get_parent 1514277247 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTreeItem[108].Getter("TreeItem.get_parent 1514277247 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -906,7 +906,7 @@ func (o *TreeItem) GetParent() (result *TreeItem) {
 //
 //go:noinline
 func (o *TreeItem) GetFirstChild() (result *TreeItem) {
-	bindsTreeItem[109].Method("TreeItem.get_first_child 1514277247 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTreeItem[109].Getter("TreeItem.get_first_child 1514277247 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -982,7 +982,7 @@ func (o *TreeItem) GetChild(index int64) (result *TreeItem) {
 //
 //go:noinline
 func (o *TreeItem) GetChildCount() (result int64) {
-	bindsTreeItem[115].Method("TreeItem.get_child_count 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTreeItem[115].Getter("TreeItem.get_child_count 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -990,7 +990,7 @@ func (o *TreeItem) GetChildCount() (result int64) {
 //
 //go:noinline
 func (o *TreeItem) GetChildren() (result []*TreeItem) {
-	bindsTreeItem[116].Method("TreeItem.get_children 2915620761 []Object:TreeItem", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTreeItem[116].Getter("TreeItem.get_children 2915620761 []Object:TreeItem", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -998,7 +998,7 @@ func (o *TreeItem) GetChildren() (result []*TreeItem) {
 //
 //go:noinline
 func (o *TreeItem) GetIndex() (result int64) {
-	bindsTreeItem[117].Method("TreeItem.get_index 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTreeItem[117].Getter("TreeItem.get_index 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

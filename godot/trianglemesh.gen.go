@@ -38,7 +38,7 @@ func (o *TriangleMesh) CreateFromFaces(faces variant.PackedVector3Array) (result
 //
 //go:noinline
 func (o *TriangleMesh) GetFaces() (result variant.PackedVector3Array) {
-	bindsTriangleMesh[1].Method("TriangleMesh.get_faces 497664490 PackedVector3Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTriangleMesh[1].Getter("TriangleMesh.get_faces 497664490 PackedVector3Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

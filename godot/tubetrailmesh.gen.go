@@ -36,7 +36,7 @@ func (o *TubeTrailMesh) SetRadius(radius float64) {
 //
 //go:noinline
 func (o *TubeTrailMesh) GetRadius() (result float64) {
-	bindsTubeTrailMesh[1].Method("TubeTrailMesh.get_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTubeTrailMesh[1].Getter("TubeTrailMesh.get_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -51,7 +51,7 @@ func (o *TubeTrailMesh) SetRadialSteps(radialSteps int64) {
 //
 //go:noinline
 func (o *TubeTrailMesh) GetRadialSteps() (result int64) {
-	bindsTubeTrailMesh[3].Method("TubeTrailMesh.get_radial_steps 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTubeTrailMesh[3].Getter("TubeTrailMesh.get_radial_steps 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -66,7 +66,7 @@ func (o *TubeTrailMesh) SetSections(sections int64) {
 //
 //go:noinline
 func (o *TubeTrailMesh) GetSections() (result int64) {
-	bindsTubeTrailMesh[5].Method("TubeTrailMesh.get_sections 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTubeTrailMesh[5].Getter("TubeTrailMesh.get_sections 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -81,7 +81,7 @@ func (o *TubeTrailMesh) SetSectionLength(sectionLength float64) {
 //
 //go:noinline
 func (o *TubeTrailMesh) GetSectionLength() (result float64) {
-	bindsTubeTrailMesh[7].Method("TubeTrailMesh.get_section_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTubeTrailMesh[7].Getter("TubeTrailMesh.get_section_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -96,7 +96,7 @@ func (o *TubeTrailMesh) SetSectionRings(sectionRings int64) {
 //
 //go:noinline
 func (o *TubeTrailMesh) GetSectionRings() (result int64) {
-	bindsTubeTrailMesh[9].Method("TubeTrailMesh.get_section_rings 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTubeTrailMesh[9].Getter("TubeTrailMesh.get_section_rings 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -111,7 +111,7 @@ func (o *TubeTrailMesh) SetCapTop(capTop bool) {
 //
 //go:noinline
 func (o *TubeTrailMesh) IsCapTop() (result bool) {
-	bindsTubeTrailMesh[11].Method("TubeTrailMesh.is_cap_top 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTubeTrailMesh[11].Getter("TubeTrailMesh.is_cap_top 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -126,7 +126,7 @@ func (o *TubeTrailMesh) SetCapBottom(capBottom bool) {
 //
 //go:noinline
 func (o *TubeTrailMesh) IsCapBottom() (result bool) {
-	bindsTubeTrailMesh[13].Method("TubeTrailMesh.is_cap_bottom 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTubeTrailMesh[13].Getter("TubeTrailMesh.is_cap_bottom 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -141,6 +141,6 @@ func (o *TubeTrailMesh) SetCurve(curve AnyCurve) {
 //
 //go:noinline
 func (o *TubeTrailMesh) GetCurve() (result *Curve) {
-	bindsTubeTrailMesh[15].Method("TubeTrailMesh.get_curve 2460114913 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTubeTrailMesh[15].Getter("TubeTrailMesh.get_curve 2460114913 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -199,7 +199,7 @@ func (o *Tween) Kill() {
 //
 //go:noinline
 func (o *Tween) GetTotalElapsedTime() (result float64) {
-	bindsTween[10].Method("Tween.get_total_elapsed_time 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTween[10].Getter("Tween.get_total_elapsed_time 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -207,7 +207,7 @@ func (o *Tween) GetTotalElapsedTime() (result float64) {
 //
 //go:noinline
 func (o *Tween) IsRunning() (result bool) {
-	bindsTween[11].Method("Tween.is_running 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTween[11].Getter("Tween.is_running 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -215,7 +215,7 @@ func (o *Tween) IsRunning() (result bool) {
 //
 //go:noinline
 func (o *Tween) IsValid() (result bool) {
-	bindsTween[12].Method("Tween.is_valid 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTween[12].Getter("Tween.is_valid 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -292,7 +292,7 @@ func (o *Tween) SetLoopsWith(loops int64) (result *Tween) {
 //
 //go:noinline
 func (o *Tween) GetLoopsLeft() (result int64) {
-	bindsTween[19].Method("Tween.get_loops_left 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTween[19].Getter("Tween.get_loops_left 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -324,7 +324,7 @@ func (o *Tween) SetEase(ease TweenEaseType) (result *Tween) {
 //
 //go:noinline
 func (o *Tween) Parallel() (result *Tween) {
-	bindsTween[23].Method("Tween.parallel 3426978995 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTween[23].Getter("Tween.parallel 3426978995 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -332,7 +332,7 @@ func (o *Tween) Parallel() (result *Tween) {
 //
 //go:noinline
 func (o *Tween) Chain() (result *Tween) {
-	bindsTween[24].Method("Tween.chain 3426978995 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsTween[24].Getter("Tween.chain 3426978995 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

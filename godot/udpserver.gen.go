@@ -44,7 +44,7 @@ func (o *UDPServer) ListenWith(port int64, bindAddress string) (result error) {
 //
 //go:noinline
 func (o *UDPServer) Poll() (result error) {
-	bindsUDPServer[1].Method("UDPServer.poll 166280745 Error", &o.Wrapped, unsafe.Pointer(&result))
+	bindsUDPServer[1].Getter("UDPServer.poll 166280745 Error", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,7 +52,7 @@ func (o *UDPServer) Poll() (result error) {
 //
 //go:noinline
 func (o *UDPServer) IsConnectionAvailable() (result bool) {
-	bindsUDPServer[2].Method("UDPServer.is_connection_available 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsUDPServer[2].Getter("UDPServer.is_connection_available 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -60,7 +60,7 @@ func (o *UDPServer) IsConnectionAvailable() (result bool) {
 //
 //go:noinline
 func (o *UDPServer) GetLocalPort() (result int64) {
-	bindsUDPServer[3].Method("UDPServer.get_local_port 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsUDPServer[3].Getter("UDPServer.get_local_port 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -68,7 +68,7 @@ func (o *UDPServer) GetLocalPort() (result int64) {
 //
 //go:noinline
 func (o *UDPServer) IsListening() (result bool) {
-	bindsUDPServer[4].Method("UDPServer.is_listening 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsUDPServer[4].Getter("UDPServer.is_listening 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -76,7 +76,7 @@ func (o *UDPServer) IsListening() (result bool) {
 //
 //go:noinline
 func (o *UDPServer) TakeConnection() (result *PacketPeerUDP) {
-	bindsUDPServer[5].Method("UDPServer.take_connection 808734560 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsUDPServer[5].Getter("UDPServer.take_connection 808734560 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -98,6 +98,6 @@ func (o *UDPServer) SetMaxPendingConnections(maxPendingConnections int64) {
 //
 //go:noinline
 func (o *UDPServer) GetMaxPendingConnections() (result int64) {
-	bindsUDPServer[8].Method("UDPServer.get_max_pending_connections 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsUDPServer[8].Getter("UDPServer.get_max_pending_connections 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -37,6 +37,6 @@ func (o *UDSServer) Listen(path string) (result error) {
 //
 //go:noinline
 func (o *UDSServer) TakeConnection() (result *StreamPeerUDS) {
-	bindsUDSServer[1].Method("UDSServer.take_connection 1623851112 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsUDSServer[1].Getter("UDSServer.take_connection 1623851112 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

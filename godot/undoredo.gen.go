@@ -83,7 +83,7 @@ func (o *UndoRedo) CommitActionWith(execute bool) {
 //
 //go:noinline
 func (o *UndoRedo) IsCommittingAction() (result bool) {
-	bindsUndoRedo[2].Method("UndoRedo.is_committing_action 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsUndoRedo[2].Getter("UndoRedo.is_committing_action 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -147,7 +147,7 @@ func (o *UndoRedo) EndForceKeepInMergeEnds() {
 //
 //go:noinline
 func (o *UndoRedo) GetHistoryCount() (result int64) {
-	bindsUndoRedo[11].Method("UndoRedo.get_history_count 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsUndoRedo[11].Getter("UndoRedo.get_history_count 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -155,7 +155,7 @@ func (o *UndoRedo) GetHistoryCount() (result int64) {
 //
 //go:noinline
 func (o *UndoRedo) GetCurrentAction() (result int64) {
-	bindsUndoRedo[12].Method("UndoRedo.get_current_action 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsUndoRedo[12].Getter("UndoRedo.get_current_action 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -185,7 +185,7 @@ func (o *UndoRedo) ClearHistoryWith(increaseVersion bool) {
 //
 //go:noinline
 func (o *UndoRedo) GetCurrentActionName() (result string) {
-	bindsUndoRedo[15].Method("UndoRedo.get_current_action_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsUndoRedo[15].Getter("UndoRedo.get_current_action_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -193,7 +193,7 @@ func (o *UndoRedo) GetCurrentActionName() (result string) {
 //
 //go:noinline
 func (o *UndoRedo) HasUndo() (result bool) {
-	bindsUndoRedo[16].Method("UndoRedo.has_undo 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsUndoRedo[16].Getter("UndoRedo.has_undo 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -201,7 +201,7 @@ func (o *UndoRedo) HasUndo() (result bool) {
 //
 //go:noinline
 func (o *UndoRedo) HasRedo() (result bool) {
-	bindsUndoRedo[17].Method("UndoRedo.has_redo 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsUndoRedo[17].Getter("UndoRedo.has_redo 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -209,7 +209,7 @@ func (o *UndoRedo) HasRedo() (result bool) {
 //
 //go:noinline
 func (o *UndoRedo) GetVersion() (result int64) {
-	bindsUndoRedo[18].Method("UndoRedo.get_version 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsUndoRedo[18].Getter("UndoRedo.get_version 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -224,7 +224,7 @@ func (o *UndoRedo) SetMaxSteps(maxSteps int64) {
 //
 //go:noinline
 func (o *UndoRedo) GetMaxSteps() (result int64) {
-	bindsUndoRedo[20].Method("UndoRedo.get_max_steps 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsUndoRedo[20].Getter("UndoRedo.get_max_steps 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -232,7 +232,7 @@ func (o *UndoRedo) GetMaxSteps() (result int64) {
 //
 //go:noinline
 func (o *UndoRedo) Redo() (result bool) {
-	bindsUndoRedo[21].Method("UndoRedo.redo 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsUndoRedo[21].Getter("UndoRedo.redo 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -240,6 +240,6 @@ func (o *UndoRedo) Redo() (result bool) {
 //
 //go:noinline
 func (o *UndoRedo) Undo() (result bool) {
-	bindsUndoRedo[22].Method("UndoRedo.undo 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsUndoRedo[22].Getter("UndoRedo.undo 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -71,7 +71,7 @@ var bindsUPNP [17]call.Bind
 //
 //go:noinline
 func (o *UPNP) GetDeviceCount() (result int64) {
-	bindsUPNP[0].Method("UPNP.get_device_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsUPNP[0].Getter("UPNP.get_device_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -115,7 +115,7 @@ func (o *UPNP) ClearDevices() {
 //
 //go:noinline
 func (o *UPNP) GetGateway() (result *UPNPDevice) {
-	bindsUPNP[6].Method("UPNP.get_gateway 2276800779 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsUPNP[6].Getter("UPNP.get_gateway 2276800779 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -138,7 +138,7 @@ func (o *UPNP) DiscoverWith(timeout int64, ttl int64, deviceFilter string) (resu
 //
 //go:noinline
 func (o *UPNP) QueryExternalAddress() (result string) {
-	bindsUPNP[8].Method("UPNP.query_external_address 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsUPNP[8].Getter("UPNP.query_external_address 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -183,7 +183,7 @@ func (o *UPNP) SetDiscoverMulticastIf(mIf string) {
 //
 //go:noinline
 func (o *UPNP) GetDiscoverMulticastIf() (result string) {
-	bindsUPNP[12].Method("UPNP.get_discover_multicast_if 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsUPNP[12].Getter("UPNP.get_discover_multicast_if 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -198,7 +198,7 @@ func (o *UPNP) SetDiscoverLocalPort(port int64) {
 //
 //go:noinline
 func (o *UPNP) GetDiscoverLocalPort() (result int64) {
-	bindsUPNP[14].Method("UPNP.get_discover_local_port 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsUPNP[14].Getter("UPNP.get_discover_local_port 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -213,6 +213,6 @@ func (o *UPNP) SetDiscoverIpv6(ipv6 bool) {
 //
 //go:noinline
 func (o *UPNP) IsDiscoverIpv6() (result bool) {
-	bindsUPNP[16].Method("UPNP.is_discover_ipv6 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsUPNP[16].Getter("UPNP.is_discover_ipv6 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -52,7 +52,7 @@ var bindsUPNPDevice [16]call.Bind
 //
 //go:noinline
 func (o *UPNPDevice) IsValidGateway() (result bool) {
-	bindsUPNPDevice[0].Method("UPNPDevice.is_valid_gateway 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsUPNPDevice[0].Getter("UPNPDevice.is_valid_gateway 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -60,7 +60,7 @@ func (o *UPNPDevice) IsValidGateway() (result bool) {
 //
 //go:noinline
 func (o *UPNPDevice) QueryExternalAddress() (result string) {
-	bindsUPNPDevice[1].Method("UPNPDevice.query_external_address 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsUPNPDevice[1].Getter("UPNPDevice.query_external_address 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -105,7 +105,7 @@ func (o *UPNPDevice) SetDescriptionURL(url string) {
 //
 //go:noinline
 func (o *UPNPDevice) GetDescriptionURL() (result string) {
-	bindsUPNPDevice[5].Method("UPNPDevice.get_description_url 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsUPNPDevice[5].Getter("UPNPDevice.get_description_url 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -120,7 +120,7 @@ func (o *UPNPDevice) SetServiceType(typeArg string) {
 //
 //go:noinline
 func (o *UPNPDevice) GetServiceType() (result string) {
-	bindsUPNPDevice[7].Method("UPNPDevice.get_service_type 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsUPNPDevice[7].Getter("UPNPDevice.get_service_type 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -135,7 +135,7 @@ func (o *UPNPDevice) SetIgdControlURL(url string) {
 //
 //go:noinline
 func (o *UPNPDevice) GetIgdControlURL() (result string) {
-	bindsUPNPDevice[9].Method("UPNPDevice.get_igd_control_url 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsUPNPDevice[9].Getter("UPNPDevice.get_igd_control_url 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -150,7 +150,7 @@ func (o *UPNPDevice) SetIgdServiceType(typeArg string) {
 //
 //go:noinline
 func (o *UPNPDevice) GetIgdServiceType() (result string) {
-	bindsUPNPDevice[11].Method("UPNPDevice.get_igd_service_type 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsUPNPDevice[11].Getter("UPNPDevice.get_igd_service_type 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -165,7 +165,7 @@ func (o *UPNPDevice) SetIgdOurAddr(addr string) {
 //
 //go:noinline
 func (o *UPNPDevice) GetIgdOurAddr() (result string) {
-	bindsUPNPDevice[13].Method("UPNPDevice.get_igd_our_addr 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsUPNPDevice[13].Getter("UPNPDevice.get_igd_our_addr 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -180,6 +180,6 @@ func (o *UPNPDevice) SetIgdStatus(status UPNPDeviceIGDStatus) {
 //
 //go:noinline
 func (o *UPNPDevice) GetIgdStatus() (result UPNPDeviceIGDStatus) {
-	bindsUPNPDevice[15].Method("UPNPDevice.get_igd_status 180887011 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsUPNPDevice[15].Getter("UPNPDevice.get_igd_status 180887011 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

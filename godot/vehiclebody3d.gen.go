@@ -36,7 +36,7 @@ func (o *VehicleBody3D) SetEngineForce(engineForce float64) {
 //
 //go:noinline
 func (o *VehicleBody3D) GetEngineForce() (result float64) {
-	bindsVehicleBody3D[1].Method("VehicleBody3D.get_engine_force 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVehicleBody3D[1].Getter("VehicleBody3D.get_engine_force 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -51,7 +51,7 @@ func (o *VehicleBody3D) SetBrake(brake float64) {
 //
 //go:noinline
 func (o *VehicleBody3D) GetBrake() (result float64) {
-	bindsVehicleBody3D[3].Method("VehicleBody3D.get_brake 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVehicleBody3D[3].Getter("VehicleBody3D.get_brake 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -66,6 +66,6 @@ func (o *VehicleBody3D) SetSteering(steering float64) {
 //
 //go:noinline
 func (o *VehicleBody3D) GetSteering() (result float64) {
-	bindsVehicleBody3D[5].Method("VehicleBody3D.get_steering 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVehicleBody3D[5].Getter("VehicleBody3D.get_steering 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

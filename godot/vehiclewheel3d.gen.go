@@ -37,7 +37,7 @@ func (o *VehicleWheel3D) SetRadius(length float64) {
 //
 //go:noinline
 func (o *VehicleWheel3D) GetRadius() (result float64) {
-	bindsVehicleWheel3D[1].Method("VehicleWheel3D.get_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVehicleWheel3D[1].Getter("VehicleWheel3D.get_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,7 +52,7 @@ func (o *VehicleWheel3D) SetSuspensionRestLength(length float64) {
 //
 //go:noinline
 func (o *VehicleWheel3D) GetSuspensionRestLength() (result float64) {
-	bindsVehicleWheel3D[3].Method("VehicleWheel3D.get_suspension_rest_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVehicleWheel3D[3].Getter("VehicleWheel3D.get_suspension_rest_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -67,7 +67,7 @@ func (o *VehicleWheel3D) SetSuspensionTravel(length float64) {
 //
 //go:noinline
 func (o *VehicleWheel3D) GetSuspensionTravel() (result float64) {
-	bindsVehicleWheel3D[5].Method("VehicleWheel3D.get_suspension_travel 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVehicleWheel3D[5].Getter("VehicleWheel3D.get_suspension_travel 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -82,7 +82,7 @@ func (o *VehicleWheel3D) SetSuspensionStiffness(length float64) {
 //
 //go:noinline
 func (o *VehicleWheel3D) GetSuspensionStiffness() (result float64) {
-	bindsVehicleWheel3D[7].Method("VehicleWheel3D.get_suspension_stiffness 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVehicleWheel3D[7].Getter("VehicleWheel3D.get_suspension_stiffness 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -97,7 +97,7 @@ func (o *VehicleWheel3D) SetSuspensionMaxForce(length float64) {
 //
 //go:noinline
 func (o *VehicleWheel3D) GetSuspensionMaxForce() (result float64) {
-	bindsVehicleWheel3D[9].Method("VehicleWheel3D.get_suspension_max_force 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVehicleWheel3D[9].Getter("VehicleWheel3D.get_suspension_max_force 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -112,7 +112,7 @@ func (o *VehicleWheel3D) SetDampingCompression(length float64) {
 //
 //go:noinline
 func (o *VehicleWheel3D) GetDampingCompression() (result float64) {
-	bindsVehicleWheel3D[11].Method("VehicleWheel3D.get_damping_compression 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVehicleWheel3D[11].Getter("VehicleWheel3D.get_damping_compression 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -127,7 +127,7 @@ func (o *VehicleWheel3D) SetDampingRelaxation(length float64) {
 //
 //go:noinline
 func (o *VehicleWheel3D) GetDampingRelaxation() (result float64) {
-	bindsVehicleWheel3D[13].Method("VehicleWheel3D.get_damping_relaxation 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVehicleWheel3D[13].Getter("VehicleWheel3D.get_damping_relaxation 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -142,7 +142,7 @@ func (o *VehicleWheel3D) SetUseAsTraction(enable bool) {
 //
 //go:noinline
 func (o *VehicleWheel3D) IsUsedAsTraction() (result bool) {
-	bindsVehicleWheel3D[15].Method("VehicleWheel3D.is_used_as_traction 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVehicleWheel3D[15].Getter("VehicleWheel3D.is_used_as_traction 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -157,7 +157,7 @@ func (o *VehicleWheel3D) SetUseAsSteering(enable bool) {
 //
 //go:noinline
 func (o *VehicleWheel3D) IsUsedAsSteering() (result bool) {
-	bindsVehicleWheel3D[17].Method("VehicleWheel3D.is_used_as_steering 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVehicleWheel3D[17].Getter("VehicleWheel3D.is_used_as_steering 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -172,7 +172,7 @@ func (o *VehicleWheel3D) SetFrictionSlip(length float64) {
 //
 //go:noinline
 func (o *VehicleWheel3D) GetFrictionSlip() (result float64) {
-	bindsVehicleWheel3D[19].Method("VehicleWheel3D.get_friction_slip 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVehicleWheel3D[19].Getter("VehicleWheel3D.get_friction_slip 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -180,7 +180,7 @@ func (o *VehicleWheel3D) GetFrictionSlip() (result float64) {
 //
 //go:noinline
 func (o *VehicleWheel3D) IsInContact() (result bool) {
-	bindsVehicleWheel3D[20].Method("VehicleWheel3D.is_in_contact 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVehicleWheel3D[20].Getter("VehicleWheel3D.is_in_contact 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -188,7 +188,7 @@ func (o *VehicleWheel3D) IsInContact() (result bool) {
 //
 //go:noinline
 func (o *VehicleWheel3D) GetContactBody() (result *Node3D) {
-	bindsVehicleWheel3D[21].Method("VehicleWheel3D.get_contact_body 151077316 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVehicleWheel3D[21].Getter("VehicleWheel3D.get_contact_body 151077316 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -196,7 +196,7 @@ func (o *VehicleWheel3D) GetContactBody() (result *Node3D) {
 //
 //go:noinline
 func (o *VehicleWheel3D) GetContactPoint() (result variant.Vector3) {
-	bindsVehicleWheel3D[22].Method("VehicleWheel3D.get_contact_point 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVehicleWheel3D[22].Getter("VehicleWheel3D.get_contact_point 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -204,7 +204,7 @@ func (o *VehicleWheel3D) GetContactPoint() (result variant.Vector3) {
 //
 //go:noinline
 func (o *VehicleWheel3D) GetContactNormal() (result variant.Vector3) {
-	bindsVehicleWheel3D[23].Method("VehicleWheel3D.get_contact_normal 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVehicleWheel3D[23].Getter("VehicleWheel3D.get_contact_normal 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -219,7 +219,7 @@ func (o *VehicleWheel3D) SetRollInfluence(rollInfluence float64) {
 //
 //go:noinline
 func (o *VehicleWheel3D) GetRollInfluence() (result float64) {
-	bindsVehicleWheel3D[25].Method("VehicleWheel3D.get_roll_influence 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVehicleWheel3D[25].Getter("VehicleWheel3D.get_roll_influence 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -227,7 +227,7 @@ func (o *VehicleWheel3D) GetRollInfluence() (result float64) {
 //
 //go:noinline
 func (o *VehicleWheel3D) GetSkidinfo() (result float64) {
-	bindsVehicleWheel3D[26].Method("VehicleWheel3D.get_skidinfo 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVehicleWheel3D[26].Getter("VehicleWheel3D.get_skidinfo 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -235,7 +235,7 @@ func (o *VehicleWheel3D) GetSkidinfo() (result float64) {
 //
 //go:noinline
 func (o *VehicleWheel3D) GetRpm() (result float64) {
-	bindsVehicleWheel3D[27].Method("VehicleWheel3D.get_rpm 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVehicleWheel3D[27].Getter("VehicleWheel3D.get_rpm 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -250,7 +250,7 @@ func (o *VehicleWheel3D) SetEngineForce(engineForce float64) {
 //
 //go:noinline
 func (o *VehicleWheel3D) GetEngineForce() (result float64) {
-	bindsVehicleWheel3D[29].Method("VehicleWheel3D.get_engine_force 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVehicleWheel3D[29].Getter("VehicleWheel3D.get_engine_force 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -265,7 +265,7 @@ func (o *VehicleWheel3D) SetBrake(brake float64) {
 //
 //go:noinline
 func (o *VehicleWheel3D) GetBrake() (result float64) {
-	bindsVehicleWheel3D[31].Method("VehicleWheel3D.get_brake 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVehicleWheel3D[31].Getter("VehicleWheel3D.get_brake 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -280,6 +280,6 @@ func (o *VehicleWheel3D) SetSteering(steering float64) {
 //
 //go:noinline
 func (o *VehicleWheel3D) GetSteering() (result float64) {
-	bindsVehicleWheel3D[33].Method("VehicleWheel3D.get_steering 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVehicleWheel3D[33].Getter("VehicleWheel3D.get_steering 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

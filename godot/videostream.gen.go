@@ -43,6 +43,6 @@ func (o *VideoStream) SetFile(file string) {
 //
 //go:noinline
 func (o *VideoStream) GetFile() (result string) {
-	bindsVideoStream[1].Method("VideoStream.get_file 2841200299 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVideoStream[1].Getter("VideoStream.get_file 2841200299 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -46,7 +46,7 @@ func (o *VideoStreamPlayer) SetStream(stream AnyVideoStream) {
 //
 //go:noinline
 func (o *VideoStreamPlayer) GetStream() (result *VideoStream) {
-	bindsVideoStreamPlayer[1].Method("VideoStreamPlayer.get_stream 438621487 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVideoStreamPlayer[1].Getter("VideoStreamPlayer.get_stream 438621487 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -68,7 +68,7 @@ func (o *VideoStreamPlayer) Stop() {
 //
 //go:noinline
 func (o *VideoStreamPlayer) IsPlaying() (result bool) {
-	bindsVideoStreamPlayer[4].Method("VideoStreamPlayer.is_playing 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVideoStreamPlayer[4].Getter("VideoStreamPlayer.is_playing 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -83,7 +83,7 @@ func (o *VideoStreamPlayer) SetPaused(paused bool) {
 //
 //go:noinline
 func (o *VideoStreamPlayer) IsPaused() (result bool) {
-	bindsVideoStreamPlayer[6].Method("VideoStreamPlayer.is_paused 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVideoStreamPlayer[6].Getter("VideoStreamPlayer.is_paused 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -98,7 +98,7 @@ func (o *VideoStreamPlayer) SetLoop(loop bool) {
 //
 //go:noinline
 func (o *VideoStreamPlayer) HasLoop() (result bool) {
-	bindsVideoStreamPlayer[8].Method("VideoStreamPlayer.has_loop 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVideoStreamPlayer[8].Getter("VideoStreamPlayer.has_loop 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -113,7 +113,7 @@ func (o *VideoStreamPlayer) SetVolume(volume float64) {
 //
 //go:noinline
 func (o *VideoStreamPlayer) GetVolume() (result float64) {
-	bindsVideoStreamPlayer[10].Method("VideoStreamPlayer.get_volume 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVideoStreamPlayer[10].Getter("VideoStreamPlayer.get_volume 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -128,7 +128,7 @@ func (o *VideoStreamPlayer) SetVolumeDb(db float64) {
 //
 //go:noinline
 func (o *VideoStreamPlayer) GetVolumeDb() (result float64) {
-	bindsVideoStreamPlayer[12].Method("VideoStreamPlayer.get_volume_db 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVideoStreamPlayer[12].Getter("VideoStreamPlayer.get_volume_db 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -143,7 +143,7 @@ func (o *VideoStreamPlayer) SetSpeedScale(speedScale float64) {
 //
 //go:noinline
 func (o *VideoStreamPlayer) GetSpeedScale() (result float64) {
-	bindsVideoStreamPlayer[14].Method("VideoStreamPlayer.get_speed_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVideoStreamPlayer[14].Getter("VideoStreamPlayer.get_speed_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -158,7 +158,7 @@ func (o *VideoStreamPlayer) SetAudioTrack(track int64) {
 //
 //go:noinline
 func (o *VideoStreamPlayer) GetAudioTrack() (result int64) {
-	bindsVideoStreamPlayer[16].Method("VideoStreamPlayer.get_audio_track 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVideoStreamPlayer[16].Getter("VideoStreamPlayer.get_audio_track 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -166,7 +166,7 @@ func (o *VideoStreamPlayer) GetAudioTrack() (result int64) {
 //
 //go:noinline
 func (o *VideoStreamPlayer) GetStreamName() (result string) {
-	bindsVideoStreamPlayer[17].Method("VideoStreamPlayer.get_stream_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVideoStreamPlayer[17].Getter("VideoStreamPlayer.get_stream_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -174,7 +174,7 @@ func (o *VideoStreamPlayer) GetStreamName() (result string) {
 //
 //go:noinline
 func (o *VideoStreamPlayer) GetStreamLength() (result float64) {
-	bindsVideoStreamPlayer[18].Method("VideoStreamPlayer.get_stream_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVideoStreamPlayer[18].Getter("VideoStreamPlayer.get_stream_length 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -189,7 +189,7 @@ func (o *VideoStreamPlayer) SetStreamPosition(position float64) {
 //
 //go:noinline
 func (o *VideoStreamPlayer) GetStreamPosition() (result float64) {
-	bindsVideoStreamPlayer[20].Method("VideoStreamPlayer.get_stream_position 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVideoStreamPlayer[20].Getter("VideoStreamPlayer.get_stream_position 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -204,7 +204,7 @@ func (o *VideoStreamPlayer) SetAutoplay(enabled bool) {
 //
 //go:noinline
 func (o *VideoStreamPlayer) HasAutoplay() (result bool) {
-	bindsVideoStreamPlayer[22].Method("VideoStreamPlayer.has_autoplay 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVideoStreamPlayer[22].Getter("VideoStreamPlayer.has_autoplay 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -219,7 +219,7 @@ func (o *VideoStreamPlayer) SetExpand(enable bool) {
 //
 //go:noinline
 func (o *VideoStreamPlayer) HasExpand() (result bool) {
-	bindsVideoStreamPlayer[24].Method("VideoStreamPlayer.has_expand 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVideoStreamPlayer[24].Getter("VideoStreamPlayer.has_expand 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -234,7 +234,7 @@ func (o *VideoStreamPlayer) SetBufferingMsec(msec int64) {
 //
 //go:noinline
 func (o *VideoStreamPlayer) GetBufferingMsec() (result int64) {
-	bindsVideoStreamPlayer[26].Method("VideoStreamPlayer.get_buffering_msec 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVideoStreamPlayer[26].Getter("VideoStreamPlayer.get_buffering_msec 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -249,7 +249,7 @@ func (o *VideoStreamPlayer) SetBus(bus variant.StringName) {
 //
 //go:noinline
 func (o *VideoStreamPlayer) GetBus() (result variant.StringName) {
-	bindsVideoStreamPlayer[28].Method("VideoStreamPlayer.get_bus 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVideoStreamPlayer[28].Getter("VideoStreamPlayer.get_bus 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -257,6 +257,6 @@ func (o *VideoStreamPlayer) GetBus() (result variant.StringName) {
 //
 //go:noinline
 func (o *VideoStreamPlayer) GetVideoTexture() (result *Texture2D) {
-	bindsVideoStreamPlayer[29].Method("VideoStreamPlayer.get_video_texture 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVideoStreamPlayer[29].Getter("VideoStreamPlayer.get_video_texture 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

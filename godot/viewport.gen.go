@@ -312,7 +312,7 @@ func (o *Viewport) SetWorld2D(world2D AnyWorld2D) {
 //
 //go:noinline
 func (o *Viewport) GetWorld2D() (result *World2D) {
-	bindsViewport[1].Method("Viewport.get_world_2d 2339128592 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[1].Getter("Viewport.get_world_2d 2339128592 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -320,7 +320,7 @@ func (o *Viewport) GetWorld2D() (result *World2D) {
 //
 //go:noinline
 func (o *Viewport) FindWorld2D() (result *World2D) {
-	bindsViewport[2].Method("Viewport.find_world_2d 2339128592 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[2].Getter("Viewport.find_world_2d 2339128592 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -335,7 +335,7 @@ func (o *Viewport) SetCanvasTransform(xform variant.Transform2D) {
 //
 //go:noinline
 func (o *Viewport) GetCanvasTransform() (result variant.Transform2D) {
-	bindsViewport[4].Method("Viewport.get_canvas_transform 3814499831 Transform2D", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[4].Getter("Viewport.get_canvas_transform 3814499831 Transform2D", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -350,7 +350,7 @@ func (o *Viewport) SetGlobalCanvasTransform(xform variant.Transform2D) {
 //
 //go:noinline
 func (o *Viewport) GetGlobalCanvasTransform() (result variant.Transform2D) {
-	bindsViewport[6].Method("Viewport.get_global_canvas_transform 3814499831 Transform2D", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[6].Getter("Viewport.get_global_canvas_transform 3814499831 Transform2D", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -358,7 +358,7 @@ func (o *Viewport) GetGlobalCanvasTransform() (result variant.Transform2D) {
 //
 //go:noinline
 func (o *Viewport) GetStretchTransform() (result variant.Transform2D) {
-	bindsViewport[7].Method("Viewport.get_stretch_transform 3814499831 Transform2D", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[7].Getter("Viewport.get_stretch_transform 3814499831 Transform2D", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -366,7 +366,7 @@ func (o *Viewport) GetStretchTransform() (result variant.Transform2D) {
 //
 //go:noinline
 func (o *Viewport) GetFinalTransform() (result variant.Transform2D) {
-	bindsViewport[8].Method("Viewport.get_final_transform 3814499831 Transform2D", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[8].Getter("Viewport.get_final_transform 3814499831 Transform2D", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -374,7 +374,7 @@ func (o *Viewport) GetFinalTransform() (result variant.Transform2D) {
 //
 //go:noinline
 func (o *Viewport) GetScreenTransform() (result variant.Transform2D) {
-	bindsViewport[9].Method("Viewport.get_screen_transform 3814499831 Transform2D", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[9].Getter("Viewport.get_screen_transform 3814499831 Transform2D", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -382,7 +382,7 @@ func (o *Viewport) GetScreenTransform() (result variant.Transform2D) {
 //
 //go:noinline
 func (o *Viewport) GetVisibleRect() (result variant.Rect2) {
-	bindsViewport[10].Method("Viewport.get_visible_rect 1639390495 Rect2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[10].Getter("Viewport.get_visible_rect 1639390495 Rect2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -397,7 +397,7 @@ func (o *Viewport) SetTransparentBackground(enable bool) {
 //
 //go:noinline
 func (o *Viewport) HasTransparentBackground() (result bool) {
-	bindsViewport[12].Method("Viewport.has_transparent_background 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[12].Getter("Viewport.has_transparent_background 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -412,7 +412,7 @@ func (o *Viewport) SetUseHdr2D(enable bool) {
 //
 //go:noinline
 func (o *Viewport) IsUsingHdr2D() (result bool) {
-	bindsViewport[14].Method("Viewport.is_using_hdr_2d 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[14].Getter("Viewport.is_using_hdr_2d 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -427,7 +427,7 @@ func (o *Viewport) SetMsaa2D(msaa ViewportMSAA) {
 //
 //go:noinline
 func (o *Viewport) GetMsaa2D() (result ViewportMSAA) {
-	bindsViewport[16].Method("Viewport.get_msaa_2d 2542055527 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[16].Getter("Viewport.get_msaa_2d 2542055527 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -442,7 +442,7 @@ func (o *Viewport) SetMsaa3D(msaa ViewportMSAA) {
 //
 //go:noinline
 func (o *Viewport) GetMsaa3D() (result ViewportMSAA) {
-	bindsViewport[18].Method("Viewport.get_msaa_3d 2542055527 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[18].Getter("Viewport.get_msaa_3d 2542055527 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -457,7 +457,7 @@ func (o *Viewport) SetScreenSpaceAa(screenSpaceAa ViewportScreenSpaceAA) {
 //
 //go:noinline
 func (o *Viewport) GetScreenSpaceAa() (result ViewportScreenSpaceAA) {
-	bindsViewport[20].Method("Viewport.get_screen_space_aa 1390814124 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[20].Getter("Viewport.get_screen_space_aa 1390814124 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -472,7 +472,7 @@ func (o *Viewport) SetUseTaa(enable bool) {
 //
 //go:noinline
 func (o *Viewport) IsUsingTaa() (result bool) {
-	bindsViewport[22].Method("Viewport.is_using_taa 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[22].Getter("Viewport.is_using_taa 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -487,7 +487,7 @@ func (o *Viewport) SetUseDebanding(enable bool) {
 //
 //go:noinline
 func (o *Viewport) IsUsingDebanding() (result bool) {
-	bindsViewport[24].Method("Viewport.is_using_debanding 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[24].Getter("Viewport.is_using_debanding 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -502,7 +502,7 @@ func (o *Viewport) SetUseOcclusionCulling(enable bool) {
 //
 //go:noinline
 func (o *Viewport) IsUsingOcclusionCulling() (result bool) {
-	bindsViewport[26].Method("Viewport.is_using_occlusion_culling 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[26].Getter("Viewport.is_using_occlusion_culling 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -517,7 +517,7 @@ func (o *Viewport) SetDebugDraw(debugDraw ViewportDebugDraw) {
 //
 //go:noinline
 func (o *Viewport) GetDebugDraw() (result ViewportDebugDraw) {
-	bindsViewport[28].Method("Viewport.get_debug_draw 579191299 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[28].Getter("Viewport.get_debug_draw 579191299 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -532,7 +532,7 @@ func (o *Viewport) SetUseOversampling(enable bool) {
 //
 //go:noinline
 func (o *Viewport) IsUsingOversampling() (result bool) {
-	bindsViewport[30].Method("Viewport.is_using_oversampling 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[30].Getter("Viewport.is_using_oversampling 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -547,7 +547,7 @@ func (o *Viewport) SetOversamplingOverride(oversampling float64) {
 //
 //go:noinline
 func (o *Viewport) GetOversamplingOverride() (result float64) {
-	bindsViewport[32].Method("Viewport.get_oversampling_override 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[32].Getter("Viewport.get_oversampling_override 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -555,7 +555,7 @@ func (o *Viewport) GetOversamplingOverride() (result float64) {
 //
 //go:noinline
 func (o *Viewport) GetOversampling() (result float64) {
-	bindsViewport[33].Method("Viewport.get_oversampling 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[33].Getter("Viewport.get_oversampling 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -571,7 +571,7 @@ func (o *Viewport) GetRenderInfo(typeArg ViewportRenderInfoType, info ViewportRe
 //
 //go:noinline
 func (o *Viewport) GetTexture() (result *ViewportTexture) {
-	bindsViewport[35].Method("Viewport.get_texture 1746695840 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[35].Getter("Viewport.get_texture 1746695840 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -586,7 +586,7 @@ func (o *Viewport) SetPhysicsObjectPicking(enable bool) {
 //
 //go:noinline
 func (o *Viewport) GetPhysicsObjectPicking() (result bool) {
-	bindsViewport[37].Method("Viewport.get_physics_object_picking 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[37].Getter("Viewport.get_physics_object_picking 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -601,7 +601,7 @@ func (o *Viewport) SetPhysicsObjectPickingSort(enable bool) {
 //
 //go:noinline
 func (o *Viewport) GetPhysicsObjectPickingSort() (result bool) {
-	bindsViewport[39].Method("Viewport.get_physics_object_picking_sort 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[39].Getter("Viewport.get_physics_object_picking_sort 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -616,7 +616,7 @@ func (o *Viewport) SetPhysicsObjectPickingFirstOnly(enable bool) {
 //
 //go:noinline
 func (o *Viewport) GetPhysicsObjectPickingFirstOnly() (result bool) {
-	bindsViewport[41].Method("Viewport.get_physics_object_picking_first_only 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[41].Getter("Viewport.get_physics_object_picking_first_only 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -624,7 +624,7 @@ func (o *Viewport) GetPhysicsObjectPickingFirstOnly() (result bool) {
 //
 //go:noinline
 func (o *Viewport) GetViewportRID() (result variant.RID) {
-	bindsViewport[42].Method("Viewport.get_viewport_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[42].Getter("Viewport.get_viewport_rid 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -681,7 +681,7 @@ func (o *Viewport) NotifyMouseExited() {
 //
 //go:noinline
 func (o *Viewport) GetMousePosition() (result variant.Vector2) {
-	bindsViewport[48].Method("Viewport.get_mouse_position 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[48].Getter("Viewport.get_mouse_position 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -710,7 +710,7 @@ func (o *Viewport) GuiCancelDrag() {
 //
 //go:noinline
 func (o *Viewport) GuiGetDragData() (result variant.Variant) {
-	bindsViewport[52].Method("Viewport.gui_get_drag_data 1214101251 Variant", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[52].Getter("Viewport.gui_get_drag_data 1214101251 Variant", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -718,7 +718,7 @@ func (o *Viewport) GuiGetDragData() (result variant.Variant) {
 //
 //go:noinline
 func (o *Viewport) GuiGetDragDescription() (result string) {
-	bindsViewport[53].Method("Viewport.gui_get_drag_description 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[53].Getter("Viewport.gui_get_drag_description 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -733,7 +733,7 @@ func (o *Viewport) GuiSetDragDescription(description string) {
 //
 //go:noinline
 func (o *Viewport) GuiIsDragging() (result bool) {
-	bindsViewport[55].Method("Viewport.gui_is_dragging 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[55].Getter("Viewport.gui_is_dragging 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -741,7 +741,7 @@ func (o *Viewport) GuiIsDragging() (result bool) {
 //
 //go:noinline
 func (o *Viewport) GuiIsDragSuccessful() (result bool) {
-	bindsViewport[56].Method("Viewport.gui_is_drag_successful 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[56].Getter("Viewport.gui_is_drag_successful 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -756,7 +756,7 @@ func (o *Viewport) GuiReleaseFocus() {
 //
 //go:noinline
 func (o *Viewport) GuiGetFocusOwner() (result *Control) {
-	bindsViewport[58].Method("Viewport.gui_get_focus_owner 2783021301 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[58].Getter("Viewport.gui_get_focus_owner 2783021301 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -764,7 +764,7 @@ func (o *Viewport) GuiGetFocusOwner() (result *Control) {
 //
 //go:noinline
 func (o *Viewport) GuiGetHoveredControl() (result *Control) {
-	bindsViewport[59].Method("Viewport.gui_get_hovered_control 2783021301 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[59].Getter("Viewport.gui_get_hovered_control 2783021301 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -779,7 +779,7 @@ func (o *Viewport) SetDisableInput(disable bool) {
 //
 //go:noinline
 func (o *Viewport) IsInputDisabled() (result bool) {
-	bindsViewport[61].Method("Viewport.is_input_disabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[61].Getter("Viewport.is_input_disabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -794,7 +794,7 @@ func (o *Viewport) SetPositionalShadowAtlasSize(size int64) {
 //
 //go:noinline
 func (o *Viewport) GetPositionalShadowAtlasSize() (result int64) {
-	bindsViewport[63].Method("Viewport.get_positional_shadow_atlas_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[63].Getter("Viewport.get_positional_shadow_atlas_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -809,7 +809,7 @@ func (o *Viewport) SetPositionalShadowAtlas16Bits(enable bool) {
 //
 //go:noinline
 func (o *Viewport) GetPositionalShadowAtlas16Bits() (result bool) {
-	bindsViewport[65].Method("Viewport.get_positional_shadow_atlas_16_bits 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[65].Getter("Viewport.get_positional_shadow_atlas_16_bits 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -824,7 +824,7 @@ func (o *Viewport) SetSnapControlsToPixels(enabled bool) {
 //
 //go:noinline
 func (o *Viewport) IsSnapControlsToPixelsEnabled() (result bool) {
-	bindsViewport[67].Method("Viewport.is_snap_controls_to_pixels_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[67].Getter("Viewport.is_snap_controls_to_pixels_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -839,7 +839,7 @@ func (o *Viewport) SetSnap2DTransformsToPixel(enabled bool) {
 //
 //go:noinline
 func (o *Viewport) IsSnap2DTransformsToPixelEnabled() (result bool) {
-	bindsViewport[69].Method("Viewport.is_snap_2d_transforms_to_pixel_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[69].Getter("Viewport.is_snap_2d_transforms_to_pixel_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -854,7 +854,7 @@ func (o *Viewport) SetSnap2DVerticesToPixel(enabled bool) {
 //
 //go:noinline
 func (o *Viewport) IsSnap2DVerticesToPixelEnabled() (result bool) {
-	bindsViewport[71].Method("Viewport.is_snap_2d_vertices_to_pixel_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[71].Getter("Viewport.is_snap_2d_vertices_to_pixel_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -884,7 +884,7 @@ func (o *Viewport) SetInputAsHandled() {
 //
 //go:noinline
 func (o *Viewport) IsInputHandled() (result bool) {
-	bindsViewport[75].Method("Viewport.is_input_handled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[75].Getter("Viewport.is_input_handled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -899,7 +899,7 @@ func (o *Viewport) SetHandleInputLocally(enable bool) {
 //
 //go:noinline
 func (o *Viewport) IsHandlingInputLocally() (result bool) {
-	bindsViewport[77].Method("Viewport.is_handling_input_locally 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[77].Getter("Viewport.is_handling_input_locally 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -914,7 +914,7 @@ func (o *Viewport) SetDefaultCanvasItemTextureFilter(mode ViewportDefaultCanvasI
 //
 //go:noinline
 func (o *Viewport) GetDefaultCanvasItemTextureFilter() (result ViewportDefaultCanvasItemTextureFilter) {
-	bindsViewport[79].Method("Viewport.get_default_canvas_item_texture_filter 896601198 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[79].Getter("Viewport.get_default_canvas_item_texture_filter 896601198 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -929,7 +929,7 @@ func (o *Viewport) SetEmbeddingSubwindows(enable bool) {
 //
 //go:noinline
 func (o *Viewport) IsEmbeddingSubwindows() (result bool) {
-	bindsViewport[81].Method("Viewport.is_embedding_subwindows 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[81].Getter("Viewport.is_embedding_subwindows 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -937,7 +937,7 @@ func (o *Viewport) IsEmbeddingSubwindows() (result bool) {
 //
 //go:noinline
 func (o *Viewport) GetEmbeddedSubwindows() (result []*Window) {
-	bindsViewport[82].Method("Viewport.get_embedded_subwindows 3995934104 []Object:Window", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[82].Getter("Viewport.get_embedded_subwindows 3995934104 []Object:Window", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -952,7 +952,7 @@ func (o *Viewport) SetDragThreshold(threshold int64) {
 //
 //go:noinline
 func (o *Viewport) GetDragThreshold() (result int64) {
-	bindsViewport[84].Method("Viewport.get_drag_threshold 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[84].Getter("Viewport.get_drag_threshold 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -967,7 +967,7 @@ func (o *Viewport) SetCanvasCullMask(mask int64) {
 //
 //go:noinline
 func (o *Viewport) GetCanvasCullMask() (result int64) {
-	bindsViewport[86].Method("Viewport.get_canvas_cull_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[86].Getter("Viewport.get_canvas_cull_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -997,7 +997,7 @@ func (o *Viewport) SetDefaultCanvasItemTextureRepeat(mode ViewportDefaultCanvasI
 //
 //go:noinline
 func (o *Viewport) GetDefaultCanvasItemTextureRepeat() (result ViewportDefaultCanvasItemTextureRepeat) {
-	bindsViewport[90].Method("Viewport.get_default_canvas_item_texture_repeat 4049774160 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[90].Getter("Viewport.get_default_canvas_item_texture_repeat 4049774160 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1012,7 +1012,7 @@ func (o *Viewport) SetSdfOversize(oversize ViewportSDFOversize) {
 //
 //go:noinline
 func (o *Viewport) GetSdfOversize() (result ViewportSDFOversize) {
-	bindsViewport[92].Method("Viewport.get_sdf_oversize 2631427510 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[92].Getter("Viewport.get_sdf_oversize 2631427510 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1027,7 +1027,7 @@ func (o *Viewport) SetSdfScale(scale ViewportSDFScale) {
 //
 //go:noinline
 func (o *Viewport) GetSdfScale() (result ViewportSDFScale) {
-	bindsViewport[94].Method("Viewport.get_sdf_scale 3162688184 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[94].Getter("Viewport.get_sdf_scale 3162688184 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1042,7 +1042,7 @@ func (o *Viewport) SetMeshLodThreshold(pixels float64) {
 //
 //go:noinline
 func (o *Viewport) GetMeshLodThreshold() (result float64) {
-	bindsViewport[96].Method("Viewport.get_mesh_lod_threshold 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[96].Getter("Viewport.get_mesh_lod_threshold 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1057,7 +1057,7 @@ func (o *Viewport) SetAsAudioListener2D(enable bool) {
 //
 //go:noinline
 func (o *Viewport) IsAudioListener2D() (result bool) {
-	bindsViewport[98].Method("Viewport.is_audio_listener_2d 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[98].Getter("Viewport.is_audio_listener_2d 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1065,7 +1065,7 @@ func (o *Viewport) IsAudioListener2D() (result bool) {
 //
 //go:noinline
 func (o *Viewport) GetAudioListener2D() (result *AudioListener2D) {
-	bindsViewport[99].Method("Viewport.get_audio_listener_2d 1840977180 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[99].Getter("Viewport.get_audio_listener_2d 1840977180 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1073,7 +1073,7 @@ func (o *Viewport) GetAudioListener2D() (result *AudioListener2D) {
 //
 //go:noinline
 func (o *Viewport) GetCamera2D() (result *Camera2D) {
-	bindsViewport[100].Method("Viewport.get_camera_2d 3551466917 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[100].Getter("Viewport.get_camera_2d 3551466917 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1088,7 +1088,7 @@ func (o *Viewport) SetWorld3D(world3D AnyWorld3D) {
 //
 //go:noinline
 func (o *Viewport) GetWorld3D() (result *World3D) {
-	bindsViewport[102].Method("Viewport.get_world_3d 317588385 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[102].Getter("Viewport.get_world_3d 317588385 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1096,7 +1096,7 @@ func (o *Viewport) GetWorld3D() (result *World3D) {
 //
 //go:noinline
 func (o *Viewport) FindWorld3D() (result *World3D) {
-	bindsViewport[103].Method("Viewport.find_world_3d 317588385 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[103].Getter("Viewport.find_world_3d 317588385 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1111,7 +1111,7 @@ func (o *Viewport) SetUseOwnWorld3D(enable bool) {
 //
 //go:noinline
 func (o *Viewport) IsUsingOwnWorld3D() (result bool) {
-	bindsViewport[105].Method("Viewport.is_using_own_world_3d 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[105].Getter("Viewport.is_using_own_world_3d 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1119,7 +1119,7 @@ func (o *Viewport) IsUsingOwnWorld3D() (result bool) {
 //
 //go:noinline
 func (o *Viewport) GetAudioListener3D() (result *AudioListener3D) {
-	bindsViewport[106].Method("Viewport.get_audio_listener_3d 3472246991 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[106].Getter("Viewport.get_audio_listener_3d 3472246991 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1127,7 +1127,7 @@ func (o *Viewport) GetAudioListener3D() (result *AudioListener3D) {
 //
 //go:noinline
 func (o *Viewport) GetCamera3D() (result *Camera3D) {
-	bindsViewport[107].Method("Viewport.get_camera_3d 2285090890 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[107].Getter("Viewport.get_camera_3d 2285090890 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1142,7 +1142,7 @@ func (o *Viewport) SetAsAudioListener3D(enable bool) {
 //
 //go:noinline
 func (o *Viewport) IsAudioListener3D() (result bool) {
-	bindsViewport[109].Method("Viewport.is_audio_listener_3d 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[109].Getter("Viewport.is_audio_listener_3d 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1157,7 +1157,7 @@ func (o *Viewport) SetDisable3D(disable bool) {
 //
 //go:noinline
 func (o *Viewport) Is3DDisabled() (result bool) {
-	bindsViewport[111].Method("Viewport.is_3d_disabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[111].Getter("Viewport.is_3d_disabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1172,7 +1172,7 @@ func (o *Viewport) SetUseXR(use bool) {
 //
 //go:noinline
 func (o *Viewport) IsUsingXR() (result bool) {
-	bindsViewport[113].Method("Viewport.is_using_xr 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[113].Getter("Viewport.is_using_xr 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1187,7 +1187,7 @@ func (o *Viewport) SetScaling3DMode(scaling3DMode ViewportScaling3DMode) {
 //
 //go:noinline
 func (o *Viewport) GetScaling3DMode() (result ViewportScaling3DMode) {
-	bindsViewport[115].Method("Viewport.get_scaling_3d_mode 2597660574 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[115].Getter("Viewport.get_scaling_3d_mode 2597660574 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1202,7 +1202,7 @@ func (o *Viewport) SetScaling3DScale(scale float64) {
 //
 //go:noinline
 func (o *Viewport) GetScaling3DScale() (result float64) {
-	bindsViewport[117].Method("Viewport.get_scaling_3d_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[117].Getter("Viewport.get_scaling_3d_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1217,7 +1217,7 @@ func (o *Viewport) SetFsrSharpness(fsrSharpness float64) {
 //
 //go:noinline
 func (o *Viewport) GetFsrSharpness() (result float64) {
-	bindsViewport[119].Method("Viewport.get_fsr_sharpness 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[119].Getter("Viewport.get_fsr_sharpness 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1232,7 +1232,7 @@ func (o *Viewport) SetTextureMipmapBias(textureMipmapBias float64) {
 //
 //go:noinline
 func (o *Viewport) GetTextureMipmapBias() (result float64) {
-	bindsViewport[121].Method("Viewport.get_texture_mipmap_bias 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[121].Getter("Viewport.get_texture_mipmap_bias 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1247,7 +1247,7 @@ func (o *Viewport) SetAnisotropicFilteringLevel(anisotropicFilteringLevel Viewpo
 //
 //go:noinline
 func (o *Viewport) GetAnisotropicFilteringLevel() (result ViewportAnisotropicFiltering) {
-	bindsViewport[123].Method("Viewport.get_anisotropic_filtering_level 3991528932 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[123].Getter("Viewport.get_anisotropic_filtering_level 3991528932 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1262,7 +1262,7 @@ func (o *Viewport) SetVrsMode(mode ViewportVRSMode) {
 //
 //go:noinline
 func (o *Viewport) GetVrsMode() (result ViewportVRSMode) {
-	bindsViewport[125].Method("Viewport.get_vrs_mode 349660525 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[125].Getter("Viewport.get_vrs_mode 349660525 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1277,7 +1277,7 @@ func (o *Viewport) SetVrsUpdateMode(mode ViewportVRSUpdateMode) {
 //
 //go:noinline
 func (o *Viewport) GetVrsUpdateMode() (result ViewportVRSUpdateMode) {
-	bindsViewport[127].Method("Viewport.get_vrs_update_mode 2255951583 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[127].Getter("Viewport.get_vrs_update_mode 2255951583 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1292,6 +1292,6 @@ func (o *Viewport) SetVrsTexture(texture AnyTexture2D) {
 //
 //go:noinline
 func (o *Viewport) GetVrsTexture() (result *Texture2D) {
-	bindsViewport[129].Method("Viewport.get_vrs_texture 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewport[129].Getter("Viewport.get_vrs_texture 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

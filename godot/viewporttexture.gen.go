@@ -37,6 +37,6 @@ func (o *ViewportTexture) SetViewportPathInScene(path variant.NodePath) {
 //
 //go:noinline
 func (o *ViewportTexture) GetViewportPathInScene() (result variant.NodePath) {
-	bindsViewportTexture[1].Method("ViewportTexture.get_viewport_path_in_scene 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
+	bindsViewportTexture[1].Getter("ViewportTexture.get_viewport_path_in_scene 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -53,7 +53,7 @@ func (o *VisibleOnScreenEnabler2D) SetEnableMode(mode VisibleOnScreenEnabler2DEn
 //
 //go:noinline
 func (o *VisibleOnScreenEnabler2D) GetEnableMode() (result VisibleOnScreenEnabler2DEnableMode) {
-	bindsVisibleOnScreenEnabler2D[1].Method("VisibleOnScreenEnabler2D.get_enable_mode 2650445576 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisibleOnScreenEnabler2D[1].Getter("VisibleOnScreenEnabler2D.get_enable_mode 2650445576 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -68,6 +68,6 @@ func (o *VisibleOnScreenEnabler2D) SetEnableNodePath(path variant.NodePath) {
 //
 //go:noinline
 func (o *VisibleOnScreenEnabler2D) GetEnableNodePath() (result variant.NodePath) {
-	bindsVisibleOnScreenEnabler2D[3].Method("VisibleOnScreenEnabler2D.get_enable_node_path 277076166 NodePath", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisibleOnScreenEnabler2D[3].Getter("VisibleOnScreenEnabler2D.get_enable_node_path 277076166 NodePath", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

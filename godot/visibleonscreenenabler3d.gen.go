@@ -53,7 +53,7 @@ func (o *VisibleOnScreenEnabler3D) SetEnableMode(mode VisibleOnScreenEnabler3DEn
 //
 //go:noinline
 func (o *VisibleOnScreenEnabler3D) GetEnableMode() (result VisibleOnScreenEnabler3DEnableMode) {
-	bindsVisibleOnScreenEnabler3D[1].Method("VisibleOnScreenEnabler3D.get_enable_mode 3352990031 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisibleOnScreenEnabler3D[1].Getter("VisibleOnScreenEnabler3D.get_enable_mode 3352990031 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -68,6 +68,6 @@ func (o *VisibleOnScreenEnabler3D) SetEnableNodePath(path variant.NodePath) {
 //
 //go:noinline
 func (o *VisibleOnScreenEnabler3D) GetEnableNodePath() (result variant.NodePath) {
-	bindsVisibleOnScreenEnabler3D[3].Method("VisibleOnScreenEnabler3D.get_enable_node_path 277076166 NodePath", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisibleOnScreenEnabler3D[3].Getter("VisibleOnScreenEnabler3D.get_enable_node_path 277076166 NodePath", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

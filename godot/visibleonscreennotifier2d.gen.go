@@ -55,7 +55,7 @@ func (o *VisibleOnScreenNotifier2D) SetRect(rect variant.Rect2) {
 //
 //go:noinline
 func (o *VisibleOnScreenNotifier2D) GetRect() (result variant.Rect2) {
-	bindsVisibleOnScreenNotifier2D[1].Method("VisibleOnScreenNotifier2D.get_rect 1639390495 Rect2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisibleOnScreenNotifier2D[1].Getter("VisibleOnScreenNotifier2D.get_rect 1639390495 Rect2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -70,7 +70,7 @@ func (o *VisibleOnScreenNotifier2D) SetShowRect(showRect bool) {
 //
 //go:noinline
 func (o *VisibleOnScreenNotifier2D) IsShowingRect() (result bool) {
-	bindsVisibleOnScreenNotifier2D[3].Method("VisibleOnScreenNotifier2D.is_showing_rect 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisibleOnScreenNotifier2D[3].Getter("VisibleOnScreenNotifier2D.is_showing_rect 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -78,6 +78,6 @@ func (o *VisibleOnScreenNotifier2D) IsShowingRect() (result bool) {
 //
 //go:noinline
 func (o *VisibleOnScreenNotifier2D) IsOnScreen() (result bool) {
-	bindsVisibleOnScreenNotifier2D[4].Method("VisibleOnScreenNotifier2D.is_on_screen 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisibleOnScreenNotifier2D[4].Getter("VisibleOnScreenNotifier2D.is_on_screen 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -55,6 +55,6 @@ func (o *VisibleOnScreenNotifier3D) SetAABB(rect variant.AABB) {
 //
 //go:noinline
 func (o *VisibleOnScreenNotifier3D) IsOnScreen() (result bool) {
-	bindsVisibleOnScreenNotifier3D[1].Method("VisibleOnScreenNotifier3D.is_on_screen 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisibleOnScreenNotifier3D[1].Getter("VisibleOnScreenNotifier3D.is_on_screen 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -44,7 +44,7 @@ func (o *VisualInstance3D) SetBase(base variant.RID) {
 //
 //go:noinline
 func (o *VisualInstance3D) GetBase() (result variant.RID) {
-	bindsVisualInstance3D[1].Method("VisualInstance3D.get_base 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualInstance3D[1].Getter("VisualInstance3D.get_base 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,7 +52,7 @@ func (o *VisualInstance3D) GetBase() (result variant.RID) {
 //
 //go:noinline
 func (o *VisualInstance3D) GetInstance() (result variant.RID) {
-	bindsVisualInstance3D[2].Method("VisualInstance3D.get_instance 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualInstance3D[2].Getter("VisualInstance3D.get_instance 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -67,7 +67,7 @@ func (o *VisualInstance3D) SetLayerMask(mask int64) {
 //
 //go:noinline
 func (o *VisualInstance3D) GetLayerMask() (result int64) {
-	bindsVisualInstance3D[4].Method("VisualInstance3D.get_layer_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualInstance3D[4].Getter("VisualInstance3D.get_layer_mask 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -97,7 +97,7 @@ func (o *VisualInstance3D) SetSortingOffset(offset float64) {
 //
 //go:noinline
 func (o *VisualInstance3D) GetSortingOffset() (result float64) {
-	bindsVisualInstance3D[8].Method("VisualInstance3D.get_sorting_offset 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualInstance3D[8].Getter("VisualInstance3D.get_sorting_offset 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -112,7 +112,7 @@ func (o *VisualInstance3D) SetSortingUseAABBCenter(enabled bool) {
 //
 //go:noinline
 func (o *VisualInstance3D) IsSortingUseAABBCenter() (result bool) {
-	bindsVisualInstance3D[10].Method("VisualInstance3D.is_sorting_use_aabb_center 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualInstance3D[10].Getter("VisualInstance3D.is_sorting_use_aabb_center 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -120,6 +120,6 @@ func (o *VisualInstance3D) IsSortingUseAABBCenter() (result bool) {
 //
 //go:noinline
 func (o *VisualInstance3D) GetAABB() (result variant.AABB) {
-	bindsVisualInstance3D[11].Method("VisualInstance3D.get_aabb 1068685055 AABB", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualInstance3D[11].Getter("VisualInstance3D.get_aabb 1068685055 AABB", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -55,7 +55,7 @@ func (o *VoxelGI) SetProbeData(data AnyVoxelGIData) {
 //
 //go:noinline
 func (o *VoxelGI) GetProbeData() (result *VoxelGIData) {
-	bindsVoxelGI[1].Method("VoxelGI.get_probe_data 1730645405 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVoxelGI[1].Getter("VoxelGI.get_probe_data 1730645405 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -70,7 +70,7 @@ func (o *VoxelGI) SetSubdiv(subdiv VoxelGISubdiv) {
 //
 //go:noinline
 func (o *VoxelGI) GetSubdiv() (result VoxelGISubdiv) {
-	bindsVoxelGI[3].Method("VoxelGI.get_subdiv 4261647950 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVoxelGI[3].Getter("VoxelGI.get_subdiv 4261647950 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -85,7 +85,7 @@ func (o *VoxelGI) SetSize(size variant.Vector3) {
 //
 //go:noinline
 func (o *VoxelGI) GetSize() (result variant.Vector3) {
-	bindsVoxelGI[5].Method("VoxelGI.get_size 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVoxelGI[5].Getter("VoxelGI.get_size 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -100,7 +100,7 @@ func (o *VoxelGI) SetCameraAttributes(cameraAttributes AnyCameraAttributes) {
 //
 //go:noinline
 func (o *VoxelGI) GetCameraAttributes() (result *CameraAttributes) {
-	bindsVoxelGI[7].Method("VoxelGI.get_camera_attributes 3921283215 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVoxelGI[7].Getter("VoxelGI.get_camera_attributes 3921283215 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -37,7 +37,7 @@ func (o *VoxelGIData) Allocate(toCellXform variant.Transform3D, aabb variant.AAB
 //
 //go:noinline
 func (o *VoxelGIData) GetBounds() (result variant.AABB) {
-	bindsVoxelGIData[1].Method("VoxelGIData.get_bounds 1068685055 AABB", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVoxelGIData[1].Getter("VoxelGIData.get_bounds 1068685055 AABB", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -45,7 +45,7 @@ func (o *VoxelGIData) GetBounds() (result variant.AABB) {
 //
 //go:noinline
 func (o *VoxelGIData) GetOctreeSize() (result variant.Vector3) {
-	bindsVoxelGIData[2].Method("VoxelGIData.get_octree_size 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVoxelGIData[2].Getter("VoxelGIData.get_octree_size 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -53,7 +53,7 @@ func (o *VoxelGIData) GetOctreeSize() (result variant.Vector3) {
 //
 //go:noinline
 func (o *VoxelGIData) GetToCellXform() (result variant.Transform3D) {
-	bindsVoxelGIData[3].Method("VoxelGIData.get_to_cell_xform 3229777777 Transform3D", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVoxelGIData[3].Getter("VoxelGIData.get_to_cell_xform 3229777777 Transform3D", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -61,7 +61,7 @@ func (o *VoxelGIData) GetToCellXform() (result variant.Transform3D) {
 //
 //go:noinline
 func (o *VoxelGIData) GetOctreeCells() (result variant.PackedByteArray) {
-	bindsVoxelGIData[4].Method("VoxelGIData.get_octree_cells 2362200018 PackedByteArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVoxelGIData[4].Getter("VoxelGIData.get_octree_cells 2362200018 PackedByteArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -69,7 +69,7 @@ func (o *VoxelGIData) GetOctreeCells() (result variant.PackedByteArray) {
 //
 //go:noinline
 func (o *VoxelGIData) GetDataCells() (result variant.PackedByteArray) {
-	bindsVoxelGIData[5].Method("VoxelGIData.get_data_cells 2362200018 PackedByteArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVoxelGIData[5].Getter("VoxelGIData.get_data_cells 2362200018 PackedByteArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -77,7 +77,7 @@ func (o *VoxelGIData) GetDataCells() (result variant.PackedByteArray) {
 //
 //go:noinline
 func (o *VoxelGIData) GetLevelCounts() (result variant.PackedInt32Array) {
-	bindsVoxelGIData[6].Method("VoxelGIData.get_level_counts 1930428628 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVoxelGIData[6].Getter("VoxelGIData.get_level_counts 1930428628 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -92,7 +92,7 @@ func (o *VoxelGIData) SetDynamicRange(dynamicRange float64) {
 //
 //go:noinline
 func (o *VoxelGIData) GetDynamicRange() (result float64) {
-	bindsVoxelGIData[8].Method("VoxelGIData.get_dynamic_range 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVoxelGIData[8].Getter("VoxelGIData.get_dynamic_range 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -107,7 +107,7 @@ func (o *VoxelGIData) SetEnergy(energy float64) {
 //
 //go:noinline
 func (o *VoxelGIData) GetEnergy() (result float64) {
-	bindsVoxelGIData[10].Method("VoxelGIData.get_energy 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVoxelGIData[10].Getter("VoxelGIData.get_energy 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -122,7 +122,7 @@ func (o *VoxelGIData) SetBias(bias float64) {
 //
 //go:noinline
 func (o *VoxelGIData) GetBias() (result float64) {
-	bindsVoxelGIData[12].Method("VoxelGIData.get_bias 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVoxelGIData[12].Getter("VoxelGIData.get_bias 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -137,7 +137,7 @@ func (o *VoxelGIData) SetNormalBias(bias float64) {
 //
 //go:noinline
 func (o *VoxelGIData) GetNormalBias() (result float64) {
-	bindsVoxelGIData[14].Method("VoxelGIData.get_normal_bias 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVoxelGIData[14].Getter("VoxelGIData.get_normal_bias 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -152,7 +152,7 @@ func (o *VoxelGIData) SetPropagation(propagation float64) {
 //
 //go:noinline
 func (o *VoxelGIData) GetPropagation() (result float64) {
-	bindsVoxelGIData[16].Method("VoxelGIData.get_propagation 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVoxelGIData[16].Getter("VoxelGIData.get_propagation 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -167,7 +167,7 @@ func (o *VoxelGIData) SetInterior(interior bool) {
 //
 //go:noinline
 func (o *VoxelGIData) IsInterior() (result bool) {
-	bindsVoxelGIData[18].Method("VoxelGIData.is_interior 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVoxelGIData[18].Getter("VoxelGIData.is_interior 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -182,6 +182,6 @@ func (o *VoxelGIData) SetUseTwoBounces(enable bool) {
 //
 //go:noinline
 func (o *VoxelGIData) IsUsingTwoBounces() (result bool) {
-	bindsVoxelGIData[20].Method("VoxelGIData.is_using_two_bounces 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVoxelGIData[20].Getter("VoxelGIData.is_using_two_bounces 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

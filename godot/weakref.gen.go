@@ -30,6 +30,6 @@ var bindsWeakRef [1]call.Bind
 //
 //go:noinline
 func (o *WeakRef) GetRef() (result variant.Variant) {
-	bindsWeakRef[0].Method("WeakRef.get_ref 1214101251 Variant", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWeakRef[0].Getter("WeakRef.get_ref 1214101251 Variant", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

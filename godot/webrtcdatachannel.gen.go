@@ -60,7 +60,7 @@ var bindsWebRTCDataChannel [14]call.Bind
 //
 //go:noinline
 func (o *WebRTCDataChannel) Poll() (result error) {
-	bindsWebRTCDataChannel[0].Method("WebRTCDataChannel.poll 166280745 Error", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWebRTCDataChannel[0].Getter("WebRTCDataChannel.poll 166280745 Error", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -75,7 +75,7 @@ func (o *WebRTCDataChannel) Close() {
 //
 //go:noinline
 func (o *WebRTCDataChannel) WasStringPacket() (result bool) {
-	bindsWebRTCDataChannel[2].Method("WebRTCDataChannel.was_string_packet 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWebRTCDataChannel[2].Getter("WebRTCDataChannel.was_string_packet 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -90,7 +90,7 @@ func (o *WebRTCDataChannel) SetWriteMode(writeMode WebRTCDataChannelWriteMode) {
 //
 //go:noinline
 func (o *WebRTCDataChannel) GetWriteMode() (result WebRTCDataChannelWriteMode) {
-	bindsWebRTCDataChannel[4].Method("WebRTCDataChannel.get_write_mode 2848495172 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWebRTCDataChannel[4].Getter("WebRTCDataChannel.get_write_mode 2848495172 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -98,7 +98,7 @@ func (o *WebRTCDataChannel) GetWriteMode() (result WebRTCDataChannelWriteMode) {
 //
 //go:noinline
 func (o *WebRTCDataChannel) GetReadyState() (result WebRTCDataChannelChannelState) {
-	bindsWebRTCDataChannel[5].Method("WebRTCDataChannel.get_ready_state 3501143017 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWebRTCDataChannel[5].Getter("WebRTCDataChannel.get_ready_state 3501143017 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -106,7 +106,7 @@ func (o *WebRTCDataChannel) GetReadyState() (result WebRTCDataChannelChannelStat
 //
 //go:noinline
 func (o *WebRTCDataChannel) GetLabel() (result string) {
-	bindsWebRTCDataChannel[6].Method("WebRTCDataChannel.get_label 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWebRTCDataChannel[6].Getter("WebRTCDataChannel.get_label 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -114,7 +114,7 @@ func (o *WebRTCDataChannel) GetLabel() (result string) {
 //
 //go:noinline
 func (o *WebRTCDataChannel) IsOrdered() (result bool) {
-	bindsWebRTCDataChannel[7].Method("WebRTCDataChannel.is_ordered 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWebRTCDataChannel[7].Getter("WebRTCDataChannel.is_ordered 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -122,7 +122,7 @@ func (o *WebRTCDataChannel) IsOrdered() (result bool) {
 //
 //go:noinline
 func (o *WebRTCDataChannel) GetID() (result int64) {
-	bindsWebRTCDataChannel[8].Method("WebRTCDataChannel.get_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWebRTCDataChannel[8].Getter("WebRTCDataChannel.get_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -130,7 +130,7 @@ func (o *WebRTCDataChannel) GetID() (result int64) {
 //
 //go:noinline
 func (o *WebRTCDataChannel) GetMaxPacketLifeTime() (result int64) {
-	bindsWebRTCDataChannel[9].Method("WebRTCDataChannel.get_max_packet_life_time 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWebRTCDataChannel[9].Getter("WebRTCDataChannel.get_max_packet_life_time 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -138,7 +138,7 @@ func (o *WebRTCDataChannel) GetMaxPacketLifeTime() (result int64) {
 //
 //go:noinline
 func (o *WebRTCDataChannel) GetMaxRetransmits() (result int64) {
-	bindsWebRTCDataChannel[10].Method("WebRTCDataChannel.get_max_retransmits 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWebRTCDataChannel[10].Getter("WebRTCDataChannel.get_max_retransmits 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -146,7 +146,7 @@ func (o *WebRTCDataChannel) GetMaxRetransmits() (result int64) {
 //
 //go:noinline
 func (o *WebRTCDataChannel) GetProtocol() (result string) {
-	bindsWebRTCDataChannel[11].Method("WebRTCDataChannel.get_protocol 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWebRTCDataChannel[11].Getter("WebRTCDataChannel.get_protocol 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -154,7 +154,7 @@ func (o *WebRTCDataChannel) GetProtocol() (result string) {
 //
 //go:noinline
 func (o *WebRTCDataChannel) IsNegotiated() (result bool) {
-	bindsWebRTCDataChannel[12].Method("WebRTCDataChannel.is_negotiated 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWebRTCDataChannel[12].Getter("WebRTCDataChannel.is_negotiated 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -162,6 +162,6 @@ func (o *WebRTCDataChannel) IsNegotiated() (result bool) {
 //
 //go:noinline
 func (o *WebRTCDataChannel) GetBufferedAmount() (result int64) {
-	bindsWebRTCDataChannel[13].Method("WebRTCDataChannel.get_buffered_amount 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWebRTCDataChannel[13].Getter("WebRTCDataChannel.get_buffered_amount 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

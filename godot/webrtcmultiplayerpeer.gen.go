@@ -113,6 +113,6 @@ func (o *WebRTCMultiplayerPeer) GetPeer(peerID int64) (result variant.Dictionary
 //
 //go:noinline
 func (o *WebRTCMultiplayerPeer) GetPeers() (result variant.Dictionary) {
-	bindsWebRTCMultiplayerPeer[7].Method("WebRTCMultiplayerPeer.get_peers 2382534195 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWebRTCMultiplayerPeer[7].Getter("WebRTCMultiplayerPeer.get_peers 2382534195 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -142,7 +142,7 @@ func (o *WebRTCPeerConnection) CreateDataChannelWith(label string, options varia
 //
 //go:noinline
 func (o *WebRTCPeerConnection) CreateOffer() (result error) {
-	bindsWebRTCPeerConnection[3].Method("WebRTCPeerConnection.create_offer 166280745 Error", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWebRTCPeerConnection[3].Getter("WebRTCPeerConnection.create_offer 166280745 Error", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -174,7 +174,7 @@ func (o *WebRTCPeerConnection) AddIceCandidate(media string, index int64, name s
 //
 //go:noinline
 func (o *WebRTCPeerConnection) Poll() (result error) {
-	bindsWebRTCPeerConnection[7].Method("WebRTCPeerConnection.poll 166280745 Error", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWebRTCPeerConnection[7].Getter("WebRTCPeerConnection.poll 166280745 Error", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -189,7 +189,7 @@ func (o *WebRTCPeerConnection) Close() {
 //
 //go:noinline
 func (o *WebRTCPeerConnection) GetConnectionState() (result WebRTCPeerConnectionConnectionState) {
-	bindsWebRTCPeerConnection[9].Method("WebRTCPeerConnection.get_connection_state 2275710506 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWebRTCPeerConnection[9].Getter("WebRTCPeerConnection.get_connection_state 2275710506 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -197,7 +197,7 @@ func (o *WebRTCPeerConnection) GetConnectionState() (result WebRTCPeerConnection
 //
 //go:noinline
 func (o *WebRTCPeerConnection) GetGatheringState() (result WebRTCPeerConnectionGatheringState) {
-	bindsWebRTCPeerConnection[10].Method("WebRTCPeerConnection.get_gathering_state 4262591401 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWebRTCPeerConnection[10].Getter("WebRTCPeerConnection.get_gathering_state 4262591401 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -205,6 +205,6 @@ func (o *WebRTCPeerConnection) GetGatheringState() (result WebRTCPeerConnectionG
 //
 //go:noinline
 func (o *WebRTCPeerConnection) GetSignalingState() (result WebRTCPeerConnectionSignalingState) {
-	bindsWebRTCPeerConnection[11].Method("WebRTCPeerConnection.get_signaling_state 3342956226 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWebRTCPeerConnection[11].Getter("WebRTCPeerConnection.get_signaling_state 3342956226 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

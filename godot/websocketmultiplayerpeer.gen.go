@@ -84,7 +84,7 @@ func (o *WebSocketMultiplayerPeer) GetPeerPort(id int64) (result int64) {
 //
 //go:noinline
 func (o *WebSocketMultiplayerPeer) GetSupportedProtocols() (result variant.PackedStringArray) {
-	bindsWebSocketMultiplayerPeer[5].Method("WebSocketMultiplayerPeer.get_supported_protocols 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWebSocketMultiplayerPeer[5].Getter("WebSocketMultiplayerPeer.get_supported_protocols 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -99,7 +99,7 @@ func (o *WebSocketMultiplayerPeer) SetSupportedProtocols(protocols variant.Packe
 //
 //go:noinline
 func (o *WebSocketMultiplayerPeer) GetHandshakeHeaders() (result variant.PackedStringArray) {
-	bindsWebSocketMultiplayerPeer[7].Method("WebSocketMultiplayerPeer.get_handshake_headers 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWebSocketMultiplayerPeer[7].Getter("WebSocketMultiplayerPeer.get_handshake_headers 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -114,7 +114,7 @@ func (o *WebSocketMultiplayerPeer) SetHandshakeHeaders(protocols variant.PackedS
 //
 //go:noinline
 func (o *WebSocketMultiplayerPeer) GetInboundBufferSize() (result int64) {
-	bindsWebSocketMultiplayerPeer[9].Method("WebSocketMultiplayerPeer.get_inbound_buffer_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWebSocketMultiplayerPeer[9].Getter("WebSocketMultiplayerPeer.get_inbound_buffer_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -129,7 +129,7 @@ func (o *WebSocketMultiplayerPeer) SetInboundBufferSize(bufferSize int64) {
 //
 //go:noinline
 func (o *WebSocketMultiplayerPeer) GetOutboundBufferSize() (result int64) {
-	bindsWebSocketMultiplayerPeer[11].Method("WebSocketMultiplayerPeer.get_outbound_buffer_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWebSocketMultiplayerPeer[11].Getter("WebSocketMultiplayerPeer.get_outbound_buffer_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -144,7 +144,7 @@ func (o *WebSocketMultiplayerPeer) SetOutboundBufferSize(bufferSize int64) {
 //
 //go:noinline
 func (o *WebSocketMultiplayerPeer) GetHandshakeTimeout() (result float64) {
-	bindsWebSocketMultiplayerPeer[13].Method("WebSocketMultiplayerPeer.get_handshake_timeout 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWebSocketMultiplayerPeer[13].Getter("WebSocketMultiplayerPeer.get_handshake_timeout 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -166,6 +166,6 @@ func (o *WebSocketMultiplayerPeer) SetMaxQueuedPackets(maxQueuedPackets int64) {
 //
 //go:noinline
 func (o *WebSocketMultiplayerPeer) GetMaxQueuedPackets() (result int64) {
-	bindsWebSocketMultiplayerPeer[16].Method("WebSocketMultiplayerPeer.get_max_queued_packets 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWebSocketMultiplayerPeer[16].Getter("WebSocketMultiplayerPeer.get_max_queued_packets 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -107,7 +107,7 @@ func (o *WebSocketPeer) SendText(message string) (result error) {
 //
 //go:noinline
 func (o *WebSocketPeer) WasStringPacket() (result bool) {
-	bindsWebSocketPeer[4].Method("WebSocketPeer.was_string_packet 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWebSocketPeer[4].Getter("WebSocketPeer.was_string_packet 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -136,7 +136,7 @@ func (o *WebSocketPeer) CloseWith(code int64, reason string) {
 //
 //go:noinline
 func (o *WebSocketPeer) GetConnectedHost() (result string) {
-	bindsWebSocketPeer[7].Method("WebSocketPeer.get_connected_host 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWebSocketPeer[7].Getter("WebSocketPeer.get_connected_host 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -144,7 +144,7 @@ func (o *WebSocketPeer) GetConnectedHost() (result string) {
 //
 //go:noinline
 func (o *WebSocketPeer) GetConnectedPort() (result int64) {
-	bindsWebSocketPeer[8].Method("WebSocketPeer.get_connected_port 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWebSocketPeer[8].Getter("WebSocketPeer.get_connected_port 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -152,7 +152,7 @@ func (o *WebSocketPeer) GetConnectedPort() (result int64) {
 //
 //go:noinline
 func (o *WebSocketPeer) GetSelectedProtocol() (result string) {
-	bindsWebSocketPeer[9].Method("WebSocketPeer.get_selected_protocol 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWebSocketPeer[9].Getter("WebSocketPeer.get_selected_protocol 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -160,7 +160,7 @@ func (o *WebSocketPeer) GetSelectedProtocol() (result string) {
 //
 //go:noinline
 func (o *WebSocketPeer) GetRequestedURL() (result string) {
-	bindsWebSocketPeer[10].Method("WebSocketPeer.get_requested_url 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWebSocketPeer[10].Getter("WebSocketPeer.get_requested_url 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -175,7 +175,7 @@ func (o *WebSocketPeer) SetNoDelay(enabled bool) {
 //
 //go:noinline
 func (o *WebSocketPeer) GetCurrentOutboundBufferedAmount() (result int64) {
-	bindsWebSocketPeer[12].Method("WebSocketPeer.get_current_outbound_buffered_amount 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWebSocketPeer[12].Getter("WebSocketPeer.get_current_outbound_buffered_amount 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -183,7 +183,7 @@ func (o *WebSocketPeer) GetCurrentOutboundBufferedAmount() (result int64) {
 //
 //go:noinline
 func (o *WebSocketPeer) GetReadyState() (result WebSocketPeerState) {
-	bindsWebSocketPeer[13].Method("WebSocketPeer.get_ready_state 346482985 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWebSocketPeer[13].Getter("WebSocketPeer.get_ready_state 346482985 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -191,7 +191,7 @@ func (o *WebSocketPeer) GetReadyState() (result WebSocketPeerState) {
 //
 //go:noinline
 func (o *WebSocketPeer) GetCloseCode() (result int64) {
-	bindsWebSocketPeer[14].Method("WebSocketPeer.get_close_code 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWebSocketPeer[14].Getter("WebSocketPeer.get_close_code 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -199,7 +199,7 @@ func (o *WebSocketPeer) GetCloseCode() (result int64) {
 //
 //go:noinline
 func (o *WebSocketPeer) GetCloseReason() (result string) {
-	bindsWebSocketPeer[15].Method("WebSocketPeer.get_close_reason 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWebSocketPeer[15].Getter("WebSocketPeer.get_close_reason 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -207,7 +207,7 @@ func (o *WebSocketPeer) GetCloseReason() (result string) {
 //
 //go:noinline
 func (o *WebSocketPeer) GetSupportedProtocols() (result variant.PackedStringArray) {
-	bindsWebSocketPeer[16].Method("WebSocketPeer.get_supported_protocols 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWebSocketPeer[16].Getter("WebSocketPeer.get_supported_protocols 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -222,7 +222,7 @@ func (o *WebSocketPeer) SetSupportedProtocols(protocols variant.PackedStringArra
 //
 //go:noinline
 func (o *WebSocketPeer) GetHandshakeHeaders() (result variant.PackedStringArray) {
-	bindsWebSocketPeer[18].Method("WebSocketPeer.get_handshake_headers 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWebSocketPeer[18].Getter("WebSocketPeer.get_handshake_headers 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -237,7 +237,7 @@ func (o *WebSocketPeer) SetHandshakeHeaders(protocols variant.PackedStringArray)
 //
 //go:noinline
 func (o *WebSocketPeer) GetInboundBufferSize() (result int64) {
-	bindsWebSocketPeer[20].Method("WebSocketPeer.get_inbound_buffer_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWebSocketPeer[20].Getter("WebSocketPeer.get_inbound_buffer_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -252,7 +252,7 @@ func (o *WebSocketPeer) SetInboundBufferSize(bufferSize int64) {
 //
 //go:noinline
 func (o *WebSocketPeer) GetOutboundBufferSize() (result int64) {
-	bindsWebSocketPeer[22].Method("WebSocketPeer.get_outbound_buffer_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWebSocketPeer[22].Getter("WebSocketPeer.get_outbound_buffer_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -274,7 +274,7 @@ func (o *WebSocketPeer) SetMaxQueuedPackets(bufferSize int64) {
 //
 //go:noinline
 func (o *WebSocketPeer) GetMaxQueuedPackets() (result int64) {
-	bindsWebSocketPeer[25].Method("WebSocketPeer.get_max_queued_packets 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWebSocketPeer[25].Getter("WebSocketPeer.get_max_queued_packets 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -289,6 +289,6 @@ func (o *WebSocketPeer) SetHeartbeatInterval(interval float64) {
 //
 //go:noinline
 func (o *WebSocketPeer) GetHeartbeatInterval() (result float64) {
-	bindsWebSocketPeer[27].Method("WebSocketPeer.get_heartbeat_interval 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWebSocketPeer[27].Getter("WebSocketPeer.get_heartbeat_interval 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -284,7 +284,7 @@ func (o *Window) SetTitle(title string) {
 //
 //go:noinline
 func (o *Window) GetTitle() (result string) {
-	bindsWindow[1].Method("Window.get_title 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWindow[1].Getter("Window.get_title 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -299,7 +299,7 @@ func (o *Window) SetInitialPosition(initialPosition WindowWindowInitialPosition)
 //
 //go:noinline
 func (o *Window) GetInitialPosition() (result WindowWindowInitialPosition) {
-	bindsWindow[3].Method("Window.get_initial_position 4294066647 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWindow[3].Getter("Window.get_initial_position 4294066647 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -314,7 +314,7 @@ func (o *Window) SetCurrentScreen(index int64) {
 //
 //go:noinline
 func (o *Window) GetCurrentScreen() (result int64) {
-	bindsWindow[5].Method("Window.get_current_screen 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWindow[5].Getter("Window.get_current_screen 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -329,7 +329,7 @@ func (o *Window) SetPosition(position variant.Vector2i) {
 //
 //go:noinline
 func (o *Window) GetPosition() (result variant.Vector2i) {
-	bindsWindow[7].Method("Window.get_position 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWindow[7].Getter("Window.get_position 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -351,7 +351,7 @@ func (o *Window) SetSize(size variant.Vector2i) {
 //
 //go:noinline
 func (o *Window) GetSize() (result variant.Vector2i) {
-	bindsWindow[10].Method("Window.get_size 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWindow[10].Getter("Window.get_size 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -366,7 +366,7 @@ func (o *Window) ResetSize() {
 //
 //go:noinline
 func (o *Window) GetPositionWithDecorations() (result variant.Vector2i) {
-	bindsWindow[12].Method("Window.get_position_with_decorations 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWindow[12].Getter("Window.get_position_with_decorations 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -374,7 +374,7 @@ func (o *Window) GetPositionWithDecorations() (result variant.Vector2i) {
 //
 //go:noinline
 func (o *Window) GetSizeWithDecorations() (result variant.Vector2i) {
-	bindsWindow[13].Method("Window.get_size_with_decorations 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWindow[13].Getter("Window.get_size_with_decorations 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -389,7 +389,7 @@ func (o *Window) SetMaxSize(maxSize variant.Vector2i) {
 //
 //go:noinline
 func (o *Window) GetMaxSize() (result variant.Vector2i) {
-	bindsWindow[15].Method("Window.get_max_size 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWindow[15].Getter("Window.get_max_size 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -404,7 +404,7 @@ func (o *Window) SetMinSize(minSize variant.Vector2i) {
 //
 //go:noinline
 func (o *Window) GetMinSize() (result variant.Vector2i) {
-	bindsWindow[17].Method("Window.get_min_size 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWindow[17].Getter("Window.get_min_size 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -419,7 +419,7 @@ func (o *Window) SetMode(mode WindowMode) {
 //
 //go:noinline
 func (o *Window) GetMode() (result WindowMode) {
-	bindsWindow[19].Method("Window.get_mode 2566346114 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWindow[19].Getter("Window.get_mode 2566346114 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -442,7 +442,7 @@ func (o *Window) GetFlag(flag WindowFlags) (result bool) {
 //
 //go:noinline
 func (o *Window) IsMaximizeAllowed() (result bool) {
-	bindsWindow[22].Method("Window.is_maximize_allowed 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWindow[22].Getter("Window.is_maximize_allowed 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -471,7 +471,7 @@ func (o *Window) SetVisible(visible bool) {
 //
 //go:noinline
 func (o *Window) IsVisible() (result bool) {
-	bindsWindow[26].Method("Window.is_visible 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWindow[26].Getter("Window.is_visible 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -500,7 +500,7 @@ func (o *Window) SetTransient(transient bool) {
 //
 //go:noinline
 func (o *Window) IsTransient() (result bool) {
-	bindsWindow[30].Method("Window.is_transient 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWindow[30].Getter("Window.is_transient 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -515,7 +515,7 @@ func (o *Window) SetTransientToFocused(enable bool) {
 //
 //go:noinline
 func (o *Window) IsTransientToFocused() (result bool) {
-	bindsWindow[32].Method("Window.is_transient_to_focused 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWindow[32].Getter("Window.is_transient_to_focused 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -530,7 +530,7 @@ func (o *Window) SetExclusive(exclusive bool) {
 //
 //go:noinline
 func (o *Window) IsExclusive() (result bool) {
-	bindsWindow[34].Method("Window.is_exclusive 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWindow[34].Getter("Window.is_exclusive 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -545,7 +545,7 @@ func (o *Window) SetUnparentWhenInvisible(unparent bool) {
 //
 //go:noinline
 func (o *Window) CanDraw() (result bool) {
-	bindsWindow[36].Method("Window.can_draw 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWindow[36].Getter("Window.can_draw 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -553,7 +553,7 @@ func (o *Window) CanDraw() (result bool) {
 //
 //go:noinline
 func (o *Window) HasFocus() (result bool) {
-	bindsWindow[37].Method("Window.has_focus 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWindow[37].Getter("Window.has_focus 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -596,7 +596,7 @@ func (o *Window) SetImePosition(position variant.Vector2i) {
 //
 //go:noinline
 func (o *Window) IsEmbedded() (result bool) {
-	bindsWindow[43].Method("Window.is_embedded 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWindow[43].Getter("Window.is_embedded 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -604,7 +604,7 @@ func (o *Window) IsEmbedded() (result bool) {
 //
 //go:noinline
 func (o *Window) GetContentsMinimumSize() (result variant.Vector2) {
-	bindsWindow[44].Method("Window.get_contents_minimum_size 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWindow[44].Getter("Window.get_contents_minimum_size 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -619,7 +619,7 @@ func (o *Window) SetForceNative(forceNative bool) {
 //
 //go:noinline
 func (o *Window) GetForceNative() (result bool) {
-	bindsWindow[46].Method("Window.get_force_native 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWindow[46].Getter("Window.get_force_native 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -634,7 +634,7 @@ func (o *Window) SetContentScaleSize(size variant.Vector2i) {
 //
 //go:noinline
 func (o *Window) GetContentScaleSize() (result variant.Vector2i) {
-	bindsWindow[48].Method("Window.get_content_scale_size 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWindow[48].Getter("Window.get_content_scale_size 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -649,7 +649,7 @@ func (o *Window) SetContentScaleMode(mode WindowContentScaleMode) {
 //
 //go:noinline
 func (o *Window) GetContentScaleMode() (result WindowContentScaleMode) {
-	bindsWindow[50].Method("Window.get_content_scale_mode 161585230 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWindow[50].Getter("Window.get_content_scale_mode 161585230 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -664,7 +664,7 @@ func (o *Window) SetContentScaleAspect(aspect WindowContentScaleAspect) {
 //
 //go:noinline
 func (o *Window) GetContentScaleAspect() (result WindowContentScaleAspect) {
-	bindsWindow[52].Method("Window.get_content_scale_aspect 4158790715 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWindow[52].Getter("Window.get_content_scale_aspect 4158790715 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -679,7 +679,7 @@ func (o *Window) SetContentScaleStretch(stretch WindowContentScaleStretch) {
 //
 //go:noinline
 func (o *Window) GetContentScaleStretch() (result WindowContentScaleStretch) {
-	bindsWindow[54].Method("Window.get_content_scale_stretch 536857316 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWindow[54].Getter("Window.get_content_scale_stretch 536857316 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -694,7 +694,7 @@ func (o *Window) SetNonclientArea(area variant.Rect2i) {
 //
 //go:noinline
 func (o *Window) GetNonclientArea() (result variant.Rect2i) {
-	bindsWindow[56].Method("Window.get_nonclient_area 410525958 Rect2i", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWindow[56].Getter("Window.get_nonclient_area 410525958 Rect2i", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -709,7 +709,7 @@ func (o *Window) SetKeepTitleVisible(titleVisible bool) {
 //
 //go:noinline
 func (o *Window) GetKeepTitleVisible() (result bool) {
-	bindsWindow[58].Method("Window.get_keep_title_visible 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWindow[58].Getter("Window.get_keep_title_visible 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -724,7 +724,7 @@ func (o *Window) SetContentScaleFactor(factor float64) {
 //
 //go:noinline
 func (o *Window) GetContentScaleFactor() (result float64) {
-	bindsWindow[60].Method("Window.get_content_scale_factor 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWindow[60].Getter("Window.get_content_scale_factor 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -739,7 +739,7 @@ func (o *Window) SetMousePassthroughPolygon(polygon variant.PackedVector2Array) 
 //
 //go:noinline
 func (o *Window) GetMousePassthroughPolygon() (result variant.PackedVector2Array) {
-	bindsWindow[62].Method("Window.get_mouse_passthrough_polygon 2961356807 PackedVector2Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWindow[62].Getter("Window.get_mouse_passthrough_polygon 2961356807 PackedVector2Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -754,7 +754,7 @@ func (o *Window) SetWrapControls(enable bool) {
 //
 //go:noinline
 func (o *Window) IsWrappingControls() (result bool) {
-	bindsWindow[64].Method("Window.is_wrapping_controls 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWindow[64].Getter("Window.is_wrapping_controls 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -776,7 +776,7 @@ func (o *Window) SetTheme(theme AnyTheme) {
 //
 //go:noinline
 func (o *Window) GetTheme() (result *Theme) {
-	bindsWindow[67].Method("Window.get_theme 3846893731 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWindow[67].Getter("Window.get_theme 3846893731 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -791,7 +791,7 @@ func (o *Window) SetThemeTypeVariation(themeType variant.StringName) {
 //
 //go:noinline
 func (o *Window) GetThemeTypeVariation() (result variant.StringName) {
-	bindsWindow[69].Method("Window.get_theme_type_variation 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWindow[69].Getter("Window.get_theme_type_variation 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1125,7 +1125,7 @@ func (o *Window) HasThemeConstantWith(name variant.StringName, themeType variant
 //
 //go:noinline
 func (o *Window) GetThemeDefaultBaseScale() (result float64) {
-	bindsWindow[102].Method("Window.get_theme_default_base_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWindow[102].Getter("Window.get_theme_default_base_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1133,7 +1133,7 @@ func (o *Window) GetThemeDefaultBaseScale() (result float64) {
 //
 //go:noinline
 func (o *Window) GetThemeDefaultFont() (result *Font) {
-	bindsWindow[103].Method("Window.get_theme_default_font 3229501585 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWindow[103].Getter("Window.get_theme_default_font 3229501585 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1141,7 +1141,7 @@ func (o *Window) GetThemeDefaultFont() (result *Font) {
 //
 //go:noinline
 func (o *Window) GetThemeDefaultFontSize() (result int64) {
-	bindsWindow[104].Method("Window.get_theme_default_font_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWindow[104].Getter("Window.get_theme_default_font_size 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1149,7 +1149,7 @@ func (o *Window) GetThemeDefaultFontSize() (result int64) {
 //
 //go:noinline
 func (o *Window) GetWindowID() (result int64) {
-	bindsWindow[105].Method("Window.get_window_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWindow[105].Getter("Window.get_window_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1164,7 +1164,7 @@ func (o *Window) SetAccessibilityName(name string) {
 //
 //go:noinline
 func (o *Window) GetAccessibilityName() (result string) {
-	bindsWindow[107].Method("Window.get_accessibility_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWindow[107].Getter("Window.get_accessibility_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1179,7 +1179,7 @@ func (o *Window) SetAccessibilityDescription(description string) {
 //
 //go:noinline
 func (o *Window) GetAccessibilityDescription() (result string) {
-	bindsWindow[109].Method("Window.get_accessibility_description 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWindow[109].Getter("Window.get_accessibility_description 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1202,7 +1202,7 @@ func (o *Window) SetLayoutDirection(direction WindowLayoutDirection) {
 //
 //go:noinline
 func (o *Window) GetLayoutDirection() (result WindowLayoutDirection) {
-	bindsWindow[112].Method("Window.get_layout_direction 3909617982 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWindow[112].Getter("Window.get_layout_direction 3909617982 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1210,7 +1210,7 @@ func (o *Window) GetLayoutDirection() (result WindowLayoutDirection) {
 //
 //go:noinline
 func (o *Window) IsLayoutRtl() (result bool) {
-	bindsWindow[113].Method("Window.is_layout_rtl 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWindow[113].Getter("Window.is_layout_rtl 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1225,7 +1225,7 @@ func (o *Window) SetAutoTranslate(enable bool) {
 //
 //go:noinline
 func (o *Window) IsAutoTranslating() (result bool) {
-	bindsWindow[115].Method("Window.is_auto_translating 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWindow[115].Getter("Window.is_auto_translating 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -1240,7 +1240,7 @@ func (o *Window) SetUseFontOversampling(enable bool) {
 //
 //go:noinline
 func (o *Window) IsUsingFontOversampling() (result bool) {
-	bindsWindow[117].Method("Window.is_using_font_oversampling 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWindow[117].Getter("Window.is_using_font_oversampling 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

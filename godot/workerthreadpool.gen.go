@@ -70,7 +70,7 @@ func (o *WorkerThreadPoolSingleton) WaitForTaskCompletion(taskID int64) (result 
 //
 //go:noinline
 func (o *WorkerThreadPoolSingleton) GetCallerTaskID() (result int64) {
-	bindsWorkerThreadPool[3].Method("WorkerThreadPool.get_caller_task_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWorkerThreadPool[3].Getter("WorkerThreadPool.get_caller_task_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -116,6 +116,6 @@ func (o *WorkerThreadPoolSingleton) WaitForGroupTaskCompletion(groupID int64) {
 //
 //go:noinline
 func (o *WorkerThreadPoolSingleton) GetCallerGroupID() (result int64) {
-	bindsWorkerThreadPool[8].Method("WorkerThreadPool.get_caller_group_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWorkerThreadPool[8].Getter("WorkerThreadPool.get_caller_group_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -30,7 +30,7 @@ var bindsWorld2D [4]call.Bind
 //
 //go:noinline
 func (o *World2D) GetCanvas() (result variant.RID) {
-	bindsWorld2D[0].Method("World2D.get_canvas 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWorld2D[0].Getter("World2D.get_canvas 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -38,7 +38,7 @@ func (o *World2D) GetCanvas() (result variant.RID) {
 //
 //go:noinline
 func (o *World2D) GetNavigationMap() (result variant.RID) {
-	bindsWorld2D[1].Method("World2D.get_navigation_map 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWorld2D[1].Getter("World2D.get_navigation_map 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -46,7 +46,7 @@ func (o *World2D) GetNavigationMap() (result variant.RID) {
 //
 //go:noinline
 func (o *World2D) GetSpace() (result variant.RID) {
-	bindsWorld2D[2].Method("World2D.get_space 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWorld2D[2].Getter("World2D.get_space 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -54,6 +54,6 @@ func (o *World2D) GetSpace() (result variant.RID) {
 //
 //go:noinline
 func (o *World2D) GetDirectSpaceState() (result *PhysicsDirectSpaceState2D) {
-	bindsWorld2D[3].Method("World2D.get_direct_space_state 2506717822 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWorld2D[3].Getter("World2D.get_direct_space_state 2506717822 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

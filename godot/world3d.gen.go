@@ -30,7 +30,7 @@ var bindsWorld3D [10]call.Bind
 //
 //go:noinline
 func (o *World3D) GetSpace() (result variant.RID) {
-	bindsWorld3D[0].Method("World3D.get_space 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWorld3D[0].Getter("World3D.get_space 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -38,7 +38,7 @@ func (o *World3D) GetSpace() (result variant.RID) {
 //
 //go:noinline
 func (o *World3D) GetNavigationMap() (result variant.RID) {
-	bindsWorld3D[1].Method("World3D.get_navigation_map 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWorld3D[1].Getter("World3D.get_navigation_map 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -46,7 +46,7 @@ func (o *World3D) GetNavigationMap() (result variant.RID) {
 //
 //go:noinline
 func (o *World3D) GetScenario() (result variant.RID) {
-	bindsWorld3D[2].Method("World3D.get_scenario 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWorld3D[2].Getter("World3D.get_scenario 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -61,7 +61,7 @@ func (o *World3D) SetEnvironment(env AnyEnvironment) {
 //
 //go:noinline
 func (o *World3D) GetEnvironment() (result *Environment) {
-	bindsWorld3D[4].Method("World3D.get_environment 3082064660 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWorld3D[4].Getter("World3D.get_environment 3082064660 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -76,7 +76,7 @@ func (o *World3D) SetFallbackEnvironment(env AnyEnvironment) {
 //
 //go:noinline
 func (o *World3D) GetFallbackEnvironment() (result *Environment) {
-	bindsWorld3D[6].Method("World3D.get_fallback_environment 3082064660 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWorld3D[6].Getter("World3D.get_fallback_environment 3082064660 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -91,7 +91,7 @@ func (o *World3D) SetCameraAttributes(attributes AnyCameraAttributes) {
 //
 //go:noinline
 func (o *World3D) GetCameraAttributes() (result *CameraAttributes) {
-	bindsWorld3D[8].Method("World3D.get_camera_attributes 3921283215 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWorld3D[8].Getter("World3D.get_camera_attributes 3921283215 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -99,6 +99,6 @@ func (o *World3D) GetCameraAttributes() (result *CameraAttributes) {
 //
 //go:noinline
 func (o *World3D) GetDirectSpaceState() (result *PhysicsDirectSpaceState3D) {
-	bindsWorld3D[9].Method("World3D.get_direct_space_state 2069328350 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWorld3D[9].Getter("World3D.get_direct_space_state 2069328350 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -37,7 +37,7 @@ func (o *WorldBoundaryShape2D) SetNormal(normal variant.Vector2) {
 //
 //go:noinline
 func (o *WorldBoundaryShape2D) GetNormal() (result variant.Vector2) {
-	bindsWorldBoundaryShape2D[1].Method("WorldBoundaryShape2D.get_normal 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWorldBoundaryShape2D[1].Getter("WorldBoundaryShape2D.get_normal 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,6 +52,6 @@ func (o *WorldBoundaryShape2D) SetDistance(distance float64) {
 //
 //go:noinline
 func (o *WorldBoundaryShape2D) GetDistance() (result float64) {
-	bindsWorldBoundaryShape2D[3].Method("WorldBoundaryShape2D.get_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWorldBoundaryShape2D[3].Getter("WorldBoundaryShape2D.get_distance 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

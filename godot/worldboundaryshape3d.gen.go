@@ -37,6 +37,6 @@ func (o *WorldBoundaryShape3D) SetPlane(plane variant.Plane) {
 //
 //go:noinline
 func (o *WorldBoundaryShape3D) GetPlane() (result variant.Plane) {
-	bindsWorldBoundaryShape3D[1].Method("WorldBoundaryShape3D.get_plane 2753500971 Plane", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWorldBoundaryShape3D[1].Getter("WorldBoundaryShape3D.get_plane 2753500971 Plane", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

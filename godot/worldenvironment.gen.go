@@ -36,7 +36,7 @@ func (o *WorldEnvironment) SetEnvironment(env AnyEnvironment) {
 //
 //go:noinline
 func (o *WorldEnvironment) GetEnvironment() (result *Environment) {
-	bindsWorldEnvironment[1].Method("WorldEnvironment.get_environment 3082064660 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWorldEnvironment[1].Getter("WorldEnvironment.get_environment 3082064660 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -51,7 +51,7 @@ func (o *WorldEnvironment) SetCameraAttributes(cameraAttributes AnyCameraAttribu
 //
 //go:noinline
 func (o *WorldEnvironment) GetCameraAttributes() (result *CameraAttributes) {
-	bindsWorldEnvironment[3].Method("WorldEnvironment.get_camera_attributes 3921283215 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWorldEnvironment[3].Getter("WorldEnvironment.get_camera_attributes 3921283215 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -66,6 +66,6 @@ func (o *WorldEnvironment) SetCompositor(compositor AnyCompositor) {
 //
 //go:noinline
 func (o *WorldEnvironment) GetCompositor() (result *Compositor) {
-	bindsWorldEnvironment[5].Method("WorldEnvironment.get_compositor 3647707413 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWorldEnvironment[5].Getter("WorldEnvironment.get_compositor 3647707413 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

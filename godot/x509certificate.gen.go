@@ -45,7 +45,7 @@ func (o *X509Certificate) Load(path string) (result error) {
 //
 //go:noinline
 func (o *X509Certificate) SaveToString() (result string) {
-	bindsX509Certificate[2].Method("X509Certificate.save_to_string 2841200299 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsX509Certificate[2].Getter("X509Certificate.save_to_string 2841200299 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -50,7 +50,7 @@ var bindsXMLParser [17]call.Bind
 //
 //go:noinline
 func (o *XMLParser) Read() (result error) {
-	bindsXMLParser[0].Method("XMLParser.read 166280745 Error", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXMLParser[0].Getter("XMLParser.read 166280745 Error", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -58,7 +58,7 @@ func (o *XMLParser) Read() (result error) {
 //
 //go:noinline
 func (o *XMLParser) GetNodeType() (result XMLParserNodeType) {
-	bindsXMLParser[1].Method("XMLParser.get_node_type 2984359541 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXMLParser[1].Getter("XMLParser.get_node_type 2984359541 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -66,7 +66,7 @@ func (o *XMLParser) GetNodeType() (result XMLParserNodeType) {
 //
 //go:noinline
 func (o *XMLParser) GetNodeName() (result string) {
-	bindsXMLParser[2].Method("XMLParser.get_node_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXMLParser[2].Getter("XMLParser.get_node_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -74,7 +74,7 @@ func (o *XMLParser) GetNodeName() (result string) {
 //
 //go:noinline
 func (o *XMLParser) GetNodeData() (result string) {
-	bindsXMLParser[3].Method("XMLParser.get_node_data 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXMLParser[3].Getter("XMLParser.get_node_data 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -82,7 +82,7 @@ func (o *XMLParser) GetNodeData() (result string) {
 //
 //go:noinline
 func (o *XMLParser) GetNodeOffset() (result int64) {
-	bindsXMLParser[4].Method("XMLParser.get_node_offset 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXMLParser[4].Getter("XMLParser.get_node_offset 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -90,7 +90,7 @@ func (o *XMLParser) GetNodeOffset() (result int64) {
 //
 //go:noinline
 func (o *XMLParser) GetAttributeCount() (result int64) {
-	bindsXMLParser[5].Method("XMLParser.get_attribute_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXMLParser[5].Getter("XMLParser.get_attribute_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -138,7 +138,7 @@ func (o *XMLParser) GetNamedAttributeValueSafe(name string) (result string) {
 //
 //go:noinline
 func (o *XMLParser) IsEmpty() (result bool) {
-	bindsXMLParser[11].Method("XMLParser.is_empty 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXMLParser[11].Getter("XMLParser.is_empty 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -146,7 +146,7 @@ func (o *XMLParser) IsEmpty() (result bool) {
 //
 //go:noinline
 func (o *XMLParser) GetCurrentLine() (result int64) {
-	bindsXMLParser[12].Method("XMLParser.get_current_line 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXMLParser[12].Getter("XMLParser.get_current_line 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -84,7 +84,7 @@ func (o *ZIPPacker) SetCompressionLevel(compressionLevel int64) {
 //
 //go:noinline
 func (o *ZIPPacker) GetCompressionLevel() (result int64) {
-	bindsZIPPacker[2].Method("ZIPPacker.get_compression_level 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsZIPPacker[2].Getter("ZIPPacker.get_compression_level 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -108,7 +108,7 @@ func (o *ZIPPacker) WriteFile(data variant.PackedByteArray) (result error) {
 //
 //go:noinline
 func (o *ZIPPacker) CloseFile() (result error) {
-	bindsZIPPacker[5].Method("ZIPPacker.close_file 166280745 Error", &o.Wrapped, unsafe.Pointer(&result))
+	bindsZIPPacker[5].Getter("ZIPPacker.close_file 166280745 Error", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -116,6 +116,6 @@ func (o *ZIPPacker) CloseFile() (result error) {
 //
 //go:noinline
 func (o *ZIPPacker) Close() (result error) {
-	bindsZIPPacker[6].Method("ZIPPacker.close 166280745 Error", &o.Wrapped, unsafe.Pointer(&result))
+	bindsZIPPacker[6].Getter("ZIPPacker.close 166280745 Error", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

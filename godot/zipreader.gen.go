@@ -38,7 +38,7 @@ func (o *ZIPReader) Open(path string) (result error) {
 //
 //go:noinline
 func (o *ZIPReader) Close() (result error) {
-	bindsZIPReader[1].Method("ZIPReader.close 166280745 Error", &o.Wrapped, unsafe.Pointer(&result))
+	bindsZIPReader[1].Getter("ZIPReader.close 166280745 Error", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -46,7 +46,7 @@ func (o *ZIPReader) Close() (result error) {
 //
 //go:noinline
 func (o *ZIPReader) GetFiles() (result variant.PackedStringArray) {
-	bindsZIPReader[2].Method("ZIPReader.get_files 2981934095 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsZIPReader[2].Getter("ZIPReader.get_files 2981934095 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

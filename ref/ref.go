@@ -32,7 +32,7 @@ func Take[T any, P interface {
 	*T
 	wrapped.Object
 }](object P) Ref[T] {
-	return Ref[T]{link: take(unwrap(object, unsafe.Pointer(object)))}
+	return Ref[T]{link: takeObject(new(objects.Ref), object, unsafe.Pointer(object))}
 }
 
 // unwrap insists that o's link is at its start, which the conversions back to *T rely on.
@@ -44,43 +44,38 @@ func unwrap(o wrapped.Object, start unsafe.Pointer) *objects.Wrapped {
 	return w
 }
 
-func take(w *objects.Wrapped) *objects.Ref {
+// takeObject keeps Take small enough to inline, so that a Ref which stays in its function is not allocated.
+//
+//go:noinline
+func takeObject(link *objects.Ref, o wrapped.Object, start unsafe.Pointer) *objects.Ref {
+	return take(link, unwrap(o, start))
+}
+
+func take(link *objects.Ref, w *objects.Wrapped) *objects.Ref {
 	if w == nil {
 		return nil
 	}
 	if objects.Live(w) && !objects.ClassOf(w).RefCounted {
 		panic(fmt.Errorf("ref.Take: a %s is not RefCounted: end it with Free, or give it a parent", objects.ClassOf(w).Name))
 	}
-	link := objects.NewRef(w)
-	if link == nil {
+	if !link.Take(w) {
 		shim.Fail(objects.Refusal(w, "ref.Take"))
 	}
 	return link
 }
 
 // Get returns the object, or nil if r is empty or released.
-func (r Ref[T]) Get() *T { return (*T)(unsafe.Pointer(r.value())) }
-
-func (r Ref[T]) value() *objects.Wrapped {
-	if r.link == nil || r.link.Released.Load() {
-		return nil
-	}
-	return r.link.Value
-}
+func (r Ref[T]) Get() *T { return (*T)(unsafe.Pointer(r.link.Value())) }
 
 // Clone returns another owner of the object, to be released by itself. The clone of an empty or released Ref is empty.
-func (r Ref[T]) Clone() Ref[T] { return Ref[T]{link: take(r.value())} }
+func (r Ref[T]) Clone() Ref[T] { return Ref[T]{link: take(new(objects.Ref), r.link.Value())} }
 
 // Release gives up r's ownership. If no other Ref and nothing in the engine holds
 // the object, it is destroyed before Release returns, on the calling thread.
-func (r Ref[T]) Release() {
-	if r.link != nil && !r.link.Released.Swap(true) {
-		objects.Untake(r.link.Value)
-	}
-}
+func (r Ref[T]) Release() { r.link.Release() }
 
 // String describes the object, as in "Ref<Image#-1234>".
-func (r Ref[T]) String() string { return "Ref" + objects.Describe(r.value()) }
+func (r Ref[T]) String() string { return "Ref" + objects.Describe(r.link.Value()) }
 
 // A Weak refers to an object without keeping it alive. The zero Weak is empty.
 // It is comparable, and safe for concurrent use.

@@ -90,6 +90,15 @@ func (p packed[T]) Write(fn func([]T)) {
 	p.cell.Write(func(data unsafe.Pointer, n int) { fn(elements[T](data, n)) })
 }
 
+// ReleaseOnReturn is for an array that a method builds as its result. Go lets go of the buffer as soon as a
+// function that is declared to return this type returns it to the engine, instead of after a collection. So the
+// caller can write to it with no copy, and frees it by dropping it. In Go, the array and its copies are then empty.
+func (p packed[T]) ReleaseOnReturn() {
+	if p.cell != nil {
+		p.cell.ReleaseOnReturn()
+	}
+}
+
 // View returns the present content with no copy. Later changes to the array do not show in it.
 func (p packed[T]) View() View[T] {
 	if p.cell == nil {

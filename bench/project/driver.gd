@@ -57,7 +57,7 @@ func report(workload: String, language: String, count: int, microseconds: int, r
 
 
 func run_calls() -> void:
-	for workload: String in ["typed_in", "untyped_in", "sum", "fill"] + LOOPS.keys():
+	for workload: String in ["typed_in", "untyped_in", "sum", "fill", "fill_collected"] + LOOPS.keys():
 		for language: String in subjects:
 			if wanted(workload):
 				run_one(workload, language, subjects[language])
@@ -80,11 +80,14 @@ func run_one(workload: String, language: String, subject: Node2D) -> void:
 		for i: int in 10:
 			total += subject.call("sum", values)
 		report(workload, language, 10 * ELEMENTS, Time.get_ticks_usec() - start, total == 5.0 * ELEMENTS)
-	elif workload == "fill" and subject.has_method("fill"):
+	elif workload.begins_with("fill") and subject.has_method(workload):
 		var values := PackedFloat32Array()
+		# Whether the first two arrays get fresh pages depends on the language that ran before, and costs more than all ten fills.
+		for i: int in 2:
+			values = subject.call(workload, ELEMENTS)
 		var start := Time.get_ticks_usec()
 		for i: int in 10:
-			values = subject.call("fill", ELEMENTS)
+			values = subject.call(workload, ELEMENTS)
 		report(workload, language, 10 * ELEMENTS, Time.get_ticks_usec() - start, values[-1] == ELEMENTS - 1)
 	elif subject.has_method("loop_" + workload):
 		var count := LOOPS[workload] / share

@@ -108,12 +108,22 @@ func init() {
 			},
 		}, {
 			Name: "fill",
-			Doc:  "Fill writes the engine's buffer in place.",
+			Doc:  "Fill writes the engine's buffer in place, and leaves the caller as its only holder.",
 			Params: []classdb.Param{
 				{Name: "count", Type: reflect.TypeFor[int]()},
 			},
 			Result: classdb.Param{Type: reflect.TypeFor[variant.PackedFloat32Array]()},
 			Call:   func(self *GoSubject, call classdb.Call) { classdb.Return(call, self.Fill(classdb.Arg[int](call, 0))) },
+		}, {
+			Name: "fill_collected",
+			Doc:  "FillCollected leaves Go's share of the buffer to the collector.",
+			Params: []classdb.Param{
+				{Name: "count", Type: reflect.TypeFor[int]()},
+			},
+			Result: classdb.Param{Type: reflect.TypeFor[variant.PackedFloat32Array]()},
+			Call: func(self *GoSubject, call classdb.Call) {
+				classdb.Return(call, self.FillCollected(classdb.Arg[int](call, 0)))
+			},
 		}, {
 			Name: "node_bytes",
 			Doc:  "NodeBytes returns what the binding keeps for each Go node that has no fields. It must run before\nthe other workloads have grown the tables.",

@@ -56,6 +56,6 @@ func (o *EditorDebuggerPlugin) GetSession(id int64) (result *EditorDebuggerSessi
 //
 //go:noinline
 func (o *EditorDebuggerPlugin) GetSessions() (result variant.Array) {
-	bindsEditorDebuggerPlugin[1].Method("EditorDebuggerPlugin.get_sessions 2915620761 Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorDebuggerPlugin[1].Getter("EditorDebuggerPlugin.get_sessions 2915620761 Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -89,7 +89,7 @@ func (o *EditorDebuggerSession) ToggleProfilerWith(profiler string, enable bool,
 //
 //go:noinline
 func (o *EditorDebuggerSession) IsBreaked() (result bool) {
-	bindsEditorDebuggerSession[2].Method("EditorDebuggerSession.is_breaked 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorDebuggerSession[2].Getter("EditorDebuggerSession.is_breaked 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -97,7 +97,7 @@ func (o *EditorDebuggerSession) IsBreaked() (result bool) {
 //
 //go:noinline
 func (o *EditorDebuggerSession) IsDebuggable() (result bool) {
-	bindsEditorDebuggerSession[3].Method("EditorDebuggerSession.is_debuggable 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorDebuggerSession[3].Getter("EditorDebuggerSession.is_debuggable 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -105,7 +105,7 @@ func (o *EditorDebuggerSession) IsDebuggable() (result bool) {
 //
 //go:noinline
 func (o *EditorDebuggerSession) IsActive() (result bool) {
-	bindsEditorDebuggerSession[4].Method("EditorDebuggerSession.is_active 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorDebuggerSession[4].Getter("EditorDebuggerSession.is_active 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -119,7 +119,7 @@ func (o *EditorDock) SetTitle(title string) {
 //
 //go:noinline
 func (o *EditorDock) GetTitle() (result string) {
-	bindsEditorDock[4].Method("EditorDock.get_title 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorDock[4].Getter("EditorDock.get_title 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -134,7 +134,7 @@ func (o *EditorDock) SetLayoutKey(layoutKey string) {
 //
 //go:noinline
 func (o *EditorDock) GetLayoutKey() (result string) {
-	bindsEditorDock[6].Method("EditorDock.get_layout_key 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorDock[6].Getter("EditorDock.get_layout_key 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -149,7 +149,7 @@ func (o *EditorDock) SetGlobal(global bool) {
 //
 //go:noinline
 func (o *EditorDock) IsGlobal() (result bool) {
-	bindsEditorDock[8].Method("EditorDock.is_global 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorDock[8].Getter("EditorDock.is_global 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -164,7 +164,7 @@ func (o *EditorDock) SetTransient(transient bool) {
 //
 //go:noinline
 func (o *EditorDock) IsTransient() (result bool) {
-	bindsEditorDock[10].Method("EditorDock.is_transient 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorDock[10].Getter("EditorDock.is_transient 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -179,7 +179,7 @@ func (o *EditorDock) SetClosable(closable bool) {
 //
 //go:noinline
 func (o *EditorDock) IsClosable() (result bool) {
-	bindsEditorDock[12].Method("EditorDock.is_closable 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorDock[12].Getter("EditorDock.is_closable 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -194,7 +194,7 @@ func (o *EditorDock) SetIconName(iconName variant.StringName) {
 //
 //go:noinline
 func (o *EditorDock) GetIconName() (result variant.StringName) {
-	bindsEditorDock[14].Method("EditorDock.get_icon_name 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorDock[14].Getter("EditorDock.get_icon_name 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -209,7 +209,7 @@ func (o *EditorDock) SetDockIcon(icon godot.AnyTexture2D) {
 //
 //go:noinline
 func (o *EditorDock) GetDockIcon() (result *godot.Texture2D) {
-	bindsEditorDock[16].Method("EditorDock.get_dock_icon 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorDock[16].Getter("EditorDock.get_dock_icon 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -224,7 +224,7 @@ func (o *EditorDock) SetForceShowIcon(force bool) {
 //
 //go:noinline
 func (o *EditorDock) GetForceShowIcon() (result bool) {
-	bindsEditorDock[18].Method("EditorDock.get_force_show_icon 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorDock[18].Getter("EditorDock.get_force_show_icon 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -239,7 +239,7 @@ func (o *EditorDock) SetTitleColor(color variant.Color) {
 //
 //go:noinline
 func (o *EditorDock) GetTitleColor() (result variant.Color) {
-	bindsEditorDock[20].Method("EditorDock.get_title_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorDock[20].Getter("EditorDock.get_title_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -254,7 +254,7 @@ func (o *EditorDock) SetDockShortcut(shortcut godot.AnyShortcut) {
 //
 //go:noinline
 func (o *EditorDock) GetDockShortcut() (result *godot.Shortcut) {
-	bindsEditorDock[22].Method("EditorDock.get_dock_shortcut 3415666916 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorDock[22].Getter("EditorDock.get_dock_shortcut 3415666916 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -269,7 +269,7 @@ func (o *EditorDock) SetDefaultSlot(slot EditorDockDockSlot) {
 //
 //go:noinline
 func (o *EditorDock) GetDefaultSlot() (result EditorDockDockSlot) {
-	bindsEditorDock[24].Method("EditorDock.get_default_slot 3298961740 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorDock[24].Getter("EditorDock.get_default_slot 3298961740 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -284,6 +284,6 @@ func (o *EditorDock) SetAvailableLayouts(layouts EditorDockDockLayout) {
 //
 //go:noinline
 func (o *EditorDock) GetAvailableLayouts() (result EditorDockDockLayout) {
-	bindsEditorDock[26].Method("EditorDock.get_available_layouts 495015512 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorDock[26].Getter("EditorDock.get_available_layouts 495015512 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

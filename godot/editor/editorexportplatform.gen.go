@@ -65,7 +65,7 @@ var bindsEditorExportPlatform [27]call.Bind
 //
 //go:noinline
 func (o *EditorExportPlatform) GetOSName() (result string) {
-	bindsEditorExportPlatform[0].Method("EditorExportPlatform.get_os_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorExportPlatform[0].Getter("EditorExportPlatform.get_os_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -73,7 +73,7 @@ func (o *EditorExportPlatform) GetOSName() (result string) {
 //
 //go:noinline
 func (o *EditorExportPlatform) CreatePreset() (result *EditorExportPreset) {
-	bindsEditorExportPlatform[1].Method("EditorExportPlatform.create_preset 2572397818 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorExportPlatform[1].Getter("EditorExportPlatform.create_preset 2572397818 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -89,7 +89,7 @@ func (o *EditorExportPlatform) FindExportTemplate(templateFileName string) (resu
 //
 //go:noinline
 func (o *EditorExportPlatform) GetCurrentPresets() (result variant.Array) {
-	bindsEditorExportPlatform[3].Method("EditorExportPlatform.get_current_presets 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorExportPlatform[3].Getter("EditorExportPlatform.get_current_presets 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -248,7 +248,7 @@ func (o *EditorExportPlatform) AddMessage(typeArg EditorExportPlatformExportMess
 //
 //go:noinline
 func (o *EditorExportPlatform) GetMessageCount() (result int64) {
-	bindsEditorExportPlatform[17].Method("EditorExportPlatform.get_message_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorExportPlatform[17].Getter("EditorExportPlatform.get_message_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -280,7 +280,7 @@ func (o *EditorExportPlatform) GetMessageText(index int64) (result string) {
 //
 //go:noinline
 func (o *EditorExportPlatform) GetWorstMessageType() (result EditorExportPlatformExportMessageType) {
-	bindsEditorExportPlatform[21].Method("EditorExportPlatform.get_worst_message_type 2580557466 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorExportPlatform[21].Getter("EditorExportPlatform.get_worst_message_type 2580557466 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

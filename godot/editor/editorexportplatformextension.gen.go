@@ -107,7 +107,7 @@ func (o *EditorExportPlatformExtension) SetConfigError(errorText string) {
 //
 //go:noinline
 func (o *EditorExportPlatformExtension) GetConfigError() (result string) {
-	bindsEditorExportPlatformExtension[1].Method("EditorExportPlatformExtension.get_config_error 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorExportPlatformExtension[1].Getter("EditorExportPlatformExtension.get_config_error 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -122,6 +122,6 @@ func (o *EditorExportPlatformExtension) SetConfigMissingTemplates(missingTemplat
 //
 //go:noinline
 func (o *EditorExportPlatformExtension) GetConfigMissingTemplates() (result bool) {
-	bindsEditorExportPlatformExtension[3].Method("EditorExportPlatformExtension.get_config_missing_templates 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorExportPlatformExtension[3].Getter("EditorExportPlatformExtension.get_config_missing_templates 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -220,7 +220,7 @@ func (o *EditorExportPlugin) GetOption(name variant.StringName) (result variant.
 //
 //go:noinline
 func (o *EditorExportPlugin) GetExportPreset() (result *EditorExportPreset) {
-	bindsEditorExportPlugin[19].Method("EditorExportPlugin.get_export_preset 1610607222 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorExportPlugin[19].Getter("EditorExportPlugin.get_export_preset 1610607222 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -228,6 +228,6 @@ func (o *EditorExportPlugin) GetExportPreset() (result *EditorExportPreset) {
 //
 //go:noinline
 func (o *EditorExportPlugin) GetExportPlatform() (result *EditorExportPlatform) {
-	bindsEditorExportPlugin[20].Method("EditorExportPlugin.get_export_platform 282254641 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorExportPlugin[20].Getter("EditorExportPlugin.get_export_platform 282254641 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -88,7 +88,7 @@ func (o *EditorExportPreset) Has(property variant.StringName) (result bool) {
 //
 //go:noinline
 func (o *EditorExportPreset) GetFilesToExport() (result variant.PackedStringArray) {
-	bindsEditorExportPreset[1].Method("EditorExportPreset.get_files_to_export 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorExportPreset[1].Getter("EditorExportPreset.get_files_to_export 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -96,7 +96,7 @@ func (o *EditorExportPreset) GetFilesToExport() (result variant.PackedStringArra
 //
 //go:noinline
 func (o *EditorExportPreset) GetCustomizedFiles() (result variant.Dictionary) {
-	bindsEditorExportPreset[2].Method("EditorExportPreset.get_customized_files 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorExportPreset[2].Getter("EditorExportPreset.get_customized_files 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -104,7 +104,7 @@ func (o *EditorExportPreset) GetCustomizedFiles() (result variant.Dictionary) {
 //
 //go:noinline
 func (o *EditorExportPreset) GetCustomizedFilesCount() (result int64) {
-	bindsEditorExportPreset[3].Method("EditorExportPreset.get_customized_files_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorExportPreset[3].Getter("EditorExportPreset.get_customized_files_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -143,7 +143,7 @@ func (o *EditorExportPreset) GetProjectSetting(name variant.StringName) (result 
 //
 //go:noinline
 func (o *EditorExportPreset) GetPresetName() (result string) {
-	bindsEditorExportPreset[7].Method("EditorExportPreset.get_preset_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorExportPreset[7].Getter("EditorExportPreset.get_preset_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -151,7 +151,7 @@ func (o *EditorExportPreset) GetPresetName() (result string) {
 //
 //go:noinline
 func (o *EditorExportPreset) IsRunnable() (result bool) {
-	bindsEditorExportPreset[8].Method("EditorExportPreset.is_runnable 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorExportPreset[8].Getter("EditorExportPreset.is_runnable 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -159,7 +159,7 @@ func (o *EditorExportPreset) IsRunnable() (result bool) {
 //
 //go:noinline
 func (o *EditorExportPreset) AreAdvancedOptionsEnabled() (result bool) {
-	bindsEditorExportPreset[9].Method("EditorExportPreset.are_advanced_options_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorExportPreset[9].Getter("EditorExportPreset.are_advanced_options_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -167,7 +167,7 @@ func (o *EditorExportPreset) AreAdvancedOptionsEnabled() (result bool) {
 //
 //go:noinline
 func (o *EditorExportPreset) IsDedicatedServer() (result bool) {
-	bindsEditorExportPreset[10].Method("EditorExportPreset.is_dedicated_server 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorExportPreset[10].Getter("EditorExportPreset.is_dedicated_server 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -175,7 +175,7 @@ func (o *EditorExportPreset) IsDedicatedServer() (result bool) {
 //
 //go:noinline
 func (o *EditorExportPreset) GetExportFilter() (result EditorExportPresetExportFilter) {
-	bindsEditorExportPreset[11].Method("EditorExportPreset.get_export_filter 4227045696 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorExportPreset[11].Getter("EditorExportPreset.get_export_filter 4227045696 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -183,7 +183,7 @@ func (o *EditorExportPreset) GetExportFilter() (result EditorExportPresetExportF
 //
 //go:noinline
 func (o *EditorExportPreset) GetIncludeFilter() (result string) {
-	bindsEditorExportPreset[12].Method("EditorExportPreset.get_include_filter 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorExportPreset[12].Getter("EditorExportPreset.get_include_filter 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -191,7 +191,7 @@ func (o *EditorExportPreset) GetIncludeFilter() (result string) {
 //
 //go:noinline
 func (o *EditorExportPreset) GetExcludeFilter() (result string) {
-	bindsEditorExportPreset[13].Method("EditorExportPreset.get_exclude_filter 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorExportPreset[13].Getter("EditorExportPreset.get_exclude_filter 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -199,7 +199,7 @@ func (o *EditorExportPreset) GetExcludeFilter() (result string) {
 //
 //go:noinline
 func (o *EditorExportPreset) GetCustomFeatures() (result string) {
-	bindsEditorExportPreset[14].Method("EditorExportPreset.get_custom_features 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorExportPreset[14].Getter("EditorExportPreset.get_custom_features 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -207,7 +207,7 @@ func (o *EditorExportPreset) GetCustomFeatures() (result string) {
 //
 //go:noinline
 func (o *EditorExportPreset) GetPatches() (result variant.PackedStringArray) {
-	bindsEditorExportPreset[15].Method("EditorExportPreset.get_patches 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorExportPreset[15].Getter("EditorExportPreset.get_patches 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -215,7 +215,7 @@ func (o *EditorExportPreset) GetPatches() (result variant.PackedStringArray) {
 //
 //go:noinline
 func (o *EditorExportPreset) GetExportPath() (result string) {
-	bindsEditorExportPreset[16].Method("EditorExportPreset.get_export_path 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorExportPreset[16].Getter("EditorExportPreset.get_export_path 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -223,7 +223,7 @@ func (o *EditorExportPreset) GetExportPath() (result string) {
 //
 //go:noinline
 func (o *EditorExportPreset) GetEncryptionInFilter() (result string) {
-	bindsEditorExportPreset[17].Method("EditorExportPreset.get_encryption_in_filter 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorExportPreset[17].Getter("EditorExportPreset.get_encryption_in_filter 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -231,7 +231,7 @@ func (o *EditorExportPreset) GetEncryptionInFilter() (result string) {
 //
 //go:noinline
 func (o *EditorExportPreset) GetEncryptionExFilter() (result string) {
-	bindsEditorExportPreset[18].Method("EditorExportPreset.get_encryption_ex_filter 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorExportPreset[18].Getter("EditorExportPreset.get_encryption_ex_filter 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -239,7 +239,7 @@ func (o *EditorExportPreset) GetEncryptionExFilter() (result string) {
 //
 //go:noinline
 func (o *EditorExportPreset) GetEncryptPck() (result bool) {
-	bindsEditorExportPreset[19].Method("EditorExportPreset.get_encrypt_pck 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorExportPreset[19].Getter("EditorExportPreset.get_encrypt_pck 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -247,7 +247,7 @@ func (o *EditorExportPreset) GetEncryptPck() (result bool) {
 //
 //go:noinline
 func (o *EditorExportPreset) GetEncryptDirectory() (result bool) {
-	bindsEditorExportPreset[20].Method("EditorExportPreset.get_encrypt_directory 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorExportPreset[20].Getter("EditorExportPreset.get_encrypt_directory 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -255,7 +255,7 @@ func (o *EditorExportPreset) GetEncryptDirectory() (result bool) {
 //
 //go:noinline
 func (o *EditorExportPreset) GetEncryptionKey() (result string) {
-	bindsEditorExportPreset[21].Method("EditorExportPreset.get_encryption_key 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorExportPreset[21].Getter("EditorExportPreset.get_encryption_key 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -263,7 +263,7 @@ func (o *EditorExportPreset) GetEncryptionKey() (result string) {
 //
 //go:noinline
 func (o *EditorExportPreset) GetScriptExportMode() (result EditorExportPresetScriptExportMode) {
-	bindsEditorExportPreset[22].Method("EditorExportPreset.get_script_export_mode 2835358398 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorExportPreset[22].Getter("EditorExportPreset.get_script_export_mode 2835358398 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

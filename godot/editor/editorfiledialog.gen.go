@@ -51,6 +51,6 @@ func (o *EditorFileDialog) SetDisableOverwriteWarning(disable bool) {
 //
 //go:noinline
 func (o *EditorFileDialog) IsOverwriteWarningDisabled() (result bool) {
-	bindsEditorFileDialog[2].Method("EditorFileDialog.is_overwrite_warning_disabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorFileDialog[2].Getter("EditorFileDialog.is_overwrite_warning_disabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

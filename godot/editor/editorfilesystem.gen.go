@@ -75,7 +75,7 @@ var bindsEditorFileSystem [9]call.Bind
 //
 //go:noinline
 func (o *EditorFileSystem) GetFilesystem() (result *EditorFileSystemDirectory) {
-	bindsEditorFileSystem[0].Method("EditorFileSystem.get_filesystem 842323275 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorFileSystem[0].Getter("EditorFileSystem.get_filesystem 842323275 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -83,7 +83,7 @@ func (o *EditorFileSystem) GetFilesystem() (result *EditorFileSystemDirectory) {
 //
 //go:noinline
 func (o *EditorFileSystem) IsScanning() (result bool) {
-	bindsEditorFileSystem[1].Method("EditorFileSystem.is_scanning 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorFileSystem[1].Getter("EditorFileSystem.is_scanning 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -91,7 +91,7 @@ func (o *EditorFileSystem) IsScanning() (result bool) {
 //
 //go:noinline
 func (o *EditorFileSystem) GetScanningProgress() (result float64) {
-	bindsEditorFileSystem[2].Method("EditorFileSystem.get_scanning_progress 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorFileSystem[2].Getter("EditorFileSystem.get_scanning_progress 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

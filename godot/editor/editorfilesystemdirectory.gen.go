@@ -33,7 +33,7 @@ var bindsEditorFileSystemDirectory [14]call.Bind
 //
 //go:noinline
 func (o *EditorFileSystemDirectory) GetSubdirCount() (result int64) {
-	bindsEditorFileSystemDirectory[0].Method("EditorFileSystemDirectory.get_subdir_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorFileSystemDirectory[0].Getter("EditorFileSystemDirectory.get_subdir_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -49,7 +49,7 @@ func (o *EditorFileSystemDirectory) GetSubdir(idx int64) (result *EditorFileSyst
 //
 //go:noinline
 func (o *EditorFileSystemDirectory) GetFileCount() (result int64) {
-	bindsEditorFileSystemDirectory[2].Method("EditorFileSystemDirectory.get_file_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorFileSystemDirectory[2].Getter("EditorFileSystemDirectory.get_file_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -105,7 +105,7 @@ func (o *EditorFileSystemDirectory) GetFileImportIsValid(idx int64) (result bool
 //
 //go:noinline
 func (o *EditorFileSystemDirectory) GetName() (result string) {
-	bindsEditorFileSystemDirectory[9].Method("EditorFileSystemDirectory.get_name 2841200299 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorFileSystemDirectory[9].Getter("EditorFileSystemDirectory.get_name 2841200299 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -113,7 +113,7 @@ func (o *EditorFileSystemDirectory) GetName() (result string) {
 //
 //go:noinline
 func (o *EditorFileSystemDirectory) GetPath() (result string) {
-	bindsEditorFileSystemDirectory[10].Method("EditorFileSystemDirectory.get_path 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorFileSystemDirectory[10].Getter("EditorFileSystemDirectory.get_path 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -121,7 +121,7 @@ func (o *EditorFileSystemDirectory) GetPath() (result string) {
 //
 //go:noinline
 func (o *EditorFileSystemDirectory) GetParent() (result *EditorFileSystemDirectory) {
-	bindsEditorFileSystemDirectory[11].Method("EditorFileSystemDirectory.get_parent 842323275 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorFileSystemDirectory[11].Getter("EditorFileSystemDirectory.get_parent 842323275 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -103,7 +103,7 @@ func (o *EditorInspector) Edit(object godot.AnyObject) {
 //
 //go:noinline
 func (o *EditorInspector) GetSelectedPath() (result string) {
-	bindsEditorInspector[1].Method("EditorInspector.get_selected_path 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorInspector[1].Getter("EditorInspector.get_selected_path 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -111,7 +111,7 @@ func (o *EditorInspector) GetSelectedPath() (result string) {
 //
 //go:noinline
 func (o *EditorInspector) GetEditedObject() (result *godot.Object) {
-	bindsEditorInspector[2].Method("EditorInspector.get_edited_object 2050059866 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorInspector[2].Getter("EditorInspector.get_edited_object 2050059866 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

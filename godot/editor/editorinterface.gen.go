@@ -52,7 +52,7 @@ func (o *EditorInterfaceSingleton) RestartEditorWith(save bool) {
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) GetCommandPalette() (result *EditorCommandPalette) {
-	bindsEditorInterface[1].Method("EditorInterface.get_command_palette 2471163807 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorInterface[1].Getter("EditorInterface.get_command_palette 2471163807 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -60,7 +60,7 @@ func (o *EditorInterfaceSingleton) GetCommandPalette() (result *EditorCommandPal
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) GetResourceFilesystem() (result *EditorFileSystem) {
-	bindsEditorInterface[2].Method("EditorInterface.get_resource_filesystem 780151678 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorInterface[2].Getter("EditorInterface.get_resource_filesystem 780151678 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -68,7 +68,7 @@ func (o *EditorInterfaceSingleton) GetResourceFilesystem() (result *EditorFileSy
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) GetEditorPaths() (result *EditorPaths) {
-	bindsEditorInterface[3].Method("EditorInterface.get_editor_paths 1595760068 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorInterface[3].Getter("EditorInterface.get_editor_paths 1595760068 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -76,7 +76,7 @@ func (o *EditorInterfaceSingleton) GetEditorPaths() (result *EditorPaths) {
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) GetResourcePreviewer() (result *EditorResourcePreview) {
-	bindsEditorInterface[4].Method("EditorInterface.get_resource_previewer 943486957 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorInterface[4].Getter("EditorInterface.get_resource_previewer 943486957 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -84,7 +84,7 @@ func (o *EditorInterfaceSingleton) GetResourcePreviewer() (result *EditorResourc
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) GetSelection() (result *EditorSelection) {
-	bindsEditorInterface[5].Method("EditorInterface.get_selection 2690272531 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorInterface[5].Getter("EditorInterface.get_selection 2690272531 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -92,7 +92,7 @@ func (o *EditorInterfaceSingleton) GetSelection() (result *EditorSelection) {
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) GetEditorSettings() (result *EditorSettings) {
-	bindsEditorInterface[6].Method("EditorInterface.get_editor_settings 4086932459 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorInterface[6].Getter("EditorInterface.get_editor_settings 4086932459 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -100,7 +100,7 @@ func (o *EditorInterfaceSingleton) GetEditorSettings() (result *EditorSettings) 
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) GetEditorToaster() (result *EditorToaster) {
-	bindsEditorInterface[7].Method("EditorInterface.get_editor_toaster 3612675797 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorInterface[7].Getter("EditorInterface.get_editor_toaster 3612675797 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -108,7 +108,7 @@ func (o *EditorInterfaceSingleton) GetEditorToaster() (result *EditorToaster) {
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) GetEditorUndoRedo() (result *EditorUndoRedoManager) {
-	bindsEditorInterface[8].Method("EditorInterface.get_editor_undo_redo 3819628421 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorInterface[8].Getter("EditorInterface.get_editor_undo_redo 3819628421 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -139,7 +139,7 @@ func (o *EditorInterfaceSingleton) IsPluginEnabled(plugin string) (result bool) 
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) GetEditorTheme() (result *godot.Theme) {
-	bindsEditorInterface[12].Method("EditorInterface.get_editor_theme 3846893731 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorInterface[12].Getter("EditorInterface.get_editor_theme 3846893731 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -147,7 +147,7 @@ func (o *EditorInterfaceSingleton) GetEditorTheme() (result *godot.Theme) {
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) GetBaseControl() (result *godot.Control) {
-	bindsEditorInterface[13].Method("EditorInterface.get_base_control 2783021301 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorInterface[13].Getter("EditorInterface.get_base_control 2783021301 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -155,7 +155,7 @@ func (o *EditorInterfaceSingleton) GetBaseControl() (result *godot.Control) {
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) GetEditorMainScreen() (result *godot.VBoxContainer) {
-	bindsEditorInterface[14].Method("EditorInterface.get_editor_main_screen 1706218421 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorInterface[14].Getter("EditorInterface.get_editor_main_screen 1706218421 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -163,7 +163,7 @@ func (o *EditorInterfaceSingleton) GetEditorMainScreen() (result *godot.VBoxCont
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) GetScriptEditor() (result *ScriptEditor) {
-	bindsEditorInterface[15].Method("EditorInterface.get_script_editor 90868003 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorInterface[15].Getter("EditorInterface.get_script_editor 90868003 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -171,7 +171,7 @@ func (o *EditorInterfaceSingleton) GetScriptEditor() (result *ScriptEditor) {
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) GetEditorViewport2D() (result *godot.SubViewport) {
-	bindsEditorInterface[16].Method("EditorInterface.get_editor_viewport_2d 3750751911 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorInterface[16].Getter("EditorInterface.get_editor_viewport_2d 3750751911 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -208,7 +208,7 @@ func (o *EditorInterfaceSingleton) SetDistractionFreeMode(enter bool) {
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) IsDistractionFreeModeEnabled() (result bool) {
-	bindsEditorInterface[20].Method("EditorInterface.is_distraction_free_mode_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorInterface[20].Getter("EditorInterface.is_distraction_free_mode_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -216,7 +216,7 @@ func (o *EditorInterfaceSingleton) IsDistractionFreeModeEnabled() (result bool) 
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) IsMultiWindowEnabled() (result bool) {
-	bindsEditorInterface[21].Method("EditorInterface.is_multi_window_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorInterface[21].Getter("EditorInterface.is_multi_window_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -224,7 +224,7 @@ func (o *EditorInterfaceSingleton) IsMultiWindowEnabled() (result bool) {
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) GetEditorScale() (result float64) {
-	bindsEditorInterface[22].Method("EditorInterface.get_editor_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorInterface[22].Getter("EditorInterface.get_editor_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -232,7 +232,7 @@ func (o *EditorInterfaceSingleton) GetEditorScale() (result float64) {
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) GetEditorLanguage() (result string) {
-	bindsEditorInterface[23].Method("EditorInterface.get_editor_language 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorInterface[23].Getter("EditorInterface.get_editor_language 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -240,7 +240,7 @@ func (o *EditorInterfaceSingleton) GetEditorLanguage() (result string) {
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) IsNode3DSnapEnabled() (result bool) {
-	bindsEditorInterface[24].Method("EditorInterface.is_node_3d_snap_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorInterface[24].Getter("EditorInterface.is_node_3d_snap_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -248,7 +248,7 @@ func (o *EditorInterfaceSingleton) IsNode3DSnapEnabled() (result bool) {
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) GetNode3DTranslateSnap() (result float64) {
-	bindsEditorInterface[25].Method("EditorInterface.get_node_3d_translate_snap 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorInterface[25].Getter("EditorInterface.get_node_3d_translate_snap 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -256,7 +256,7 @@ func (o *EditorInterfaceSingleton) GetNode3DTranslateSnap() (result float64) {
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) GetNode3DRotateSnap() (result float64) {
-	bindsEditorInterface[26].Method("EditorInterface.get_node_3d_rotate_snap 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorInterface[26].Getter("EditorInterface.get_node_3d_rotate_snap 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -264,7 +264,7 @@ func (o *EditorInterfaceSingleton) GetNode3DRotateSnap() (result float64) {
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) GetNode3DScaleSnap() (result float64) {
-	bindsEditorInterface[27].Method("EditorInterface.get_node_3d_scale_snap 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorInterface[27].Getter("EditorInterface.get_node_3d_scale_snap 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -328,7 +328,7 @@ func (o *EditorInterfaceSingleton) PopupDialogCenteredClampedWith(dialog godot.A
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) GetCurrentFeatureProfile() (result string) {
-	bindsEditorInterface[32].Method("EditorInterface.get_current_feature_profile 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorInterface[32].Getter("EditorInterface.get_current_feature_profile 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -413,7 +413,7 @@ func (o *EditorInterfaceSingleton) PopupCreateDialogWith(callback variant.Callab
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) GetFileSystemDock() (result *FileSystemDock) {
-	bindsEditorInterface[39].Method("EditorInterface.get_file_system_dock 3751012327 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorInterface[39].Getter("EditorInterface.get_file_system_dock 3751012327 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -428,7 +428,7 @@ func (o *EditorInterfaceSingleton) SelectFile(file string) {
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) GetSelectedPaths() (result variant.PackedStringArray) {
-	bindsEditorInterface[41].Method("EditorInterface.get_selected_paths 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorInterface[41].Getter("EditorInterface.get_selected_paths 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -436,7 +436,7 @@ func (o *EditorInterfaceSingleton) GetSelectedPaths() (result variant.PackedStri
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) GetCurrentPath() (result string) {
-	bindsEditorInterface[42].Method("EditorInterface.get_current_path 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorInterface[42].Getter("EditorInterface.get_current_path 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -444,7 +444,7 @@ func (o *EditorInterfaceSingleton) GetCurrentPath() (result string) {
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) GetCurrentDirectory() (result string) {
-	bindsEditorInterface[43].Method("EditorInterface.get_current_directory 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorInterface[43].Getter("EditorInterface.get_current_directory 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -452,7 +452,7 @@ func (o *EditorInterfaceSingleton) GetCurrentDirectory() (result string) {
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) GetInspector() (result *EditorInspector) {
-	bindsEditorInterface[44].Method("EditorInterface.get_inspector 3517113938 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorInterface[44].Getter("EditorInterface.get_inspector 3517113938 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -538,7 +538,7 @@ func (o *EditorInterfaceSingleton) IsObjectEdited(object godot.AnyObject) (resul
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) GetOpenScenes() (result variant.PackedStringArray) {
-	bindsEditorInterface[53].Method("EditorInterface.get_open_scenes 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorInterface[53].Getter("EditorInterface.get_open_scenes 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -546,7 +546,7 @@ func (o *EditorInterfaceSingleton) GetOpenScenes() (result variant.PackedStringA
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) GetOpenSceneRoots() (result []*godot.Node) {
-	bindsEditorInterface[54].Method("EditorInterface.get_open_scene_roots 3995934104 []Object:Node", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorInterface[54].Getter("EditorInterface.get_open_scene_roots 3995934104 []Object:Node", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -554,7 +554,7 @@ func (o *EditorInterfaceSingleton) GetOpenSceneRoots() (result []*godot.Node) {
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) GetEditedSceneRoot() (result *godot.Node) {
-	bindsEditorInterface[55].Method("EditorInterface.get_edited_scene_root 3160264692 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorInterface[55].Getter("EditorInterface.get_edited_scene_root 3160264692 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -569,7 +569,7 @@ func (o *EditorInterfaceSingleton) AddRootNode(node godot.AnyNode) {
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) SaveScene() (result error) {
-	bindsEditorInterface[57].Method("EditorInterface.save_scene 166280745 Error", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorInterface[57].Getter("EditorInterface.save_scene 166280745 Error", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -598,7 +598,7 @@ func (o *EditorInterfaceSingleton) SaveAllScenes() {
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) CloseScene() (result error) {
-	bindsEditorInterface[60].Method("EditorInterface.close_scene 166280745 Error", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorInterface[60].Getter("EditorInterface.close_scene 166280745 Error", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -641,7 +641,7 @@ func (o *EditorInterfaceSingleton) StopPlayingScene() {
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) IsPlayingScene() (result bool) {
-	bindsEditorInterface[66].Method("EditorInterface.is_playing_scene 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorInterface[66].Getter("EditorInterface.is_playing_scene 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -649,7 +649,7 @@ func (o *EditorInterfaceSingleton) IsPlayingScene() (result bool) {
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) GetPlayingScene() (result string) {
-	bindsEditorInterface[67].Method("EditorInterface.get_playing_scene 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorInterface[67].Getter("EditorInterface.get_playing_scene 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -664,6 +664,6 @@ func (o *EditorInterfaceSingleton) SetMovieMakerEnabled(enabled bool) {
 //
 //go:noinline
 func (o *EditorInterfaceSingleton) IsMovieMakerEnabled() (result bool) {
-	bindsEditorInterface[69].Method("EditorInterface.is_movie_maker_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorInterface[69].Getter("EditorInterface.is_movie_maker_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

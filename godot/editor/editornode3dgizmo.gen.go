@@ -137,7 +137,7 @@ func (o *EditorNode3DGizmo) SetNode3D(node godot.AnyNode) {
 //
 //go:noinline
 func (o *EditorNode3DGizmo) GetNode3D() (result *godot.Node3D) {
-	bindsEditorNode3DGizmo[7].Method("EditorNode3DGizmo.get_node_3d 151077316 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorNode3DGizmo[7].Getter("EditorNode3DGizmo.get_node_3d 151077316 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -145,7 +145,7 @@ func (o *EditorNode3DGizmo) GetNode3D() (result *godot.Node3D) {
 //
 //go:noinline
 func (o *EditorNode3DGizmo) GetPlugin() (result *EditorNode3DGizmoPlugin) {
-	bindsEditorNode3DGizmo[8].Method("EditorNode3DGizmo.get_plugin 4250544552 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorNode3DGizmo[8].Getter("EditorNode3DGizmo.get_plugin 4250544552 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -175,6 +175,6 @@ func (o *EditorNode3DGizmo) IsSubgizmoSelected(id int64) (result bool) {
 //
 //go:noinline
 func (o *EditorNode3DGizmo) GetSubgizmoSelection() (result variant.PackedInt32Array) {
-	bindsEditorNode3DGizmo[12].Method("EditorNode3DGizmo.get_subgizmo_selection 1930428628 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorNode3DGizmo[12].Getter("EditorNode3DGizmo.get_subgizmo_selection 1930428628 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -30,7 +30,7 @@ var bindsEditorPaths [6]call.Bind
 //
 //go:noinline
 func (o *EditorPaths) GetDataDir() (result string) {
-	bindsEditorPaths[0].Method("EditorPaths.get_data_dir 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorPaths[0].Getter("EditorPaths.get_data_dir 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -38,7 +38,7 @@ func (o *EditorPaths) GetDataDir() (result string) {
 //
 //go:noinline
 func (o *EditorPaths) GetConfigDir() (result string) {
-	bindsEditorPaths[1].Method("EditorPaths.get_config_dir 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorPaths[1].Getter("EditorPaths.get_config_dir 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -46,7 +46,7 @@ func (o *EditorPaths) GetConfigDir() (result string) {
 //
 //go:noinline
 func (o *EditorPaths) GetCacheDir() (result string) {
-	bindsEditorPaths[2].Method("EditorPaths.get_cache_dir 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorPaths[2].Getter("EditorPaths.get_cache_dir 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -54,7 +54,7 @@ func (o *EditorPaths) GetCacheDir() (result string) {
 //
 //go:noinline
 func (o *EditorPaths) IsSelfContained() (result bool) {
-	bindsEditorPaths[3].Method("EditorPaths.is_self_contained 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorPaths[3].Getter("EditorPaths.is_self_contained 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -62,7 +62,7 @@ func (o *EditorPaths) IsSelfContained() (result bool) {
 //
 //go:noinline
 func (o *EditorPaths) GetSelfContainedFile() (result string) {
-	bindsEditorPaths[4].Method("EditorPaths.get_self_contained_file 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorPaths[4].Getter("EditorPaths.get_self_contained_file 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -70,6 +70,6 @@ func (o *EditorPaths) GetSelfContainedFile() (result string) {
 //
 //go:noinline
 func (o *EditorPaths) GetProjectSettingsDir() (result string) {
-	bindsEditorPaths[5].Method("EditorPaths.get_project_settings_dir 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorPaths[5].Getter("EditorPaths.get_project_settings_dir 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -242,7 +242,7 @@ func (o *EditorPlugin) RemoveToolMenuItem(name string) {
 //
 //go:noinline
 func (o *EditorPlugin) GetExportAsMenu() (result *godot.PopupMenu) {
-	bindsEditorPlugin[7].Method("EditorPlugin.get_export_as_menu 1775878644 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorPlugin[7].Getter("EditorPlugin.get_export_as_menu 1775878644 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -328,7 +328,7 @@ func (o *EditorPlugin) RemoveAutoloadSingleton(name string) {
 //
 //go:noinline
 func (o *EditorPlugin) UpdateOverlays() (result int64) {
-	bindsEditorPlugin[17].Method("EditorPlugin.update_overlays 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorPlugin[17].Getter("EditorPlugin.update_overlays 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -350,7 +350,7 @@ func (o *EditorPlugin) HideBottomPanel() {
 //
 //go:noinline
 func (o *EditorPlugin) GetUndoRedo() (result *EditorUndoRedoManager) {
-	bindsEditorPlugin[20].Method("EditorPlugin.get_undo_redo 773492341 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorPlugin[20].Getter("EditorPlugin.get_undo_redo 773492341 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -554,7 +554,7 @@ func (o *EditorPlugin) RemoveContextMenuPlugin(plugin AnyEditorContextMenuPlugin
 //
 //go:noinline
 func (o *EditorPlugin) GetEditorInterface() (result *EditorInterfaceSingleton) {
-	bindsEditorPlugin[46].Method("EditorPlugin.get_editor_interface 4223731786 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorPlugin[46].Getter("EditorPlugin.get_editor_interface 4223731786 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -562,7 +562,7 @@ func (o *EditorPlugin) GetEditorInterface() (result *EditorInterfaceSingleton) {
 //
 //go:noinline
 func (o *EditorPlugin) GetScriptCreateDialog() (result *ScriptCreateDialog) {
-	bindsEditorPlugin[47].Method("EditorPlugin.get_script_create_dialog 3121871482 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorPlugin[47].Getter("EditorPlugin.get_script_create_dialog 3121871482 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -584,6 +584,6 @@ func (o *EditorPlugin) RemoveDebuggerPlugin(script AnyEditorDebuggerPlugin) {
 //
 //go:noinline
 func (o *EditorPlugin) GetPluginVersion() (result string) {
-	bindsEditorPlugin[50].Method("EditorPlugin.get_plugin_version 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorPlugin[50].Getter("EditorPlugin.get_plugin_version 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -140,7 +140,7 @@ func (o *EditorProperty) SetLabel(text string) {
 //
 //go:noinline
 func (o *EditorProperty) GetLabel() (result string) {
-	bindsEditorProperty[1].Method("EditorProperty.get_label 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorProperty[1].Getter("EditorProperty.get_label 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -155,7 +155,7 @@ func (o *EditorProperty) SetReadOnly(readOnly bool) {
 //
 //go:noinline
 func (o *EditorProperty) IsReadOnly() (result bool) {
-	bindsEditorProperty[3].Method("EditorProperty.is_read_only 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorProperty[3].Getter("EditorProperty.is_read_only 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -170,7 +170,7 @@ func (o *EditorProperty) SetDrawLabel(drawLabel bool) {
 //
 //go:noinline
 func (o *EditorProperty) IsDrawLabel() (result bool) {
-	bindsEditorProperty[5].Method("EditorProperty.is_draw_label 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorProperty[5].Getter("EditorProperty.is_draw_label 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -185,7 +185,7 @@ func (o *EditorProperty) SetDrawBackground(drawBackground bool) {
 //
 //go:noinline
 func (o *EditorProperty) IsDrawBackground() (result bool) {
-	bindsEditorProperty[7].Method("EditorProperty.is_draw_background 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorProperty[7].Getter("EditorProperty.is_draw_background 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -200,7 +200,7 @@ func (o *EditorProperty) SetCheckable(checkable bool) {
 //
 //go:noinline
 func (o *EditorProperty) IsCheckable() (result bool) {
-	bindsEditorProperty[9].Method("EditorProperty.is_checkable 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorProperty[9].Getter("EditorProperty.is_checkable 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -215,7 +215,7 @@ func (o *EditorProperty) SetChecked(checked bool) {
 //
 //go:noinline
 func (o *EditorProperty) IsChecked() (result bool) {
-	bindsEditorProperty[11].Method("EditorProperty.is_checked 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorProperty[11].Getter("EditorProperty.is_checked 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -230,7 +230,7 @@ func (o *EditorProperty) SetDrawWarning(drawWarning bool) {
 //
 //go:noinline
 func (o *EditorProperty) IsDrawWarning() (result bool) {
-	bindsEditorProperty[13].Method("EditorProperty.is_draw_warning 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorProperty[13].Getter("EditorProperty.is_draw_warning 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -245,7 +245,7 @@ func (o *EditorProperty) SetKeying(keying bool) {
 //
 //go:noinline
 func (o *EditorProperty) IsKeying() (result bool) {
-	bindsEditorProperty[15].Method("EditorProperty.is_keying 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorProperty[15].Getter("EditorProperty.is_keying 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -260,7 +260,7 @@ func (o *EditorProperty) SetDeletable(deletable bool) {
 //
 //go:noinline
 func (o *EditorProperty) IsDeletable() (result bool) {
-	bindsEditorProperty[17].Method("EditorProperty.is_deletable 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorProperty[17].Getter("EditorProperty.is_deletable 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -268,7 +268,7 @@ func (o *EditorProperty) IsDeletable() (result bool) {
 //
 //go:noinline
 func (o *EditorProperty) GetEditedProperty() (result variant.StringName) {
-	bindsEditorProperty[18].Method("EditorProperty.get_edited_property 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorProperty[18].Getter("EditorProperty.get_edited_property 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -276,7 +276,7 @@ func (o *EditorProperty) GetEditedProperty() (result variant.StringName) {
 //
 //go:noinline
 func (o *EditorProperty) GetEditedObject() (result *godot.Object) {
-	bindsEditorProperty[19].Method("EditorProperty.get_edited_object 2050059866 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorProperty[19].Getter("EditorProperty.get_edited_object 2050059866 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -312,7 +312,7 @@ func (o *EditorProperty) SetSelectable(selectable bool) {
 //
 //go:noinline
 func (o *EditorProperty) IsSelectable() (result bool) {
-	bindsEditorProperty[24].Method("EditorProperty.is_selectable 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorProperty[24].Getter("EditorProperty.is_selectable 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -327,7 +327,7 @@ func (o *EditorProperty) SetUseFolding(useFolding bool) {
 //
 //go:noinline
 func (o *EditorProperty) IsUsingFolding() (result bool) {
-	bindsEditorProperty[26].Method("EditorProperty.is_using_folding 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorProperty[26].Getter("EditorProperty.is_using_folding 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -342,7 +342,7 @@ func (o *EditorProperty) SetNameSplitRatio(ratio float64) {
 //
 //go:noinline
 func (o *EditorProperty) GetNameSplitRatio() (result float64) {
-	bindsEditorProperty[28].Method("EditorProperty.get_name_split_ratio 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorProperty[28].Getter("EditorProperty.get_name_split_ratio 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -357,7 +357,7 @@ func (o *EditorProperty) Deselect() {
 //
 //go:noinline
 func (o *EditorProperty) IsSelected() (result bool) {
-	bindsEditorProperty[30].Method("EditorProperty.is_selected 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorProperty[30].Getter("EditorProperty.is_selected 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -63,7 +63,7 @@ func (o *EditorResourcePicker) SetBaseType(baseType string) {
 //
 //go:noinline
 func (o *EditorResourcePicker) GetBaseType() (result string) {
-	bindsEditorResourcePicker[1].Method("EditorResourcePicker.get_base_type 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorResourcePicker[1].Getter("EditorResourcePicker.get_base_type 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -71,7 +71,7 @@ func (o *EditorResourcePicker) GetBaseType() (result string) {
 //
 //go:noinline
 func (o *EditorResourcePicker) GetAllowedTypes() (result variant.PackedStringArray) {
-	bindsEditorResourcePicker[2].Method("EditorResourcePicker.get_allowed_types 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorResourcePicker[2].Getter("EditorResourcePicker.get_allowed_types 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -86,7 +86,7 @@ func (o *EditorResourcePicker) SetEditedResource(resource godot.AnyResource) {
 //
 //go:noinline
 func (o *EditorResourcePicker) GetEditedResource() (result *godot.Resource) {
-	bindsEditorResourcePicker[4].Method("EditorResourcePicker.get_edited_resource 2674603643 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorResourcePicker[4].Getter("EditorResourcePicker.get_edited_resource 2674603643 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -101,7 +101,7 @@ func (o *EditorResourcePicker) SetToggleMode(enable bool) {
 //
 //go:noinline
 func (o *EditorResourcePicker) IsToggleMode() (result bool) {
-	bindsEditorResourcePicker[6].Method("EditorResourcePicker.is_toggle_mode 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorResourcePicker[6].Getter("EditorResourcePicker.is_toggle_mode 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -123,6 +123,6 @@ func (o *EditorResourcePicker) SetEditable(enable bool) {
 //
 //go:noinline
 func (o *EditorResourcePicker) IsEditable() (result bool) {
-	bindsEditorResourcePicker[9].Method("EditorResourcePicker.is_editable 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorResourcePicker[9].Getter("EditorResourcePicker.is_editable 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -37,6 +37,6 @@ var bindsEditorScenePostImport [1]call.Bind
 //
 //go:noinline
 func (o *EditorScenePostImport) GetSourceFile() (result string) {
-	bindsEditorScenePostImport[0].Method("EditorScenePostImport.get_source_file 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorScenePostImport[0].Getter("EditorScenePostImport.get_source_file 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -44,7 +44,7 @@ func (o *EditorScript) AddRootNode(node godot.AnyNode) {
 //
 //go:noinline
 func (o *EditorScript) GetScene() (result *godot.Node) {
-	bindsEditorScript[1].Method("EditorScript.get_scene 3160264692 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorScript[1].Getter("EditorScript.get_scene 3160264692 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,6 +52,6 @@ func (o *EditorScript) GetScene() (result *godot.Node) {
 //
 //go:noinline
 func (o *EditorScript) GetEditorInterface() (result *EditorInterfaceSingleton) {
-	bindsEditorScript[2].Method("EditorScript.get_editor_interface 1976662476 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorScript[2].Getter("EditorScript.get_editor_interface 1976662476 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -37,6 +37,6 @@ func (o *EditorScriptPicker) SetScriptOwner(ownerNode godot.AnyNode) {
 //
 //go:noinline
 func (o *EditorScriptPicker) GetScriptOwner() (result *godot.Node) {
-	bindsEditorScriptPicker[1].Method("EditorScriptPicker.get_script_owner 3160264692 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorScriptPicker[1].Getter("EditorScriptPicker.get_script_owner 3160264692 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -60,7 +60,7 @@ func (o *EditorSelection) RemoveNode(node godot.AnyNode) {
 //
 //go:noinline
 func (o *EditorSelection) GetSelectedNodes() (result []*godot.Node) {
-	bindsEditorSelection[3].Method("EditorSelection.get_selected_nodes 2915620761 []Object:Node", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorSelection[3].Getter("EditorSelection.get_selected_nodes 2915620761 []Object:Node", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -68,7 +68,7 @@ func (o *EditorSelection) GetSelectedNodes() (result []*godot.Node) {
 //
 //go:noinline
 func (o *EditorSelection) GetTopSelectedNodes() (result []*godot.Node) {
-	bindsEditorSelection[4].Method("EditorSelection.get_top_selected_nodes 2915620761 []Object:Node", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorSelection[4].Getter("EditorSelection.get_top_selected_nodes 2915620761 []Object:Node", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -76,6 +76,6 @@ func (o *EditorSelection) GetTopSelectedNodes() (result []*godot.Node) {
 //
 //go:noinline
 func (o *EditorSelection) GetTransformableSelectedNodes() (result []*godot.Node) {
-	bindsEditorSelection[5].Method("EditorSelection.get_transformable_selected_nodes 2915620761 []Object:Node", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorSelection[5].Getter("EditorSelection.get_transformable_selected_nodes 2915620761 []Object:Node", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -118,7 +118,7 @@ func (o *EditorSettings) SetFavorites(dirs variant.PackedStringArray) {
 //
 //go:noinline
 func (o *EditorSettings) GetFavorites() (result variant.PackedStringArray) {
-	bindsEditorSettings[9].Method("EditorSettings.get_favorites 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorSettings[9].Getter("EditorSettings.get_favorites 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -133,7 +133,7 @@ func (o *EditorSettings) SetRecentDirs(dirs variant.PackedStringArray) {
 //
 //go:noinline
 func (o *EditorSettings) GetRecentDirs() (result variant.PackedStringArray) {
-	bindsEditorSettings[11].Method("EditorSettings.get_recent_dirs 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorSettings[11].Getter("EditorSettings.get_recent_dirs 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -186,7 +186,7 @@ func (o *EditorSettings) GetShortcut(path string) (result *godot.Shortcut) {
 //
 //go:noinline
 func (o *EditorSettings) GetShortcutList() (result variant.PackedStringArray) {
-	bindsEditorSettings[18].Method("EditorSettings.get_shortcut_list 2981934095 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorSettings[18].Getter("EditorSettings.get_shortcut_list 2981934095 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -202,7 +202,7 @@ func (o *EditorSettings) CheckChangedSettingsInGroup(settingPrefix string) (resu
 //
 //go:noinline
 func (o *EditorSettings) GetChangedSettings() (result variant.PackedStringArray) {
-	bindsEditorSettings[20].Method("EditorSettings.get_changed_settings 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorSettings[20].Getter("EditorSettings.get_changed_settings 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

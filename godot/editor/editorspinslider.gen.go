@@ -90,7 +90,7 @@ func (o *EditorSpinSlider) SetLabel(label string) {
 //
 //go:noinline
 func (o *EditorSpinSlider) GetLabel() (result string) {
-	bindsEditorSpinSlider[1].Method("EditorSpinSlider.get_label 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorSpinSlider[1].Getter("EditorSpinSlider.get_label 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -105,7 +105,7 @@ func (o *EditorSpinSlider) SetSuffix(suffix string) {
 //
 //go:noinline
 func (o *EditorSpinSlider) GetSuffix() (result string) {
-	bindsEditorSpinSlider[3].Method("EditorSpinSlider.get_suffix 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorSpinSlider[3].Getter("EditorSpinSlider.get_suffix 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -120,7 +120,7 @@ func (o *EditorSpinSlider) SetReadOnly(readOnly bool) {
 //
 //go:noinline
 func (o *EditorSpinSlider) IsReadOnly() (result bool) {
-	bindsEditorSpinSlider[5].Method("EditorSpinSlider.is_read_only 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorSpinSlider[5].Getter("EditorSpinSlider.is_read_only 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -135,7 +135,7 @@ func (o *EditorSpinSlider) SetFlat(flat bool) {
 //
 //go:noinline
 func (o *EditorSpinSlider) IsFlat() (result bool) {
-	bindsEditorSpinSlider[7].Method("EditorSpinSlider.is_flat 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorSpinSlider[7].Getter("EditorSpinSlider.is_flat 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -150,7 +150,7 @@ func (o *EditorSpinSlider) SetControlState(state EditorSpinSliderControlState) {
 //
 //go:noinline
 func (o *EditorSpinSlider) GetControlState() (result EditorSpinSliderControlState) {
-	bindsEditorSpinSlider[9].Method("EditorSpinSlider.get_control_state 3406006200 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorSpinSlider[9].Getter("EditorSpinSlider.get_control_state 3406006200 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -165,7 +165,7 @@ func (o *EditorSpinSlider) SetHideSlider(hideSlider bool) {
 //
 //go:noinline
 func (o *EditorSpinSlider) IsHidingSlider() (result bool) {
-	bindsEditorSpinSlider[11].Method("EditorSpinSlider.is_hiding_slider 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorSpinSlider[11].Getter("EditorSpinSlider.is_hiding_slider 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -180,6 +180,6 @@ func (o *EditorSpinSlider) SetEditingInteger(editingInteger bool) {
 //
 //go:noinline
 func (o *EditorSpinSlider) IsEditingInteger() (result bool) {
-	bindsEditorSpinSlider[13].Method("EditorSpinSlider.is_editing_integer 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorSpinSlider[13].Getter("EditorSpinSlider.is_editing_integer 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -91,7 +91,7 @@ func (o *EditorUndoRedoManager) CommitActionWith(execute bool) {
 //
 //go:noinline
 func (o *EditorUndoRedoManager) IsCommittingAction() (result bool) {
-	bindsEditorUndoRedoManager[2].Method("EditorUndoRedoManager.is_committing_action 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsEditorUndoRedoManager[2].Getter("EditorUndoRedoManager.is_committing_action 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -31,7 +31,7 @@ var bindsGridMapEditorPlugin [8]call.Bind
 //
 //go:noinline
 func (o *GridMapEditorPlugin) GetCurrentGridMap() (result *godot.GridMap) {
-	bindsGridMapEditorPlugin[0].Method("GridMapEditorPlugin.get_current_grid_map 1184264483 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGridMapEditorPlugin[0].Getter("GridMapEditorPlugin.get_current_grid_map 1184264483 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -53,7 +53,7 @@ func (o *GridMapEditorPlugin) ClearSelection() {
 //
 //go:noinline
 func (o *GridMapEditorPlugin) GetSelection() (result variant.AABB) {
-	bindsGridMapEditorPlugin[3].Method("GridMapEditorPlugin.get_selection 1068685055 AABB", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGridMapEditorPlugin[3].Getter("GridMapEditorPlugin.get_selection 1068685055 AABB", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -61,7 +61,7 @@ func (o *GridMapEditorPlugin) GetSelection() (result variant.AABB) {
 //
 //go:noinline
 func (o *GridMapEditorPlugin) HasSelection() (result bool) {
-	bindsGridMapEditorPlugin[4].Method("GridMapEditorPlugin.has_selection 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGridMapEditorPlugin[4].Getter("GridMapEditorPlugin.has_selection 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -69,7 +69,7 @@ func (o *GridMapEditorPlugin) HasSelection() (result bool) {
 //
 //go:noinline
 func (o *GridMapEditorPlugin) GetSelectedCells() (result variant.Array) {
-	bindsGridMapEditorPlugin[5].Method("GridMapEditorPlugin.get_selected_cells 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGridMapEditorPlugin[5].Getter("GridMapEditorPlugin.get_selected_cells 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -84,6 +84,6 @@ func (o *GridMapEditorPlugin) SetSelectedPaletteItem(item int64) {
 //
 //go:noinline
 func (o *GridMapEditorPlugin) GetSelectedPaletteItem() (result int64) {
-	bindsGridMapEditorPlugin[7].Method("GridMapEditorPlugin.get_selected_palette_item 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGridMapEditorPlugin[7].Getter("GridMapEditorPlugin.get_selected_palette_item 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -42,7 +42,7 @@ var bindsOpenXRBindingModifierEditor [2]call.Bind
 //
 //go:noinline
 func (o *OpenXRBindingModifierEditor) GetBindingModifier() (result *xr.OpenXRBindingModifier) {
-	bindsOpenXRBindingModifierEditor[0].Method("OpenXRBindingModifierEditor.get_binding_modifier 2930765082 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRBindingModifierEditor[0].Getter("OpenXRBindingModifierEditor.get_binding_modifier 2930765082 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -47,7 +47,7 @@ var bindsScriptEditor [12]call.Bind
 //
 //go:noinline
 func (o *ScriptEditor) GetCurrentEditor() (result *ScriptEditorBase) {
-	bindsScriptEditor[0].Method("ScriptEditor.get_current_editor 1906266726 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsScriptEditor[0].Getter("ScriptEditor.get_current_editor 1906266726 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -55,7 +55,7 @@ func (o *ScriptEditor) GetCurrentEditor() (result *ScriptEditorBase) {
 //
 //go:noinline
 func (o *ScriptEditor) GetOpenScriptEditors() (result []*ScriptEditorBase) {
-	bindsScriptEditor[1].Method("ScriptEditor.get_open_script_editors 3995934104 []Object:ScriptEditorBase", &o.Wrapped, unsafe.Pointer(&result))
+	bindsScriptEditor[1].Getter("ScriptEditor.get_open_script_editors 3995934104 []Object:ScriptEditorBase", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -63,7 +63,7 @@ func (o *ScriptEditor) GetOpenScriptEditors() (result []*ScriptEditorBase) {
 //
 //go:noinline
 func (o *ScriptEditor) GetBreakpoints() (result variant.PackedStringArray) {
-	bindsScriptEditor[2].Method("ScriptEditor.get_breakpoints 2981934095 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsScriptEditor[2].Getter("ScriptEditor.get_breakpoints 2981934095 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -92,7 +92,7 @@ func (o *ScriptEditor) GotoLine(lineNumber int64) {
 //
 //go:noinline
 func (o *ScriptEditor) GetCurrentScript() (result *godot.Script) {
-	bindsScriptEditor[6].Method("ScriptEditor.get_current_script 2146468882 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsScriptEditor[6].Getter("ScriptEditor.get_current_script 2146468882 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -100,7 +100,7 @@ func (o *ScriptEditor) GetCurrentScript() (result *godot.Script) {
 //
 //go:noinline
 func (o *ScriptEditor) GetOpenScripts() (result []*godot.Script) {
-	bindsScriptEditor[7].Method("ScriptEditor.get_open_scripts 3995934104 []Object:Script", &o.Wrapped, unsafe.Pointer(&result))
+	bindsScriptEditor[7].Getter("ScriptEditor.get_open_scripts 3995934104 []Object:Script", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

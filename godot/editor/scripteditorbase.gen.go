@@ -103,7 +103,7 @@ var bindsScriptEditorBase [2]call.Bind
 //
 //go:noinline
 func (o *ScriptEditorBase) GetBaseEditor() (result *godot.Control) {
-	bindsScriptEditorBase[0].Method("ScriptEditorBase.get_base_editor 2783021301 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsScriptEditorBase[0].Getter("ScriptEditorBase.get_base_editor 2783021301 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -29,7 +29,7 @@ var bindsFBXState [2]call.Bind
 //
 //go:noinline
 func (o *FBXState) GetAllowGeometryHelperNodes() (result bool) {
-	bindsFBXState[0].Method("FBXState.get_allow_geometry_helper_nodes 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsFBXState[0].Getter("FBXState.get_allow_geometry_helper_nodes 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

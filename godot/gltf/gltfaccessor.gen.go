@@ -83,7 +83,7 @@ func GLTFAccessorFromDictionary(dictionary variant.Dictionary) (result *GLTFAcce
 //
 //go:noinline
 func (o *GLTFAccessor) ToDictionary() (result variant.Dictionary) {
-	bindsGLTFAccessor[1].Method("GLTFAccessor.to_dictionary 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFAccessor[1].Getter("GLTFAccessor.to_dictionary 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -91,7 +91,7 @@ func (o *GLTFAccessor) ToDictionary() (result variant.Dictionary) {
 //
 //go:noinline
 func (o *GLTFAccessor) GetBufferView() (result int64) {
-	bindsGLTFAccessor[2].Method("GLTFAccessor.get_buffer_view 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFAccessor[2].Getter("GLTFAccessor.get_buffer_view 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -106,7 +106,7 @@ func (o *GLTFAccessor) SetBufferView(bufferView int64) {
 //
 //go:noinline
 func (o *GLTFAccessor) GetByteOffset() (result int64) {
-	bindsGLTFAccessor[4].Method("GLTFAccessor.get_byte_offset 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFAccessor[4].Getter("GLTFAccessor.get_byte_offset 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -121,7 +121,7 @@ func (o *GLTFAccessor) SetByteOffset(byteOffset int64) {
 //
 //go:noinline
 func (o *GLTFAccessor) GetComponentType() (result GLTFAccessorGLTFComponentType) {
-	bindsGLTFAccessor[6].Method("GLTFAccessor.get_component_type 852227802 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFAccessor[6].Getter("GLTFAccessor.get_component_type 852227802 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -136,7 +136,7 @@ func (o *GLTFAccessor) SetComponentType(componentType GLTFAccessorGLTFComponentT
 //
 //go:noinline
 func (o *GLTFAccessor) GetNormalized() (result bool) {
-	bindsGLTFAccessor[8].Method("GLTFAccessor.get_normalized 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFAccessor[8].Getter("GLTFAccessor.get_normalized 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -151,7 +151,7 @@ func (o *GLTFAccessor) SetNormalized(normalized bool) {
 //
 //go:noinline
 func (o *GLTFAccessor) GetCount() (result int64) {
-	bindsGLTFAccessor[10].Method("GLTFAccessor.get_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFAccessor[10].Getter("GLTFAccessor.get_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -166,7 +166,7 @@ func (o *GLTFAccessor) SetCount(count int64) {
 //
 //go:noinline
 func (o *GLTFAccessor) GetAccessorType() (result GLTFAccessorGLTFAccessorType) {
-	bindsGLTFAccessor[12].Method("GLTFAccessor.get_accessor_type 1998183368 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFAccessor[12].Getter("GLTFAccessor.get_accessor_type 1998183368 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -181,7 +181,7 @@ func (o *GLTFAccessor) SetAccessorType(accessorType GLTFAccessorGLTFAccessorType
 //
 //go:noinline
 func (o *GLTFAccessor) GetType() (result int64) {
-	bindsGLTFAccessor[14].Method("GLTFAccessor.get_type 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFAccessor[14].Getter("GLTFAccessor.get_type 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -196,7 +196,7 @@ func (o *GLTFAccessor) SetType(typeArg int64) {
 //
 //go:noinline
 func (o *GLTFAccessor) GetMin() (result variant.PackedFloat64Array) {
-	bindsGLTFAccessor[16].Method("GLTFAccessor.get_min 547233126 PackedFloat64Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFAccessor[16].Getter("GLTFAccessor.get_min 547233126 PackedFloat64Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -211,7 +211,7 @@ func (o *GLTFAccessor) SetMin(min variant.PackedFloat64Array) {
 //
 //go:noinline
 func (o *GLTFAccessor) GetMax() (result variant.PackedFloat64Array) {
-	bindsGLTFAccessor[18].Method("GLTFAccessor.get_max 547233126 PackedFloat64Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFAccessor[18].Getter("GLTFAccessor.get_max 547233126 PackedFloat64Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -226,7 +226,7 @@ func (o *GLTFAccessor) SetMax(max variant.PackedFloat64Array) {
 //
 //go:noinline
 func (o *GLTFAccessor) GetSparseCount() (result int64) {
-	bindsGLTFAccessor[20].Method("GLTFAccessor.get_sparse_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFAccessor[20].Getter("GLTFAccessor.get_sparse_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -241,7 +241,7 @@ func (o *GLTFAccessor) SetSparseCount(sparseCount int64) {
 //
 //go:noinline
 func (o *GLTFAccessor) GetSparseIndicesBufferView() (result int64) {
-	bindsGLTFAccessor[22].Method("GLTFAccessor.get_sparse_indices_buffer_view 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFAccessor[22].Getter("GLTFAccessor.get_sparse_indices_buffer_view 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -256,7 +256,7 @@ func (o *GLTFAccessor) SetSparseIndicesBufferView(sparseIndicesBufferView int64)
 //
 //go:noinline
 func (o *GLTFAccessor) GetSparseIndicesByteOffset() (result int64) {
-	bindsGLTFAccessor[24].Method("GLTFAccessor.get_sparse_indices_byte_offset 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFAccessor[24].Getter("GLTFAccessor.get_sparse_indices_byte_offset 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -271,7 +271,7 @@ func (o *GLTFAccessor) SetSparseIndicesByteOffset(sparseIndicesByteOffset int64)
 //
 //go:noinline
 func (o *GLTFAccessor) GetSparseIndicesComponentType() (result GLTFAccessorGLTFComponentType) {
-	bindsGLTFAccessor[26].Method("GLTFAccessor.get_sparse_indices_component_type 852227802 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFAccessor[26].Getter("GLTFAccessor.get_sparse_indices_component_type 852227802 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -286,7 +286,7 @@ func (o *GLTFAccessor) SetSparseIndicesComponentType(sparseIndicesComponentType 
 //
 //go:noinline
 func (o *GLTFAccessor) GetSparseValuesBufferView() (result int64) {
-	bindsGLTFAccessor[28].Method("GLTFAccessor.get_sparse_values_buffer_view 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFAccessor[28].Getter("GLTFAccessor.get_sparse_values_buffer_view 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -301,7 +301,7 @@ func (o *GLTFAccessor) SetSparseValuesBufferView(sparseValuesBufferView int64) {
 //
 //go:noinline
 func (o *GLTFAccessor) GetSparseValuesByteOffset() (result int64) {
-	bindsGLTFAccessor[30].Method("GLTFAccessor.get_sparse_values_byte_offset 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFAccessor[30].Getter("GLTFAccessor.get_sparse_values_byte_offset 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

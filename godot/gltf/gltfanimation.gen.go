@@ -31,7 +31,7 @@ var bindsGLTFAnimation [6]call.Bind
 //
 //go:noinline
 func (o *GLTFAnimation) GetOriginalName() (result string) {
-	bindsGLTFAnimation[0].Method("GLTFAnimation.get_original_name 2841200299 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFAnimation[0].Getter("GLTFAnimation.get_original_name 2841200299 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -46,7 +46,7 @@ func (o *GLTFAnimation) SetOriginalName(originalName string) {
 //
 //go:noinline
 func (o *GLTFAnimation) GetLoop() (result bool) {
-	bindsGLTFAnimation[2].Method("GLTFAnimation.get_loop 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFAnimation[2].Getter("GLTFAnimation.get_loop 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

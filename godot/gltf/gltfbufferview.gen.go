@@ -47,7 +47,7 @@ func GLTFBufferViewFromDictionary(dictionary variant.Dictionary) (result *GLTFBu
 //
 //go:noinline
 func (o *GLTFBufferView) ToDictionary() (result variant.Dictionary) {
-	bindsGLTFBufferView[2].Method("GLTFBufferView.to_dictionary 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFBufferView[2].Getter("GLTFBufferView.to_dictionary 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -55,7 +55,7 @@ func (o *GLTFBufferView) ToDictionary() (result variant.Dictionary) {
 //
 //go:noinline
 func (o *GLTFBufferView) GetBuffer() (result int64) {
-	bindsGLTFBufferView[3].Method("GLTFBufferView.get_buffer 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFBufferView[3].Getter("GLTFBufferView.get_buffer 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -70,7 +70,7 @@ func (o *GLTFBufferView) SetBuffer(buffer int64) {
 //
 //go:noinline
 func (o *GLTFBufferView) GetByteOffset() (result int64) {
-	bindsGLTFBufferView[5].Method("GLTFBufferView.get_byte_offset 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFBufferView[5].Getter("GLTFBufferView.get_byte_offset 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -85,7 +85,7 @@ func (o *GLTFBufferView) SetByteOffset(byteOffset int64) {
 //
 //go:noinline
 func (o *GLTFBufferView) GetByteLength() (result int64) {
-	bindsGLTFBufferView[7].Method("GLTFBufferView.get_byte_length 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFBufferView[7].Getter("GLTFBufferView.get_byte_length 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -100,7 +100,7 @@ func (o *GLTFBufferView) SetByteLength(byteLength int64) {
 //
 //go:noinline
 func (o *GLTFBufferView) GetByteStride() (result int64) {
-	bindsGLTFBufferView[9].Method("GLTFBufferView.get_byte_stride 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFBufferView[9].Getter("GLTFBufferView.get_byte_stride 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -115,7 +115,7 @@ func (o *GLTFBufferView) SetByteStride(byteStride int64) {
 //
 //go:noinline
 func (o *GLTFBufferView) GetIndices() (result bool) {
-	bindsGLTFBufferView[11].Method("GLTFBufferView.get_indices 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFBufferView[11].Getter("GLTFBufferView.get_indices 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -130,7 +130,7 @@ func (o *GLTFBufferView) SetIndices(indices bool) {
 //
 //go:noinline
 func (o *GLTFBufferView) GetVertexAttributes() (result bool) {
-	bindsGLTFBufferView[13].Method("GLTFBufferView.get_vertex_attributes 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFBufferView[13].Getter("GLTFBufferView.get_vertex_attributes 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -39,7 +39,7 @@ func GLTFCameraFromNode(cameraNode godot.AnyCamera3D) (result *GLTFCamera) {
 //
 //go:noinline
 func (o *GLTFCamera) ToNode() (result *godot.Camera3D) {
-	bindsGLTFCamera[1].Method("GLTFCamera.to_node 2285090890 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFCamera[1].Getter("GLTFCamera.to_node 2285090890 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -55,7 +55,7 @@ func GLTFCameraFromDictionary(dictionary variant.Dictionary) (result *GLTFCamera
 //
 //go:noinline
 func (o *GLTFCamera) ToDictionary() (result variant.Dictionary) {
-	bindsGLTFCamera[3].Method("GLTFCamera.to_dictionary 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFCamera[3].Getter("GLTFCamera.to_dictionary 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -63,7 +63,7 @@ func (o *GLTFCamera) ToDictionary() (result variant.Dictionary) {
 //
 //go:noinline
 func (o *GLTFCamera) GetPerspective() (result bool) {
-	bindsGLTFCamera[4].Method("GLTFCamera.get_perspective 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFCamera[4].Getter("GLTFCamera.get_perspective 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -78,7 +78,7 @@ func (o *GLTFCamera) SetPerspective(perspective bool) {
 //
 //go:noinline
 func (o *GLTFCamera) GetFov() (result float64) {
-	bindsGLTFCamera[6].Method("GLTFCamera.get_fov 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFCamera[6].Getter("GLTFCamera.get_fov 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -93,7 +93,7 @@ func (o *GLTFCamera) SetFov(fov float64) {
 //
 //go:noinline
 func (o *GLTFCamera) GetSizeMag() (result float64) {
-	bindsGLTFCamera[8].Method("GLTFCamera.get_size_mag 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFCamera[8].Getter("GLTFCamera.get_size_mag 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -108,7 +108,7 @@ func (o *GLTFCamera) SetSizeMag(sizeMag float64) {
 //
 //go:noinline
 func (o *GLTFCamera) GetDepthFar() (result float64) {
-	bindsGLTFCamera[10].Method("GLTFCamera.get_depth_far 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFCamera[10].Getter("GLTFCamera.get_depth_far 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -123,7 +123,7 @@ func (o *GLTFCamera) SetDepthFar(zdepthFar float64) {
 //
 //go:noinline
 func (o *GLTFCamera) GetDepthNear() (result float64) {
-	bindsGLTFCamera[12].Method("GLTFCamera.get_depth_near 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFCamera[12].Getter("GLTFCamera.get_depth_near 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -69,7 +69,7 @@ func (o *GLTFDocument) SetImageFormat(imageFormat string) {
 //
 //go:noinline
 func (o *GLTFDocument) GetImageFormat() (result string) {
-	bindsGLTFDocument[1].Method("GLTFDocument.get_image_format 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFDocument[1].Getter("GLTFDocument.get_image_format 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -84,7 +84,7 @@ func (o *GLTFDocument) SetLossyQuality(lossyQuality float64) {
 //
 //go:noinline
 func (o *GLTFDocument) GetLossyQuality() (result float64) {
-	bindsGLTFDocument[3].Method("GLTFDocument.get_lossy_quality 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFDocument[3].Getter("GLTFDocument.get_lossy_quality 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -99,7 +99,7 @@ func (o *GLTFDocument) SetFallbackImageFormat(fallbackImageFormat string) {
 //
 //go:noinline
 func (o *GLTFDocument) GetFallbackImageFormat() (result string) {
-	bindsGLTFDocument[5].Method("GLTFDocument.get_fallback_image_format 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFDocument[5].Getter("GLTFDocument.get_fallback_image_format 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -114,7 +114,7 @@ func (o *GLTFDocument) SetFallbackImageQuality(fallbackImageQuality float64) {
 //
 //go:noinline
 func (o *GLTFDocument) GetFallbackImageQuality() (result float64) {
-	bindsGLTFDocument[7].Method("GLTFDocument.get_fallback_image_quality 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFDocument[7].Getter("GLTFDocument.get_fallback_image_quality 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -129,7 +129,7 @@ func (o *GLTFDocument) SetRootNodeMode(rootNodeMode GLTFDocumentRootNodeMode) {
 //
 //go:noinline
 func (o *GLTFDocument) GetRootNodeMode() (result GLTFDocumentRootNodeMode) {
-	bindsGLTFDocument[9].Method("GLTFDocument.get_root_node_mode 948057992 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFDocument[9].Getter("GLTFDocument.get_root_node_mode 948057992 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -144,7 +144,7 @@ func (o *GLTFDocument) SetVisibilityMode(visibilityMode GLTFDocumentVisibilityMo
 //
 //go:noinline
 func (o *GLTFDocument) GetVisibilityMode() (result GLTFDocumentVisibilityMode) {
-	bindsGLTFDocument[11].Method("GLTFDocument.get_visibility_mode 3885445962 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFDocument[11].Getter("GLTFDocument.get_visibility_mode 3885445962 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

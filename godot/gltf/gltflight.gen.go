@@ -39,7 +39,7 @@ func GLTFLightFromNode(lightNode godot.AnyLight3D) (result *GLTFLight) {
 //
 //go:noinline
 func (o *GLTFLight) ToNode() (result *godot.Light3D) {
-	bindsGLTFLight[1].Method("GLTFLight.to_node 2040811672 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFLight[1].Getter("GLTFLight.to_node 2040811672 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -55,7 +55,7 @@ func GLTFLightFromDictionary(dictionary variant.Dictionary) (result *GLTFLight) 
 //
 //go:noinline
 func (o *GLTFLight) ToDictionary() (result variant.Dictionary) {
-	bindsGLTFLight[3].Method("GLTFLight.to_dictionary 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFLight[3].Getter("GLTFLight.to_dictionary 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -63,7 +63,7 @@ func (o *GLTFLight) ToDictionary() (result variant.Dictionary) {
 //
 //go:noinline
 func (o *GLTFLight) GetColor() (result variant.Color) {
-	bindsGLTFLight[4].Method("GLTFLight.get_color 3200896285 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFLight[4].Getter("GLTFLight.get_color 3200896285 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -78,7 +78,7 @@ func (o *GLTFLight) SetColor(color variant.Color) {
 //
 //go:noinline
 func (o *GLTFLight) GetIntensity() (result float64) {
-	bindsGLTFLight[6].Method("GLTFLight.get_intensity 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFLight[6].Getter("GLTFLight.get_intensity 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -93,7 +93,7 @@ func (o *GLTFLight) SetIntensity(intensity float64) {
 //
 //go:noinline
 func (o *GLTFLight) GetLightType() (result string) {
-	bindsGLTFLight[8].Method("GLTFLight.get_light_type 2841200299 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFLight[8].Getter("GLTFLight.get_light_type 2841200299 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -108,7 +108,7 @@ func (o *GLTFLight) SetLightType(lightType string) {
 //
 //go:noinline
 func (o *GLTFLight) GetRange() (result float64) {
-	bindsGLTFLight[10].Method("GLTFLight.get_range 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFLight[10].Getter("GLTFLight.get_range 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -123,7 +123,7 @@ func (o *GLTFLight) SetRange(rangeArg float64) {
 //
 //go:noinline
 func (o *GLTFLight) GetInnerConeAngle() (result float64) {
-	bindsGLTFLight[12].Method("GLTFLight.get_inner_cone_angle 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFLight[12].Getter("GLTFLight.get_inner_cone_angle 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -138,7 +138,7 @@ func (o *GLTFLight) SetInnerConeAngle(innerConeAngle float64) {
 //
 //go:noinline
 func (o *GLTFLight) GetOuterConeAngle() (result float64) {
-	bindsGLTFLight[14].Method("GLTFLight.get_outer_cone_angle 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFLight[14].Getter("GLTFLight.get_outer_cone_angle 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

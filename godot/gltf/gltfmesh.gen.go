@@ -31,7 +31,7 @@ var bindsGLTFMesh [10]call.Bind
 //
 //go:noinline
 func (o *GLTFMesh) GetOriginalName() (result string) {
-	bindsGLTFMesh[0].Method("GLTFMesh.get_original_name 2841200299 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFMesh[0].Getter("GLTFMesh.get_original_name 2841200299 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -46,7 +46,7 @@ func (o *GLTFMesh) SetOriginalName(originalName string) {
 //
 //go:noinline
 func (o *GLTFMesh) GetMesh() (result *godot.ImporterMesh) {
-	bindsGLTFMesh[2].Method("GLTFMesh.get_mesh 3754628756 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFMesh[2].Getter("GLTFMesh.get_mesh 3754628756 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -61,7 +61,7 @@ func (o *GLTFMesh) SetMesh(mesh godot.AnyImporterMesh) {
 //
 //go:noinline
 func (o *GLTFMesh) GetBlendWeights() (result variant.PackedFloat32Array) {
-	bindsGLTFMesh[4].Method("GLTFMesh.get_blend_weights 2445143706 PackedFloat32Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFMesh[4].Getter("GLTFMesh.get_blend_weights 2445143706 PackedFloat32Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -76,7 +76,7 @@ func (o *GLTFMesh) SetBlendWeights(blendWeights variant.PackedFloat32Array) {
 //
 //go:noinline
 func (o *GLTFMesh) GetInstanceMaterials() (result []*godot.Material) {
-	bindsGLTFMesh[6].Method("GLTFMesh.get_instance_materials 2915620761 []Object:Material", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFMesh[6].Getter("GLTFMesh.get_instance_materials 2915620761 []Object:Material", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

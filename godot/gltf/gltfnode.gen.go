@@ -31,7 +31,7 @@ var bindsGLTFNode [32]call.Bind
 //
 //go:noinline
 func (o *GLTFNode) GetOriginalName() (result string) {
-	bindsGLTFNode[0].Method("GLTFNode.get_original_name 2841200299 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFNode[0].Getter("GLTFNode.get_original_name 2841200299 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -46,7 +46,7 @@ func (o *GLTFNode) SetOriginalName(originalName string) {
 //
 //go:noinline
 func (o *GLTFNode) GetParent() (result int64) {
-	bindsGLTFNode[2].Method("GLTFNode.get_parent 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFNode[2].Getter("GLTFNode.get_parent 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -61,7 +61,7 @@ func (o *GLTFNode) SetParent(parent int64) {
 //
 //go:noinline
 func (o *GLTFNode) GetHeight() (result int64) {
-	bindsGLTFNode[4].Method("GLTFNode.get_height 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFNode[4].Getter("GLTFNode.get_height 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -76,7 +76,7 @@ func (o *GLTFNode) SetHeight(height int64) {
 //
 //go:noinline
 func (o *GLTFNode) GetXform() (result variant.Transform3D) {
-	bindsGLTFNode[6].Method("GLTFNode.get_xform 4183770049 Transform3D", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFNode[6].Getter("GLTFNode.get_xform 4183770049 Transform3D", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -91,7 +91,7 @@ func (o *GLTFNode) SetXform(xform variant.Transform3D) {
 //
 //go:noinline
 func (o *GLTFNode) GetMesh() (result int64) {
-	bindsGLTFNode[8].Method("GLTFNode.get_mesh 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFNode[8].Getter("GLTFNode.get_mesh 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -106,7 +106,7 @@ func (o *GLTFNode) SetMesh(mesh int64) {
 //
 //go:noinline
 func (o *GLTFNode) GetCamera() (result int64) {
-	bindsGLTFNode[10].Method("GLTFNode.get_camera 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFNode[10].Getter("GLTFNode.get_camera 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -121,7 +121,7 @@ func (o *GLTFNode) SetCamera(camera int64) {
 //
 //go:noinline
 func (o *GLTFNode) GetSkin() (result int64) {
-	bindsGLTFNode[12].Method("GLTFNode.get_skin 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFNode[12].Getter("GLTFNode.get_skin 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -136,7 +136,7 @@ func (o *GLTFNode) SetSkin(skin int64) {
 //
 //go:noinline
 func (o *GLTFNode) GetSkeleton() (result int64) {
-	bindsGLTFNode[14].Method("GLTFNode.get_skeleton 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFNode[14].Getter("GLTFNode.get_skeleton 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -151,7 +151,7 @@ func (o *GLTFNode) SetSkeleton(skeleton int64) {
 //
 //go:noinline
 func (o *GLTFNode) GetPosition() (result variant.Vector3) {
-	bindsGLTFNode[16].Method("GLTFNode.get_position 3783033775 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFNode[16].Getter("GLTFNode.get_position 3783033775 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -166,7 +166,7 @@ func (o *GLTFNode) SetPosition(position variant.Vector3) {
 //
 //go:noinline
 func (o *GLTFNode) GetRotation() (result variant.Quaternion) {
-	bindsGLTFNode[18].Method("GLTFNode.get_rotation 2916281908 Quaternion", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFNode[18].Getter("GLTFNode.get_rotation 2916281908 Quaternion", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -181,7 +181,7 @@ func (o *GLTFNode) SetRotation(rotation variant.Quaternion) {
 //
 //go:noinline
 func (o *GLTFNode) GetScale() (result variant.Vector3) {
-	bindsGLTFNode[20].Method("GLTFNode.get_scale 3783033775 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFNode[20].Getter("GLTFNode.get_scale 3783033775 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -196,7 +196,7 @@ func (o *GLTFNode) SetScale(scale variant.Vector3) {
 //
 //go:noinline
 func (o *GLTFNode) GetChildren() (result variant.PackedInt32Array) {
-	bindsGLTFNode[22].Method("GLTFNode.get_children 969006518 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFNode[22].Getter("GLTFNode.get_children 969006518 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -218,7 +218,7 @@ func (o *GLTFNode) AppendChildIndex(childIndex int64) {
 //
 //go:noinline
 func (o *GLTFNode) GetLight() (result int64) {
-	bindsGLTFNode[25].Method("GLTFNode.get_light 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFNode[25].Getter("GLTFNode.get_light 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -233,7 +233,7 @@ func (o *GLTFNode) SetLight(light int64) {
 //
 //go:noinline
 func (o *GLTFNode) GetVisible() (result bool) {
-	bindsGLTFNode[27].Method("GLTFNode.get_visible 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFNode[27].Getter("GLTFNode.get_visible 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

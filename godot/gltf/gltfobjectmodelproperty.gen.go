@@ -69,7 +69,7 @@ func (o *GLTFObjectModelProperty) AppendPathToProperty(nodePath variant.NodePath
 //
 //go:noinline
 func (o *GLTFObjectModelProperty) GetAccessorType() (result GLTFAccessorGLTFAccessorType) {
-	bindsGLTFObjectModelProperty[2].Method("GLTFObjectModelProperty.get_accessor_type 1998183368 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFObjectModelProperty[2].Getter("GLTFObjectModelProperty.get_accessor_type 1998183368 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -77,7 +77,7 @@ func (o *GLTFObjectModelProperty) GetAccessorType() (result GLTFAccessorGLTFAcce
 //
 //go:noinline
 func (o *GLTFObjectModelProperty) GetGltfToGodotExpression() (result *godot.Expression) {
-	bindsGLTFObjectModelProperty[3].Method("GLTFObjectModelProperty.get_gltf_to_godot_expression 2240072449 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFObjectModelProperty[3].Getter("GLTFObjectModelProperty.get_gltf_to_godot_expression 2240072449 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -92,7 +92,7 @@ func (o *GLTFObjectModelProperty) SetGltfToGodotExpression(gltfToGodotExpr godot
 //
 //go:noinline
 func (o *GLTFObjectModelProperty) GetGodotToGltfExpression() (result *godot.Expression) {
-	bindsGLTFObjectModelProperty[5].Method("GLTFObjectModelProperty.get_godot_to_gltf_expression 2240072449 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFObjectModelProperty[5].Getter("GLTFObjectModelProperty.get_godot_to_gltf_expression 2240072449 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -107,7 +107,7 @@ func (o *GLTFObjectModelProperty) SetGodotToGltfExpression(godotToGltfExpr godot
 //
 //go:noinline
 func (o *GLTFObjectModelProperty) GetNodePaths() (result []variant.NodePath) {
-	bindsGLTFObjectModelProperty[7].Method("GLTFObjectModelProperty.get_node_paths 3995934104 []NodePath", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFObjectModelProperty[7].Getter("GLTFObjectModelProperty.get_node_paths 3995934104 []NodePath", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -115,7 +115,7 @@ func (o *GLTFObjectModelProperty) GetNodePaths() (result []variant.NodePath) {
 //
 //go:noinline
 func (o *GLTFObjectModelProperty) HasNodePaths() (result bool) {
-	bindsGLTFObjectModelProperty[8].Method("GLTFObjectModelProperty.has_node_paths 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFObjectModelProperty[8].Getter("GLTFObjectModelProperty.has_node_paths 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -130,7 +130,7 @@ func (o *GLTFObjectModelProperty) SetNodePaths(nodePaths []variant.NodePath) {
 //
 //go:noinline
 func (o *GLTFObjectModelProperty) GetObjectModelType() (result GLTFObjectModelPropertyGLTFObjectModelType) {
-	bindsGLTFObjectModelProperty[10].Method("GLTFObjectModelProperty.get_object_model_type 1094778507 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFObjectModelProperty[10].Getter("GLTFObjectModelProperty.get_object_model_type 1094778507 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -145,7 +145,7 @@ func (o *GLTFObjectModelProperty) SetObjectModelType(typeArg GLTFObjectModelProp
 //
 //go:noinline
 func (o *GLTFObjectModelProperty) GetJSONPointers() (result []variant.PackedStringArray) {
-	bindsGLTFObjectModelProperty[12].Method("GLTFObjectModelProperty.get_json_pointers 3995934104 []PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFObjectModelProperty[12].Getter("GLTFObjectModelProperty.get_json_pointers 3995934104 []PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -153,7 +153,7 @@ func (o *GLTFObjectModelProperty) GetJSONPointers() (result []variant.PackedStri
 //
 //go:noinline
 func (o *GLTFObjectModelProperty) HasJSONPointers() (result bool) {
-	bindsGLTFObjectModelProperty[13].Method("GLTFObjectModelProperty.has_json_pointers 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFObjectModelProperty[13].Getter("GLTFObjectModelProperty.has_json_pointers 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -168,7 +168,7 @@ func (o *GLTFObjectModelProperty) SetJSONPointers(jsonPointers []variant.PackedS
 //
 //go:noinline
 func (o *GLTFObjectModelProperty) GetVariantType() (result variant.Type) {
-	bindsGLTFObjectModelProperty[15].Method("GLTFObjectModelProperty.get_variant_type 3416842102 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFObjectModelProperty[15].Getter("GLTFObjectModelProperty.get_variant_type 3416842102 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -39,7 +39,7 @@ func GLTFPhysicsBodyFromNode(bodyNode godot.AnyCollisionObject3D) (result *GLTFP
 //
 //go:noinline
 func (o *GLTFPhysicsBody) ToNode() (result *godot.CollisionObject3D) {
-	bindsGLTFPhysicsBody[1].Method("GLTFPhysicsBody.to_node 3224013656 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFPhysicsBody[1].Getter("GLTFPhysicsBody.to_node 3224013656 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -55,7 +55,7 @@ func GLTFPhysicsBodyFromDictionary(dictionary variant.Dictionary) (result *GLTFP
 //
 //go:noinline
 func (o *GLTFPhysicsBody) ToDictionary() (result variant.Dictionary) {
-	bindsGLTFPhysicsBody[3].Method("GLTFPhysicsBody.to_dictionary 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFPhysicsBody[3].Getter("GLTFPhysicsBody.to_dictionary 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -63,7 +63,7 @@ func (o *GLTFPhysicsBody) ToDictionary() (result variant.Dictionary) {
 //
 //go:noinline
 func (o *GLTFPhysicsBody) GetBodyType() (result string) {
-	bindsGLTFPhysicsBody[4].Method("GLTFPhysicsBody.get_body_type 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFPhysicsBody[4].Getter("GLTFPhysicsBody.get_body_type 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -78,7 +78,7 @@ func (o *GLTFPhysicsBody) SetBodyType(bodyType string) {
 //
 //go:noinline
 func (o *GLTFPhysicsBody) GetMass() (result float64) {
-	bindsGLTFPhysicsBody[6].Method("GLTFPhysicsBody.get_mass 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFPhysicsBody[6].Getter("GLTFPhysicsBody.get_mass 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -93,7 +93,7 @@ func (o *GLTFPhysicsBody) SetMass(mass float64) {
 //
 //go:noinline
 func (o *GLTFPhysicsBody) GetLinearVelocity() (result variant.Vector3) {
-	bindsGLTFPhysicsBody[8].Method("GLTFPhysicsBody.get_linear_velocity 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFPhysicsBody[8].Getter("GLTFPhysicsBody.get_linear_velocity 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -108,7 +108,7 @@ func (o *GLTFPhysicsBody) SetLinearVelocity(linearVelocity variant.Vector3) {
 //
 //go:noinline
 func (o *GLTFPhysicsBody) GetAngularVelocity() (result variant.Vector3) {
-	bindsGLTFPhysicsBody[10].Method("GLTFPhysicsBody.get_angular_velocity 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFPhysicsBody[10].Getter("GLTFPhysicsBody.get_angular_velocity 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -123,7 +123,7 @@ func (o *GLTFPhysicsBody) SetAngularVelocity(angularVelocity variant.Vector3) {
 //
 //go:noinline
 func (o *GLTFPhysicsBody) GetCenterOfMass() (result variant.Vector3) {
-	bindsGLTFPhysicsBody[12].Method("GLTFPhysicsBody.get_center_of_mass 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFPhysicsBody[12].Getter("GLTFPhysicsBody.get_center_of_mass 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -138,7 +138,7 @@ func (o *GLTFPhysicsBody) SetCenterOfMass(centerOfMass variant.Vector3) {
 //
 //go:noinline
 func (o *GLTFPhysicsBody) GetInertiaDiagonal() (result variant.Vector3) {
-	bindsGLTFPhysicsBody[14].Method("GLTFPhysicsBody.get_inertia_diagonal 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFPhysicsBody[14].Getter("GLTFPhysicsBody.get_inertia_diagonal 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -153,7 +153,7 @@ func (o *GLTFPhysicsBody) SetInertiaDiagonal(inertiaDiagonal variant.Vector3) {
 //
 //go:noinline
 func (o *GLTFPhysicsBody) GetInertiaOrientation() (result variant.Quaternion) {
-	bindsGLTFPhysicsBody[16].Method("GLTFPhysicsBody.get_inertia_orientation 1222331677 Quaternion", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFPhysicsBody[16].Getter("GLTFPhysicsBody.get_inertia_orientation 1222331677 Quaternion", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -168,7 +168,7 @@ func (o *GLTFPhysicsBody) SetInertiaOrientation(inertiaOrientation variant.Quate
 //
 //go:noinline
 func (o *GLTFPhysicsBody) GetInertiaTensor() (result variant.Basis) {
-	bindsGLTFPhysicsBody[18].Method("GLTFPhysicsBody.get_inertia_tensor 2716978435 Basis", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFPhysicsBody[18].Getter("GLTFPhysicsBody.get_inertia_tensor 2716978435 Basis", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -85,7 +85,7 @@ func GLTFPhysicsShapeFromDictionary(dictionary variant.Dictionary) (result *GLTF
 //
 //go:noinline
 func (o *GLTFPhysicsShape) ToDictionary() (result variant.Dictionary) {
-	bindsGLTFPhysicsShape[5].Method("GLTFPhysicsShape.to_dictionary 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFPhysicsShape[5].Getter("GLTFPhysicsShape.to_dictionary 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -93,7 +93,7 @@ func (o *GLTFPhysicsShape) ToDictionary() (result variant.Dictionary) {
 //
 //go:noinline
 func (o *GLTFPhysicsShape) GetShapeType() (result string) {
-	bindsGLTFPhysicsShape[6].Method("GLTFPhysicsShape.get_shape_type 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFPhysicsShape[6].Getter("GLTFPhysicsShape.get_shape_type 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -108,7 +108,7 @@ func (o *GLTFPhysicsShape) SetShapeType(shapeType string) {
 //
 //go:noinline
 func (o *GLTFPhysicsShape) GetSize() (result variant.Vector3) {
-	bindsGLTFPhysicsShape[8].Method("GLTFPhysicsShape.get_size 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFPhysicsShape[8].Getter("GLTFPhysicsShape.get_size 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -123,7 +123,7 @@ func (o *GLTFPhysicsShape) SetSize(size variant.Vector3) {
 //
 //go:noinline
 func (o *GLTFPhysicsShape) GetRadius() (result float64) {
-	bindsGLTFPhysicsShape[10].Method("GLTFPhysicsShape.get_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFPhysicsShape[10].Getter("GLTFPhysicsShape.get_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -138,7 +138,7 @@ func (o *GLTFPhysicsShape) SetRadius(radius float64) {
 //
 //go:noinline
 func (o *GLTFPhysicsShape) GetHeight() (result float64) {
-	bindsGLTFPhysicsShape[12].Method("GLTFPhysicsShape.get_height 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFPhysicsShape[12].Getter("GLTFPhysicsShape.get_height 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -153,7 +153,7 @@ func (o *GLTFPhysicsShape) SetHeight(height float64) {
 //
 //go:noinline
 func (o *GLTFPhysicsShape) GetIsTrigger() (result bool) {
-	bindsGLTFPhysicsShape[14].Method("GLTFPhysicsShape.get_is_trigger 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFPhysicsShape[14].Getter("GLTFPhysicsShape.get_is_trigger 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -168,7 +168,7 @@ func (o *GLTFPhysicsShape) SetIsTrigger(isTrigger bool) {
 //
 //go:noinline
 func (o *GLTFPhysicsShape) GetMeshIndex() (result int64) {
-	bindsGLTFPhysicsShape[16].Method("GLTFPhysicsShape.get_mesh_index 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFPhysicsShape[16].Getter("GLTFPhysicsShape.get_mesh_index 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -183,7 +183,7 @@ func (o *GLTFPhysicsShape) SetMeshIndex(meshIndex int64) {
 //
 //go:noinline
 func (o *GLTFPhysicsShape) GetImporterMesh() (result *godot.ImporterMesh) {
-	bindsGLTFPhysicsShape[18].Method("GLTFPhysicsShape.get_importer_mesh 3161779525 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFPhysicsShape[18].Getter("GLTFPhysicsShape.get_importer_mesh 3161779525 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

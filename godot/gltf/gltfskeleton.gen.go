@@ -31,7 +31,7 @@ var bindsGLTFSkeleton [11]call.Bind
 //
 //go:noinline
 func (o *GLTFSkeleton) GetJoints() (result variant.PackedInt32Array) {
-	bindsGLTFSkeleton[0].Method("GLTFSkeleton.get_joints 969006518 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFSkeleton[0].Getter("GLTFSkeleton.get_joints 969006518 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -46,7 +46,7 @@ func (o *GLTFSkeleton) SetJoints(joints variant.PackedInt32Array) {
 //
 //go:noinline
 func (o *GLTFSkeleton) GetRoots() (result variant.PackedInt32Array) {
-	bindsGLTFSkeleton[2].Method("GLTFSkeleton.get_roots 969006518 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFSkeleton[2].Getter("GLTFSkeleton.get_roots 969006518 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -61,7 +61,7 @@ func (o *GLTFSkeleton) SetRoots(roots variant.PackedInt32Array) {
 //
 //go:noinline
 func (o *GLTFSkeleton) GetGodotSkeleton() (result *godot.Skeleton3D) {
-	bindsGLTFSkeleton[4].Method("GLTFSkeleton.get_godot_skeleton 1814733083 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFSkeleton[4].Getter("GLTFSkeleton.get_godot_skeleton 1814733083 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -69,7 +69,7 @@ func (o *GLTFSkeleton) GetGodotSkeleton() (result *godot.Skeleton3D) {
 //
 //go:noinline
 func (o *GLTFSkeleton) GetUniqueNames() (result []string) {
-	bindsGLTFSkeleton[5].Method("GLTFSkeleton.get_unique_names 2915620761 []String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFSkeleton[5].Getter("GLTFSkeleton.get_unique_names 2915620761 []String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -84,7 +84,7 @@ func (o *GLTFSkeleton) SetUniqueNames(uniqueNames []string) {
 //
 //go:noinline
 func (o *GLTFSkeleton) GetGodotBoneNode() (result variant.Dictionary) {
-	bindsGLTFSkeleton[7].Method("GLTFSkeleton.get_godot_bone_node 2382534195 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFSkeleton[7].Getter("GLTFSkeleton.get_godot_bone_node 2382534195 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -99,7 +99,7 @@ func (o *GLTFSkeleton) SetGodotBoneNode(godotBoneNode variant.Dictionary) {
 //
 //go:noinline
 func (o *GLTFSkeleton) GetBoneAttachmentCount() (result int64) {
-	bindsGLTFSkeleton[9].Method("GLTFSkeleton.get_bone_attachment_count 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFSkeleton[9].Getter("GLTFSkeleton.get_bone_attachment_count 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

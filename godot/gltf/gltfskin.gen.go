@@ -31,7 +31,7 @@ var bindsGLTFSkin [20]call.Bind
 //
 //go:noinline
 func (o *GLTFSkin) GetSkinRoot() (result int64) {
-	bindsGLTFSkin[0].Method("GLTFSkin.get_skin_root 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFSkin[0].Getter("GLTFSkin.get_skin_root 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -46,7 +46,7 @@ func (o *GLTFSkin) SetSkinRoot(skinRoot int64) {
 //
 //go:noinline
 func (o *GLTFSkin) GetJointsOriginal() (result variant.PackedInt32Array) {
-	bindsGLTFSkin[2].Method("GLTFSkin.get_joints_original 969006518 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFSkin[2].Getter("GLTFSkin.get_joints_original 969006518 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -61,7 +61,7 @@ func (o *GLTFSkin) SetJointsOriginal(jointsOriginal variant.PackedInt32Array) {
 //
 //go:noinline
 func (o *GLTFSkin) GetInverseBinds() (result []variant.Transform3D) {
-	bindsGLTFSkin[4].Method("GLTFSkin.get_inverse_binds 2915620761 []Transform3D", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFSkin[4].Getter("GLTFSkin.get_inverse_binds 2915620761 []Transform3D", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -76,7 +76,7 @@ func (o *GLTFSkin) SetInverseBinds(inverseBinds []variant.Transform3D) {
 //
 //go:noinline
 func (o *GLTFSkin) GetJoints() (result variant.PackedInt32Array) {
-	bindsGLTFSkin[6].Method("GLTFSkin.get_joints 969006518 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFSkin[6].Getter("GLTFSkin.get_joints 969006518 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -91,7 +91,7 @@ func (o *GLTFSkin) SetJoints(joints variant.PackedInt32Array) {
 //
 //go:noinline
 func (o *GLTFSkin) GetNonJoints() (result variant.PackedInt32Array) {
-	bindsGLTFSkin[8].Method("GLTFSkin.get_non_joints 969006518 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFSkin[8].Getter("GLTFSkin.get_non_joints 969006518 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -106,7 +106,7 @@ func (o *GLTFSkin) SetNonJoints(nonJoints variant.PackedInt32Array) {
 //
 //go:noinline
 func (o *GLTFSkin) GetRoots() (result variant.PackedInt32Array) {
-	bindsGLTFSkin[10].Method("GLTFSkin.get_roots 969006518 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFSkin[10].Getter("GLTFSkin.get_roots 969006518 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -121,7 +121,7 @@ func (o *GLTFSkin) SetRoots(roots variant.PackedInt32Array) {
 //
 //go:noinline
 func (o *GLTFSkin) GetSkeleton() (result int64) {
-	bindsGLTFSkin[12].Method("GLTFSkin.get_skeleton 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFSkin[12].Getter("GLTFSkin.get_skeleton 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -136,7 +136,7 @@ func (o *GLTFSkin) SetSkeleton(skeleton int64) {
 //
 //go:noinline
 func (o *GLTFSkin) GetJointIToBoneI() (result variant.Dictionary) {
-	bindsGLTFSkin[14].Method("GLTFSkin.get_joint_i_to_bone_i 2382534195 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFSkin[14].Getter("GLTFSkin.get_joint_i_to_bone_i 2382534195 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -151,7 +151,7 @@ func (o *GLTFSkin) SetJointIToBoneI(jointIToBoneI variant.Dictionary) {
 //
 //go:noinline
 func (o *GLTFSkin) GetJointIToName() (result variant.Dictionary) {
-	bindsGLTFSkin[16].Method("GLTFSkin.get_joint_i_to_name 2382534195 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFSkin[16].Getter("GLTFSkin.get_joint_i_to_name 2382534195 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -166,7 +166,7 @@ func (o *GLTFSkin) SetJointIToName(jointIToName variant.Dictionary) {
 //
 //go:noinline
 func (o *GLTFSkin) GetGodotSkin() (result *godot.Skin) {
-	bindsGLTFSkin[18].Method("GLTFSkin.get_godot_skin 1032037385 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFSkin[18].Getter("GLTFSkin.get_godot_skin 1032037385 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -31,7 +31,7 @@ var bindsGLTFSpecGloss [10]call.Bind
 //
 //go:noinline
 func (o *GLTFSpecGloss) GetDiffuseImg() (result *godot.Image) {
-	bindsGLTFSpecGloss[0].Method("GLTFSpecGloss.get_diffuse_img 564927088 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFSpecGloss[0].Getter("GLTFSpecGloss.get_diffuse_img 564927088 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -46,7 +46,7 @@ func (o *GLTFSpecGloss) SetDiffuseImg(diffuseImg godot.AnyImage) {
 //
 //go:noinline
 func (o *GLTFSpecGloss) GetDiffuseFactor() (result variant.Color) {
-	bindsGLTFSpecGloss[2].Method("GLTFSpecGloss.get_diffuse_factor 3200896285 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFSpecGloss[2].Getter("GLTFSpecGloss.get_diffuse_factor 3200896285 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -61,7 +61,7 @@ func (o *GLTFSpecGloss) SetDiffuseFactor(diffuseFactor variant.Color) {
 //
 //go:noinline
 func (o *GLTFSpecGloss) GetGlossFactor() (result float64) {
-	bindsGLTFSpecGloss[4].Method("GLTFSpecGloss.get_gloss_factor 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFSpecGloss[4].Getter("GLTFSpecGloss.get_gloss_factor 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -76,7 +76,7 @@ func (o *GLTFSpecGloss) SetGlossFactor(glossFactor float64) {
 //
 //go:noinline
 func (o *GLTFSpecGloss) GetSpecularFactor() (result variant.Color) {
-	bindsGLTFSpecGloss[6].Method("GLTFSpecGloss.get_specular_factor 3200896285 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFSpecGloss[6].Getter("GLTFSpecGloss.get_specular_factor 3200896285 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -91,7 +91,7 @@ func (o *GLTFSpecGloss) SetSpecularFactor(specularFactor variant.Color) {
 //
 //go:noinline
 func (o *GLTFSpecGloss) GetSpecGlossImg() (result *godot.Image) {
-	bindsGLTFSpecGloss[8].Method("GLTFSpecGloss.get_spec_gloss_img 564927088 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFSpecGloss[8].Getter("GLTFSpecGloss.get_spec_gloss_img 564927088 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

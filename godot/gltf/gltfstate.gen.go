@@ -79,7 +79,7 @@ func (o *GLTFState) AppendGltfNode(gltfNode AnyGLTFNode, godotSceneNode godot.An
 //
 //go:noinline
 func (o *GLTFState) GetJSON() (result variant.Dictionary) {
-	bindsGLTFState[3].Method("GLTFState.get_json 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFState[3].Getter("GLTFState.get_json 3102165223 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -94,7 +94,7 @@ func (o *GLTFState) SetJSON(json variant.Dictionary) {
 //
 //go:noinline
 func (o *GLTFState) GetMajorVersion() (result int64) {
-	bindsGLTFState[5].Method("GLTFState.get_major_version 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFState[5].Getter("GLTFState.get_major_version 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -109,7 +109,7 @@ func (o *GLTFState) SetMajorVersion(majorVersion int64) {
 //
 //go:noinline
 func (o *GLTFState) GetMinorVersion() (result int64) {
-	bindsGLTFState[7].Method("GLTFState.get_minor_version 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFState[7].Getter("GLTFState.get_minor_version 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -124,7 +124,7 @@ func (o *GLTFState) SetMinorVersion(minorVersion int64) {
 //
 //go:noinline
 func (o *GLTFState) GetCopyright() (result string) {
-	bindsGLTFState[9].Method("GLTFState.get_copyright 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFState[9].Getter("GLTFState.get_copyright 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -139,7 +139,7 @@ func (o *GLTFState) SetCopyright(copyright string) {
 //
 //go:noinline
 func (o *GLTFState) GetGlbData() (result variant.PackedByteArray) {
-	bindsGLTFState[11].Method("GLTFState.get_glb_data 2362200018 PackedByteArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFState[11].Getter("GLTFState.get_glb_data 2362200018 PackedByteArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -154,7 +154,7 @@ func (o *GLTFState) SetGlbData(glbData variant.PackedByteArray) {
 //
 //go:noinline
 func (o *GLTFState) GetUseNamedSkinBinds() (result bool) {
-	bindsGLTFState[13].Method("GLTFState.get_use_named_skin_binds 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFState[13].Getter("GLTFState.get_use_named_skin_binds 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -169,7 +169,7 @@ func (o *GLTFState) SetUseNamedSkinBinds(useNamedSkinBinds bool) {
 //
 //go:noinline
 func (o *GLTFState) GetNodes() (result []*GLTFNode) {
-	bindsGLTFState[15].Method("GLTFState.get_nodes 3995934104 []Object:GLTFNode", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFState[15].Getter("GLTFState.get_nodes 3995934104 []Object:GLTFNode", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -184,7 +184,7 @@ func (o *GLTFState) SetNodes(nodes []*GLTFNode) {
 //
 //go:noinline
 func (o *GLTFState) GetBuffers() (result []variant.PackedByteArray) {
-	bindsGLTFState[17].Method("GLTFState.get_buffers 3995934104 []PackedByteArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFState[17].Getter("GLTFState.get_buffers 3995934104 []PackedByteArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -199,7 +199,7 @@ func (o *GLTFState) SetBuffers(buffers []variant.PackedByteArray) {
 //
 //go:noinline
 func (o *GLTFState) GetBufferViews() (result []*GLTFBufferView) {
-	bindsGLTFState[19].Method("GLTFState.get_buffer_views 3995934104 []Object:GLTFBufferView", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFState[19].Getter("GLTFState.get_buffer_views 3995934104 []Object:GLTFBufferView", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -214,7 +214,7 @@ func (o *GLTFState) SetBufferViews(bufferViews []*GLTFBufferView) {
 //
 //go:noinline
 func (o *GLTFState) GetAccessors() (result []*GLTFAccessor) {
-	bindsGLTFState[21].Method("GLTFState.get_accessors 3995934104 []Object:GLTFAccessor", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFState[21].Getter("GLTFState.get_accessors 3995934104 []Object:GLTFAccessor", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -229,7 +229,7 @@ func (o *GLTFState) SetAccessors(accessors []*GLTFAccessor) {
 //
 //go:noinline
 func (o *GLTFState) GetMeshes() (result []*GLTFMesh) {
-	bindsGLTFState[23].Method("GLTFState.get_meshes 3995934104 []Object:GLTFMesh", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFState[23].Getter("GLTFState.get_meshes 3995934104 []Object:GLTFMesh", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -260,7 +260,7 @@ func (o *GLTFState) GetAnimationPlayer(animPlayerIndex int64) (result *godot.Ani
 //
 //go:noinline
 func (o *GLTFState) GetMaterials() (result []*godot.Material) {
-	bindsGLTFState[27].Method("GLTFState.get_materials 3995934104 []Object:Material", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFState[27].Getter("GLTFState.get_materials 3995934104 []Object:Material", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -275,7 +275,7 @@ func (o *GLTFState) SetMaterials(materials []*godot.Material) {
 //
 //go:noinline
 func (o *GLTFState) GetSceneName() (result string) {
-	bindsGLTFState[29].Method("GLTFState.get_scene_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFState[29].Getter("GLTFState.get_scene_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -290,7 +290,7 @@ func (o *GLTFState) SetSceneName(sceneName string) {
 //
 //go:noinline
 func (o *GLTFState) GetBasePath() (result string) {
-	bindsGLTFState[31].Method("GLTFState.get_base_path 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFState[31].Getter("GLTFState.get_base_path 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -305,7 +305,7 @@ func (o *GLTFState) SetBasePath(basePath string) {
 //
 //go:noinline
 func (o *GLTFState) GetFilename() (result string) {
-	bindsGLTFState[33].Method("GLTFState.get_filename 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFState[33].Getter("GLTFState.get_filename 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -320,7 +320,7 @@ func (o *GLTFState) SetFilename(filename string) {
 //
 //go:noinline
 func (o *GLTFState) GetRootNodes() (result variant.PackedInt32Array) {
-	bindsGLTFState[35].Method("GLTFState.get_root_nodes 1930428628 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFState[35].Getter("GLTFState.get_root_nodes 1930428628 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -335,7 +335,7 @@ func (o *GLTFState) SetRootNodes(rootNodes variant.PackedInt32Array) {
 //
 //go:noinline
 func (o *GLTFState) GetTextures() (result []*GLTFTexture) {
-	bindsGLTFState[37].Method("GLTFState.get_textures 3995934104 []Object:GLTFTexture", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFState[37].Getter("GLTFState.get_textures 3995934104 []Object:GLTFTexture", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -350,7 +350,7 @@ func (o *GLTFState) SetTextures(textures []*GLTFTexture) {
 //
 //go:noinline
 func (o *GLTFState) GetTextureSamplers() (result []*GLTFTextureSampler) {
-	bindsGLTFState[39].Method("GLTFState.get_texture_samplers 3995934104 []Object:GLTFTextureSampler", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFState[39].Getter("GLTFState.get_texture_samplers 3995934104 []Object:GLTFTextureSampler", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -365,7 +365,7 @@ func (o *GLTFState) SetTextureSamplers(textureSamplers []*GLTFTextureSampler) {
 //
 //go:noinline
 func (o *GLTFState) GetImages() (result []*godot.Texture2D) {
-	bindsGLTFState[41].Method("GLTFState.get_images 3995934104 []Object:Texture2D", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFState[41].Getter("GLTFState.get_images 3995934104 []Object:Texture2D", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -380,7 +380,7 @@ func (o *GLTFState) SetImages(images []*godot.Texture2D) {
 //
 //go:noinline
 func (o *GLTFState) GetSkins() (result []*GLTFSkin) {
-	bindsGLTFState[43].Method("GLTFState.get_skins 3995934104 []Object:GLTFSkin", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFState[43].Getter("GLTFState.get_skins 3995934104 []Object:GLTFSkin", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -395,7 +395,7 @@ func (o *GLTFState) SetSkins(skins []*GLTFSkin) {
 //
 //go:noinline
 func (o *GLTFState) GetCameras() (result []*GLTFCamera) {
-	bindsGLTFState[45].Method("GLTFState.get_cameras 3995934104 []Object:GLTFCamera", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFState[45].Getter("GLTFState.get_cameras 3995934104 []Object:GLTFCamera", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -410,7 +410,7 @@ func (o *GLTFState) SetCameras(cameras []*GLTFCamera) {
 //
 //go:noinline
 func (o *GLTFState) GetLights() (result []*GLTFLight) {
-	bindsGLTFState[47].Method("GLTFState.get_lights 3995934104 []Object:GLTFLight", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFState[47].Getter("GLTFState.get_lights 3995934104 []Object:GLTFLight", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -425,7 +425,7 @@ func (o *GLTFState) SetLights(lights []*GLTFLight) {
 //
 //go:noinline
 func (o *GLTFState) GetUniqueNames() (result []string) {
-	bindsGLTFState[49].Method("GLTFState.get_unique_names 3995934104 []String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFState[49].Getter("GLTFState.get_unique_names 3995934104 []String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -440,7 +440,7 @@ func (o *GLTFState) SetUniqueNames(uniqueNames []string) {
 //
 //go:noinline
 func (o *GLTFState) GetUniqueAnimationNames() (result []string) {
-	bindsGLTFState[51].Method("GLTFState.get_unique_animation_names 3995934104 []String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFState[51].Getter("GLTFState.get_unique_animation_names 3995934104 []String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -455,7 +455,7 @@ func (o *GLTFState) SetUniqueAnimationNames(uniqueAnimationNames []string) {
 //
 //go:noinline
 func (o *GLTFState) GetSkeletons() (result []*GLTFSkeleton) {
-	bindsGLTFState[53].Method("GLTFState.get_skeletons 3995934104 []Object:GLTFSkeleton", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFState[53].Getter("GLTFState.get_skeletons 3995934104 []Object:GLTFSkeleton", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -470,7 +470,7 @@ func (o *GLTFState) SetSkeletons(skeletons []*GLTFSkeleton) {
 //
 //go:noinline
 func (o *GLTFState) GetCreateAnimations() (result bool) {
-	bindsGLTFState[55].Method("GLTFState.get_create_animations 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFState[55].Getter("GLTFState.get_create_animations 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -485,7 +485,7 @@ func (o *GLTFState) SetCreateAnimations(createAnimations bool) {
 //
 //go:noinline
 func (o *GLTFState) GetImportAsSkeletonBones() (result bool) {
-	bindsGLTFState[57].Method("GLTFState.get_import_as_skeleton_bones 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFState[57].Getter("GLTFState.get_import_as_skeleton_bones 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -500,7 +500,7 @@ func (o *GLTFState) SetImportAsSkeletonBones(importAsSkeletonBones bool) {
 //
 //go:noinline
 func (o *GLTFState) GetAnimations() (result []*GLTFAnimation) {
-	bindsGLTFState[59].Method("GLTFState.get_animations 3995934104 []Object:GLTFAnimation", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFState[59].Getter("GLTFState.get_animations 3995934104 []Object:GLTFAnimation", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -546,7 +546,7 @@ func (o *GLTFState) SetAdditionalData(extensionName variant.StringName, addition
 //
 //go:noinline
 func (o *GLTFState) GetHandleBinaryImageMode() (result GLTFStateHandleBinaryImageMode) {
-	bindsGLTFState[65].Method("GLTFState.get_handle_binary_image_mode 1363384196 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFState[65].Getter("GLTFState.get_handle_binary_image_mode 1363384196 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -568,7 +568,7 @@ func (o *GLTFState) SetBakeFPS(value float64) {
 //
 //go:noinline
 func (o *GLTFState) GetBakeFPS() (result float64) {
-	bindsGLTFState[68].Method("GLTFState.get_bake_fps 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFState[68].Getter("GLTFState.get_bake_fps 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -576,7 +576,7 @@ func (o *GLTFState) GetBakeFPS() (result float64) {
 //
 //go:noinline
 func (o *GLTFState) GetHandleBinaryImage() (result int64) {
-	bindsGLTFState[69].Method("GLTFState.get_handle_binary_image 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFState[69].Getter("GLTFState.get_handle_binary_image 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

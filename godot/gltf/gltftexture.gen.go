@@ -30,7 +30,7 @@ var bindsGLTFTexture [4]call.Bind
 //
 //go:noinline
 func (o *GLTFTexture) GetSrcImage() (result int64) {
-	bindsGLTFTexture[0].Method("GLTFTexture.get_src_image 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFTexture[0].Getter("GLTFTexture.get_src_image 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -45,7 +45,7 @@ func (o *GLTFTexture) SetSrcImage(srcImage int64) {
 //
 //go:noinline
 func (o *GLTFTexture) GetSampler() (result int64) {
-	bindsGLTFTexture[2].Method("GLTFTexture.get_sampler 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFTexture[2].Getter("GLTFTexture.get_sampler 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -30,7 +30,7 @@ var bindsGLTFTextureSampler [8]call.Bind
 //
 //go:noinline
 func (o *GLTFTextureSampler) GetMagFilter() (result int64) {
-	bindsGLTFTextureSampler[0].Method("GLTFTextureSampler.get_mag_filter 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFTextureSampler[0].Getter("GLTFTextureSampler.get_mag_filter 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -45,7 +45,7 @@ func (o *GLTFTextureSampler) SetMagFilter(filterMode int64) {
 //
 //go:noinline
 func (o *GLTFTextureSampler) GetMinFilter() (result int64) {
-	bindsGLTFTextureSampler[2].Method("GLTFTextureSampler.get_min_filter 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFTextureSampler[2].Getter("GLTFTextureSampler.get_min_filter 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -60,7 +60,7 @@ func (o *GLTFTextureSampler) SetMinFilter(filterMode int64) {
 //
 //go:noinline
 func (o *GLTFTextureSampler) GetWrapS() (result int64) {
-	bindsGLTFTextureSampler[4].Method("GLTFTextureSampler.get_wrap_s 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFTextureSampler[4].Getter("GLTFTextureSampler.get_wrap_s 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -75,7 +75,7 @@ func (o *GLTFTextureSampler) SetWrapS(wrapMode int64) {
 //
 //go:noinline
 func (o *GLTFTextureSampler) GetWrapT() (result int64) {
-	bindsGLTFTextureSampler[6].Method("GLTFTextureSampler.get_wrap_t 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsGLTFTextureSampler[6].Getter("GLTFTextureSampler.get_wrap_t 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

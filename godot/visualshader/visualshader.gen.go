@@ -253,6 +253,6 @@ func (o *VisualShader) SetGraphOffset(offset variant.Vector2) {
 //
 //go:noinline
 func (o *VisualShader) GetGraphOffset() (result variant.Vector2) {
-	bindsVisualShader[21].Method("VisualShader.get_graph_offset 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShader[21].Getter("VisualShader.get_graph_offset 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -69,7 +69,7 @@ func (o *VisualShaderNode) SetOutputPortForPreview(port int64) {
 //
 //go:noinline
 func (o *VisualShaderNode) GetOutputPortForPreview() (result int64) {
-	bindsVisualShaderNode[2].Method("VisualShaderNode.get_output_port_for_preview 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNode[2].Getter("VisualShaderNode.get_output_port_for_preview 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -120,7 +120,7 @@ func (o *VisualShaderNode) SetDefaultInputValues(values variant.Array) {
 //
 //go:noinline
 func (o *VisualShaderNode) GetDefaultInputValues() (result variant.Array) {
-	bindsVisualShaderNode[8].Method("VisualShaderNode.get_default_input_values 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNode[8].Getter("VisualShaderNode.get_default_input_values 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -135,6 +135,6 @@ func (o *VisualShaderNode) SetFrame(frame int64) {
 //
 //go:noinline
 func (o *VisualShaderNode) GetFrame() (result int64) {
-	bindsVisualShaderNode[10].Method("VisualShaderNode.get_frame 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNode[10].Getter("VisualShaderNode.get_frame 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -56,7 +56,7 @@ func (o *VisualShaderNodeBillboard) SetBillboardType(billboardType VisualShaderN
 //
 //go:noinline
 func (o *VisualShaderNodeBillboard) GetBillboardType() (result VisualShaderNodeBillboardBillboardType) {
-	bindsVisualShaderNodeBillboard[1].Method("VisualShaderNodeBillboard.get_billboard_type 3724188517 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeBillboard[1].Getter("VisualShaderNodeBillboard.get_billboard_type 3724188517 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -71,6 +71,6 @@ func (o *VisualShaderNodeBillboard) SetKeepScaleEnabled(enabled bool) {
 //
 //go:noinline
 func (o *VisualShaderNodeBillboard) IsKeepScaleEnabled() (result bool) {
-	bindsVisualShaderNodeBillboard[3].Method("VisualShaderNodeBillboard.is_keep_scale_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeBillboard[3].Getter("VisualShaderNodeBillboard.is_keep_scale_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -38,6 +38,6 @@ func (o *VisualShaderNodeBooleanConstant) SetConstant(constant bool) {
 //
 //go:noinline
 func (o *VisualShaderNodeBooleanConstant) GetConstant() (result bool) {
-	bindsVisualShaderNodeBooleanConstant[1].Method("VisualShaderNodeBooleanConstant.get_constant 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeBooleanConstant[1].Getter("VisualShaderNodeBooleanConstant.get_constant 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

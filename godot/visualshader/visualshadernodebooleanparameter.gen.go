@@ -38,7 +38,7 @@ func (o *VisualShaderNodeBooleanParameter) SetDefaultValueEnabled(enabled bool) 
 //
 //go:noinline
 func (o *VisualShaderNodeBooleanParameter) IsDefaultValueEnabled() (result bool) {
-	bindsVisualShaderNodeBooleanParameter[1].Method("VisualShaderNodeBooleanParameter.is_default_value_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeBooleanParameter[1].Getter("VisualShaderNodeBooleanParameter.is_default_value_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -53,6 +53,6 @@ func (o *VisualShaderNodeBooleanParameter) SetDefaultValue(value bool) {
 //
 //go:noinline
 func (o *VisualShaderNodeBooleanParameter) GetDefaultValue() (result bool) {
-	bindsVisualShaderNodeBooleanParameter[3].Method("VisualShaderNodeBooleanParameter.get_default_value 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeBooleanParameter[3].Getter("VisualShaderNodeBooleanParameter.get_default_value 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

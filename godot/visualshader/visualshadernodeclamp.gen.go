@@ -56,6 +56,6 @@ func (o *VisualShaderNodeClamp) SetOpType(opType VisualShaderNodeClampOpType) {
 //
 //go:noinline
 func (o *VisualShaderNodeClamp) GetOpType() (result VisualShaderNodeClampOpType) {
-	bindsVisualShaderNodeClamp[1].Method("VisualShaderNodeClamp.get_op_type 233276050 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeClamp[1].Getter("VisualShaderNodeClamp.get_op_type 233276050 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

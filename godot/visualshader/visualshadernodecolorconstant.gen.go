@@ -39,6 +39,6 @@ func (o *VisualShaderNodeColorConstant) SetConstant(constant variant.Color) {
 //
 //go:noinline
 func (o *VisualShaderNodeColorConstant) GetConstant() (result variant.Color) {
-	bindsVisualShaderNodeColorConstant[1].Method("VisualShaderNodeColorConstant.get_constant 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeColorConstant[1].Getter("VisualShaderNodeColorConstant.get_constant 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

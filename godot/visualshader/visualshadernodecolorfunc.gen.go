@@ -58,6 +58,6 @@ func (o *VisualShaderNodeColorFunc) SetFunction(funcArg VisualShaderNodeColorFun
 //
 //go:noinline
 func (o *VisualShaderNodeColorFunc) GetFunction() (result VisualShaderNodeColorFuncFunction) {
-	bindsVisualShaderNodeColorFunc[1].Method("VisualShaderNodeColorFunc.get_function 554863321 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeColorFunc[1].Getter("VisualShaderNodeColorFunc.get_function 554863321 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

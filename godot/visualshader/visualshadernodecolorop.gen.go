@@ -59,6 +59,6 @@ func (o *VisualShaderNodeColorOp) SetOperator(op VisualShaderNodeColorOpOperator
 //
 //go:noinline
 func (o *VisualShaderNodeColorOp) GetOperator() (result VisualShaderNodeColorOpOperator) {
-	bindsVisualShaderNodeColorOp[1].Method("VisualShaderNodeColorOp.get_operator 1950956529 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeColorOp[1].Getter("VisualShaderNodeColorOp.get_operator 1950956529 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

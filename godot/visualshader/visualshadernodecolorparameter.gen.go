@@ -39,7 +39,7 @@ func (o *VisualShaderNodeColorParameter) SetDefaultValueEnabled(enabled bool) {
 //
 //go:noinline
 func (o *VisualShaderNodeColorParameter) IsDefaultValueEnabled() (result bool) {
-	bindsVisualShaderNodeColorParameter[1].Method("VisualShaderNodeColorParameter.is_default_value_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeColorParameter[1].Getter("VisualShaderNodeColorParameter.is_default_value_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -54,6 +54,6 @@ func (o *VisualShaderNodeColorParameter) SetDefaultValue(value variant.Color) {
 //
 //go:noinline
 func (o *VisualShaderNodeColorParameter) GetDefaultValue() (result variant.Color) {
-	bindsVisualShaderNodeColorParameter[3].Method("VisualShaderNodeColorParameter.get_default_value 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeColorParameter[3].Getter("VisualShaderNodeColorParameter.get_default_value 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

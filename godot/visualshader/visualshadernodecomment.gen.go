@@ -36,6 +36,6 @@ func (o *VisualShaderNodeComment) SetDescription(description string) {
 //
 //go:noinline
 func (o *VisualShaderNodeComment) GetDescription() (result string) {
-	bindsVisualShaderNodeComment[1].Method("VisualShaderNodeComment.get_description 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeComment[1].Getter("VisualShaderNodeComment.get_description 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

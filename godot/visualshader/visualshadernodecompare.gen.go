@@ -92,7 +92,7 @@ func (o *VisualShaderNodeCompare) SetComparisonType(typeArg VisualShaderNodeComp
 //
 //go:noinline
 func (o *VisualShaderNodeCompare) GetComparisonType() (result VisualShaderNodeCompareComparisonType) {
-	bindsVisualShaderNodeCompare[1].Method("VisualShaderNodeCompare.get_comparison_type 3495315961 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeCompare[1].Getter("VisualShaderNodeCompare.get_comparison_type 3495315961 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -107,7 +107,7 @@ func (o *VisualShaderNodeCompare) SetFunction(funcArg VisualShaderNodeCompareFun
 //
 //go:noinline
 func (o *VisualShaderNodeCompare) GetFunction() (result VisualShaderNodeCompareFunction) {
-	bindsVisualShaderNodeCompare[3].Method("VisualShaderNodeCompare.get_function 4089164265 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeCompare[3].Getter("VisualShaderNodeCompare.get_function 4089164265 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -122,6 +122,6 @@ func (o *VisualShaderNodeCompare) SetCondition(condition VisualShaderNodeCompare
 //
 //go:noinline
 func (o *VisualShaderNodeCompare) GetCondition() (result VisualShaderNodeCompareCondition) {
-	bindsVisualShaderNodeCompare[5].Method("VisualShaderNodeCompare.get_condition 3281078941 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeCompare[5].Getter("VisualShaderNodeCompare.get_condition 3281078941 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -69,7 +69,7 @@ func (o *VisualShaderNodeCubemap) SetSource(value VisualShaderNodeCubemapSource)
 //
 //go:noinline
 func (o *VisualShaderNodeCubemap) GetSource() (result VisualShaderNodeCubemapSource) {
-	bindsVisualShaderNodeCubemap[1].Method("VisualShaderNodeCubemap.get_source 2222048781 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeCubemap[1].Getter("VisualShaderNodeCubemap.get_source 2222048781 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -84,7 +84,7 @@ func (o *VisualShaderNodeCubemap) SetCubeMap(value godot.AnyTextureLayered) {
 //
 //go:noinline
 func (o *VisualShaderNodeCubemap) GetCubeMap() (result *godot.TextureLayered) {
-	bindsVisualShaderNodeCubemap[3].Method("VisualShaderNodeCubemap.get_cube_map 3984243839 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeCubemap[3].Getter("VisualShaderNodeCubemap.get_cube_map 3984243839 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -99,6 +99,6 @@ func (o *VisualShaderNodeCubemap) SetTextureType(value VisualShaderNodeCubemapTe
 //
 //go:noinline
 func (o *VisualShaderNodeCubemap) GetTextureType() (result VisualShaderNodeCubemapTextureType) {
-	bindsVisualShaderNodeCubemap[5].Method("VisualShaderNodeCubemap.get_texture_type 3356498888 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeCubemap[5].Getter("VisualShaderNodeCubemap.get_texture_type 3356498888 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -39,6 +39,6 @@ func (o *VisualShaderNodeCurveTexture) SetTexture(texture godot.AnyCurveTexture)
 //
 //go:noinline
 func (o *VisualShaderNodeCurveTexture) GetTexture() (result *godot.CurveTexture) {
-	bindsVisualShaderNodeCurveTexture[1].Method("VisualShaderNodeCurveTexture.get_texture 2800800579 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeCurveTexture[1].Getter("VisualShaderNodeCurveTexture.get_texture 2800800579 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -39,6 +39,6 @@ func (o *VisualShaderNodeCurveXYZTexture) SetTexture(texture godot.AnyCurveXYZTe
 //
 //go:noinline
 func (o *VisualShaderNodeCurveXYZTexture) GetTexture() (result *godot.CurveXYZTexture) {
-	bindsVisualShaderNodeCurveXYZTexture[1].Method("VisualShaderNodeCurveXYZTexture.get_texture 1950275015 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeCurveXYZTexture[1].Getter("VisualShaderNodeCurveXYZTexture.get_texture 1950275015 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -88,7 +88,7 @@ func (o *VisualShaderNodeDerivativeFunc) SetOpType(typeArg VisualShaderNodeDeriv
 //
 //go:noinline
 func (o *VisualShaderNodeDerivativeFunc) GetOpType() (result VisualShaderNodeDerivativeFuncOpType) {
-	bindsVisualShaderNodeDerivativeFunc[1].Method("VisualShaderNodeDerivativeFunc.get_op_type 3997800514 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeDerivativeFunc[1].Getter("VisualShaderNodeDerivativeFunc.get_op_type 3997800514 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -103,7 +103,7 @@ func (o *VisualShaderNodeDerivativeFunc) SetFunction(funcArg VisualShaderNodeDer
 //
 //go:noinline
 func (o *VisualShaderNodeDerivativeFunc) GetFunction() (result VisualShaderNodeDerivativeFuncFunction) {
-	bindsVisualShaderNodeDerivativeFunc[3].Method("VisualShaderNodeDerivativeFunc.get_function 2389093396 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeDerivativeFunc[3].Getter("VisualShaderNodeDerivativeFunc.get_function 2389093396 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -118,6 +118,6 @@ func (o *VisualShaderNodeDerivativeFunc) SetPrecision(precision VisualShaderNode
 //
 //go:noinline
 func (o *VisualShaderNodeDerivativeFunc) GetPrecision() (result VisualShaderNodeDerivativeFuncPrecision) {
-	bindsVisualShaderNodeDerivativeFunc[5].Method("VisualShaderNodeDerivativeFunc.get_precision 3822547323 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeDerivativeFunc[5].Getter("VisualShaderNodeDerivativeFunc.get_precision 3822547323 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

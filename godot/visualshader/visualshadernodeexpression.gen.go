@@ -38,6 +38,6 @@ func (o *VisualShaderNodeExpression) SetExpression(expression string) {
 //
 //go:noinline
 func (o *VisualShaderNodeExpression) GetExpression() (result string) {
-	bindsVisualShaderNodeExpression[1].Method("VisualShaderNodeExpression.get_expression 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeExpression[1].Getter("VisualShaderNodeExpression.get_expression 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -38,6 +38,6 @@ func (o *VisualShaderNodeFloatConstant) SetConstant(constant float64) {
 //
 //go:noinline
 func (o *VisualShaderNodeFloatConstant) GetConstant() (result float64) {
-	bindsVisualShaderNodeFloatConstant[1].Method("VisualShaderNodeFloatConstant.get_constant 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeFloatConstant[1].Getter("VisualShaderNodeFloatConstant.get_constant 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -84,6 +84,6 @@ func (o *VisualShaderNodeFloatFunc) SetFunction(funcArg VisualShaderNodeFloatFun
 //
 //go:noinline
 func (o *VisualShaderNodeFloatFunc) GetFunction() (result VisualShaderNodeFloatFuncFunction) {
-	bindsVisualShaderNodeFloatFunc[1].Method("VisualShaderNodeFloatFunc.get_function 2033948868 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeFloatFunc[1].Getter("VisualShaderNodeFloatFunc.get_function 2033948868 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

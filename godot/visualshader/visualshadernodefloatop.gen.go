@@ -60,6 +60,6 @@ func (o *VisualShaderNodeFloatOp) SetOperator(op VisualShaderNodeFloatOpOperator
 //
 //go:noinline
 func (o *VisualShaderNodeFloatOp) GetOperator() (result VisualShaderNodeFloatOpOperator) {
-	bindsVisualShaderNodeFloatOp[1].Method("VisualShaderNodeFloatOp.get_operator 1867979390 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeFloatOp[1].Getter("VisualShaderNodeFloatOp.get_operator 1867979390 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

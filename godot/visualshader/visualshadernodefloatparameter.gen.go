@@ -55,7 +55,7 @@ func (o *VisualShaderNodeFloatParameter) SetHint(hint VisualShaderNodeFloatParam
 //
 //go:noinline
 func (o *VisualShaderNodeFloatParameter) GetHint() (result VisualShaderNodeFloatParameterHint) {
-	bindsVisualShaderNodeFloatParameter[1].Method("VisualShaderNodeFloatParameter.get_hint 3042240429 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeFloatParameter[1].Getter("VisualShaderNodeFloatParameter.get_hint 3042240429 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -70,7 +70,7 @@ func (o *VisualShaderNodeFloatParameter) SetMin(value float64) {
 //
 //go:noinline
 func (o *VisualShaderNodeFloatParameter) GetMin() (result float64) {
-	bindsVisualShaderNodeFloatParameter[3].Method("VisualShaderNodeFloatParameter.get_min 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeFloatParameter[3].Getter("VisualShaderNodeFloatParameter.get_min 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -85,7 +85,7 @@ func (o *VisualShaderNodeFloatParameter) SetMax(value float64) {
 //
 //go:noinline
 func (o *VisualShaderNodeFloatParameter) GetMax() (result float64) {
-	bindsVisualShaderNodeFloatParameter[5].Method("VisualShaderNodeFloatParameter.get_max 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeFloatParameter[5].Getter("VisualShaderNodeFloatParameter.get_max 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -100,7 +100,7 @@ func (o *VisualShaderNodeFloatParameter) SetStep(value float64) {
 //
 //go:noinline
 func (o *VisualShaderNodeFloatParameter) GetStep() (result float64) {
-	bindsVisualShaderNodeFloatParameter[7].Method("VisualShaderNodeFloatParameter.get_step 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeFloatParameter[7].Getter("VisualShaderNodeFloatParameter.get_step 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -115,7 +115,7 @@ func (o *VisualShaderNodeFloatParameter) SetDefaultValueEnabled(enabled bool) {
 //
 //go:noinline
 func (o *VisualShaderNodeFloatParameter) IsDefaultValueEnabled() (result bool) {
-	bindsVisualShaderNodeFloatParameter[9].Method("VisualShaderNodeFloatParameter.is_default_value_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeFloatParameter[9].Getter("VisualShaderNodeFloatParameter.is_default_value_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -130,6 +130,6 @@ func (o *VisualShaderNodeFloatParameter) SetDefaultValue(value float64) {
 //
 //go:noinline
 func (o *VisualShaderNodeFloatParameter) GetDefaultValue() (result float64) {
-	bindsVisualShaderNodeFloatParameter[11].Method("VisualShaderNodeFloatParameter.get_default_value 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeFloatParameter[11].Getter("VisualShaderNodeFloatParameter.get_default_value 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

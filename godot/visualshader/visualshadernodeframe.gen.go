@@ -37,7 +37,7 @@ func (o *VisualShaderNodeFrame) SetTitle(title string) {
 //
 //go:noinline
 func (o *VisualShaderNodeFrame) GetTitle() (result string) {
-	bindsVisualShaderNodeFrame[1].Method("VisualShaderNodeFrame.get_title 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeFrame[1].Getter("VisualShaderNodeFrame.get_title 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,7 +52,7 @@ func (o *VisualShaderNodeFrame) SetTintColorEnabled(enable bool) {
 //
 //go:noinline
 func (o *VisualShaderNodeFrame) IsTintColorEnabled() (result bool) {
-	bindsVisualShaderNodeFrame[3].Method("VisualShaderNodeFrame.is_tint_color_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeFrame[3].Getter("VisualShaderNodeFrame.is_tint_color_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -67,7 +67,7 @@ func (o *VisualShaderNodeFrame) SetTintColor(color variant.Color) {
 //
 //go:noinline
 func (o *VisualShaderNodeFrame) GetTintColor() (result variant.Color) {
-	bindsVisualShaderNodeFrame[5].Method("VisualShaderNodeFrame.get_tint_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeFrame[5].Getter("VisualShaderNodeFrame.get_tint_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -82,7 +82,7 @@ func (o *VisualShaderNodeFrame) SetAutoshrinkEnabled(enable bool) {
 //
 //go:noinline
 func (o *VisualShaderNodeFrame) IsAutoshrinkEnabled() (result bool) {
-	bindsVisualShaderNodeFrame[7].Method("VisualShaderNodeFrame.is_autoshrink_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeFrame[7].Getter("VisualShaderNodeFrame.is_autoshrink_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -111,6 +111,6 @@ func (o *VisualShaderNodeFrame) SetAttachedNodes(attachedNodes variant.PackedInt
 //
 //go:noinline
 func (o *VisualShaderNodeFrame) GetAttachedNodes() (result variant.PackedInt32Array) {
-	bindsVisualShaderNodeFrame[11].Method("VisualShaderNodeFrame.get_attached_nodes 1930428628 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeFrame[11].Getter("VisualShaderNodeFrame.get_attached_nodes 1930428628 PackedInt32Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -38,7 +38,7 @@ func (o *VisualShaderNodeGroupBase) SetInputs(inputs string) {
 //
 //go:noinline
 func (o *VisualShaderNodeGroupBase) GetInputs() (result string) {
-	bindsVisualShaderNodeGroupBase[1].Method("VisualShaderNodeGroupBase.get_inputs 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeGroupBase[1].Getter("VisualShaderNodeGroupBase.get_inputs 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -53,7 +53,7 @@ func (o *VisualShaderNodeGroupBase) SetOutputs(outputs string) {
 //
 //go:noinline
 func (o *VisualShaderNodeGroupBase) GetOutputs() (result string) {
-	bindsVisualShaderNodeGroupBase[3].Method("VisualShaderNodeGroupBase.get_outputs 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeGroupBase[3].Getter("VisualShaderNodeGroupBase.get_outputs 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -83,7 +83,7 @@ func (o *VisualShaderNodeGroupBase) RemoveInputPort(id int64) {
 //
 //go:noinline
 func (o *VisualShaderNodeGroupBase) GetInputPortCount() (result int64) {
-	bindsVisualShaderNodeGroupBase[7].Method("VisualShaderNodeGroupBase.get_input_port_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeGroupBase[7].Getter("VisualShaderNodeGroupBase.get_input_port_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -120,7 +120,7 @@ func (o *VisualShaderNodeGroupBase) RemoveOutputPort(id int64) {
 //
 //go:noinline
 func (o *VisualShaderNodeGroupBase) GetOutputPortCount() (result int64) {
-	bindsVisualShaderNodeGroupBase[12].Method("VisualShaderNodeGroupBase.get_output_port_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeGroupBase[12].Getter("VisualShaderNodeGroupBase.get_output_port_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -171,7 +171,7 @@ func (o *VisualShaderNodeGroupBase) SetOutputPortType(id int64, typeArg int64) {
 //
 //go:noinline
 func (o *VisualShaderNodeGroupBase) GetFreeInputPortID() (result int64) {
-	bindsVisualShaderNodeGroupBase[19].Method("VisualShaderNodeGroupBase.get_free_input_port_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeGroupBase[19].Getter("VisualShaderNodeGroupBase.get_free_input_port_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -179,6 +179,6 @@ func (o *VisualShaderNodeGroupBase) GetFreeInputPortID() (result int64) {
 //
 //go:noinline
 func (o *VisualShaderNodeGroupBase) GetFreeOutputPortID() (result int64) {
-	bindsVisualShaderNodeGroupBase[20].Method("VisualShaderNodeGroupBase.get_free_output_port_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeGroupBase[20].Getter("VisualShaderNodeGroupBase.get_free_output_port_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -46,7 +46,7 @@ func (o *VisualShaderNodeInput) SetInputName(name string) {
 //
 //go:noinline
 func (o *VisualShaderNodeInput) GetInputName() (result string) {
-	bindsVisualShaderNodeInput[1].Method("VisualShaderNodeInput.get_input_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeInput[1].Getter("VisualShaderNodeInput.get_input_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -54,6 +54,6 @@ func (o *VisualShaderNodeInput) GetInputName() (result string) {
 //
 //go:noinline
 func (o *VisualShaderNodeInput) GetInputRealName() (result string) {
-	bindsVisualShaderNodeInput[2].Method("VisualShaderNodeInput.get_input_real_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeInput[2].Getter("VisualShaderNodeInput.get_input_real_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -38,6 +38,6 @@ func (o *VisualShaderNodeIntConstant) SetConstant(constant int64) {
 //
 //go:noinline
 func (o *VisualShaderNodeIntConstant) GetConstant() (result int64) {
-	bindsVisualShaderNodeIntConstant[1].Method("VisualShaderNodeIntConstant.get_constant 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeIntConstant[1].Getter("VisualShaderNodeIntConstant.get_constant 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

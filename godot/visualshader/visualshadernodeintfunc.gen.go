@@ -54,6 +54,6 @@ func (o *VisualShaderNodeIntFunc) SetFunction(funcArg VisualShaderNodeIntFuncFun
 //
 //go:noinline
 func (o *VisualShaderNodeIntFunc) GetFunction() (result VisualShaderNodeIntFuncFunction) {
-	bindsVisualShaderNodeIntFunc[1].Method("VisualShaderNodeIntFunc.get_function 2753496911 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeIntFunc[1].Getter("VisualShaderNodeIntFunc.get_function 2753496911 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

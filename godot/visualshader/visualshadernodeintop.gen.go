@@ -62,6 +62,6 @@ func (o *VisualShaderNodeIntOp) SetOperator(op VisualShaderNodeIntOpOperator) {
 //
 //go:noinline
 func (o *VisualShaderNodeIntOp) GetOperator() (result VisualShaderNodeIntOpOperator) {
-	bindsVisualShaderNodeIntOp[1].Method("VisualShaderNodeIntOp.get_operator 1236987913 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeIntOp[1].Getter("VisualShaderNodeIntOp.get_operator 1236987913 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

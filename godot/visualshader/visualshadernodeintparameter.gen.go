@@ -57,7 +57,7 @@ func (o *VisualShaderNodeIntParameter) SetHint(hint VisualShaderNodeIntParameter
 //
 //go:noinline
 func (o *VisualShaderNodeIntParameter) GetHint() (result VisualShaderNodeIntParameterHint) {
-	bindsVisualShaderNodeIntParameter[1].Method("VisualShaderNodeIntParameter.get_hint 4250814924 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeIntParameter[1].Getter("VisualShaderNodeIntParameter.get_hint 4250814924 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -72,7 +72,7 @@ func (o *VisualShaderNodeIntParameter) SetMin(value int64) {
 //
 //go:noinline
 func (o *VisualShaderNodeIntParameter) GetMin() (result int64) {
-	bindsVisualShaderNodeIntParameter[3].Method("VisualShaderNodeIntParameter.get_min 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeIntParameter[3].Getter("VisualShaderNodeIntParameter.get_min 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -87,7 +87,7 @@ func (o *VisualShaderNodeIntParameter) SetMax(value int64) {
 //
 //go:noinline
 func (o *VisualShaderNodeIntParameter) GetMax() (result int64) {
-	bindsVisualShaderNodeIntParameter[5].Method("VisualShaderNodeIntParameter.get_max 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeIntParameter[5].Getter("VisualShaderNodeIntParameter.get_max 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -102,7 +102,7 @@ func (o *VisualShaderNodeIntParameter) SetStep(value int64) {
 //
 //go:noinline
 func (o *VisualShaderNodeIntParameter) GetStep() (result int64) {
-	bindsVisualShaderNodeIntParameter[7].Method("VisualShaderNodeIntParameter.get_step 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeIntParameter[7].Getter("VisualShaderNodeIntParameter.get_step 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -117,7 +117,7 @@ func (o *VisualShaderNodeIntParameter) SetEnumNames(names variant.PackedStringAr
 //
 //go:noinline
 func (o *VisualShaderNodeIntParameter) GetEnumNames() (result variant.PackedStringArray) {
-	bindsVisualShaderNodeIntParameter[9].Method("VisualShaderNodeIntParameter.get_enum_names 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeIntParameter[9].Getter("VisualShaderNodeIntParameter.get_enum_names 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -132,7 +132,7 @@ func (o *VisualShaderNodeIntParameter) SetDefaultValueEnabled(enabled bool) {
 //
 //go:noinline
 func (o *VisualShaderNodeIntParameter) IsDefaultValueEnabled() (result bool) {
-	bindsVisualShaderNodeIntParameter[11].Method("VisualShaderNodeIntParameter.is_default_value_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeIntParameter[11].Getter("VisualShaderNodeIntParameter.is_default_value_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -147,6 +147,6 @@ func (o *VisualShaderNodeIntParameter) SetDefaultValue(value int64) {
 //
 //go:noinline
 func (o *VisualShaderNodeIntParameter) GetDefaultValue() (result int64) {
-	bindsVisualShaderNodeIntParameter[13].Method("VisualShaderNodeIntParameter.get_default_value 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeIntParameter[13].Getter("VisualShaderNodeIntParameter.get_default_value 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

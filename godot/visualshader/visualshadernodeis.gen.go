@@ -52,6 +52,6 @@ func (o *VisualShaderNodeIs) SetFunction(funcArg VisualShaderNodeIsFunction) {
 //
 //go:noinline
 func (o *VisualShaderNodeIs) GetFunction() (result VisualShaderNodeIsFunction) {
-	bindsVisualShaderNodeIs[1].Method("VisualShaderNodeIs.get_function 580678557 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeIs[1].Getter("VisualShaderNodeIs.get_function 580678557 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -57,6 +57,6 @@ func (o *VisualShaderNodeMix) SetOpType(opType VisualShaderNodeMixOpType) {
 //
 //go:noinline
 func (o *VisualShaderNodeMix) GetOpType() (result VisualShaderNodeMixOpType) {
-	bindsVisualShaderNodeMix[1].Method("VisualShaderNodeMix.get_op_type 4013957297 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeMix[1].Getter("VisualShaderNodeMix.get_op_type 4013957297 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -56,6 +56,6 @@ func (o *VisualShaderNodeMultiplyAdd) SetOpType(typeArg VisualShaderNodeMultiply
 //
 //go:noinline
 func (o *VisualShaderNodeMultiplyAdd) GetOpType() (result VisualShaderNodeMultiplyAddOpType) {
-	bindsVisualShaderNodeMultiplyAdd[1].Method("VisualShaderNodeMultiplyAdd.get_op_type 2823201991 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeMultiplyAdd[1].Getter("VisualShaderNodeMultiplyAdd.get_op_type 2823201991 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -56,7 +56,7 @@ func (o *VisualShaderNodeParameter) SetParameterName(name string) {
 //
 //go:noinline
 func (o *VisualShaderNodeParameter) GetParameterName() (result string) {
-	bindsVisualShaderNodeParameter[1].Method("VisualShaderNodeParameter.get_parameter_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeParameter[1].Getter("VisualShaderNodeParameter.get_parameter_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -71,7 +71,7 @@ func (o *VisualShaderNodeParameter) SetQualifier(qualifier VisualShaderNodeParam
 //
 //go:noinline
 func (o *VisualShaderNodeParameter) GetQualifier() (result VisualShaderNodeParameterQualifier) {
-	bindsVisualShaderNodeParameter[3].Method("VisualShaderNodeParameter.get_qualifier 3558406205 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeParameter[3].Getter("VisualShaderNodeParameter.get_qualifier 3558406205 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -86,6 +86,6 @@ func (o *VisualShaderNodeParameter) SetInstanceIndex(instanceIndex int64) {
 //
 //go:noinline
 func (o *VisualShaderNodeParameter) GetInstanceIndex() (result int64) {
-	bindsVisualShaderNodeParameter[5].Method("VisualShaderNodeParameter.get_instance_index 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeParameter[5].Getter("VisualShaderNodeParameter.get_instance_index 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

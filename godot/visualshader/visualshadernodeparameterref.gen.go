@@ -38,6 +38,6 @@ func (o *VisualShaderNodeParameterRef) SetParameterName(name string) {
 //
 //go:noinline
 func (o *VisualShaderNodeParameterRef) GetParameterName() (result string) {
-	bindsVisualShaderNodeParameterRef[1].Method("VisualShaderNodeParameterRef.get_parameter_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeParameterRef[1].Getter("VisualShaderNodeParameterRef.get_parameter_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -55,6 +55,6 @@ func (o *VisualShaderNodeParticleAccelerator) SetMode(mode VisualShaderNodeParti
 //
 //go:noinline
 func (o *VisualShaderNodeParticleAccelerator) GetMode() (result VisualShaderNodeParticleAcceleratorMode) {
-	bindsVisualShaderNodeParticleAccelerator[1].Method("VisualShaderNodeParticleAccelerator.get_mode 2660365633 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeParticleAccelerator[1].Getter("VisualShaderNodeParticleAccelerator.get_mode 2660365633 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

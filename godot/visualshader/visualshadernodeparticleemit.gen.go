@@ -56,6 +56,6 @@ func (o *VisualShaderNodeParticleEmit) SetFlags(flags VisualShaderNodeParticleEm
 //
 //go:noinline
 func (o *VisualShaderNodeParticleEmit) GetFlags() (result VisualShaderNodeParticleEmitEmitFlags) {
-	bindsVisualShaderNodeParticleEmit[1].Method("VisualShaderNodeParticleEmit.get_flags 171277835 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeParticleEmit[1].Getter("VisualShaderNodeParticleEmit.get_flags 171277835 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

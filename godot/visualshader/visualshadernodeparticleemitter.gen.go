@@ -38,6 +38,6 @@ func (o *VisualShaderNodeParticleEmitter) SetMode2D(enabled bool) {
 //
 //go:noinline
 func (o *VisualShaderNodeParticleEmitter) IsMode2D() (result bool) {
-	bindsVisualShaderNodeParticleEmitter[1].Method("VisualShaderNodeParticleEmitter.is_mode_2d 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeParticleEmitter[1].Getter("VisualShaderNodeParticleEmitter.is_mode_2d 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

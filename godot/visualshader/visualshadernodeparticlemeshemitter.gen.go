@@ -39,7 +39,7 @@ func (o *VisualShaderNodeParticleMeshEmitter) SetMesh(mesh godot.AnyMesh) {
 //
 //go:noinline
 func (o *VisualShaderNodeParticleMeshEmitter) GetMesh() (result *godot.Mesh) {
-	bindsVisualShaderNodeParticleMeshEmitter[1].Method("VisualShaderNodeParticleMeshEmitter.get_mesh 1808005922 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeParticleMeshEmitter[1].Getter("VisualShaderNodeParticleMeshEmitter.get_mesh 1808005922 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -54,7 +54,7 @@ func (o *VisualShaderNodeParticleMeshEmitter) SetUseAllSurfaces(enabled bool) {
 //
 //go:noinline
 func (o *VisualShaderNodeParticleMeshEmitter) IsUseAllSurfaces() (result bool) {
-	bindsVisualShaderNodeParticleMeshEmitter[3].Method("VisualShaderNodeParticleMeshEmitter.is_use_all_surfaces 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeParticleMeshEmitter[3].Getter("VisualShaderNodeParticleMeshEmitter.is_use_all_surfaces 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -69,6 +69,6 @@ func (o *VisualShaderNodeParticleMeshEmitter) SetSurfaceIndex(surfaceIndex int64
 //
 //go:noinline
 func (o *VisualShaderNodeParticleMeshEmitter) GetSurfaceIndex() (result int64) {
-	bindsVisualShaderNodeParticleMeshEmitter[5].Method("VisualShaderNodeParticleMeshEmitter.get_surface_index 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeParticleMeshEmitter[5].Getter("VisualShaderNodeParticleMeshEmitter.get_surface_index 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

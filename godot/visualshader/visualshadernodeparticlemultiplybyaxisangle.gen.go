@@ -38,6 +38,6 @@ func (o *VisualShaderNodeParticleMultiplyByAxisAngle) SetDegreesMode(enabled boo
 //
 //go:noinline
 func (o *VisualShaderNodeParticleMultiplyByAxisAngle) IsDegreesMode() (result bool) {
-	bindsVisualShaderNodeParticleMultiplyByAxisAngle[1].Method("VisualShaderNodeParticleMultiplyByAxisAngle.is_degrees_mode 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeParticleMultiplyByAxisAngle[1].Getter("VisualShaderNodeParticleMultiplyByAxisAngle.is_degrees_mode 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -56,6 +56,6 @@ func (o *VisualShaderNodeParticleRandomness) SetOpType(typeArg VisualShaderNodeP
 //
 //go:noinline
 func (o *VisualShaderNodeParticleRandomness) GetOpType() (result VisualShaderNodeParticleRandomnessOpType) {
-	bindsVisualShaderNodeParticleRandomness[1].Method("VisualShaderNodeParticleRandomness.get_op_type 3597061078 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeParticleRandomness[1].Getter("VisualShaderNodeParticleRandomness.get_op_type 3597061078 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

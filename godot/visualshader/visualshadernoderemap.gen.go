@@ -57,6 +57,6 @@ func (o *VisualShaderNodeRemap) SetOpType(opType VisualShaderNodeRemapOpType) {
 //
 //go:noinline
 func (o *VisualShaderNodeRemap) GetOpType() (result VisualShaderNodeRemapOpType) {
-	bindsVisualShaderNodeRemap[1].Method("VisualShaderNodeRemap.get_op_type 1678380563 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeRemap[1].Getter("VisualShaderNodeRemap.get_op_type 1678380563 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

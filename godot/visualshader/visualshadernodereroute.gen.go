@@ -29,6 +29,6 @@ var bindsVisualShaderNodeReroute [1]call.Bind
 //
 //go:noinline
 func (o *VisualShaderNodeReroute) GetPortType() (result VisualShaderNodePortType) {
-	bindsVisualShaderNodeReroute[0].Method("VisualShaderNodeReroute.get_port_type 1287173294 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeReroute[0].Getter("VisualShaderNodeReroute.get_port_type 1287173294 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -39,6 +39,6 @@ func (o *VisualShaderNodeResizableBase) SetSize(size variant.Vector2) {
 //
 //go:noinline
 func (o *VisualShaderNodeResizableBase) GetSize() (result variant.Vector2) {
-	bindsVisualShaderNodeResizableBase[1].Method("VisualShaderNodeResizableBase.get_size 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeResizableBase[1].Getter("VisualShaderNodeResizableBase.get_size 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -52,6 +52,6 @@ func (o *VisualShaderNodeSample3D) SetSource(value VisualShaderNodeSample3DSourc
 //
 //go:noinline
 func (o *VisualShaderNodeSample3D) GetSource() (result VisualShaderNodeSample3DSource) {
-	bindsVisualShaderNodeSample3D[1].Method("VisualShaderNodeSample3D.get_source 1079494121 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeSample3D[1].Getter("VisualShaderNodeSample3D.get_source 1079494121 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -59,6 +59,6 @@ func (o *VisualShaderNodeSmoothStep) SetOpType(opType VisualShaderNodeSmoothStep
 //
 //go:noinline
 func (o *VisualShaderNodeSmoothStep) GetOpType() (result VisualShaderNodeSmoothStepOpType) {
-	bindsVisualShaderNodeSmoothStep[1].Method("VisualShaderNodeSmoothStep.get_op_type 359640855 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeSmoothStep[1].Getter("VisualShaderNodeSmoothStep.get_op_type 359640855 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

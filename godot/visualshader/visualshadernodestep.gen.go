@@ -57,6 +57,6 @@ func (o *VisualShaderNodeStep) SetOpType(opType VisualShaderNodeStepOpType) {
 //
 //go:noinline
 func (o *VisualShaderNodeStep) GetOpType() (result VisualShaderNodeStepOpType) {
-	bindsVisualShaderNodeStep[1].Method("VisualShaderNodeStep.get_op_type 3274022781 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeStep[1].Getter("VisualShaderNodeStep.get_op_type 3274022781 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

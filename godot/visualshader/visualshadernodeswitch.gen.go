@@ -58,6 +58,6 @@ func (o *VisualShaderNodeSwitch) SetOpType(typeArg VisualShaderNodeSwitchOpType)
 //
 //go:noinline
 func (o *VisualShaderNodeSwitch) GetOpType() (result VisualShaderNodeSwitchOpType) {
-	bindsVisualShaderNodeSwitch[1].Method("VisualShaderNodeSwitch.get_op_type 2517845071 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeSwitch[1].Getter("VisualShaderNodeSwitch.get_op_type 2517845071 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -75,7 +75,7 @@ func (o *VisualShaderNodeTexture) SetSource(value VisualShaderNodeTextureSource)
 //
 //go:noinline
 func (o *VisualShaderNodeTexture) GetSource() (result VisualShaderNodeTextureSource) {
-	bindsVisualShaderNodeTexture[1].Method("VisualShaderNodeTexture.get_source 2896297444 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeTexture[1].Getter("VisualShaderNodeTexture.get_source 2896297444 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -90,7 +90,7 @@ func (o *VisualShaderNodeTexture) SetTexture(value godot.AnyTexture2D) {
 //
 //go:noinline
 func (o *VisualShaderNodeTexture) GetTexture() (result *godot.Texture2D) {
-	bindsVisualShaderNodeTexture[3].Method("VisualShaderNodeTexture.get_texture 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeTexture[3].Getter("VisualShaderNodeTexture.get_texture 3635182373 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -105,6 +105,6 @@ func (o *VisualShaderNodeTexture) SetTextureType(value VisualShaderNodeTextureTe
 //
 //go:noinline
 func (o *VisualShaderNodeTexture) GetTextureType() (result VisualShaderNodeTextureTextureType) {
-	bindsVisualShaderNodeTexture[5].Method("VisualShaderNodeTexture.get_texture_type 3290430153 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeTexture[5].Getter("VisualShaderNodeTexture.get_texture_type 3290430153 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

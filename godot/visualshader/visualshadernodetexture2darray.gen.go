@@ -39,6 +39,6 @@ func (o *VisualShaderNodeTexture2DArray) SetTextureArray(value godot.AnyTextureL
 //
 //go:noinline
 func (o *VisualShaderNodeTexture2DArray) GetTextureArray() (result *godot.TextureLayered) {
-	bindsVisualShaderNodeTexture2DArray[1].Method("VisualShaderNodeTexture2DArray.get_texture_array 3984243839 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeTexture2DArray[1].Getter("VisualShaderNodeTexture2DArray.get_texture_array 3984243839 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -39,6 +39,6 @@ func (o *VisualShaderNodeTexture3D) SetTexture(value godot.AnyTexture3D) {
 //
 //go:noinline
 func (o *VisualShaderNodeTexture3D) GetTexture() (result *godot.Texture3D) {
-	bindsVisualShaderNodeTexture3D[1].Method("VisualShaderNodeTexture3D.get_texture 373985333 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeTexture3D[1].Getter("VisualShaderNodeTexture3D.get_texture 373985333 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -125,7 +125,7 @@ func (o *VisualShaderNodeTextureParameter) SetTextureType(typeArg VisualShaderNo
 //
 //go:noinline
 func (o *VisualShaderNodeTextureParameter) GetTextureType() (result VisualShaderNodeTextureParameterTextureType) {
-	bindsVisualShaderNodeTextureParameter[1].Method("VisualShaderNodeTextureParameter.get_texture_type 367922070 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeTextureParameter[1].Getter("VisualShaderNodeTextureParameter.get_texture_type 367922070 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -140,7 +140,7 @@ func (o *VisualShaderNodeTextureParameter) SetColorDefault(color VisualShaderNod
 //
 //go:noinline
 func (o *VisualShaderNodeTextureParameter) GetColorDefault() (result VisualShaderNodeTextureParameterColorDefault) {
-	bindsVisualShaderNodeTextureParameter[3].Method("VisualShaderNodeTextureParameter.get_color_default 3837060134 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeTextureParameter[3].Getter("VisualShaderNodeTextureParameter.get_color_default 3837060134 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -155,7 +155,7 @@ func (o *VisualShaderNodeTextureParameter) SetTextureFilter(filter VisualShaderN
 //
 //go:noinline
 func (o *VisualShaderNodeTextureParameter) GetTextureFilter() (result VisualShaderNodeTextureParameterTextureFilter) {
-	bindsVisualShaderNodeTextureParameter[5].Method("VisualShaderNodeTextureParameter.get_texture_filter 4184490817 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeTextureParameter[5].Getter("VisualShaderNodeTextureParameter.get_texture_filter 4184490817 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -170,7 +170,7 @@ func (o *VisualShaderNodeTextureParameter) SetTextureRepeat(repeat VisualShaderN
 //
 //go:noinline
 func (o *VisualShaderNodeTextureParameter) GetTextureRepeat() (result VisualShaderNodeTextureParameterTextureRepeat) {
-	bindsVisualShaderNodeTextureParameter[7].Method("VisualShaderNodeTextureParameter.get_texture_repeat 1690132794 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeTextureParameter[7].Getter("VisualShaderNodeTextureParameter.get_texture_repeat 1690132794 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -185,6 +185,6 @@ func (o *VisualShaderNodeTextureParameter) SetTextureSource(source VisualShaderN
 //
 //go:noinline
 func (o *VisualShaderNodeTextureParameter) GetTextureSource() (result VisualShaderNodeTextureParameterTextureSource) {
-	bindsVisualShaderNodeTextureParameter[9].Method("VisualShaderNodeTextureParameter.get_texture_source 2039092262 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeTextureParameter[9].Getter("VisualShaderNodeTextureParameter.get_texture_source 2039092262 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -39,6 +39,6 @@ func (o *VisualShaderNodeTransformConstant) SetConstant(constant variant.Transfo
 //
 //go:noinline
 func (o *VisualShaderNodeTransformConstant) GetConstant() (result variant.Transform3D) {
-	bindsVisualShaderNodeTransformConstant[1].Method("VisualShaderNodeTransformConstant.get_constant 3229777777 Transform3D", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeTransformConstant[1].Getter("VisualShaderNodeTransformConstant.get_constant 3229777777 Transform3D", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

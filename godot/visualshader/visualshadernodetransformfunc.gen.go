@@ -54,6 +54,6 @@ func (o *VisualShaderNodeTransformFunc) SetFunction(funcArg VisualShaderNodeTran
 //
 //go:noinline
 func (o *VisualShaderNodeTransformFunc) GetFunction() (result VisualShaderNodeTransformFuncFunction) {
-	bindsVisualShaderNodeTransformFunc[1].Method("VisualShaderNodeTransformFunc.get_function 2839926569 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeTransformFunc[1].Getter("VisualShaderNodeTransformFunc.get_function 2839926569 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -61,6 +61,6 @@ func (o *VisualShaderNodeTransformOp) SetOperator(op VisualShaderNodeTransformOp
 //
 //go:noinline
 func (o *VisualShaderNodeTransformOp) GetOperator() (result VisualShaderNodeTransformOpOperator) {
-	bindsVisualShaderNodeTransformOp[1].Method("VisualShaderNodeTransformOp.get_operator 1238663601 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeTransformOp[1].Getter("VisualShaderNodeTransformOp.get_operator 1238663601 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -39,7 +39,7 @@ func (o *VisualShaderNodeTransformParameter) SetDefaultValueEnabled(enabled bool
 //
 //go:noinline
 func (o *VisualShaderNodeTransformParameter) IsDefaultValueEnabled() (result bool) {
-	bindsVisualShaderNodeTransformParameter[1].Method("VisualShaderNodeTransformParameter.is_default_value_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeTransformParameter[1].Getter("VisualShaderNodeTransformParameter.is_default_value_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -54,6 +54,6 @@ func (o *VisualShaderNodeTransformParameter) SetDefaultValue(value variant.Trans
 //
 //go:noinline
 func (o *VisualShaderNodeTransformParameter) GetDefaultValue() (result variant.Transform3D) {
-	bindsVisualShaderNodeTransformParameter[3].Method("VisualShaderNodeTransformParameter.get_default_value 3229777777 Transform3D", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeTransformParameter[3].Getter("VisualShaderNodeTransformParameter.get_default_value 3229777777 Transform3D", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

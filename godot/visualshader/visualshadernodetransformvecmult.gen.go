@@ -56,6 +56,6 @@ func (o *VisualShaderNodeTransformVecMult) SetOperator(op VisualShaderNodeTransf
 //
 //go:noinline
 func (o *VisualShaderNodeTransformVecMult) GetOperator() (result VisualShaderNodeTransformVecMultOperator) {
-	bindsVisualShaderNodeTransformVecMult[1].Method("VisualShaderNodeTransformVecMult.get_operator 1622088722 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeTransformVecMult[1].Getter("VisualShaderNodeTransformVecMult.get_operator 1622088722 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

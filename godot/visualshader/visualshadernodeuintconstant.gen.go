@@ -38,6 +38,6 @@ func (o *VisualShaderNodeUIntConstant) SetConstant(constant int64) {
 //
 //go:noinline
 func (o *VisualShaderNodeUIntConstant) GetConstant() (result int64) {
-	bindsVisualShaderNodeUIntConstant[1].Method("VisualShaderNodeUIntConstant.get_constant 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeUIntConstant[1].Getter("VisualShaderNodeUIntConstant.get_constant 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

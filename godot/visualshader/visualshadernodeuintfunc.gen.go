@@ -52,6 +52,6 @@ func (o *VisualShaderNodeUIntFunc) SetFunction(funcArg VisualShaderNodeUIntFuncF
 //
 //go:noinline
 func (o *VisualShaderNodeUIntFunc) GetFunction() (result VisualShaderNodeUIntFuncFunction) {
-	bindsVisualShaderNodeUIntFunc[1].Method("VisualShaderNodeUIntFunc.get_function 4187123296 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeUIntFunc[1].Getter("VisualShaderNodeUIntFunc.get_function 4187123296 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

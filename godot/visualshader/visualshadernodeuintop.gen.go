@@ -62,6 +62,6 @@ func (o *VisualShaderNodeUIntOp) SetOperator(op VisualShaderNodeUIntOpOperator) 
 //
 //go:noinline
 func (o *VisualShaderNodeUIntOp) GetOperator() (result VisualShaderNodeUIntOpOperator) {
-	bindsVisualShaderNodeUIntOp[1].Method("VisualShaderNodeUIntOp.get_operator 256631461 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeUIntOp[1].Getter("VisualShaderNodeUIntOp.get_operator 256631461 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

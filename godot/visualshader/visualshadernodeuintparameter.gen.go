@@ -38,7 +38,7 @@ func (o *VisualShaderNodeUIntParameter) SetDefaultValueEnabled(enabled bool) {
 //
 //go:noinline
 func (o *VisualShaderNodeUIntParameter) IsDefaultValueEnabled() (result bool) {
-	bindsVisualShaderNodeUIntParameter[1].Method("VisualShaderNodeUIntParameter.is_default_value_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeUIntParameter[1].Getter("VisualShaderNodeUIntParameter.is_default_value_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -53,6 +53,6 @@ func (o *VisualShaderNodeUIntParameter) SetDefaultValue(value int64) {
 //
 //go:noinline
 func (o *VisualShaderNodeUIntParameter) GetDefaultValue() (result int64) {
-	bindsVisualShaderNodeUIntParameter[3].Method("VisualShaderNodeUIntParameter.get_default_value 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeUIntParameter[3].Getter("VisualShaderNodeUIntParameter.get_default_value 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -52,6 +52,6 @@ func (o *VisualShaderNodeUVFunc) SetFunction(funcArg VisualShaderNodeUVFuncFunct
 //
 //go:noinline
 func (o *VisualShaderNodeUVFunc) GetFunction() (result VisualShaderNodeUVFuncFunction) {
-	bindsVisualShaderNodeUVFunc[1].Method("VisualShaderNodeUVFunc.get_function 3772902164 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeUVFunc[1].Getter("VisualShaderNodeUVFunc.get_function 3772902164 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

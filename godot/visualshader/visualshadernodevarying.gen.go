@@ -36,7 +36,7 @@ func (o *VisualShaderNodeVarying) SetVaryingName(name string) {
 //
 //go:noinline
 func (o *VisualShaderNodeVarying) GetVaryingName() (result string) {
-	bindsVisualShaderNodeVarying[1].Method("VisualShaderNodeVarying.get_varying_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeVarying[1].Getter("VisualShaderNodeVarying.get_varying_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -51,6 +51,6 @@ func (o *VisualShaderNodeVarying) SetVaryingType(typeArg VisualShaderVaryingType
 //
 //go:noinline
 func (o *VisualShaderNodeVarying) GetVaryingType() (result VisualShaderVaryingType) {
-	bindsVisualShaderNodeVarying[3].Method("VisualShaderNodeVarying.get_varying_type 523183580 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeVarying[3].Getter("VisualShaderNodeVarying.get_varying_type 523183580 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -39,6 +39,6 @@ func (o *VisualShaderNodeVec2Constant) SetConstant(constant variant.Vector2) {
 //
 //go:noinline
 func (o *VisualShaderNodeVec2Constant) GetConstant() (result variant.Vector2) {
-	bindsVisualShaderNodeVec2Constant[1].Method("VisualShaderNodeVec2Constant.get_constant 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeVec2Constant[1].Getter("VisualShaderNodeVec2Constant.get_constant 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

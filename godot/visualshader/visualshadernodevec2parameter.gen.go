@@ -39,7 +39,7 @@ func (o *VisualShaderNodeVec2Parameter) SetDefaultValueEnabled(enabled bool) {
 //
 //go:noinline
 func (o *VisualShaderNodeVec2Parameter) IsDefaultValueEnabled() (result bool) {
-	bindsVisualShaderNodeVec2Parameter[1].Method("VisualShaderNodeVec2Parameter.is_default_value_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeVec2Parameter[1].Getter("VisualShaderNodeVec2Parameter.is_default_value_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -54,6 +54,6 @@ func (o *VisualShaderNodeVec2Parameter) SetDefaultValue(value variant.Vector2) {
 //
 //go:noinline
 func (o *VisualShaderNodeVec2Parameter) GetDefaultValue() (result variant.Vector2) {
-	bindsVisualShaderNodeVec2Parameter[3].Method("VisualShaderNodeVec2Parameter.get_default_value 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeVec2Parameter[3].Getter("VisualShaderNodeVec2Parameter.get_default_value 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

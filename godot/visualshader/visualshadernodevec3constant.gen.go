@@ -39,6 +39,6 @@ func (o *VisualShaderNodeVec3Constant) SetConstant(constant variant.Vector3) {
 //
 //go:noinline
 func (o *VisualShaderNodeVec3Constant) GetConstant() (result variant.Vector3) {
-	bindsVisualShaderNodeVec3Constant[1].Method("VisualShaderNodeVec3Constant.get_constant 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeVec3Constant[1].Getter("VisualShaderNodeVec3Constant.get_constant 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

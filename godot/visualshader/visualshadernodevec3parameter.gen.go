@@ -39,7 +39,7 @@ func (o *VisualShaderNodeVec3Parameter) SetDefaultValueEnabled(enabled bool) {
 //
 //go:noinline
 func (o *VisualShaderNodeVec3Parameter) IsDefaultValueEnabled() (result bool) {
-	bindsVisualShaderNodeVec3Parameter[1].Method("VisualShaderNodeVec3Parameter.is_default_value_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeVec3Parameter[1].Getter("VisualShaderNodeVec3Parameter.is_default_value_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -54,6 +54,6 @@ func (o *VisualShaderNodeVec3Parameter) SetDefaultValue(value variant.Vector3) {
 //
 //go:noinline
 func (o *VisualShaderNodeVec3Parameter) GetDefaultValue() (result variant.Vector3) {
-	bindsVisualShaderNodeVec3Parameter[3].Method("VisualShaderNodeVec3Parameter.get_default_value 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeVec3Parameter[3].Getter("VisualShaderNodeVec3Parameter.get_default_value 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -39,6 +39,6 @@ func (o *VisualShaderNodeVec4Constant) SetConstant(constant variant.Quaternion) 
 //
 //go:noinline
 func (o *VisualShaderNodeVec4Constant) GetConstant() (result variant.Quaternion) {
-	bindsVisualShaderNodeVec4Constant[1].Method("VisualShaderNodeVec4Constant.get_constant 1222331677 Quaternion", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeVec4Constant[1].Getter("VisualShaderNodeVec4Constant.get_constant 1222331677 Quaternion", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

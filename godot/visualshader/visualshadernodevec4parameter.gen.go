@@ -39,7 +39,7 @@ func (o *VisualShaderNodeVec4Parameter) SetDefaultValueEnabled(enabled bool) {
 //
 //go:noinline
 func (o *VisualShaderNodeVec4Parameter) IsDefaultValueEnabled() (result bool) {
-	bindsVisualShaderNodeVec4Parameter[1].Method("VisualShaderNodeVec4Parameter.is_default_value_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeVec4Parameter[1].Getter("VisualShaderNodeVec4Parameter.is_default_value_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -54,6 +54,6 @@ func (o *VisualShaderNodeVec4Parameter) SetDefaultValue(value variant.Vector4) {
 //
 //go:noinline
 func (o *VisualShaderNodeVec4Parameter) GetDefaultValue() (result variant.Vector4) {
-	bindsVisualShaderNodeVec4Parameter[3].Method("VisualShaderNodeVec4Parameter.get_default_value 2435802345 Vector4", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeVec4Parameter[3].Getter("VisualShaderNodeVec4Parameter.get_default_value 2435802345 Vector4", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -55,6 +55,6 @@ func (o *VisualShaderNodeVectorBase) SetOpType(typeArg VisualShaderNodeVectorBas
 //
 //go:noinline
 func (o *VisualShaderNodeVectorBase) GetOpType() (result VisualShaderNodeVectorBaseOpType) {
-	bindsVisualShaderNodeVectorBase[1].Method("VisualShaderNodeVectorBase.get_op_type 2568738462 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeVectorBase[1].Getter("VisualShaderNodeVectorBase.get_op_type 2568738462 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

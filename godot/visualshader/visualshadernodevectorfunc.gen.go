@@ -85,6 +85,6 @@ func (o *VisualShaderNodeVectorFunc) SetFunction(funcArg VisualShaderNodeVectorF
 //
 //go:noinline
 func (o *VisualShaderNodeVectorFunc) GetFunction() (result VisualShaderNodeVectorFuncFunction) {
-	bindsVisualShaderNodeVectorFunc[1].Method("VisualShaderNodeVectorFunc.get_function 4047776843 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeVectorFunc[1].Getter("VisualShaderNodeVectorFunc.get_function 4047776843 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

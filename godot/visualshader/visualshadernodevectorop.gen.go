@@ -62,6 +62,6 @@ func (o *VisualShaderNodeVectorOp) SetOperator(op VisualShaderNodeVectorOpOperat
 //
 //go:noinline
 func (o *VisualShaderNodeVectorOp) GetOperator() (result VisualShaderNodeVectorOpOperator) {
-	bindsVisualShaderNodeVectorOp[1].Method("VisualShaderNodeVectorOp.get_operator 11793929 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsVisualShaderNodeVectorOp[1].Getter("VisualShaderNodeVectorOp.get_operator 11793929 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

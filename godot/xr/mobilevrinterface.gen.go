@@ -37,7 +37,7 @@ func (o *MobileVRInterface) SetEyeHeight(eyeHeight float64) {
 //
 //go:noinline
 func (o *MobileVRInterface) GetEyeHeight() (result float64) {
-	bindsMobileVRInterface[1].Method("MobileVRInterface.get_eye_height 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMobileVRInterface[1].Getter("MobileVRInterface.get_eye_height 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,7 +52,7 @@ func (o *MobileVRInterface) SetIod(iod float64) {
 //
 //go:noinline
 func (o *MobileVRInterface) GetIod() (result float64) {
-	bindsMobileVRInterface[3].Method("MobileVRInterface.get_iod 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMobileVRInterface[3].Getter("MobileVRInterface.get_iod 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -67,7 +67,7 @@ func (o *MobileVRInterface) SetDisplayWidth(displayWidth float64) {
 //
 //go:noinline
 func (o *MobileVRInterface) GetDisplayWidth() (result float64) {
-	bindsMobileVRInterface[5].Method("MobileVRInterface.get_display_width 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMobileVRInterface[5].Getter("MobileVRInterface.get_display_width 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -82,7 +82,7 @@ func (o *MobileVRInterface) SetDisplayToLens(displayToLens float64) {
 //
 //go:noinline
 func (o *MobileVRInterface) GetDisplayToLens() (result float64) {
-	bindsMobileVRInterface[7].Method("MobileVRInterface.get_display_to_lens 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMobileVRInterface[7].Getter("MobileVRInterface.get_display_to_lens 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -97,7 +97,7 @@ func (o *MobileVRInterface) SetOffsetRect(offsetRect variant.Rect2) {
 //
 //go:noinline
 func (o *MobileVRInterface) GetOffsetRect() (result variant.Rect2) {
-	bindsMobileVRInterface[9].Method("MobileVRInterface.get_offset_rect 1639390495 Rect2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMobileVRInterface[9].Getter("MobileVRInterface.get_offset_rect 1639390495 Rect2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -112,7 +112,7 @@ func (o *MobileVRInterface) SetOversample(oversample float64) {
 //
 //go:noinline
 func (o *MobileVRInterface) GetOversample() (result float64) {
-	bindsMobileVRInterface[11].Method("MobileVRInterface.get_oversample 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMobileVRInterface[11].Getter("MobileVRInterface.get_oversample 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -127,7 +127,7 @@ func (o *MobileVRInterface) SetK1(k float64) {
 //
 //go:noinline
 func (o *MobileVRInterface) GetK1() (result float64) {
-	bindsMobileVRInterface[13].Method("MobileVRInterface.get_k1 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMobileVRInterface[13].Getter("MobileVRInterface.get_k1 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -142,7 +142,7 @@ func (o *MobileVRInterface) SetK2(k float64) {
 //
 //go:noinline
 func (o *MobileVRInterface) GetK2() (result float64) {
-	bindsMobileVRInterface[15].Method("MobileVRInterface.get_k2 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMobileVRInterface[15].Getter("MobileVRInterface.get_k2 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -150,7 +150,7 @@ func (o *MobileVRInterface) GetK2() (result float64) {
 //
 //go:noinline
 func (o *MobileVRInterface) GetVrsMinRadius() (result float64) {
-	bindsMobileVRInterface[16].Method("MobileVRInterface.get_vrs_min_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMobileVRInterface[16].Getter("MobileVRInterface.get_vrs_min_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -165,7 +165,7 @@ func (o *MobileVRInterface) SetVrsMinRadius(radius float64) {
 //
 //go:noinline
 func (o *MobileVRInterface) GetVrsStrength() (result float64) {
-	bindsMobileVRInterface[18].Method("MobileVRInterface.get_vrs_strength 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsMobileVRInterface[18].Getter("MobileVRInterface.get_vrs_strength 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -55,7 +55,7 @@ func (o *OpenXRAction) SetLocalizedName(localizedName string) {
 //
 //go:noinline
 func (o *OpenXRAction) GetLocalizedName() (result string) {
-	bindsOpenXRAction[1].Method("OpenXRAction.get_localized_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRAction[1].Getter("OpenXRAction.get_localized_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -70,7 +70,7 @@ func (o *OpenXRAction) SetActionType(actionType OpenXRActionActionType) {
 //
 //go:noinline
 func (o *OpenXRAction) GetActionType() (result OpenXRActionActionType) {
-	bindsOpenXRAction[3].Method("OpenXRAction.get_action_type 3536542431 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRAction[3].Getter("OpenXRAction.get_action_type 3536542431 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -85,6 +85,6 @@ func (o *OpenXRAction) SetToplevelPaths(toplevelPaths variant.PackedStringArray)
 //
 //go:noinline
 func (o *OpenXRAction) GetToplevelPaths() (result variant.PackedStringArray) {
-	bindsOpenXRAction[5].Method("OpenXRAction.get_toplevel_paths 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRAction[5].Getter("OpenXRAction.get_toplevel_paths 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

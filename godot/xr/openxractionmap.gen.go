@@ -38,7 +38,7 @@ func (o *OpenXRActionMap) SetActionSets(actionSets variant.Array) {
 //
 //go:noinline
 func (o *OpenXRActionMap) GetActionSets() (result variant.Array) {
-	bindsOpenXRActionMap[1].Method("OpenXRActionMap.get_action_sets 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRActionMap[1].Getter("OpenXRActionMap.get_action_sets 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -46,7 +46,7 @@ func (o *OpenXRActionMap) GetActionSets() (result variant.Array) {
 //
 //go:noinline
 func (o *OpenXRActionMap) GetActionSetCount() (result int64) {
-	bindsOpenXRActionMap[2].Method("OpenXRActionMap.get_action_set_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRActionMap[2].Getter("OpenXRActionMap.get_action_set_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -91,7 +91,7 @@ func (o *OpenXRActionMap) SetInteractionProfiles(interactionProfiles variant.Arr
 //
 //go:noinline
 func (o *OpenXRActionMap) GetInteractionProfiles() (result variant.Array) {
-	bindsOpenXRActionMap[8].Method("OpenXRActionMap.get_interaction_profiles 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRActionMap[8].Getter("OpenXRActionMap.get_interaction_profiles 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -99,7 +99,7 @@ func (o *OpenXRActionMap) GetInteractionProfiles() (result variant.Array) {
 //
 //go:noinline
 func (o *OpenXRActionMap) GetInteractionProfileCount() (result int64) {
-	bindsOpenXRActionMap[9].Method("OpenXRActionMap.get_interaction_profile_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRActionMap[9].Getter("OpenXRActionMap.get_interaction_profile_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -38,7 +38,7 @@ func (o *OpenXRActionSet) SetLocalizedName(localizedName string) {
 //
 //go:noinline
 func (o *OpenXRActionSet) GetLocalizedName() (result string) {
-	bindsOpenXRActionSet[1].Method("OpenXRActionSet.get_localized_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRActionSet[1].Getter("OpenXRActionSet.get_localized_name 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -53,7 +53,7 @@ func (o *OpenXRActionSet) SetPriority(priority int64) {
 //
 //go:noinline
 func (o *OpenXRActionSet) GetPriority() (result int64) {
-	bindsOpenXRActionSet[3].Method("OpenXRActionSet.get_priority 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRActionSet[3].Getter("OpenXRActionSet.get_priority 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -61,7 +61,7 @@ func (o *OpenXRActionSet) GetPriority() (result int64) {
 //
 //go:noinline
 func (o *OpenXRActionSet) GetActionCount() (result int64) {
-	bindsOpenXRActionSet[4].Method("OpenXRActionSet.get_action_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRActionSet[4].Getter("OpenXRActionSet.get_action_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -76,7 +76,7 @@ func (o *OpenXRActionSet) SetActions(actions variant.Array) {
 //
 //go:noinline
 func (o *OpenXRActionSet) GetActions() (result variant.Array) {
-	bindsOpenXRActionSet[6].Method("OpenXRActionSet.get_actions 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRActionSet[6].Getter("OpenXRActionSet.get_actions 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -38,7 +38,7 @@ func (o *OpenXRAnalogThresholdModifier) SetOnThreshold(onThreshold float64) {
 //
 //go:noinline
 func (o *OpenXRAnalogThresholdModifier) GetOnThreshold() (result float64) {
-	bindsOpenXRAnalogThresholdModifier[1].Method("OpenXRAnalogThresholdModifier.get_on_threshold 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRAnalogThresholdModifier[1].Getter("OpenXRAnalogThresholdModifier.get_on_threshold 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -53,7 +53,7 @@ func (o *OpenXRAnalogThresholdModifier) SetOffThreshold(offThreshold float64) {
 //
 //go:noinline
 func (o *OpenXRAnalogThresholdModifier) GetOffThreshold() (result float64) {
-	bindsOpenXRAnalogThresholdModifier[3].Method("OpenXRAnalogThresholdModifier.get_off_threshold 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRAnalogThresholdModifier[3].Getter("OpenXRAnalogThresholdModifier.get_off_threshold 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -68,7 +68,7 @@ func (o *OpenXRAnalogThresholdModifier) SetOnHaptic(haptic AnyOpenXRHapticBase) 
 //
 //go:noinline
 func (o *OpenXRAnalogThresholdModifier) GetOnHaptic() (result *OpenXRHapticBase) {
-	bindsOpenXRAnalogThresholdModifier[5].Method("OpenXRAnalogThresholdModifier.get_on_haptic 922310751 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRAnalogThresholdModifier[5].Getter("OpenXRAnalogThresholdModifier.get_on_haptic 922310751 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -83,6 +83,6 @@ func (o *OpenXRAnalogThresholdModifier) SetOffHaptic(haptic AnyOpenXRHapticBase)
 //
 //go:noinline
 func (o *OpenXRAnalogThresholdModifier) GetOffHaptic() (result *OpenXRHapticBase) {
-	bindsOpenXRAnalogThresholdModifier[7].Method("OpenXRAnalogThresholdModifier.get_off_haptic 922310751 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRAnalogThresholdModifier[7].Getter("OpenXRAnalogThresholdModifier.get_off_haptic 922310751 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -39,7 +39,7 @@ var bindsOpenXRAnchorTracker [3]call.Bind
 //
 //go:noinline
 func (o *OpenXRAnchorTracker) HasUuid() (result bool) {
-	bindsOpenXRAnchorTracker[0].Method("OpenXRAnchorTracker.has_uuid 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRAnchorTracker[0].Getter("OpenXRAnchorTracker.has_uuid 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -54,6 +54,6 @@ func (o *OpenXRAnchorTracker) SetUuid(uuid string) {
 //
 //go:noinline
 func (o *OpenXRAnchorTracker) GetUuid() (result string) {
-	bindsOpenXRAnchorTracker[2].Method("OpenXRAnchorTracker.get_uuid 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRAnchorTracker[2].Getter("OpenXRAnchorTracker.get_uuid 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -47,7 +47,7 @@ var bindsOpenXRAPIExtension [47]call.Bind
 //
 //go:noinline
 func (o *OpenXRAPIExtension) GetOpenxrVersion() (result int64) {
-	bindsOpenXRAPIExtension[0].Method("OpenXRAPIExtension.get_openxr_version 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRAPIExtension[0].Getter("OpenXRAPIExtension.get_openxr_version 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -55,7 +55,7 @@ func (o *OpenXRAPIExtension) GetOpenxrVersion() (result int64) {
 //
 //go:noinline
 func (o *OpenXRAPIExtension) GetInstance() (result int64) {
-	bindsOpenXRAPIExtension[1].Method("OpenXRAPIExtension.get_instance 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRAPIExtension[1].Getter("OpenXRAPIExtension.get_instance 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -63,7 +63,7 @@ func (o *OpenXRAPIExtension) GetInstance() (result int64) {
 //
 //go:noinline
 func (o *OpenXRAPIExtension) GetSystemID() (result int64) {
-	bindsOpenXRAPIExtension[2].Method("OpenXRAPIExtension.get_system_id 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRAPIExtension[2].Getter("OpenXRAPIExtension.get_system_id 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -71,7 +71,7 @@ func (o *OpenXRAPIExtension) GetSystemID() (result int64) {
 //
 //go:noinline
 func (o *OpenXRAPIExtension) GetSession() (result int64) {
-	bindsOpenXRAPIExtension[3].Method("OpenXRAPIExtension.get_session 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRAPIExtension[3].Getter("OpenXRAPIExtension.get_session 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -155,7 +155,7 @@ func (o *OpenXRAPIExtension) InsertDebugLabel(labelName string) {
 //
 //go:noinline
 func (o *OpenXRAPIExtension) IsInitialized() (result bool) {
-	bindsOpenXRAPIExtension[14].Method("OpenXRAPIExtension.is_initialized 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRAPIExtension[14].Getter("OpenXRAPIExtension.is_initialized 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -163,7 +163,7 @@ func (o *OpenXRAPIExtension) IsInitialized() (result bool) {
 //
 //go:noinline
 func (o *OpenXRAPIExtension) IsRunning() (result bool) {
-	bindsOpenXRAPIExtension[15].Method("OpenXRAPIExtension.is_running 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRAPIExtension[15].Getter("OpenXRAPIExtension.is_running 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -178,7 +178,7 @@ func (o *OpenXRAPIExtension) SetCustomPlaySpace(space unsafe.Pointer) {
 //
 //go:noinline
 func (o *OpenXRAPIExtension) GetPlaySpace() (result int64) {
-	bindsOpenXRAPIExtension[17].Method("OpenXRAPIExtension.get_play_space 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRAPIExtension[17].Getter("OpenXRAPIExtension.get_play_space 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -186,7 +186,7 @@ func (o *OpenXRAPIExtension) GetPlaySpace() (result int64) {
 //
 //go:noinline
 func (o *OpenXRAPIExtension) GetPredictedDisplayTime() (result int64) {
-	bindsOpenXRAPIExtension[18].Method("OpenXRAPIExtension.get_predicted_display_time 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRAPIExtension[18].Getter("OpenXRAPIExtension.get_predicted_display_time 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -194,7 +194,7 @@ func (o *OpenXRAPIExtension) GetPredictedDisplayTime() (result int64) {
 //
 //go:noinline
 func (o *OpenXRAPIExtension) GetNextFrameTime() (result int64) {
-	bindsOpenXRAPIExtension[19].Method("OpenXRAPIExtension.get_next_frame_time 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRAPIExtension[19].Getter("OpenXRAPIExtension.get_next_frame_time 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -202,7 +202,7 @@ func (o *OpenXRAPIExtension) GetNextFrameTime() (result int64) {
 //
 //go:noinline
 func (o *OpenXRAPIExtension) CanRender() (result bool) {
-	bindsOpenXRAPIExtension[20].Method("OpenXRAPIExtension.can_render 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRAPIExtension[20].Getter("OpenXRAPIExtension.can_render 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -276,7 +276,7 @@ func (o *OpenXRAPIExtension) UnregisterFrameInfoExtension(extension AnyOpenXRExt
 //
 //go:noinline
 func (o *OpenXRAPIExtension) GetRenderStateZNear() (result float64) {
-	bindsOpenXRAPIExtension[30].Method("OpenXRAPIExtension.get_render_state_z_near 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRAPIExtension[30].Getter("OpenXRAPIExtension.get_render_state_z_near 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -284,7 +284,7 @@ func (o *OpenXRAPIExtension) GetRenderStateZNear() (result float64) {
 //
 //go:noinline
 func (o *OpenXRAPIExtension) GetRenderStateZFar() (result float64) {
-	bindsOpenXRAPIExtension[31].Method("OpenXRAPIExtension.get_render_state_z_far 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRAPIExtension[31].Getter("OpenXRAPIExtension.get_render_state_z_far 191475506 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -313,7 +313,7 @@ func (o *OpenXRAPIExtension) SetVelocityTargetSize(targetSize variant.Vector2i) 
 //
 //go:noinline
 func (o *OpenXRAPIExtension) GetSupportedSwapchainFormats() (result variant.PackedInt64Array) {
-	bindsOpenXRAPIExtension[35].Method("OpenXRAPIExtension.get_supported_swapchain_formats 3851388692 PackedInt64Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRAPIExtension[35].Getter("OpenXRAPIExtension.get_supported_swapchain_formats 3851388692 PackedInt64Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -366,7 +366,7 @@ func (o *OpenXRAPIExtension) OpenxrSwapchainRelease(swapchain int64) {
 //
 //go:noinline
 func (o *OpenXRAPIExtension) GetProjectionLayer() (result int64) {
-	bindsOpenXRAPIExtension[42].Method("OpenXRAPIExtension.get_projection_layer 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRAPIExtension[42].Getter("OpenXRAPIExtension.get_projection_layer 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -388,7 +388,7 @@ func (o *OpenXRAPIExtension) SetEmulateEnvironmentBlendModeAlphaBlend(enabled bo
 //
 //go:noinline
 func (o *OpenXRAPIExtension) IsEnvironmentBlendModeAlphaSupported() (result OpenXRAPIExtensionOpenXRAlphaBlendModeSupport) {
-	bindsOpenXRAPIExtension[45].Method("OpenXRAPIExtension.is_environment_blend_mode_alpha_supported 1579290861 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRAPIExtension[45].Getter("OpenXRAPIExtension.is_environment_blend_mode_alpha_supported 1579290861 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -104,7 +104,7 @@ func (o *OpenXRCompositionLayer) SetLayerViewport(viewport godot.AnySubViewport)
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) GetLayerViewport() (result *godot.SubViewport) {
-	bindsOpenXRCompositionLayer[1].Method("OpenXRCompositionLayer.get_layer_viewport 3750751911 Object", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRCompositionLayer[1].Getter("OpenXRCompositionLayer.get_layer_viewport 3750751911 Object", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -119,7 +119,7 @@ func (o *OpenXRCompositionLayer) SetUseAndroidSurface(enable bool) {
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) GetUseAndroidSurface() (result bool) {
-	bindsOpenXRCompositionLayer[3].Method("OpenXRCompositionLayer.get_use_android_surface 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRCompositionLayer[3].Getter("OpenXRCompositionLayer.get_use_android_surface 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -134,7 +134,7 @@ func (o *OpenXRCompositionLayer) SetAndroidSurfaceSize(size variant.Vector2i) {
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) GetAndroidSurfaceSize() (result variant.Vector2i) {
-	bindsOpenXRCompositionLayer[5].Method("OpenXRCompositionLayer.get_android_surface_size 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRCompositionLayer[5].Getter("OpenXRCompositionLayer.get_android_surface_size 3690982128 Vector2i", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -149,7 +149,7 @@ func (o *OpenXRCompositionLayer) SetEnableHolePunch(enable bool) {
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) GetEnableHolePunch() (result bool) {
-	bindsOpenXRCompositionLayer[7].Method("OpenXRCompositionLayer.get_enable_hole_punch 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRCompositionLayer[7].Getter("OpenXRCompositionLayer.get_enable_hole_punch 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -164,7 +164,7 @@ func (o *OpenXRCompositionLayer) SetSortOrder(order int64) {
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) GetSortOrder() (result int64) {
-	bindsOpenXRCompositionLayer[9].Method("OpenXRCompositionLayer.get_sort_order 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRCompositionLayer[9].Getter("OpenXRCompositionLayer.get_sort_order 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -179,7 +179,7 @@ func (o *OpenXRCompositionLayer) SetAlphaBlend(enabled bool) {
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) GetAlphaBlend() (result bool) {
-	bindsOpenXRCompositionLayer[11].Method("OpenXRCompositionLayer.get_alpha_blend 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRCompositionLayer[11].Getter("OpenXRCompositionLayer.get_alpha_blend 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -187,7 +187,7 @@ func (o *OpenXRCompositionLayer) GetAlphaBlend() (result bool) {
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) GetAndroidSurface() (result *godot.JavaObject) {
-	bindsOpenXRCompositionLayer[12].Method("OpenXRCompositionLayer.get_android_surface 3277089691 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRCompositionLayer[12].Getter("OpenXRCompositionLayer.get_android_surface 3277089691 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -195,7 +195,7 @@ func (o *OpenXRCompositionLayer) GetAndroidSurface() (result *godot.JavaObject) 
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) IsNativelySupported() (result bool) {
-	bindsOpenXRCompositionLayer[13].Method("OpenXRCompositionLayer.is_natively_supported 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRCompositionLayer[13].Getter("OpenXRCompositionLayer.is_natively_supported 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -203,7 +203,7 @@ func (o *OpenXRCompositionLayer) IsNativelySupported() (result bool) {
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) IsProtectedContent() (result bool) {
-	bindsOpenXRCompositionLayer[14].Method("OpenXRCompositionLayer.is_protected_content 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRCompositionLayer[14].Getter("OpenXRCompositionLayer.is_protected_content 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -225,7 +225,7 @@ func (o *OpenXRCompositionLayer) SetMinFilter(mode OpenXRCompositionLayerFilter)
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) GetMinFilter() (result OpenXRCompositionLayerFilter) {
-	bindsOpenXRCompositionLayer[17].Method("OpenXRCompositionLayer.get_min_filter 845677307 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRCompositionLayer[17].Getter("OpenXRCompositionLayer.get_min_filter 845677307 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -240,7 +240,7 @@ func (o *OpenXRCompositionLayer) SetMagFilter(mode OpenXRCompositionLayerFilter)
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) GetMagFilter() (result OpenXRCompositionLayerFilter) {
-	bindsOpenXRCompositionLayer[19].Method("OpenXRCompositionLayer.get_mag_filter 845677307 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRCompositionLayer[19].Getter("OpenXRCompositionLayer.get_mag_filter 845677307 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -255,7 +255,7 @@ func (o *OpenXRCompositionLayer) SetMipmapMode(mode OpenXRCompositionLayerMipmap
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) GetMipmapMode() (result OpenXRCompositionLayerMipmapMode) {
-	bindsOpenXRCompositionLayer[21].Method("OpenXRCompositionLayer.get_mipmap_mode 3962697095 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRCompositionLayer[21].Getter("OpenXRCompositionLayer.get_mipmap_mode 3962697095 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -270,7 +270,7 @@ func (o *OpenXRCompositionLayer) SetHorizontalWrap(mode OpenXRCompositionLayerWr
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) GetHorizontalWrap() (result OpenXRCompositionLayerWrap) {
-	bindsOpenXRCompositionLayer[23].Method("OpenXRCompositionLayer.get_horizontal_wrap 2798816834 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRCompositionLayer[23].Getter("OpenXRCompositionLayer.get_horizontal_wrap 2798816834 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -285,7 +285,7 @@ func (o *OpenXRCompositionLayer) SetVerticalWrap(mode OpenXRCompositionLayerWrap
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) GetVerticalWrap() (result OpenXRCompositionLayerWrap) {
-	bindsOpenXRCompositionLayer[25].Method("OpenXRCompositionLayer.get_vertical_wrap 2798816834 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRCompositionLayer[25].Getter("OpenXRCompositionLayer.get_vertical_wrap 2798816834 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -300,7 +300,7 @@ func (o *OpenXRCompositionLayer) SetRedSwizzle(mode OpenXRCompositionLayerSwizzl
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) GetRedSwizzle() (result OpenXRCompositionLayerSwizzle) {
-	bindsOpenXRCompositionLayer[27].Method("OpenXRCompositionLayer.get_red_swizzle 2334776767 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRCompositionLayer[27].Getter("OpenXRCompositionLayer.get_red_swizzle 2334776767 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -315,7 +315,7 @@ func (o *OpenXRCompositionLayer) SetGreenSwizzle(mode OpenXRCompositionLayerSwiz
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) GetGreenSwizzle() (result OpenXRCompositionLayerSwizzle) {
-	bindsOpenXRCompositionLayer[29].Method("OpenXRCompositionLayer.get_green_swizzle 2334776767 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRCompositionLayer[29].Getter("OpenXRCompositionLayer.get_green_swizzle 2334776767 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -330,7 +330,7 @@ func (o *OpenXRCompositionLayer) SetBlueSwizzle(mode OpenXRCompositionLayerSwizz
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) GetBlueSwizzle() (result OpenXRCompositionLayerSwizzle) {
-	bindsOpenXRCompositionLayer[31].Method("OpenXRCompositionLayer.get_blue_swizzle 2334776767 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRCompositionLayer[31].Getter("OpenXRCompositionLayer.get_blue_swizzle 2334776767 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -345,7 +345,7 @@ func (o *OpenXRCompositionLayer) SetAlphaSwizzle(mode OpenXRCompositionLayerSwiz
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) GetAlphaSwizzle() (result OpenXRCompositionLayerSwizzle) {
-	bindsOpenXRCompositionLayer[33].Method("OpenXRCompositionLayer.get_alpha_swizzle 2334776767 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRCompositionLayer[33].Getter("OpenXRCompositionLayer.get_alpha_swizzle 2334776767 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -360,7 +360,7 @@ func (o *OpenXRCompositionLayer) SetMaxAnisotropy(value float64) {
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) GetMaxAnisotropy() (result float64) {
-	bindsOpenXRCompositionLayer[35].Method("OpenXRCompositionLayer.get_max_anisotropy 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRCompositionLayer[35].Getter("OpenXRCompositionLayer.get_max_anisotropy 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -375,7 +375,7 @@ func (o *OpenXRCompositionLayer) SetBorderColor(color variant.Color) {
 //
 //go:noinline
 func (o *OpenXRCompositionLayer) GetBorderColor() (result variant.Color) {
-	bindsOpenXRCompositionLayer[37].Method("OpenXRCompositionLayer.get_border_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRCompositionLayer[37].Getter("OpenXRCompositionLayer.get_border_color 3444240500 Color", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

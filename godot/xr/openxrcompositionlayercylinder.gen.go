@@ -38,7 +38,7 @@ func (o *OpenXRCompositionLayerCylinder) SetRadius(radius float64) {
 //
 //go:noinline
 func (o *OpenXRCompositionLayerCylinder) GetRadius() (result float64) {
-	bindsOpenXRCompositionLayerCylinder[1].Method("OpenXRCompositionLayerCylinder.get_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRCompositionLayerCylinder[1].Getter("OpenXRCompositionLayerCylinder.get_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -53,7 +53,7 @@ func (o *OpenXRCompositionLayerCylinder) SetAspectRatio(aspectRatio float64) {
 //
 //go:noinline
 func (o *OpenXRCompositionLayerCylinder) GetAspectRatio() (result float64) {
-	bindsOpenXRCompositionLayerCylinder[3].Method("OpenXRCompositionLayerCylinder.get_aspect_ratio 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRCompositionLayerCylinder[3].Getter("OpenXRCompositionLayerCylinder.get_aspect_ratio 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -68,7 +68,7 @@ func (o *OpenXRCompositionLayerCylinder) SetCentralAngle(angle float64) {
 //
 //go:noinline
 func (o *OpenXRCompositionLayerCylinder) GetCentralAngle() (result float64) {
-	bindsOpenXRCompositionLayerCylinder[5].Method("OpenXRCompositionLayerCylinder.get_central_angle 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRCompositionLayerCylinder[5].Getter("OpenXRCompositionLayerCylinder.get_central_angle 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -83,6 +83,6 @@ func (o *OpenXRCompositionLayerCylinder) SetFallbackSegments(segments int64) {
 //
 //go:noinline
 func (o *OpenXRCompositionLayerCylinder) GetFallbackSegments() (result int64) {
-	bindsOpenXRCompositionLayerCylinder[7].Method("OpenXRCompositionLayerCylinder.get_fallback_segments 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRCompositionLayerCylinder[7].Getter("OpenXRCompositionLayerCylinder.get_fallback_segments 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -38,7 +38,7 @@ func (o *OpenXRCompositionLayerEquirect) SetRadius(radius float64) {
 //
 //go:noinline
 func (o *OpenXRCompositionLayerEquirect) GetRadius() (result float64) {
-	bindsOpenXRCompositionLayerEquirect[1].Method("OpenXRCompositionLayerEquirect.get_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRCompositionLayerEquirect[1].Getter("OpenXRCompositionLayerEquirect.get_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -53,7 +53,7 @@ func (o *OpenXRCompositionLayerEquirect) SetCentralHorizontalAngle(angle float64
 //
 //go:noinline
 func (o *OpenXRCompositionLayerEquirect) GetCentralHorizontalAngle() (result float64) {
-	bindsOpenXRCompositionLayerEquirect[3].Method("OpenXRCompositionLayerEquirect.get_central_horizontal_angle 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRCompositionLayerEquirect[3].Getter("OpenXRCompositionLayerEquirect.get_central_horizontal_angle 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -68,7 +68,7 @@ func (o *OpenXRCompositionLayerEquirect) SetUpperVerticalAngle(angle float64) {
 //
 //go:noinline
 func (o *OpenXRCompositionLayerEquirect) GetUpperVerticalAngle() (result float64) {
-	bindsOpenXRCompositionLayerEquirect[5].Method("OpenXRCompositionLayerEquirect.get_upper_vertical_angle 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRCompositionLayerEquirect[5].Getter("OpenXRCompositionLayerEquirect.get_upper_vertical_angle 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -83,7 +83,7 @@ func (o *OpenXRCompositionLayerEquirect) SetLowerVerticalAngle(angle float64) {
 //
 //go:noinline
 func (o *OpenXRCompositionLayerEquirect) GetLowerVerticalAngle() (result float64) {
-	bindsOpenXRCompositionLayerEquirect[7].Method("OpenXRCompositionLayerEquirect.get_lower_vertical_angle 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRCompositionLayerEquirect[7].Getter("OpenXRCompositionLayerEquirect.get_lower_vertical_angle 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -98,6 +98,6 @@ func (o *OpenXRCompositionLayerEquirect) SetFallbackSegments(segments int64) {
 //
 //go:noinline
 func (o *OpenXRCompositionLayerEquirect) GetFallbackSegments() (result int64) {
-	bindsOpenXRCompositionLayerEquirect[9].Method("OpenXRCompositionLayerEquirect.get_fallback_segments 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRCompositionLayerEquirect[9].Getter("OpenXRCompositionLayerEquirect.get_fallback_segments 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -39,6 +39,6 @@ func (o *OpenXRCompositionLayerQuad) SetQuadSize(size variant.Vector2) {
 //
 //go:noinline
 func (o *OpenXRCompositionLayerQuad) GetQuadSize() (result variant.Vector2) {
-	bindsOpenXRCompositionLayerQuad[1].Method("OpenXRCompositionLayerQuad.get_quad_size 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRCompositionLayerQuad[1].Getter("OpenXRCompositionLayerQuad.get_quad_size 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

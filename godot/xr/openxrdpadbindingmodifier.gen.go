@@ -38,7 +38,7 @@ func (o *OpenXRDpadBindingModifier) SetActionSet(actionSet AnyOpenXRActionSet) {
 //
 //go:noinline
 func (o *OpenXRDpadBindingModifier) GetActionSet() (result *OpenXRActionSet) {
-	bindsOpenXRDpadBindingModifier[1].Method("OpenXRDpadBindingModifier.get_action_set 619941079 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRDpadBindingModifier[1].Getter("OpenXRDpadBindingModifier.get_action_set 619941079 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -53,7 +53,7 @@ func (o *OpenXRDpadBindingModifier) SetInputPath(inputPath string) {
 //
 //go:noinline
 func (o *OpenXRDpadBindingModifier) GetInputPath() (result string) {
-	bindsOpenXRDpadBindingModifier[3].Method("OpenXRDpadBindingModifier.get_input_path 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRDpadBindingModifier[3].Getter("OpenXRDpadBindingModifier.get_input_path 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -68,7 +68,7 @@ func (o *OpenXRDpadBindingModifier) SetThreshold(threshold float64) {
 //
 //go:noinline
 func (o *OpenXRDpadBindingModifier) GetThreshold() (result float64) {
-	bindsOpenXRDpadBindingModifier[5].Method("OpenXRDpadBindingModifier.get_threshold 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRDpadBindingModifier[5].Getter("OpenXRDpadBindingModifier.get_threshold 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -83,7 +83,7 @@ func (o *OpenXRDpadBindingModifier) SetThresholdReleased(thresholdReleased float
 //
 //go:noinline
 func (o *OpenXRDpadBindingModifier) GetThresholdReleased() (result float64) {
-	bindsOpenXRDpadBindingModifier[7].Method("OpenXRDpadBindingModifier.get_threshold_released 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRDpadBindingModifier[7].Getter("OpenXRDpadBindingModifier.get_threshold_released 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -98,7 +98,7 @@ func (o *OpenXRDpadBindingModifier) SetCenterRegion(centerRegion float64) {
 //
 //go:noinline
 func (o *OpenXRDpadBindingModifier) GetCenterRegion() (result float64) {
-	bindsOpenXRDpadBindingModifier[9].Method("OpenXRDpadBindingModifier.get_center_region 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRDpadBindingModifier[9].Getter("OpenXRDpadBindingModifier.get_center_region 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -113,7 +113,7 @@ func (o *OpenXRDpadBindingModifier) SetWedgeAngle(wedgeAngle float64) {
 //
 //go:noinline
 func (o *OpenXRDpadBindingModifier) GetWedgeAngle() (result float64) {
-	bindsOpenXRDpadBindingModifier[11].Method("OpenXRDpadBindingModifier.get_wedge_angle 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRDpadBindingModifier[11].Getter("OpenXRDpadBindingModifier.get_wedge_angle 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -128,7 +128,7 @@ func (o *OpenXRDpadBindingModifier) SetIsSticky(isSticky bool) {
 //
 //go:noinline
 func (o *OpenXRDpadBindingModifier) GetIsSticky() (result bool) {
-	bindsOpenXRDpadBindingModifier[13].Method("OpenXRDpadBindingModifier.get_is_sticky 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRDpadBindingModifier[13].Getter("OpenXRDpadBindingModifier.get_is_sticky 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -143,7 +143,7 @@ func (o *OpenXRDpadBindingModifier) SetOnHaptic(haptic AnyOpenXRHapticBase) {
 //
 //go:noinline
 func (o *OpenXRDpadBindingModifier) GetOnHaptic() (result *OpenXRHapticBase) {
-	bindsOpenXRDpadBindingModifier[15].Method("OpenXRDpadBindingModifier.get_on_haptic 922310751 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRDpadBindingModifier[15].Getter("OpenXRDpadBindingModifier.get_on_haptic 922310751 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -158,6 +158,6 @@ func (o *OpenXRDpadBindingModifier) SetOffHaptic(haptic AnyOpenXRHapticBase) {
 //
 //go:noinline
 func (o *OpenXRDpadBindingModifier) GetOffHaptic() (result *OpenXRHapticBase) {
-	bindsOpenXRDpadBindingModifier[17].Method("OpenXRDpadBindingModifier.get_off_haptic 922310751 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRDpadBindingModifier[17].Getter("OpenXRDpadBindingModifier.get_off_haptic 922310751 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

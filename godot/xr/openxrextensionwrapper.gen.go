@@ -124,7 +124,7 @@ var bindsOpenXRExtensionWrapper [2]call.Bind
 //
 //go:noinline
 func (o *OpenXRExtensionWrapper) GetOpenxrAPI() (result *OpenXRAPIExtension) {
-	bindsOpenXRExtensionWrapper[0].Method("OpenXRExtensionWrapper.get_openxr_api 1637791613 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRExtensionWrapper[0].Getter("OpenXRExtensionWrapper.get_openxr_api 1637791613 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

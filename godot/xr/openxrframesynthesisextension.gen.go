@@ -31,7 +31,7 @@ var bindsOpenXRFrameSynthesisExtension [6]call.Bind
 //
 //go:noinline
 func (o *OpenXRFrameSynthesisExtension) IsAvailable() (result bool) {
-	bindsOpenXRFrameSynthesisExtension[0].Method("OpenXRFrameSynthesisExtension.is_available 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRFrameSynthesisExtension[0].Getter("OpenXRFrameSynthesisExtension.is_available 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -39,7 +39,7 @@ func (o *OpenXRFrameSynthesisExtension) IsAvailable() (result bool) {
 //
 //go:noinline
 func (o *OpenXRFrameSynthesisExtension) IsEnabled() (result bool) {
-	bindsOpenXRFrameSynthesisExtension[1].Method("OpenXRFrameSynthesisExtension.is_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRFrameSynthesisExtension[1].Getter("OpenXRFrameSynthesisExtension.is_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -54,7 +54,7 @@ func (o *OpenXRFrameSynthesisExtension) SetEnabled(enable bool) {
 //
 //go:noinline
 func (o *OpenXRFrameSynthesisExtension) GetRelaxFrameInterval() (result bool) {
-	bindsOpenXRFrameSynthesisExtension[3].Method("OpenXRFrameSynthesisExtension.get_relax_frame_interval 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRFrameSynthesisExtension[3].Getter("OpenXRFrameSynthesisExtension.get_relax_frame_interval 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -30,7 +30,7 @@ var bindsOpenXRFutureExtension [3]call.Bind
 //
 //go:noinline
 func (o *OpenXRFutureExtension) IsActive() (result bool) {
-	bindsOpenXRFutureExtension[0].Method("OpenXRFutureExtension.is_active 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRFutureExtension[0].Getter("OpenXRFutureExtension.is_active 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

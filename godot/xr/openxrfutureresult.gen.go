@@ -56,7 +56,7 @@ var bindsOpenXRFutureResult [5]call.Bind
 //
 //go:noinline
 func (o *OpenXRFutureResult) GetStatus() (result OpenXRFutureResultResultStatus) {
-	bindsOpenXRFutureResult[0].Method("OpenXRFutureResult.get_status 2023607463 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRFutureResult[0].Getter("OpenXRFutureResult.get_status 2023607463 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -64,7 +64,7 @@ func (o *OpenXRFutureResult) GetStatus() (result OpenXRFutureResultResultStatus)
 //
 //go:noinline
 func (o *OpenXRFutureResult) GetFuture() (result int64) {
-	bindsOpenXRFutureResult[1].Method("OpenXRFutureResult.get_future 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRFutureResult[1].Getter("OpenXRFutureResult.get_future 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -86,6 +86,6 @@ func (o *OpenXRFutureResult) SetResultValue(resultValue any) {
 //
 //go:noinline
 func (o *OpenXRFutureResult) GetResultValue() (result variant.Variant) {
-	bindsOpenXRFutureResult[4].Method("OpenXRFutureResult.get_result_value 1214101251 Variant", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRFutureResult[4].Getter("OpenXRFutureResult.get_result_value 1214101251 Variant", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -99,7 +99,7 @@ func (o *OpenXRHand) SetHand(hand OpenXRHandHands) {
 //
 //go:noinline
 func (o *OpenXRHand) GetHand() (result OpenXRHandHands) {
-	bindsOpenXRHand[1].Method("OpenXRHand.get_hand 2850644561 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRHand[1].Getter("OpenXRHand.get_hand 2850644561 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -114,7 +114,7 @@ func (o *OpenXRHand) SetHandSkeleton(handSkeleton variant.NodePath) {
 //
 //go:noinline
 func (o *OpenXRHand) GetHandSkeleton() (result variant.NodePath) {
-	bindsOpenXRHand[3].Method("OpenXRHand.get_hand_skeleton 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRHand[3].Getter("OpenXRHand.get_hand_skeleton 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -129,7 +129,7 @@ func (o *OpenXRHand) SetMotionRange(motionRange OpenXRHandMotionRange) {
 //
 //go:noinline
 func (o *OpenXRHand) GetMotionRange() (result OpenXRHandMotionRange) {
-	bindsOpenXRHand[5].Method("OpenXRHand.get_motion_range 2191822314 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRHand[5].Getter("OpenXRHand.get_motion_range 2191822314 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -144,7 +144,7 @@ func (o *OpenXRHand) SetSkeletonRig(skeletonRig OpenXRHandSkeletonRig) {
 //
 //go:noinline
 func (o *OpenXRHand) GetSkeletonRig() (result OpenXRHandSkeletonRig) {
-	bindsOpenXRHand[7].Method("OpenXRHand.get_skeleton_rig 968409338 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRHand[7].Getter("OpenXRHand.get_skeleton_rig 968409338 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -159,6 +159,6 @@ func (o *OpenXRHand) SetBoneUpdate(boneUpdate OpenXRHandBoneUpdate) {
 //
 //go:noinline
 func (o *OpenXRHand) GetBoneUpdate() (result OpenXRHandBoneUpdate) {
-	bindsOpenXRHand[9].Method("OpenXRHand.get_bone_update 1310695248 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRHand[9].Getter("OpenXRHand.get_bone_update 1310695248 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -36,7 +36,7 @@ func (o *OpenXRHapticVibration) SetDuration(duration int64) {
 //
 //go:noinline
 func (o *OpenXRHapticVibration) GetDuration() (result int64) {
-	bindsOpenXRHapticVibration[1].Method("OpenXRHapticVibration.get_duration 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRHapticVibration[1].Getter("OpenXRHapticVibration.get_duration 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -51,7 +51,7 @@ func (o *OpenXRHapticVibration) SetFrequency(frequency float64) {
 //
 //go:noinline
 func (o *OpenXRHapticVibration) GetFrequency() (result float64) {
-	bindsOpenXRHapticVibration[3].Method("OpenXRHapticVibration.get_frequency 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRHapticVibration[3].Getter("OpenXRHapticVibration.get_frequency 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -66,6 +66,6 @@ func (o *OpenXRHapticVibration) SetAmplitude(amplitude float64) {
 //
 //go:noinline
 func (o *OpenXRHapticVibration) GetAmplitude() (result float64) {
-	bindsOpenXRHapticVibration[5].Method("OpenXRHapticVibration.get_amplitude 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRHapticVibration[5].Getter("OpenXRHapticVibration.get_amplitude 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

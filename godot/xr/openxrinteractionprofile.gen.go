@@ -38,7 +38,7 @@ func (o *OpenXRInteractionProfile) SetInteractionProfilePath(interactionProfileP
 //
 //go:noinline
 func (o *OpenXRInteractionProfile) GetInteractionProfilePath() (result string) {
-	bindsOpenXRInteractionProfile[1].Method("OpenXRInteractionProfile.get_interaction_profile_path 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRInteractionProfile[1].Getter("OpenXRInteractionProfile.get_interaction_profile_path 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -46,7 +46,7 @@ func (o *OpenXRInteractionProfile) GetInteractionProfilePath() (result string) {
 //
 //go:noinline
 func (o *OpenXRInteractionProfile) GetBindingCount() (result int64) {
-	bindsOpenXRInteractionProfile[2].Method("OpenXRInteractionProfile.get_binding_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRInteractionProfile[2].Getter("OpenXRInteractionProfile.get_binding_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -69,7 +69,7 @@ func (o *OpenXRInteractionProfile) SetBindings(bindings variant.Array) {
 //
 //go:noinline
 func (o *OpenXRInteractionProfile) GetBindings() (result variant.Array) {
-	bindsOpenXRInteractionProfile[5].Method("OpenXRInteractionProfile.get_bindings 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRInteractionProfile[5].Getter("OpenXRInteractionProfile.get_bindings 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -77,7 +77,7 @@ func (o *OpenXRInteractionProfile) GetBindings() (result variant.Array) {
 //
 //go:noinline
 func (o *OpenXRInteractionProfile) GetBindingModifierCount() (result int64) {
-	bindsOpenXRInteractionProfile[6].Method("OpenXRInteractionProfile.get_binding_modifier_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRInteractionProfile[6].Getter("OpenXRInteractionProfile.get_binding_modifier_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -100,6 +100,6 @@ func (o *OpenXRInteractionProfile) SetBindingModifiers(bindingModifiers variant.
 //
 //go:noinline
 func (o *OpenXRInteractionProfile) GetBindingModifiers() (result variant.Array) {
-	bindsOpenXRInteractionProfile[9].Method("OpenXRInteractionProfile.get_binding_modifiers 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRInteractionProfile[9].Getter("OpenXRInteractionProfile.get_binding_modifiers 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

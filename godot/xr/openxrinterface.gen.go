@@ -282,7 +282,7 @@ var bindsOpenXRInterface [32]call.Bind
 //
 //go:noinline
 func (o *OpenXRInterface) GetSessionState() (result OpenXRInterfaceSessionState) {
-	bindsOpenXRInterface[0].Method("OpenXRInterface.get_session_state 896364779 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRInterface[0].Getter("OpenXRInterface.get_session_state 896364779 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -290,7 +290,7 @@ func (o *OpenXRInterface) GetSessionState() (result OpenXRInterfaceSessionState)
 //
 //go:noinline
 func (o *OpenXRInterface) GetDisplayRefreshRate() (result float64) {
-	bindsOpenXRInterface[1].Method("OpenXRInterface.get_display_refresh_rate 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRInterface[1].Getter("OpenXRInterface.get_display_refresh_rate 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -305,7 +305,7 @@ func (o *OpenXRInterface) SetDisplayRefreshRate(refreshRate float64) {
 //
 //go:noinline
 func (o *OpenXRInterface) GetRenderTargetSizeMultiplier() (result float64) {
-	bindsOpenXRInterface[3].Method("OpenXRInterface.get_render_target_size_multiplier 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRInterface[3].Getter("OpenXRInterface.get_render_target_size_multiplier 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -320,7 +320,7 @@ func (o *OpenXRInterface) SetRenderTargetSizeMultiplier(multiplier float64) {
 //
 //go:noinline
 func (o *OpenXRInterface) IsFoveationSupported() (result bool) {
-	bindsOpenXRInterface[5].Method("OpenXRInterface.is_foveation_supported 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRInterface[5].Getter("OpenXRInterface.is_foveation_supported 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -328,7 +328,7 @@ func (o *OpenXRInterface) IsFoveationSupported() (result bool) {
 //
 //go:noinline
 func (o *OpenXRInterface) GetFoveationLevel() (result int64) {
-	bindsOpenXRInterface[6].Method("OpenXRInterface.get_foveation_level 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRInterface[6].Getter("OpenXRInterface.get_foveation_level 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -343,7 +343,7 @@ func (o *OpenXRInterface) SetFoveationLevel(foveationLevel int64) {
 //
 //go:noinline
 func (o *OpenXRInterface) GetFoveationDynamic() (result bool) {
-	bindsOpenXRInterface[8].Method("OpenXRInterface.get_foveation_dynamic 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRInterface[8].Getter("OpenXRInterface.get_foveation_dynamic 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -373,7 +373,7 @@ func (o *OpenXRInterface) SetActionSetActive(name string, active bool) {
 //
 //go:noinline
 func (o *OpenXRInterface) GetActionSets() (result variant.Array) {
-	bindsOpenXRInterface[12].Method("OpenXRInterface.get_action_sets 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRInterface[12].Getter("OpenXRInterface.get_action_sets 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -381,7 +381,7 @@ func (o *OpenXRInterface) GetActionSets() (result variant.Array) {
 //
 //go:noinline
 func (o *OpenXRInterface) GetAvailableDisplayRefreshRates() (result variant.Array) {
-	bindsOpenXRInterface[13].Method("OpenXRInterface.get_available_display_refresh_rates 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRInterface[13].Getter("OpenXRInterface.get_available_display_refresh_rates 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -460,7 +460,7 @@ func (o *OpenXRInterface) GetHandJointAngularVelocity(hand OpenXRInterfaceHand, 
 //
 //go:noinline
 func (o *OpenXRInterface) IsHandTrackingSupported() (result bool) {
-	bindsOpenXRInterface[23].Method("OpenXRInterface.is_hand_tracking_supported 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRInterface[23].Getter("OpenXRInterface.is_hand_tracking_supported 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -468,7 +468,7 @@ func (o *OpenXRInterface) IsHandTrackingSupported() (result bool) {
 //
 //go:noinline
 func (o *OpenXRInterface) IsHandInteractionSupported() (result bool) {
-	bindsOpenXRInterface[24].Method("OpenXRInterface.is_hand_interaction_supported 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRInterface[24].Getter("OpenXRInterface.is_hand_interaction_supported 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -476,7 +476,7 @@ func (o *OpenXRInterface) IsHandInteractionSupported() (result bool) {
 //
 //go:noinline
 func (o *OpenXRInterface) IsEyeGazeInteractionSupported() (result bool) {
-	bindsOpenXRInterface[25].Method("OpenXRInterface.is_eye_gaze_interaction_supported 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRInterface[25].Getter("OpenXRInterface.is_eye_gaze_interaction_supported 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -484,7 +484,7 @@ func (o *OpenXRInterface) IsEyeGazeInteractionSupported() (result bool) {
 //
 //go:noinline
 func (o *OpenXRInterface) GetVrsMinRadius() (result float64) {
-	bindsOpenXRInterface[26].Method("OpenXRInterface.get_vrs_min_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRInterface[26].Getter("OpenXRInterface.get_vrs_min_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -499,7 +499,7 @@ func (o *OpenXRInterface) SetVrsMinRadius(radius float64) {
 //
 //go:noinline
 func (o *OpenXRInterface) GetVrsStrength() (result float64) {
-	bindsOpenXRInterface[28].Method("OpenXRInterface.get_vrs_strength 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRInterface[28].Getter("OpenXRInterface.get_vrs_strength 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

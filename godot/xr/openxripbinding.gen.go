@@ -38,7 +38,7 @@ func (o *OpenXRIPBinding) SetAction(action AnyOpenXRAction) {
 //
 //go:noinline
 func (o *OpenXRIPBinding) GetAction() (result *OpenXRAction) {
-	bindsOpenXRIPBinding[1].Method("OpenXRIPBinding.get_action 4072409085 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRIPBinding[1].Getter("OpenXRIPBinding.get_action 4072409085 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -53,7 +53,7 @@ func (o *OpenXRIPBinding) SetBindingPath(bindingPath string) {
 //
 //go:noinline
 func (o *OpenXRIPBinding) GetBindingPath() (result string) {
-	bindsOpenXRIPBinding[3].Method("OpenXRIPBinding.get_binding_path 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRIPBinding[3].Getter("OpenXRIPBinding.get_binding_path 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -61,7 +61,7 @@ func (o *OpenXRIPBinding) GetBindingPath() (result string) {
 //
 //go:noinline
 func (o *OpenXRIPBinding) GetBindingModifierCount() (result int64) {
-	bindsOpenXRIPBinding[4].Method("OpenXRIPBinding.get_binding_modifier_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRIPBinding[4].Getter("OpenXRIPBinding.get_binding_modifier_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -84,7 +84,7 @@ func (o *OpenXRIPBinding) SetBindingModifiers(bindingModifiers variant.Array) {
 //
 //go:noinline
 func (o *OpenXRIPBinding) GetBindingModifiers() (result variant.Array) {
-	bindsOpenXRIPBinding[7].Method("OpenXRIPBinding.get_binding_modifiers 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRIPBinding[7].Getter("OpenXRIPBinding.get_binding_modifiers 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -99,7 +99,7 @@ func (o *OpenXRIPBinding) SetPaths(paths variant.PackedStringArray) {
 //
 //go:noinline
 func (o *OpenXRIPBinding) GetPaths() (result variant.PackedStringArray) {
-	bindsOpenXRIPBinding[9].Method("OpenXRIPBinding.get_paths 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRIPBinding[9].Getter("OpenXRIPBinding.get_paths 1139954409 PackedStringArray", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -107,7 +107,7 @@ func (o *OpenXRIPBinding) GetPaths() (result variant.PackedStringArray) {
 //
 //go:noinline
 func (o *OpenXRIPBinding) GetPathCount() (result int64) {
-	bindsOpenXRIPBinding[10].Method("OpenXRIPBinding.get_path_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRIPBinding[10].Getter("OpenXRIPBinding.get_path_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -37,7 +37,7 @@ func (o *OpenXRMarkerTracker) SetBoundsSize(boundsSize variant.Vector2) {
 //
 //go:noinline
 func (o *OpenXRMarkerTracker) GetBoundsSize() (result variant.Vector2) {
-	bindsOpenXRMarkerTracker[1].Method("OpenXRMarkerTracker.get_bounds_size 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRMarkerTracker[1].Getter("OpenXRMarkerTracker.get_bounds_size 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,7 +52,7 @@ func (o *OpenXRMarkerTracker) SetMarkerType(markerType OpenXRSpatialComponentMar
 //
 //go:noinline
 func (o *OpenXRMarkerTracker) GetMarkerType() (result OpenXRSpatialComponentMarkerListMarkerType) {
-	bindsOpenXRMarkerTracker[3].Method("OpenXRMarkerTracker.get_marker_type 612702862 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRMarkerTracker[3].Getter("OpenXRMarkerTracker.get_marker_type 612702862 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -67,7 +67,7 @@ func (o *OpenXRMarkerTracker) SetMarkerID(markerID int64) {
 //
 //go:noinline
 func (o *OpenXRMarkerTracker) GetMarkerID() (result int64) {
-	bindsOpenXRMarkerTracker[5].Method("OpenXRMarkerTracker.get_marker_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRMarkerTracker[5].Getter("OpenXRMarkerTracker.get_marker_id 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -82,6 +82,6 @@ func (o *OpenXRMarkerTracker) SetMarkerData(markerData any) {
 //
 //go:noinline
 func (o *OpenXRMarkerTracker) GetMarkerData() (result variant.Variant) {
-	bindsOpenXRMarkerTracker[7].Method("OpenXRMarkerTracker.get_marker_data 1214101251 Variant", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRMarkerTracker[7].Getter("OpenXRMarkerTracker.get_marker_data 1214101251 Variant", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -47,7 +47,7 @@ func (o *OpenXRPlaneTracker) SetBoundsSize(boundsSize variant.Vector2) {
 //
 //go:noinline
 func (o *OpenXRPlaneTracker) GetBoundsSize() (result variant.Vector2) {
-	bindsOpenXRPlaneTracker[1].Method("OpenXRPlaneTracker.get_bounds_size 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRPlaneTracker[1].Getter("OpenXRPlaneTracker.get_bounds_size 3341600327 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -62,7 +62,7 @@ func (o *OpenXRPlaneTracker) SetPlaneAlignment(planeAlignment OpenXRSpatialCompo
 //
 //go:noinline
 func (o *OpenXRPlaneTracker) GetPlaneAlignment() (result OpenXRSpatialComponentPlaneAlignmentListPlaneAlignment) {
-	bindsOpenXRPlaneTracker[3].Method("OpenXRPlaneTracker.get_plane_alignment 845541441 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRPlaneTracker[3].Getter("OpenXRPlaneTracker.get_plane_alignment 845541441 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -77,7 +77,7 @@ func (o *OpenXRPlaneTracker) SetPlaneLabel(planeLabel string) {
 //
 //go:noinline
 func (o *OpenXRPlaneTracker) GetPlaneLabel() (result string) {
-	bindsOpenXRPlaneTracker[5].Method("OpenXRPlaneTracker.get_plane_label 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRPlaneTracker[5].Getter("OpenXRPlaneTracker.get_plane_label 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -106,7 +106,7 @@ func (o *OpenXRPlaneTracker) ClearMeshData() {
 //
 //go:noinline
 func (o *OpenXRPlaneTracker) GetMeshOffset() (result variant.Transform3D) {
-	bindsOpenXRPlaneTracker[8].Method("OpenXRPlaneTracker.get_mesh_offset 3229777777 Transform3D", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRPlaneTracker[8].Getter("OpenXRPlaneTracker.get_mesh_offset 3229777777 Transform3D", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -114,7 +114,7 @@ func (o *OpenXRPlaneTracker) GetMeshOffset() (result variant.Transform3D) {
 //
 //go:noinline
 func (o *OpenXRPlaneTracker) GetMesh() (result *godot.Mesh) {
-	bindsOpenXRPlaneTracker[9].Method("OpenXRPlaneTracker.get_mesh 4081188045 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRPlaneTracker[9].Getter("OpenXRPlaneTracker.get_mesh 4081188045 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -40,7 +40,7 @@ var bindsOpenXRRenderModel [3]call.Bind
 //
 //go:noinline
 func (o *OpenXRRenderModel) GetTopLevelPath() (result string) {
-	bindsOpenXRRenderModel[0].Method("OpenXRRenderModel.get_top_level_path 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRRenderModel[0].Getter("OpenXRRenderModel.get_top_level_path 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -48,7 +48,7 @@ func (o *OpenXRRenderModel) GetTopLevelPath() (result string) {
 //
 //go:noinline
 func (o *OpenXRRenderModel) GetRenderModel() (result variant.RID) {
-	bindsOpenXRRenderModel[1].Method("OpenXRRenderModel.get_render_model 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRRenderModel[1].Getter("OpenXRRenderModel.get_render_model 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

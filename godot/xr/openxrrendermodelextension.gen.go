@@ -56,7 +56,7 @@ var bindsOpenXRRenderModelExtension [13]call.Bind
 //
 //go:noinline
 func (o *OpenXRRenderModelExtension) IsActive() (result bool) {
-	bindsOpenXRRenderModelExtension[0].Method("OpenXRRenderModelExtension.is_active 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRRenderModelExtension[0].Getter("OpenXRRenderModelExtension.is_active 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -79,7 +79,7 @@ func (o *OpenXRRenderModelExtension) RenderModelDestroy(renderModel variant.RID)
 //
 //go:noinline
 func (o *OpenXRRenderModelExtension) RenderModelGetAll() (result []variant.RID) {
-	bindsOpenXRRenderModelExtension[3].Method("OpenXRRenderModelExtension.render_model_get_all 2915620761 []RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRRenderModelExtension[3].Getter("OpenXRRenderModelExtension.render_model_get_all 2915620761 []RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -63,7 +63,7 @@ var bindsOpenXRRenderModelManager [4]call.Bind
 //
 //go:noinline
 func (o *OpenXRRenderModelManager) GetTracker() (result OpenXRRenderModelManagerRenderModelTracker) {
-	bindsOpenXRRenderModelManager[0].Method("OpenXRRenderModelManager.get_tracker 2456466356 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRRenderModelManager[0].Getter("OpenXRRenderModelManager.get_tracker 2456466356 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -78,7 +78,7 @@ func (o *OpenXRRenderModelManager) SetTracker(tracker OpenXRRenderModelManagerRe
 //
 //go:noinline
 func (o *OpenXRRenderModelManager) GetMakeLocalToPose() (result string) {
-	bindsOpenXRRenderModelManager[2].Method("OpenXRRenderModelManager.get_make_local_to_pose 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRRenderModelManager[2].Getter("OpenXRRenderModelManager.get_make_local_to_pose 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -47,7 +47,7 @@ var bindsOpenXRSpatialAnchorCapability [10]call.Bind
 //
 //go:noinline
 func (o *OpenXRSpatialAnchorCapability) IsSpatialAnchorSupported() (result bool) {
-	bindsOpenXRSpatialAnchorCapability[0].Method("OpenXRSpatialAnchorCapability.is_spatial_anchor_supported 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRSpatialAnchorCapability[0].Getter("OpenXRSpatialAnchorCapability.is_spatial_anchor_supported 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -55,7 +55,7 @@ func (o *OpenXRSpatialAnchorCapability) IsSpatialAnchorSupported() (result bool)
 //
 //go:noinline
 func (o *OpenXRSpatialAnchorCapability) IsSpatialPersistenceSupported() (result bool) {
-	bindsOpenXRSpatialAnchorCapability[1].Method("OpenXRSpatialAnchorCapability.is_spatial_persistence_supported 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRSpatialAnchorCapability[1].Getter("OpenXRSpatialAnchorCapability.is_spatial_persistence_supported 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -32,6 +32,6 @@ var bindsOpenXRSpatialCapabilityConfigurationAnchor [1]call.Bind
 //
 //go:noinline
 func (o *OpenXRSpatialCapabilityConfigurationAnchor) GetEnabledComponents() (result variant.PackedInt64Array) {
-	bindsOpenXRSpatialCapabilityConfigurationAnchor[0].Method("OpenXRSpatialCapabilityConfigurationAnchor.get_enabled_components 235988956 PackedInt64Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRSpatialCapabilityConfigurationAnchor[0].Getter("OpenXRSpatialCapabilityConfigurationAnchor.get_enabled_components 235988956 PackedInt64Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -49,7 +49,7 @@ var bindsOpenXRSpatialCapabilityConfigurationAprilTag [3]call.Bind
 //
 //go:noinline
 func (o *OpenXRSpatialCapabilityConfigurationAprilTag) GetEnabledComponents() (result variant.PackedInt64Array) {
-	bindsOpenXRSpatialCapabilityConfigurationAprilTag[0].Method("OpenXRSpatialCapabilityConfigurationAprilTag.get_enabled_components 235988956 PackedInt64Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRSpatialCapabilityConfigurationAprilTag[0].Getter("OpenXRSpatialCapabilityConfigurationAprilTag.get_enabled_components 235988956 PackedInt64Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -64,6 +64,6 @@ func (o *OpenXRSpatialCapabilityConfigurationAprilTag) SetAprilDict(aprilDict Op
 //
 //go:noinline
 func (o *OpenXRSpatialCapabilityConfigurationAprilTag) GetAprilDict() (result OpenXRSpatialCapabilityConfigurationAprilTagAprilTagDict) {
-	bindsOpenXRSpatialCapabilityConfigurationAprilTag[2].Method("OpenXRSpatialCapabilityConfigurationAprilTag.get_april_dict 440273016 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRSpatialCapabilityConfigurationAprilTag[2].Getter("OpenXRSpatialCapabilityConfigurationAprilTag.get_april_dict 440273016 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

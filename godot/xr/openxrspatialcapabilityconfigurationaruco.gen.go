@@ -61,7 +61,7 @@ var bindsOpenXRSpatialCapabilityConfigurationAruco [3]call.Bind
 //
 //go:noinline
 func (o *OpenXRSpatialCapabilityConfigurationAruco) GetEnabledComponents() (result variant.PackedInt64Array) {
-	bindsOpenXRSpatialCapabilityConfigurationAruco[0].Method("OpenXRSpatialCapabilityConfigurationAruco.get_enabled_components 235988956 PackedInt64Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRSpatialCapabilityConfigurationAruco[0].Getter("OpenXRSpatialCapabilityConfigurationAruco.get_enabled_components 235988956 PackedInt64Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -76,6 +76,6 @@ func (o *OpenXRSpatialCapabilityConfigurationAruco) SetArucoDict(arucoDict OpenX
 //
 //go:noinline
 func (o *OpenXRSpatialCapabilityConfigurationAruco) GetArucoDict() (result OpenXRSpatialCapabilityConfigurationArucoArucoDict) {
-	bindsOpenXRSpatialCapabilityConfigurationAruco[2].Method("OpenXRSpatialCapabilityConfigurationAruco.get_aruco_dict 1080386209 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRSpatialCapabilityConfigurationAruco[2].Getter("OpenXRSpatialCapabilityConfigurationAruco.get_aruco_dict 1080386209 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -41,6 +41,6 @@ var bindsOpenXRSpatialCapabilityConfigurationBaseHeader [1]call.Bind
 //
 //go:noinline
 func (o *OpenXRSpatialCapabilityConfigurationBaseHeader) HasValidConfiguration() (result bool) {
-	bindsOpenXRSpatialCapabilityConfigurationBaseHeader[0].Method("OpenXRSpatialCapabilityConfigurationBaseHeader.has_valid_configuration 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRSpatialCapabilityConfigurationBaseHeader[0].Getter("OpenXRSpatialCapabilityConfigurationBaseHeader.has_valid_configuration 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

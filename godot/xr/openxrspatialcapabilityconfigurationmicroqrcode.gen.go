@@ -32,6 +32,6 @@ var bindsOpenXRSpatialCapabilityConfigurationMicroQrCode [1]call.Bind
 //
 //go:noinline
 func (o *OpenXRSpatialCapabilityConfigurationMicroQrCode) GetEnabledComponents() (result variant.PackedInt64Array) {
-	bindsOpenXRSpatialCapabilityConfigurationMicroQrCode[0].Method("OpenXRSpatialCapabilityConfigurationMicroQrCode.get_enabled_components 235988956 PackedInt64Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRSpatialCapabilityConfigurationMicroQrCode[0].Getter("OpenXRSpatialCapabilityConfigurationMicroQrCode.get_enabled_components 235988956 PackedInt64Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -32,7 +32,7 @@ var bindsOpenXRSpatialCapabilityConfigurationPlaneTracking [4]call.Bind
 //
 //go:noinline
 func (o *OpenXRSpatialCapabilityConfigurationPlaneTracking) SupportsMesh2D() (result bool) {
-	bindsOpenXRSpatialCapabilityConfigurationPlaneTracking[0].Method("OpenXRSpatialCapabilityConfigurationPlaneTracking.supports_mesh_2d 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRSpatialCapabilityConfigurationPlaneTracking[0].Getter("OpenXRSpatialCapabilityConfigurationPlaneTracking.supports_mesh_2d 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -40,7 +40,7 @@ func (o *OpenXRSpatialCapabilityConfigurationPlaneTracking) SupportsMesh2D() (re
 //
 //go:noinline
 func (o *OpenXRSpatialCapabilityConfigurationPlaneTracking) SupportsPolygons() (result bool) {
-	bindsOpenXRSpatialCapabilityConfigurationPlaneTracking[1].Method("OpenXRSpatialCapabilityConfigurationPlaneTracking.supports_polygons 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRSpatialCapabilityConfigurationPlaneTracking[1].Getter("OpenXRSpatialCapabilityConfigurationPlaneTracking.supports_polygons 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -48,7 +48,7 @@ func (o *OpenXRSpatialCapabilityConfigurationPlaneTracking) SupportsPolygons() (
 //
 //go:noinline
 func (o *OpenXRSpatialCapabilityConfigurationPlaneTracking) SupportsLabels() (result bool) {
-	bindsOpenXRSpatialCapabilityConfigurationPlaneTracking[2].Method("OpenXRSpatialCapabilityConfigurationPlaneTracking.supports_labels 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRSpatialCapabilityConfigurationPlaneTracking[2].Getter("OpenXRSpatialCapabilityConfigurationPlaneTracking.supports_labels 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -56,6 +56,6 @@ func (o *OpenXRSpatialCapabilityConfigurationPlaneTracking) SupportsLabels() (re
 //
 //go:noinline
 func (o *OpenXRSpatialCapabilityConfigurationPlaneTracking) GetEnabledComponents() (result variant.PackedInt64Array) {
-	bindsOpenXRSpatialCapabilityConfigurationPlaneTracking[3].Method("OpenXRSpatialCapabilityConfigurationPlaneTracking.get_enabled_components 235988956 PackedInt64Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRSpatialCapabilityConfigurationPlaneTracking[3].Getter("OpenXRSpatialCapabilityConfigurationPlaneTracking.get_enabled_components 235988956 PackedInt64Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

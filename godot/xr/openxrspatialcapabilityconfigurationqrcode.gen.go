@@ -32,6 +32,6 @@ var bindsOpenXRSpatialCapabilityConfigurationQrCode [1]call.Bind
 //
 //go:noinline
 func (o *OpenXRSpatialCapabilityConfigurationQrCode) GetEnabledComponents() (result variant.PackedInt64Array) {
-	bindsOpenXRSpatialCapabilityConfigurationQrCode[0].Method("OpenXRSpatialCapabilityConfigurationQrCode.get_enabled_components 235988956 PackedInt64Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRSpatialCapabilityConfigurationQrCode[0].Getter("OpenXRSpatialCapabilityConfigurationQrCode.get_enabled_components 235988956 PackedInt64Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -65,7 +65,7 @@ func (o *OpenXRSpatialEntityTracker) SetEntity(entity variant.RID) {
 //
 //go:noinline
 func (o *OpenXRSpatialEntityTracker) GetEntity() (result variant.RID) {
-	bindsOpenXRSpatialEntityTracker[1].Method("OpenXRSpatialEntityTracker.get_entity 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRSpatialEntityTracker[1].Getter("OpenXRSpatialEntityTracker.get_entity 2944877500 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -80,6 +80,6 @@ func (o *OpenXRSpatialEntityTracker) SetSpatialTrackingState(spatialTrackingStat
 //
 //go:noinline
 func (o *OpenXRSpatialEntityTracker) GetSpatialTrackingState() (result OpenXRSpatialEntityTrackerEntityTrackingState) {
-	bindsOpenXRSpatialEntityTracker[3].Method("OpenXRSpatialEntityTracker.get_spatial_tracking_state 3351876560 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRSpatialEntityTracker[3].Getter("OpenXRSpatialEntityTracker.get_spatial_tracking_state 3351876560 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

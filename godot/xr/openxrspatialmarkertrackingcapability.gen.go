@@ -31,7 +31,7 @@ var bindsOpenXRSpatialMarkerTrackingCapability [4]call.Bind
 //
 //go:noinline
 func (o *OpenXRSpatialMarkerTrackingCapability) IsQrcodeSupported() (result bool) {
-	bindsOpenXRSpatialMarkerTrackingCapability[0].Method("OpenXRSpatialMarkerTrackingCapability.is_qrcode_supported 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRSpatialMarkerTrackingCapability[0].Getter("OpenXRSpatialMarkerTrackingCapability.is_qrcode_supported 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -39,7 +39,7 @@ func (o *OpenXRSpatialMarkerTrackingCapability) IsQrcodeSupported() (result bool
 //
 //go:noinline
 func (o *OpenXRSpatialMarkerTrackingCapability) IsMicroQrcodeSupported() (result bool) {
-	bindsOpenXRSpatialMarkerTrackingCapability[1].Method("OpenXRSpatialMarkerTrackingCapability.is_micro_qrcode_supported 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRSpatialMarkerTrackingCapability[1].Getter("OpenXRSpatialMarkerTrackingCapability.is_micro_qrcode_supported 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -47,7 +47,7 @@ func (o *OpenXRSpatialMarkerTrackingCapability) IsMicroQrcodeSupported() (result
 //
 //go:noinline
 func (o *OpenXRSpatialMarkerTrackingCapability) IsArucoSupported() (result bool) {
-	bindsOpenXRSpatialMarkerTrackingCapability[2].Method("OpenXRSpatialMarkerTrackingCapability.is_aruco_supported 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRSpatialMarkerTrackingCapability[2].Getter("OpenXRSpatialMarkerTrackingCapability.is_aruco_supported 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -55,6 +55,6 @@ func (o *OpenXRSpatialMarkerTrackingCapability) IsArucoSupported() (result bool)
 //
 //go:noinline
 func (o *OpenXRSpatialMarkerTrackingCapability) IsAprilTagSupported() (result bool) {
-	bindsOpenXRSpatialMarkerTrackingCapability[3].Method("OpenXRSpatialMarkerTrackingCapability.is_april_tag_supported 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRSpatialMarkerTrackingCapability[3].Getter("OpenXRSpatialMarkerTrackingCapability.is_april_tag_supported 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -31,6 +31,6 @@ var bindsOpenXRSpatialPlaneTrackingCapability [1]call.Bind
 //
 //go:noinline
 func (o *OpenXRSpatialPlaneTrackingCapability) IsSupported() (result bool) {
-	bindsOpenXRSpatialPlaneTrackingCapability[0].Method("OpenXRSpatialPlaneTrackingCapability.is_supported 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRSpatialPlaneTrackingCapability[0].Getter("OpenXRSpatialPlaneTrackingCapability.is_supported 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -31,7 +31,7 @@ var bindsOpenXRSpatialQueryResultData [3]call.Bind
 //
 //go:noinline
 func (o *OpenXRSpatialQueryResultData) GetCapacity() (result int64) {
-	bindsOpenXRSpatialQueryResultData[0].Method("OpenXRSpatialQueryResultData.get_capacity 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRSpatialQueryResultData[0].Getter("OpenXRSpatialQueryResultData.get_capacity 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -37,7 +37,7 @@ var bindsOpenXRStructureBase [3]call.Bind
 //
 //go:noinline
 func (o *OpenXRStructureBase) GetStructureType() (result int64) {
-	bindsOpenXRStructureBase[0].Method("OpenXRStructureBase.get_structure_type 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRStructureBase[0].Getter("OpenXRStructureBase.get_structure_type 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,6 +52,6 @@ func (o *OpenXRStructureBase) SetNext(entity AnyOpenXRStructureBase) {
 //
 //go:noinline
 func (o *OpenXRStructureBase) GetNext() (result *OpenXRStructureBase) {
-	bindsOpenXRStructureBase[2].Method("OpenXRStructureBase.get_next 2798796760 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsOpenXRStructureBase[2].Getter("OpenXRStructureBase.get_next 2798796760 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

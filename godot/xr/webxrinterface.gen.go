@@ -155,7 +155,7 @@ func (o *WebXRInterface) SetSessionMode(sessionMode string) {
 //
 //go:noinline
 func (o *WebXRInterface) GetSessionMode() (result string) {
-	bindsWebXRInterface[2].Method("WebXRInterface.get_session_mode 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWebXRInterface[2].Getter("WebXRInterface.get_session_mode 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -170,7 +170,7 @@ func (o *WebXRInterface) SetRequiredFeatures(requiredFeatures string) {
 //
 //go:noinline
 func (o *WebXRInterface) GetRequiredFeatures() (result string) {
-	bindsWebXRInterface[4].Method("WebXRInterface.get_required_features 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWebXRInterface[4].Getter("WebXRInterface.get_required_features 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -185,7 +185,7 @@ func (o *WebXRInterface) SetOptionalFeatures(optionalFeatures string) {
 //
 //go:noinline
 func (o *WebXRInterface) GetOptionalFeatures() (result string) {
-	bindsWebXRInterface[6].Method("WebXRInterface.get_optional_features 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWebXRInterface[6].Getter("WebXRInterface.get_optional_features 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -193,7 +193,7 @@ func (o *WebXRInterface) GetOptionalFeatures() (result string) {
 //
 //go:noinline
 func (o *WebXRInterface) GetReferenceSpaceType() (result string) {
-	bindsWebXRInterface[7].Method("WebXRInterface.get_reference_space_type 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWebXRInterface[7].Getter("WebXRInterface.get_reference_space_type 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -201,7 +201,7 @@ func (o *WebXRInterface) GetReferenceSpaceType() (result string) {
 //
 //go:noinline
 func (o *WebXRInterface) GetEnabledFeatures() (result string) {
-	bindsWebXRInterface[8].Method("WebXRInterface.get_enabled_features 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWebXRInterface[8].Getter("WebXRInterface.get_enabled_features 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -216,7 +216,7 @@ func (o *WebXRInterface) SetRequestedReferenceSpaceTypes(requestedReferenceSpace
 //
 //go:noinline
 func (o *WebXRInterface) GetRequestedReferenceSpaceTypes() (result string) {
-	bindsWebXRInterface[10].Method("WebXRInterface.get_requested_reference_space_types 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWebXRInterface[10].Getter("WebXRInterface.get_requested_reference_space_types 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -248,7 +248,7 @@ func (o *WebXRInterface) GetInputSourceTargetRayMode(inputSourceID int64) (resul
 //
 //go:noinline
 func (o *WebXRInterface) GetVisibilityState() (result string) {
-	bindsWebXRInterface[14].Method("WebXRInterface.get_visibility_state 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWebXRInterface[14].Getter("WebXRInterface.get_visibility_state 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -256,7 +256,7 @@ func (o *WebXRInterface) GetVisibilityState() (result string) {
 //
 //go:noinline
 func (o *WebXRInterface) GetDisplayRefreshRate() (result float64) {
-	bindsWebXRInterface[15].Method("WebXRInterface.get_display_refresh_rate 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWebXRInterface[15].Getter("WebXRInterface.get_display_refresh_rate 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -271,6 +271,6 @@ func (o *WebXRInterface) SetDisplayRefreshRate(refreshRate float64) {
 //
 //go:noinline
 func (o *WebXRInterface) GetAvailableDisplayRefreshRates() (result variant.Array) {
-	bindsWebXRInterface[17].Method("WebXRInterface.get_available_display_refresh_rates 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsWebXRInterface[17].Getter("WebXRInterface.get_available_display_refresh_rates 3995934104 Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -30,7 +30,7 @@ var bindsXRAnchor3D [2]call.Bind
 //
 //go:noinline
 func (o *XRAnchor3D) GetSize() (result variant.Vector3) {
-	bindsXRAnchor3D[0].Method("XRAnchor3D.get_size 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRAnchor3D[0].Getter("XRAnchor3D.get_size 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -38,6 +38,6 @@ func (o *XRAnchor3D) GetSize() (result variant.Vector3) {
 //
 //go:noinline
 func (o *XRAnchor3D) GetPlane() (result variant.Plane) {
-	bindsXRAnchor3D[1].Method("XRAnchor3D.get_plane 2753500971 Plane", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRAnchor3D[1].Getter("XRAnchor3D.get_plane 2753500971 Plane", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -69,7 +69,7 @@ func (o *XRBodyModifier3D) SetBodyTracker(trackerName variant.StringName) {
 //
 //go:noinline
 func (o *XRBodyModifier3D) GetBodyTracker() (result variant.StringName) {
-	bindsXRBodyModifier3D[1].Method("XRBodyModifier3D.get_body_tracker 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRBodyModifier3D[1].Getter("XRBodyModifier3D.get_body_tracker 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -84,7 +84,7 @@ func (o *XRBodyModifier3D) SetBodyUpdate(bodyUpdate XRBodyModifier3DBodyUpdate) 
 //
 //go:noinline
 func (o *XRBodyModifier3D) GetBodyUpdate() (result XRBodyModifier3DBodyUpdate) {
-	bindsXRBodyModifier3D[3].Method("XRBodyModifier3D.get_body_update 2642335328 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRBodyModifier3D[3].Getter("XRBodyModifier3D.get_body_update 2642335328 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -99,6 +99,6 @@ func (o *XRBodyModifier3D) SetBoneUpdate(boneUpdate XRBodyModifier3DBoneUpdate) 
 //
 //go:noinline
 func (o *XRBodyModifier3D) GetBoneUpdate() (result XRBodyModifier3DBoneUpdate) {
-	bindsXRBodyModifier3D[5].Method("XRBodyModifier3D.get_bone_update 1309305964 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRBodyModifier3D[5].Getter("XRBodyModifier3D.get_bone_update 1309305964 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

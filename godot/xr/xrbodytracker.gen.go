@@ -169,7 +169,7 @@ func (o *XRBodyTracker) SetHasTrackingData(hasData bool) {
 //
 //go:noinline
 func (o *XRBodyTracker) GetHasTrackingData() (result bool) {
-	bindsXRBodyTracker[1].Method("XRBodyTracker.get_has_tracking_data 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRBodyTracker[1].Getter("XRBodyTracker.get_has_tracking_data 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -184,7 +184,7 @@ func (o *XRBodyTracker) SetBodyFlags(flags XRBodyTrackerBodyFlags) {
 //
 //go:noinline
 func (o *XRBodyTracker) GetBodyFlags() (result XRBodyTrackerBodyFlags) {
-	bindsXRBodyTracker[3].Method("XRBodyTracker.get_body_flags 3543166366 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRBodyTracker[3].Getter("XRBodyTracker.get_body_flags 3543166366 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

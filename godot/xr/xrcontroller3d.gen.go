@@ -100,6 +100,6 @@ func (o *XRController3D) GetVector2(name variant.StringName) (result variant.Vec
 //
 //go:noinline
 func (o *XRController3D) GetTrackerHand() (result XRPositionalTrackerTrackerHand) {
-	bindsXRController3D[4].Method("XRController3D.get_tracker_hand 4181770860 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRController3D[4].Getter("XRController3D.get_tracker_hand 4181770860 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

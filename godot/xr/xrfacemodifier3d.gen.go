@@ -38,7 +38,7 @@ func (o *XRFaceModifier3D) SetFaceTracker(trackerName variant.StringName) {
 //
 //go:noinline
 func (o *XRFaceModifier3D) GetFaceTracker() (result variant.StringName) {
-	bindsXRFaceModifier3D[1].Method("XRFaceModifier3D.get_face_tracker 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRFaceModifier3D[1].Getter("XRFaceModifier3D.get_face_tracker 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -53,6 +53,6 @@ func (o *XRFaceModifier3D) SetTarget(target variant.NodePath) {
 //
 //go:noinline
 func (o *XRFaceModifier3D) GetTarget() (result variant.NodePath) {
-	bindsXRFaceModifier3D[3].Method("XRFaceModifier3D.get_target 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRFaceModifier3D[3].Getter("XRFaceModifier3D.get_target 4075236667 NodePath", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

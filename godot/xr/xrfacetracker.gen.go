@@ -202,7 +202,7 @@ func (o *XRFaceTracker) SetBlendShape(blendShape XRFaceTrackerBlendShapeEntry, w
 //
 //go:noinline
 func (o *XRFaceTracker) GetBlendShapes() (result variant.PackedFloat32Array) {
-	bindsXRFaceTracker[2].Method("XRFaceTracker.get_blend_shapes 675695659 PackedFloat32Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRFaceTracker[2].Getter("XRFaceTracker.get_blend_shapes 675695659 PackedFloat32Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

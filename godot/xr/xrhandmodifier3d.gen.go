@@ -54,7 +54,7 @@ func (o *XRHandModifier3D) SetHandTracker(trackerName variant.StringName) {
 //
 //go:noinline
 func (o *XRHandModifier3D) GetHandTracker() (result variant.StringName) {
-	bindsXRHandModifier3D[1].Method("XRHandModifier3D.get_hand_tracker 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRHandModifier3D[1].Getter("XRHandModifier3D.get_hand_tracker 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -69,6 +69,6 @@ func (o *XRHandModifier3D) SetBoneUpdate(boneUpdate XRHandModifier3DBoneUpdate) 
 //
 //go:noinline
 func (o *XRHandModifier3D) GetBoneUpdate() (result XRHandModifier3DBoneUpdate) {
-	bindsXRHandModifier3D[3].Method("XRHandModifier3D.get_bone_update 2873665691 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRHandModifier3D[3].Getter("XRHandModifier3D.get_bone_update 2873665691 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

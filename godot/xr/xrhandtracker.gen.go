@@ -112,7 +112,7 @@ func (o *XRHandTracker) SetHasTrackingData(hasData bool) {
 //
 //go:noinline
 func (o *XRHandTracker) GetHasTrackingData() (result bool) {
-	bindsXRHandTracker[1].Method("XRHandTracker.get_has_tracking_data 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRHandTracker[1].Getter("XRHandTracker.get_has_tracking_data 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -127,7 +127,7 @@ func (o *XRHandTracker) SetHandTrackingSource(source XRHandTrackerHandTrackingSo
 //
 //go:noinline
 func (o *XRHandTracker) GetHandTrackingSource() (result XRHandTrackerHandTrackingSource) {
-	bindsXRHandTracker[3].Method("XRHandTracker.get_hand_tracking_source 2475045250 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRHandTracker[3].Getter("XRHandTracker.get_hand_tracking_source 2475045250 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

@@ -125,7 +125,7 @@ var bindsXRInterface [28]call.Bind
 //
 //go:noinline
 func (o *XRInterface) GetName() (result variant.StringName) {
-	bindsXRInterface[0].Method("XRInterface.get_name 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRInterface[0].Getter("XRInterface.get_name 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -133,7 +133,7 @@ func (o *XRInterface) GetName() (result variant.StringName) {
 //
 //go:noinline
 func (o *XRInterface) GetCapabilities() (result int64) {
-	bindsXRInterface[1].Method("XRInterface.get_capabilities 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRInterface[1].Getter("XRInterface.get_capabilities 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -141,7 +141,7 @@ func (o *XRInterface) GetCapabilities() (result int64) {
 //
 //go:noinline
 func (o *XRInterface) IsPrimary() (result bool) {
-	bindsXRInterface[2].Method("XRInterface.is_primary 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRInterface[2].Getter("XRInterface.is_primary 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -156,7 +156,7 @@ func (o *XRInterface) SetPrimary(primary bool) {
 //
 //go:noinline
 func (o *XRInterface) IsInitialized() (result bool) {
-	bindsXRInterface[4].Method("XRInterface.is_initialized 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRInterface[4].Getter("XRInterface.is_initialized 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -164,7 +164,7 @@ func (o *XRInterface) IsInitialized() (result bool) {
 //
 //go:noinline
 func (o *XRInterface) Initialize() (result bool) {
-	bindsXRInterface[5].Method("XRInterface.initialize 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRInterface[5].Getter("XRInterface.initialize 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -179,7 +179,7 @@ func (o *XRInterface) Uninitialize() {
 //
 //go:noinline
 func (o *XRInterface) GetSystemInfo() (result variant.Dictionary) {
-	bindsXRInterface[7].Method("XRInterface.get_system_info 2382534195 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRInterface[7].Getter("XRInterface.get_system_info 2382534195 Dictionary", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -187,7 +187,7 @@ func (o *XRInterface) GetSystemInfo() (result variant.Dictionary) {
 //
 //go:noinline
 func (o *XRInterface) GetTrackingStatus() (result XRInterfaceTrackingStatus) {
-	bindsXRInterface[8].Method("XRInterface.get_tracking_status 167423259 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRInterface[8].Getter("XRInterface.get_tracking_status 167423259 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -195,7 +195,7 @@ func (o *XRInterface) GetTrackingStatus() (result XRInterfaceTrackingStatus) {
 //
 //go:noinline
 func (o *XRInterface) GetRenderTargetSize() (result variant.Vector2) {
-	bindsXRInterface[9].Method("XRInterface.get_render_target_size 1497962370 Vector2", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRInterface[9].Getter("XRInterface.get_render_target_size 1497962370 Vector2", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -203,7 +203,7 @@ func (o *XRInterface) GetRenderTargetSize() (result variant.Vector2) {
 //
 //go:noinline
 func (o *XRInterface) GetViewCount() (result int64) {
-	bindsXRInterface[10].Method("XRInterface.get_view_count 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRInterface[10].Getter("XRInterface.get_view_count 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -226,7 +226,7 @@ func (o *XRInterface) SupportsPlayAreaMode(mode XRInterfacePlayAreaMode) (result
 //
 //go:noinline
 func (o *XRInterface) GetPlayAreaMode() (result XRInterfacePlayAreaMode) {
-	bindsXRInterface[13].Method("XRInterface.get_play_area_mode 1615132885 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRInterface[13].Getter("XRInterface.get_play_area_mode 1615132885 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -242,7 +242,7 @@ func (o *XRInterface) SetPlayAreaMode(mode XRInterfacePlayAreaMode) (result bool
 //
 //go:noinline
 func (o *XRInterface) GetPlayArea() (result variant.PackedVector3Array) {
-	bindsXRInterface[15].Method("XRInterface.get_play_area 497664490 PackedVector3Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRInterface[15].Getter("XRInterface.get_play_area 497664490 PackedVector3Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -250,7 +250,7 @@ func (o *XRInterface) GetPlayArea() (result variant.PackedVector3Array) {
 //
 //go:noinline
 func (o *XRInterface) GetAnchorDetectionIsEnabled() (result bool) {
-	bindsXRInterface[16].Method("XRInterface.get_anchor_detection_is_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRInterface[16].Getter("XRInterface.get_anchor_detection_is_enabled 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -265,7 +265,7 @@ func (o *XRInterface) SetAnchorDetectionIsEnabled(enable bool) {
 //
 //go:noinline
 func (o *XRInterface) GetCameraFeedID() (result int64) {
-	bindsXRInterface[18].Method("XRInterface.get_camera_feed_id 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRInterface[18].Getter("XRInterface.get_camera_feed_id 2455072627 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -273,7 +273,7 @@ func (o *XRInterface) GetCameraFeedID() (result int64) {
 //
 //go:noinline
 func (o *XRInterface) IsPassthroughSupported() (result bool) {
-	bindsXRInterface[19].Method("XRInterface.is_passthrough_supported 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRInterface[19].Getter("XRInterface.is_passthrough_supported 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -281,7 +281,7 @@ func (o *XRInterface) IsPassthroughSupported() (result bool) {
 //
 //go:noinline
 func (o *XRInterface) IsPassthroughEnabled() (result bool) {
-	bindsXRInterface[20].Method("XRInterface.is_passthrough_enabled 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRInterface[20].Getter("XRInterface.is_passthrough_enabled 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -289,7 +289,7 @@ func (o *XRInterface) IsPassthroughEnabled() (result bool) {
 //
 //go:noinline
 func (o *XRInterface) StartPassthrough() (result bool) {
-	bindsXRInterface[21].Method("XRInterface.start_passthrough 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRInterface[21].Getter("XRInterface.start_passthrough 2240911060 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -320,7 +320,7 @@ func (o *XRInterface) GetProjectionForView(view int64, aspect float64, near floa
 //
 //go:noinline
 func (o *XRInterface) GetSupportedEnvironmentBlendModes() (result variant.Array) {
-	bindsXRInterface[25].Method("XRInterface.get_supported_environment_blend_modes 2915620761 Array", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRInterface[25].Getter("XRInterface.get_supported_environment_blend_modes 2915620761 Array", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -336,6 +336,6 @@ func (o *XRInterface) SetEnvironmentBlendMode(mode XRInterfaceEnvironmentBlendMo
 //
 //go:noinline
 func (o *XRInterface) GetEnvironmentBlendMode() (result XRInterfaceEnvironmentBlendMode) {
-	bindsXRInterface[27].Method("XRInterface.get_environment_blend_mode 1984334071 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRInterface[27].Getter("XRInterface.get_environment_blend_mode 1984334071 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -99,7 +99,7 @@ var bindsXRInterfaceExtension [5]call.Bind
 //
 //go:noinline
 func (o *XRInterfaceExtension) GetColorTexture() (result variant.RID) {
-	bindsXRInterfaceExtension[0].Method("XRInterfaceExtension.get_color_texture 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRInterfaceExtension[0].Getter("XRInterfaceExtension.get_color_texture 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -107,7 +107,7 @@ func (o *XRInterfaceExtension) GetColorTexture() (result variant.RID) {
 //
 //go:noinline
 func (o *XRInterfaceExtension) GetDepthTexture() (result variant.RID) {
-	bindsXRInterfaceExtension[1].Method("XRInterfaceExtension.get_depth_texture 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRInterfaceExtension[1].Getter("XRInterfaceExtension.get_depth_texture 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -115,7 +115,7 @@ func (o *XRInterfaceExtension) GetDepthTexture() (result variant.RID) {
 //
 //go:noinline
 func (o *XRInterfaceExtension) GetVelocityTexture() (result variant.RID) {
-	bindsXRInterfaceExtension[2].Method("XRInterfaceExtension.get_velocity_texture 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRInterfaceExtension[2].Getter("XRInterfaceExtension.get_velocity_texture 529393457 RID", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

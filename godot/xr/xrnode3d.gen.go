@@ -47,7 +47,7 @@ func (o *XRNode3D) SetTracker(trackerName variant.StringName) {
 //
 //go:noinline
 func (o *XRNode3D) GetTracker() (result variant.StringName) {
-	bindsXRNode3D[1].Method("XRNode3D.get_tracker 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRNode3D[1].Getter("XRNode3D.get_tracker 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -62,7 +62,7 @@ func (o *XRNode3D) SetPoseName(pose variant.StringName) {
 //
 //go:noinline
 func (o *XRNode3D) GetPoseName() (result variant.StringName) {
-	bindsXRNode3D[3].Method("XRNode3D.get_pose_name 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRNode3D[3].Getter("XRNode3D.get_pose_name 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -77,7 +77,7 @@ func (o *XRNode3D) SetShowWhenTracked(show bool) {
 //
 //go:noinline
 func (o *XRNode3D) GetShowWhenTracked() (result bool) {
-	bindsXRNode3D[5].Method("XRNode3D.get_show_when_tracked 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRNode3D[5].Getter("XRNode3D.get_show_when_tracked 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -85,7 +85,7 @@ func (o *XRNode3D) GetShowWhenTracked() (result bool) {
 //
 //go:noinline
 func (o *XRNode3D) GetIsActive() (result bool) {
-	bindsXRNode3D[6].Method("XRNode3D.get_is_active 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRNode3D[6].Getter("XRNode3D.get_is_active 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -93,7 +93,7 @@ func (o *XRNode3D) GetIsActive() (result bool) {
 //
 //go:noinline
 func (o *XRNode3D) GetHasTrackingData() (result bool) {
-	bindsXRNode3D[7].Method("XRNode3D.get_has_tracking_data 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRNode3D[7].Getter("XRNode3D.get_has_tracking_data 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -101,7 +101,7 @@ func (o *XRNode3D) GetHasTrackingData() (result bool) {
 //
 //go:noinline
 func (o *XRNode3D) GetPose() (result *XRPose) {
-	bindsXRNode3D[8].Method("XRNode3D.get_pose 2806551826 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRNode3D[8].Getter("XRNode3D.get_pose 2806551826 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

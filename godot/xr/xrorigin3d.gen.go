@@ -37,7 +37,7 @@ func (o *XROrigin3D) SetWorldScale(worldScale float64) {
 //
 //go:noinline
 func (o *XROrigin3D) GetWorldScale() (result float64) {
-	bindsXROrigin3D[1].Method("XROrigin3D.get_world_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXROrigin3D[1].Getter("XROrigin3D.get_world_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -52,6 +52,6 @@ func (o *XROrigin3D) SetCurrent(enabled bool) {
 //
 //go:noinline
 func (o *XROrigin3D) IsCurrent() (result bool) {
-	bindsXROrigin3D[3].Method("XROrigin3D.is_current 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXROrigin3D[3].Getter("XROrigin3D.is_current 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

@@ -54,7 +54,7 @@ func (o *XRPose) SetHasTrackingData(hasTrackingData bool) {
 //
 //go:noinline
 func (o *XRPose) GetHasTrackingData() (result bool) {
-	bindsXRPose[1].Method("XRPose.get_has_tracking_data 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRPose[1].Getter("XRPose.get_has_tracking_data 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -69,7 +69,7 @@ func (o *XRPose) SetName(name variant.StringName) {
 //
 //go:noinline
 func (o *XRPose) GetName() (result variant.StringName) {
-	bindsXRPose[3].Method("XRPose.get_name 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRPose[3].Getter("XRPose.get_name 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -84,7 +84,7 @@ func (o *XRPose) SetTransform(transform variant.Transform3D) {
 //
 //go:noinline
 func (o *XRPose) GetTransform() (result variant.Transform3D) {
-	bindsXRPose[5].Method("XRPose.get_transform 3229777777 Transform3D", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRPose[5].Getter("XRPose.get_transform 3229777777 Transform3D", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -92,7 +92,7 @@ func (o *XRPose) GetTransform() (result variant.Transform3D) {
 //
 //go:noinline
 func (o *XRPose) GetAdjustedTransform() (result variant.Transform3D) {
-	bindsXRPose[6].Method("XRPose.get_adjusted_transform 3229777777 Transform3D", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRPose[6].Getter("XRPose.get_adjusted_transform 3229777777 Transform3D", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -107,7 +107,7 @@ func (o *XRPose) SetLinearVelocity(velocity variant.Vector3) {
 //
 //go:noinline
 func (o *XRPose) GetLinearVelocity() (result variant.Vector3) {
-	bindsXRPose[8].Method("XRPose.get_linear_velocity 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRPose[8].Getter("XRPose.get_linear_velocity 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -122,7 +122,7 @@ func (o *XRPose) SetAngularVelocity(velocity variant.Vector3) {
 //
 //go:noinline
 func (o *XRPose) GetAngularVelocity() (result variant.Vector3) {
-	bindsXRPose[10].Method("XRPose.get_angular_velocity 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRPose[10].Getter("XRPose.get_angular_velocity 3360562783 Vector3", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -137,6 +137,6 @@ func (o *XRPose) SetTrackingConfidence(trackingConfidence XRPoseTrackingConfiden
 //
 //go:noinline
 func (o *XRPose) GetTrackingConfidence() (result XRPoseTrackingConfidence) {
-	bindsXRPose[12].Method("XRPose.get_tracking_confidence 2064923680 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRPose[12].Getter("XRPose.get_tracking_confidence 2064923680 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }

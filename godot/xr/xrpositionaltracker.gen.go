@@ -99,7 +99,7 @@ var bindsXRPositionalTracker [10]call.Bind
 //
 //go:noinline
 func (o *XRPositionalTracker) GetTrackerProfile() (result string) {
-	bindsXRPositionalTracker[0].Method("XRPositionalTracker.get_tracker_profile 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRPositionalTracker[0].Getter("XRPositionalTracker.get_tracker_profile 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -114,7 +114,7 @@ func (o *XRPositionalTracker) SetTrackerProfile(profile string) {
 //
 //go:noinline
 func (o *XRPositionalTracker) GetTrackerHand() (result XRPositionalTrackerTrackerHand) {
-	bindsXRPositionalTracker[2].Method("XRPositionalTracker.get_tracker_hand 4181770860 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRPositionalTracker[2].Getter("XRPositionalTracker.get_tracker_hand 4181770860 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

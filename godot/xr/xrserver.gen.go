@@ -118,7 +118,7 @@ var bindsXRServer [22]call.Bind
 //
 //go:noinline
 func (o *XRServerSingleton) GetWorldScale() (result float64) {
-	bindsXRServer[0].Method("XRServer.get_world_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRServer[0].Getter("XRServer.get_world_scale 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -133,7 +133,7 @@ func (o *XRServerSingleton) SetWorldScale(scale float64) {
 //
 //go:noinline
 func (o *XRServerSingleton) GetWorldOrigin() (result variant.Transform3D) {
-	bindsXRServer[2].Method("XRServer.get_world_origin 3229777777 Transform3D", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRServer[2].Getter("XRServer.get_world_origin 3229777777 Transform3D", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -148,7 +148,7 @@ func (o *XRServerSingleton) SetWorldOrigin(worldOrigin variant.Transform3D) {
 //
 //go:noinline
 func (o *XRServerSingleton) GetReferenceFrame() (result variant.Transform3D) {
-	bindsXRServer[4].Method("XRServer.get_reference_frame 3229777777 Transform3D", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRServer[4].Getter("XRServer.get_reference_frame 3229777777 Transform3D", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -170,7 +170,7 @@ func (o *XRServerSingleton) CenterOnHmd(rotationMode XRServerRotationMode, keepH
 //
 //go:noinline
 func (o *XRServerSingleton) GetHmdTransform() (result variant.Transform3D) {
-	bindsXRServer[7].Method("XRServer.get_hmd_transform 4183770049 Transform3D", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRServer[7].Getter("XRServer.get_hmd_transform 4183770049 Transform3D", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -185,7 +185,7 @@ func (o *XRServerSingleton) SetCameraLockedToOrigin(enabled bool) {
 //
 //go:noinline
 func (o *XRServerSingleton) IsCameraLockedToOrigin() (result bool) {
-	bindsXRServer[9].Method("XRServer.is_camera_locked_to_origin 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRServer[9].Getter("XRServer.is_camera_locked_to_origin 36873697 bool", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -200,7 +200,7 @@ func (o *XRServerSingleton) AddInterface(interfaceArg AnyXRInterface) {
 //
 //go:noinline
 func (o *XRServerSingleton) GetInterfaceCount() (result int64) {
-	bindsXRServer[11].Method("XRServer.get_interface_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRServer[11].Getter("XRServer.get_interface_count 3905245786 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -223,7 +223,7 @@ func (o *XRServerSingleton) GetInterface(idx int64) (result *XRInterface) {
 //
 //go:noinline
 func (o *XRServerSingleton) GetInterfaces() (result []variant.Dictionary) {
-	bindsXRServer[14].Method("XRServer.get_interfaces 3995934104 []Dictionary", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRServer[14].Getter("XRServer.get_interfaces 3995934104 []Dictionary", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -269,7 +269,7 @@ func (o *XRServerSingleton) GetTracker(trackerName variant.StringName) (result *
 //
 //go:noinline
 func (o *XRServerSingleton) GetPrimaryInterface() (result *XRInterface) {
-	bindsXRServer[20].Method("XRServer.get_primary_interface 2143545064 Ref", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRServer[20].Getter("XRServer.get_primary_interface 2143545064 Ref", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

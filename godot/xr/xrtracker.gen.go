@@ -31,7 +31,7 @@ var bindsXRTracker [6]call.Bind
 //
 //go:noinline
 func (o *XRTracker) GetTrackerType() (result XRServerTrackerType) {
-	bindsXRTracker[0].Method("XRTracker.get_tracker_type 2784508102 int", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRTracker[0].Getter("XRTracker.get_tracker_type 2784508102 int", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -46,7 +46,7 @@ func (o *XRTracker) SetTrackerType(typeArg XRServerTrackerType) {
 //
 //go:noinline
 func (o *XRTracker) GetTrackerName() (result variant.StringName) {
-	bindsXRTracker[2].Method("XRTracker.get_tracker_name 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRTracker[2].Getter("XRTracker.get_tracker_name 2002593661 StringName", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -61,7 +61,7 @@ func (o *XRTracker) SetTrackerName(name variant.StringName) {
 //
 //go:noinline
 func (o *XRTracker) GetTrackerDesc() (result string) {
-	bindsXRTracker[4].Method("XRTracker.get_tracker_desc 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRTracker[4].Getter("XRTracker.get_tracker_desc 201670096 String", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

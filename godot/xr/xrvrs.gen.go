@@ -31,7 +31,7 @@ var bindsXRVRS [7]call.Bind
 //
 //go:noinline
 func (o *XRVRS) GetVrsMinRadius() (result float64) {
-	bindsXRVRS[0].Method("XRVRS.get_vrs_min_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRVRS[0].Getter("XRVRS.get_vrs_min_radius 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -46,7 +46,7 @@ func (o *XRVRS) SetVrsMinRadius(radius float64) {
 //
 //go:noinline
 func (o *XRVRS) GetVrsStrength() (result float64) {
-	bindsXRVRS[2].Method("XRVRS.get_vrs_strength 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRVRS[2].Getter("XRVRS.get_vrs_strength 1740695150 float", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 
@@ -61,7 +61,7 @@ func (o *XRVRS) SetVrsStrength(strength float64) {
 //
 //go:noinline
 func (o *XRVRS) GetVrsRenderRegion() (result variant.Rect2i) {
-	bindsXRVRS[4].Method("XRVRS.get_vrs_render_region 410525958 Rect2i", &o.Wrapped, unsafe.Pointer(&result))
+	bindsXRVRS[4].Getter("XRVRS.get_vrs_render_region 410525958 Rect2i", &o.Wrapped, unsafe.Pointer(&result))
 	return result
 }
 

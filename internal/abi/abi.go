@@ -116,24 +116,29 @@ const TextReady = -1
 // A longer text has the length TextReady and is followed by a String to destroy.
 const InlineText = 56
 
-// Leaf is a call that bypasses Go's scheduler. Result may point into the caller's stack.
-type Leaf struct {
-	Bind, Object uintptr
-	Result       unsafe.Pointer
-	Outcome      uint32
+// VoidCall holds the arguments of the shim for a call with no result. It may be on the stack.
+type VoidCall struct {
+	Method *Method
+	Self   *Slot
+	Handle uint64
+	Args   unsafe.Pointer
 }
 
-// LeafSite says where leaf calls run. Both addresses are in C memory.
+// LeafSite says where leaf calls run. The addresses are in C memory.
 type LeafSite struct {
 	MainThread uintptr // Of the main thread's id.
+	State      uintptr // Of the outcome so far of the call under way.
 	StackTop   uintptr
 }
 
-// The outcomes of a Leaf, as in bridge.h.
+// LeafOutcome is how a leaf call ended.
+type LeafOutcome uint32
+
+// The outcomes, as in bridge.h.
 const (
-	LeafNotRun      = iota // It is for the main thread only.
-	LeafDone               // The result is there.
-	LeafInterrupted        // The engine called back and was ignored, so the call has to be made again in the usual way.
+	LeafNotRun      LeafOutcome = iota // It is for the main thread only.
+	LeafDone                           // The result is there.
+	LeafInterrupted                    // The engine called back and was ignored, so the call has to be made again in the usual way.
 )
 
 // The flags in a virtual's number, as in bridge.h.

@@ -23,7 +23,10 @@ import (
 )
 
 // A Bind caches one method. Its zero value is ready.
-type Bind struct{ resolved atomic.Pointer[method] }
+type Bind struct {
+	resolved atomic.Pointer[method]
+	leaf     atomic.Pointer[leafGetter] // nil unless it is one of Leaves.
+}
 
 type method struct {
 	shim abi.Method
@@ -32,11 +35,10 @@ type method struct {
 	// result is nil for none.
 	result *codec.Codec
 
-	leaf    atomic.Bool // See leaf.go.
-	simple  bool        // It is direct and has no result.
-	direct  bool        // Every argument goes to the shim as it is.
-	counted bool        // An object result comes with a count.
-	dynamic bool        // It has a native pointer, which only a Variant call passes unambiguously.
+	simple  bool // It is direct and has no result.
+	direct  bool // Every argument goes to the shim as it is.
+	counted bool // An object result comes with a count.
+	dynamic bool // It has a native pointer, which only a Variant call passes unambiguously.
 
 	base    *codec.Codec // A built-in method's receiver.
 	mutates bool
@@ -78,7 +80,9 @@ func (b *Bind) resolve(description string, kind uint8) *method {
 		m.addArgument(word)
 	}
 	m.simple = m.direct && !m.dynamic && m.result == nil
-	m.leaf.Store(leaf.Enabled && Leaves[m.name])
+	if leaf.Enabled && Leaves[m.name] {
+		b.leaf.Store(&leafGetter{shim.C.Function(abi.FnObjectMethodBindPtrcall), m.shim.Target})
+	}
 	// The first one stays, since C holds its address during a call.
 	b.resolved.CompareAndSwap(nil, m)
 	return b.resolved.Load()
@@ -140,7 +144,8 @@ func (m *method) addArgument(word string) {
 	m.shim.Args[m.shim.Count] = size
 	m.shim.Count++
 	m.args = append(m.args, a)
-	m.direct = m.direct && a.Kind == codec.Plain
+	// A Go string is the Text that the shim takes. A StringName may be cached, so it is not sent as it is.
+	m.direct = m.direct && (a.Kind == codec.Plain || a.Kind == codec.Text && a.Type != abi.TypeStringName)
 	m.dynamic = m.dynamic || word == "pointer"
 }
 

@@ -26,7 +26,8 @@ const connectOneShot = 4
 var connect, disconnect, isConnected Bind
 
 func (s Signal) receiver() receiver {
-	return receiver{uintptr(unsafe.Pointer(s.slot)), s.handle, s.class}
+	slot, handle := s.object.Slot()
+	return receiver{uintptr(unsafe.Pointer(slot)), handle, s.class}
 }
 
 // with calls a method that takes the signal's name and a Callable, which no cell holds.
@@ -45,7 +46,7 @@ func (s Signal) Connect(owner objects.Any, flags int64, count int, run func(Inpu
 func (s Signal) connect(owner *objects.Wrapped, flags int64, count int, run func(Inputs), ended func()) Connection {
 	codec.Check(s.check("connecting to"))
 	if owner == nil {
-		owner = objects.Instance(s.handle)
+		owner = objects.Instance(s.receiver().handle)
 	}
 	if !objects.Live(owner) {
 		shim.Fail(objects.Refusal(owner, "owning a connection to "+s.info.name))

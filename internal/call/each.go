@@ -57,7 +57,7 @@ func FindAccessor(code uintptr, t reflect.Type, probe func(standIn unsafe.Pointe
 	}
 	defer func() {
 		found, _ := recover().(identified)
-		if m := found.method; m != nil && m.direct && !m.dynamic && (m.result == nil || m.result.Kind == codec.Plain) {
+		if m := found.method; m != nil && m.isPlain() {
 			a, err = Accessor{m}, nil
 			accessors.Store(code, a)
 		}
@@ -65,6 +65,11 @@ func FindAccessor(code uintptr, t reflect.Type, probe func(standIn unsafe.Pointe
 	err = errNotAccessor
 	probe(objects.NewProbe(t))
 	return a, err
+}
+
+func (m *method) isPlain() bool {
+	return !m.dynamic && (m.result == nil || m.result.Kind == codec.Plain) &&
+		!slices.ContainsFunc(m.args, func(a argument) bool { return a.Kind != codec.Plain })
 }
 
 var targetLists = sync.Pool{New: func() any { return new([]abi.Target) }}

@@ -24,18 +24,39 @@ var Leaves = map[string]bool{
 }
 
 var (
-	leafSite                = shim.C.LeafSite()
-	leafGet, leafProcessing = shim.C.LeafFunctions()
+	leafSite       = shim.C.LeafSite()
+	leafProcessing = shim.C.LeafProcessing()
+	callVoid       = shim.C.CallVoidFunction()
 )
 
-// Processing reports whether the engine would run the process callback of the live node w now. It is for the main thread.
-func Processing(w *objects.Wrapped, physics bool) (yes bool) {
-	call := abi.Leaf{Object: objects.Address(w), Result: unsafe.Pointer(&yes)}
-	if physics {
-		call.Bind = 1
+// A leafGetter is what a leaf call of a method needs.
+type leafGetter struct{ ptrcall, bind uintptr }
+
+// Getter is Method for one that has a result and no arguments, and so may be a leaf.
+//
+//go:noinline
+func (b *Bind) Getter(description string, self *objects.Wrapped, ret unsafe.Pointer) {
+	if g := b.leaf.Load(); g != nil && objects.Live(self) {
+		switch leaf.Call(&leafSite, g.ptrcall, g.bind, objects.Address(self), 0, ret) {
+		case abi.LeafDone:
+			return
+		case abi.LeafInterrupted:
+			b.leaf.Store(nil)
+		case abi.LeafNotRun:
+		}
 	}
-	if leaf.Call(&leafSite, leafProcessing, &call); call.Outcome == abi.LeafDone {
+	b.Method(description, self, ret)
+}
+
+// Processing reports whether the engine would run the process callback of the live node w now. It is for the main thread.
+// It also starts to fetch the node at the address upcoming, which may be 0.
+func Processing(w *objects.Wrapped, physics bool, upcoming uintptr) (yes bool) {
+	var step uintptr
+	if physics {
+		step = 1
+	}
+	if leaf.Call(&leafSite, leafProcessing, objects.Address(w), step, upcoming, unsafe.Pointer(&yes)) == abi.LeafDone {
 		return yes
 	}
-	return shim.C.NodeProcessing(call.Object, physics)
+	return shim.C.NodeProcessing(objects.Address(w), physics)
 }

@@ -14,7 +14,7 @@ func DisconnectAll() {
 	var all []Connection
 	closureMu.Lock()
 	for h, c := range closures.All() {
-		if c.signal.slot != nil {
+		if c.signal.class != nil {
 			all = append(all, Connection{c.signal, h, c.ownerID})
 		}
 	}

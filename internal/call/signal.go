@@ -31,8 +31,7 @@ type signalInfo struct {
 // A Signal is one object's signal. It does not point to the object's Go value,
 // so that a field of this type does not put every class in a cycle.
 type Signal struct {
-	slot   *abi.Slot
-	handle uint64
+	object objects.Weak
 	class  *objects.Class `cycle:"never"`
 	info   *signalInfo    `cycle:"never"`
 }
@@ -47,8 +46,7 @@ func (n *SignalName) Of(name string, w *objects.Wrapped) Signal {
 	if n.info.Load() == nil {
 		n.info.Store(&signalInfo{name: name})
 	}
-	slot, handle := objects.Slot(w)
-	return Signal{slot, handle, objects.ClassOf(w), n.info.Load()}
+	return Signal{objects.WeakOf(w), objects.ClassOf(w), n.info.Load()}
 }
 
 var errUnboundSignal = errors.New("the signal belongs to no object: give its field the tag `gd:\"signal\"`, " +
@@ -56,9 +54,9 @@ var errUnboundSignal = errors.New("the signal belongs to no object: give its fie
 
 func (s Signal) check(action string) error {
 	switch {
-	case s.slot == nil:
+	case s.class == nil:
 		return fmt.Errorf("%s: %w", action, errUnboundSignal)
-	case s.slot.Handle.Load() != s.handle:
+	case !s.object.Live():
 		return objects.FreedError(s.class, action+" "+s.info.name)
 	}
 	return nil
@@ -91,7 +89,7 @@ var emitMethod = sync.OnceValue(func() *abi.Method {
 // Emit emits the signal. From a goroutine, it queues that for the main thread.
 func (s Signal) Emit(args ...Arg) {
 	if err := s.check("emitting"); err != nil {
-		if s.slot == nil || !shim.C.OnGoThread() {
+		if s.class == nil || !shim.C.OnGoThread() {
 			panic(err)
 		}
 		reportUndelivered(err)
@@ -135,7 +133,8 @@ func (s Signal) convertAndSend(name abi.Variant, args []Arg) {
 }
 
 func (s Signal) send(variants []abi.Variant) {
-	switch status := shim.C.VarcallVoid(emitMethod(), uintptr(unsafe.Pointer(s.slot)), s.handle, variants); status {
+	r := s.receiver()
+	switch status := shim.C.VarcallVoid(emitMethod(), r.self, r.handle, variants); status {
 	case abi.Done:
 	case abi.WrongThread:
 		s.post(variants)
@@ -154,7 +153,7 @@ func (s Signal) post(variants []abi.Variant) {
 	// The goroutine may drop a RefCounted emitter at once, and it has to last until the delivery.
 	var emitter *objects.Wrapped
 	if s.class.RefCounted {
-		emitter = objects.WeakAt(s.slot, s.handle).Value()
+		emitter = s.object.Value()
 	}
 	// After the last frame there is nobody left to tell.
 	_ = mainthread.Post(func() {

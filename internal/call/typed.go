@@ -28,6 +28,10 @@ func (m *method) receiver(w *objects.Wrapped) receiver {
 	if !objects.Live(w) {
 		m.refuse(w)
 	}
+	return receiverOf(w)
+}
+
+func receiverOf(w *objects.Wrapped) receiver {
 	slot, handle := objects.Slot(w)
 	return receiver{uintptr(unsafe.Pointer(slot)), handle, objects.ClassOf(w)}
 }
@@ -51,25 +55,18 @@ func (b *Bind) Method(description string, self *objects.Wrapped, ret unsafe.Poin
 	if m == nil || !objects.Live(self) {
 		m = b.prepare(description, self)
 	}
-	slot, handle := objects.Slot(self)
-	in, out := hide(args), shim.NoEscape(ret)
-	switch {
-	case m.simple:
-		if status := shim.C.CallVoid(&m.shim, uintptr(unsafe.Pointer(slot)), handle, in); status != abi.Done {
+	if leaf.Enabled && m.simple {
+		slot, handle := objects.Slot(self)
+		if status := leaf.Cgo(callVoid, &abi.VoidCall{Method: &m.shim, Self: slot, Handle: handle, Args: hide(args)}); status != abi.Done {
 			m.fail(status, self)
 		}
-	case m.leaf.Load():
-		call := abi.Leaf{Bind: m.shim.Target, Object: slot.Object, Result: out}
-		if leaf.Call(&leafSite, leafGet, &call); call.Outcome != abi.LeafDone {
-			m.retry(&call, self)
-		}
-	default:
-		m.call(receiver{uintptr(unsafe.Pointer(slot)), handle, objects.ClassOf(self)}, out, in)
+	} else {
+		m.call(receiverOf(self), shim.NoEscape(ret), hide(args))
 	}
 	runtime.KeepAlive(self)
 }
 
-// These three keep the rare cases, and the registers that they need, out of Method.
+// These two keep the rare cases, and the registers that they need, out of Method.
 
 //go:noinline
 func (b *Bind) prepare(description string, self *objects.Wrapped) *method {
@@ -81,14 +78,6 @@ func (b *Bind) prepare(description string, self *objects.Wrapped) *method {
 //go:noinline
 func (m *method) fail(status abi.Status, self *objects.Wrapped) {
 	shim.Fail(objects.StatusError(status, objects.ClassOf(self), m.name))
-}
-
-//go:noinline
-func (m *method) retry(call *abi.Leaf, self *objects.Wrapped) {
-	if call.Outcome == abi.LeafInterrupted {
-		m.leaf.Store(false)
-	}
-	m.call(m.receiver(self), shim.NoEscape(call.Result), nil)
 }
 
 // Static calls a class's static method.
@@ -124,9 +113,8 @@ func (m *method) withBase(base unsafe.Pointer, call func(receiver)) {
 		cell.Changed()
 		return
 	}
-	// The engine needs an address that a callback cannot move.
-	words := new(value.Words)
-	shim.Leak(words)
+	words := value.Scratch.Get().(*value.Words)
+	defer value.Scratch.Put(words)
 	if m.base.Kind == codec.Plain {
 		codec.Move(unsafe.Pointer(words), base, m.base.Size)
 	} else if w, owned, err := m.base.ToNative(base); err != nil {
@@ -135,7 +123,6 @@ func (m *method) withBase(base unsafe.Pointer, call func(receiver)) {
 		defer value.Destroy(m.base.Type, w)
 	}
 	call(receiver{self: uintptr(unsafe.Pointer(words))})
-	runtime.KeepAlive(words)
 	runtime.KeepAlive(base)
 }
 
@@ -216,7 +203,7 @@ func (m *method) convertAndSend(r receiver, ret, args unsafe.Pointer, room []con
 }
 
 func (m *method) argumentError(i int, err error) error {
-	return fmt.Errorf("%s: argument %d: %w", m.name, i+1, err)
+	return fmt.Errorf("%s: %w", m.name, codec.ArgumentError(i, err))
 }
 
 // textArgument leaves the conversion to the shim, which then needs no crossing of its own.
@@ -226,7 +213,6 @@ func textArgument(t abi.Type, s string) abi.Text {
 			return abi.Text{Data: shim.Pointer(name), Len: abi.TextReady}
 		}
 	}
-	s = text.Clean(s)
 	return abi.Text{Data: unsafe.Pointer(unsafe.StringData(s)), Len: len(s)}
 }
 
@@ -276,10 +262,10 @@ func CheckAccess(w *objects.Wrapped, what string) error {
 		return nil
 	}
 	m := probe.get("Object.is_blocking_signals 36873697 bool", abi.KindMethod)
-	slot, handle := objects.Slot(w)
+	r := receiverOf(w)
 	var result abi.Result
-	if shim.C.Call(&m.shim, uintptr(unsafe.Pointer(slot)), handle, nil, &result); result.Status != abi.Done {
-		return objects.StatusError(result.Status, objects.ClassOf(w), what)
+	if shim.C.Call(&m.shim, r.self, r.handle, nil, &result); result.Status != abi.Done {
+		return objects.StatusError(result.Status, r.class, what)
 	}
 	return nil
 }

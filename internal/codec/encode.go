@@ -68,10 +68,7 @@ func (c *Codec) objectAt(src unsafe.Pointer) *objects.Wrapped {
 	if c.Kind == Object {
 		return *(**objects.Wrapped)(src)
 	}
-	if r := *(**objects.Ref)(src); r != nil && !r.Released.Load() {
-		return r.Value
-	}
-	return nil
+	return (*(**objects.Ref)(src)).Value()
 }
 
 func (c *Codec) widen(src unsafe.Pointer) (uint64, error) {

@@ -30,7 +30,14 @@ func (c *Codec) ReturnVariant(src unsafe.Pointer, ret *abi.Variant) error {
 	previous := *ret
 	*ret = e.Keep()
 	value.Drop(&previous)
+	c.returned(src)
 	return nil
+}
+
+func (c *Codec) returned(src unsafe.Pointer) {
+	if c.Kind == Cell {
+		(*(**value.Cell)(src)).Returned()
+	}
 }
 
 func (c *Codec) toVariantOrNull(src unsafe.Pointer) (Encoded, error) {
@@ -67,6 +74,7 @@ func (c *Codec) ReturnNative(src, ret unsafe.Pointer, to Caller) error {
 		}
 	}
 	Move(ret, unsafe.Pointer(&w), size)
+	c.returned(src)
 	return nil
 }
 
@@ -91,18 +99,4 @@ func (c *Codec) returnObject(w *objects.Wrapped, ret unsafe.Pointer, to Caller) 
 	}
 	*(*uintptr)(ret) = address
 	return nil
-}
-
-// ReturnDefault leaves a valid value in a native return slot, after a call that failed.
-// The engine constructs every slot except those of plain values and raw object pointers.
-func (c *Codec) ReturnDefault(ret unsafe.Pointer) {
-	var zero [8]uint64
-	switch {
-	case c.Kind == Error:
-		*(*int64)(ret) = 1 // FAILED
-	case c.Type == abi.TypeObject:
-		_ = c.returnObject(nil, ret, Virtual) // The class was resolved at registration.
-	case c.Type != abi.TypeNil && (value.IsInline(c.Type) || value.IsBoxed(c.Type)):
-		Move(ret, unsafe.Pointer(&zero), value.Size(c.Type))
-	}
 }

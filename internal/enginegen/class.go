@@ -75,6 +75,9 @@ func (f *file) methods(c *api.Class) {
 		if !m.Static {
 			fn.receiver, fn.receiverType, fn.entry, fn.base = "o", "*"+c.GoName(), "Method", "&o.Wrapped"
 		}
+		if !m.Static && len(m.Arguments) == 0 && m.Return != nil {
+			fn.entry = "Getter"
+		}
 		if m.Vararg {
 			fn.entry, fn.checked = "Vararg", true
 			if m.Static {

@@ -12,5 +12,10 @@ import (
 // Enabled says whether Call does anything.
 const Enabled = false
 
-// Call leaves the outcome as abi.LeafNotRun.
-func Call(*abi.LeafSite, unsafe.Pointer, *abi.Leaf) {}
+// Call calls nothing.
+func Call(_ *abi.LeafSite, _, _, _, _ uintptr, _ unsafe.Pointer) abi.LeafOutcome {
+	return abi.LeafNotRun
+}
+
+// Cgo must not be called.
+func Cgo(unsafe.Pointer, *abi.VoidCall) abi.Status { panic("leaf.Cgo is switched off") }

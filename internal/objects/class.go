@@ -103,6 +103,28 @@ func embedded(t reflect.Type) (parent reflect.Type, engineName string, ok bool) 
 
 // ClassFor returns the class of the struct type t: an engine class, or a Go class that is defined.
 func ClassFor(t reflect.Type) (*Class, error) {
+	// A type is one pointer, in the second word of its interface.
+	address := (*[2]uintptr)(unsafe.Pointer(&t))[1]
+	place := &quickClasses[address/32%uintptr(len(quickClasses))]
+	if quick := place.Load(); quick != nil && quick.address == address {
+		return quick.class, nil
+	}
+	c, err := findClass(t)
+	if err == nil && place.Load() == nil {
+		place.Store(&classAt{address, c})
+	}
+	return c, err
+}
+
+type classAt struct {
+	address uintptr
+	class   *Class
+}
+
+// quickClasses spares New and Cast the hashing of classesByType. The first type to want a place keeps it.
+var quickClasses [509]atomic.Pointer[classAt]
+
+func findClass(t reflect.Type) (*Class, error) {
 	if c, ok := classesByType.Load(t); ok {
 		return c.(*Class), nil
 	}

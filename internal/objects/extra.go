@@ -49,10 +49,7 @@ func Attached(bits, key uint64) any {
 	if e == nil || slotAt(h.Index()).Handle.Load() != bits {
 		return nil
 	}
-	w := e.value()
-	if w == nil {
-		w = recall(h, e)
-	}
+	w := e.recall(h)
 	if w == nil || w.extra.Load() == nil {
 		return nil
 	}
@@ -68,11 +65,7 @@ func Detach(bits, key uint64) {
 	defer mu.Unlock()
 	h := ticketOf(bits)
 	if e := entries.Get(h); e != nil {
-		w := e.value()
-		if w == nil {
-			w = recall(h, e)
-		}
-		if w != nil && w.extra.Load() != nil {
+		if w := e.recall(h); w != nil && w.extra.Load() != nil {
 			delete(w.extra.Load().attached, key)
 		}
 	}

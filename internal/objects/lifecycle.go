@@ -8,6 +8,7 @@ import (
 
 	"github.com/gdbridge/gdbridge/internal/abi"
 	"github.com/gdbridge/gdbridge/internal/link"
+	"github.com/gdbridge/gdbridge/internal/ordered"
 	"github.com/gdbridge/gdbridge/internal/shim"
 	"github.com/gdbridge/gdbridge/internal/sites"
 )
@@ -98,13 +99,11 @@ func rebind(object uintptr, w *Wrapped) {
 }
 
 // BeginDestruction records that w's object has had its predelete notification.
-func BeginDestruction(w *Wrapped) { w.state.Store(destructingNow()) }
+func BeginDestruction(w *Wrapped) { ordered.Store32(&w.state, destructingNow()) }
 
 const (
 	stateBits = 3
 	stateMask = 1<<stateBits - 1
-
-	beingCalled = `the engine is in the middle of calling it: use QueueFree, or CallDeferred("free")`
 )
 
 func destructingNow() int32 { return frame.Load()<<stateBits | int32(Destructing) }
@@ -152,8 +151,6 @@ func whyNotFree(w *Wrapped) string {
 		return "it is already being freed: leave the call out"
 	case state != Active:
 		return "it is still being created: free it afterwards"
-	case w.busy.Load() > 0:
-		return beingCalled
 	case w.slot.Flags.Load()&abi.SlotEngineOwned != 0:
 		return "it belongs to the engine: leave the call out"
 	}

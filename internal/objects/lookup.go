@@ -23,19 +23,6 @@ func Instance(bits uint64) *Wrapped {
 	return claim(bits, false)
 }
 
-// Enter is Instance for the length of a call from the engine, during which Free
-// is refused: the engine would go on to use the object. Follow a result that is not nil with Leave.
-func Enter(bits uint64) *Wrapped {
-	w := Instance(bits)
-	if w != nil {
-		w.busy.Add(1)
-	}
-	return w
-}
-
-// Leave ends what Enter began.
-func Leave(w *Wrapped) { w.busy.Add(-1) }
-
 // Borrow returns the Go value for an engine pointer that carries no count. Null gives nil.
 func Borrow(object uintptr) *Wrapped {
 	if object == 0 {
@@ -112,14 +99,17 @@ func WeakOf(w *Wrapped) Weak {
 	return Weak{w.slot, w.handle}
 }
 
-// WeakAt returns the Weak for what Slot returned.
-func WeakAt(slot *abi.Slot, handle uint64) Weak { return Weak{slot, handle} }
+// Slot returns what a shim needs to call the object. The slot is nil for the zero Weak.
+func (k Weak) Slot() (*abi.Slot, uint64) { return k.slot, k.handle }
+
+// Live reports whether the object exists.
+func (k Weak) Live() bool { return k.slot != nil && k.slot.Handle.Load() == k.handle }
 
 // Value returns the object's Go value, or nil if it is dying or dead.
 func (k Weak) Value() *Wrapped {
 	mu.Lock()
 	var w *Wrapped
-	live := k.slot != nil && k.slot.Handle.Load() == k.handle
+	live := k.Live()
 	if live {
 		w = entries.Get(ticketOf(k.handle)).ready.Load()
 	}

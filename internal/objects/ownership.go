@@ -10,12 +10,12 @@ package objects
 // why this is a finalizer and not a cleanup; trial.go deals with the cycles that it misses.
 
 import (
-	"math"
 	"runtime"
 	"sync/atomic"
 	"unsafe"
 
 	"github.com/gdbridge/gdbridge/internal/abi"
+	"github.com/gdbridge/gdbridge/internal/ordered"
 	"github.com/gdbridge/gdbridge/internal/shim"
 )
 
@@ -60,7 +60,7 @@ func (e *entry) hold(w *Wrapped) {
 
 // disown records that Go no longer has a count.
 func (e *entry) disown(w *Wrapped) {
-	e.ready.Store(nil)
+	ordered.Clear(&e.ready)
 	e.kept, e.hidden, e.takers = w, 0, 0
 	e.flags &^= owned | onTrial
 }
@@ -87,7 +87,7 @@ func (e *entry) arm(w *Wrapped) {
 
 func (e *entry) hide(w *Wrapped) {
 	e.kept, e.hidden = nil, uintptr(unsafe.Pointer(w))
-	e.ready.Store(nil)
+	ordered.Clear(&e.ready)
 }
 
 // claim hands out a RefCounted's value and sees that Go has a count of it.
@@ -100,10 +100,7 @@ func claim(bits uint64, counted bool) *Wrapped {
 		mu.Unlock()
 		return nil
 	}
-	object, w := slotAt(h.Index()).Object, e.value()
-	if w == nil {
-		w = recall(h, e)
-	}
+	object, w := slotAt(h.Index()).Object, e.recall(h)
 	hadCount := e.flags&owned != 0
 	if w != nil && (hadCount || counted) {
 		e.flags |= owned
@@ -156,42 +153,6 @@ func releaseAndUnlock(e *entry, w *Wrapped, slot *abi.Slot) bool {
 		changeCount(object, abi.RefRelease)
 	}
 	return true
-}
-
-// Take moves Go's count of w into a Ref, or shares it with one more. It reports false if w is dying or dead.
-func Take(w *Wrapped) bool {
-	for range 2 {
-		mu.Lock()
-		e := entries.Get(ticketOf(w.handle))
-		has := e != nil && e.flags&owned != 0
-		if has && e.takers < math.MaxUint16 {
-			e.takers++
-		}
-		mu.Unlock()
-		if has || !Live(w) {
-			return has
-		}
-		claim(w.handle, false)
-	}
-	return false
-}
-
-// Untake ends one Take, and with the last one Go's count. Past the most that it
-// can count, it leaves the object to the collector.
-func Untake(w *Wrapped) {
-	mu.Lock()
-	e := entries.Get(ticketOf(w.handle))
-	if e != nil && e.takers > 0 && e.takers < math.MaxUint16 {
-		if e.takers--; e.takers == 0 {
-			// In a loop that takes and releases, this keeps the nursery empty.
-			if last := len(nursery) - 1; last >= 0 && nursery[last] == ticketOf(w.handle) {
-				nursery, e.flags = nursery[:last], e.flags&^young
-			}
-			releaseAndUnlock(e, w, w.slot)
-			return
-		}
-	}
-	mu.Unlock()
 }
 
 // Owned reports whether Go holds a count of w, which may be nil.

@@ -208,15 +208,18 @@ func Tighten(candidates []Candidate) (dead []Candidate) {
 	defer mu.Unlock()
 	for _, c := range candidates {
 		h := ticketOf(c.Proxy.handle)
-		if e := entries.Get(h); e != nil && e.value() == nil && recall(h, e) == nil {
+		if e := entries.Get(h); e != nil && e.recall(h) == nil {
 			dead = append(dead, c)
 		}
 	}
 	return dead
 }
 
-// recall makes a loosened link strong again, and returns nil if the value has died.
-func recall(h ticket, e *entry) *Wrapped {
+// recall is value, which first makes a loosened link strong again. It returns nil if the value has died.
+func (e *entry) recall(h ticket) *Wrapped {
+	if w := e.value(); w != nil {
+		return w
+	}
 	e.kept = suspects[h].value.Value()
 	return e.kept
 }
@@ -232,11 +235,9 @@ func (c Candidate) Acquit() {
 }
 
 func acquit(h ticket, e *entry) {
-	w := e.value()
+	w := e.recall(h)
 	if w == nil {
-		if w = recall(h, e); w == nil {
-			return
-		}
+		return
 	}
 	w.slot.Flags.And(^uint32(abi.SlotOnTrial))
 	delete(suspects, h)

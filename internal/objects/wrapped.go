@@ -24,7 +24,6 @@ type Wrapped struct {
 	class  *Class
 	extra  atomic.Pointer[extra]
 	state  atomic.Int32 // A State, and above stateBits the frame of its predelete.
-	busy   atomic.Int32 // Hooks that are running on it. The shims keep track of its methods.
 }
 
 func (w *Wrapped) wrapped() *Wrapped { return w }
@@ -117,7 +116,7 @@ func StatusError(status abi.Status, c *Class, what string) error {
 	case abi.Stale:
 		return FreedError(c, what)
 	case abi.Busy:
-		return fmt.Errorf("%s on a %s: %s", what, c.Name, beingCalled)
+		return fmt.Errorf(`%s on a %s: the engine is in the middle of calling it: use QueueFree, or CallDeferred("free")`, what, c.Name)
 	case abi.WrongThread:
 		return fmt.Errorf("%s on a %s from another thread: %w: make the call inside godot.OnMain", what, c.Name, ErrWrongThread)
 	}
@@ -149,17 +148,3 @@ func Describe(w *Wrapped) string {
 
 // initial sets an atomic field that no other thread can see yet. An atomic store would stall the processor.
 func initial[T, A any](field *A, value T) { *(*T)(unsafe.Pointer(field)) = value }
-
-// A Ref is the state that the copies of one ref.Ref share.
-type Ref struct {
-	Value    *Wrapped
-	Released atomic.Bool
-}
-
-// NewRef takes w into a Ref, and returns nil if w is not a live RefCounted.
-func NewRef(w *Wrapped) *Ref {
-	if !Live(w) || !w.class.RefCounted || !Take(w) {
-		return nil
-	}
-	return &Ref{Value: w}
-}

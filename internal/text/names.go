@@ -5,6 +5,7 @@ import (
 	"strings"
 	"sync"
 	"sync/atomic"
+	"unicode/utf8"
 	"unsafe"
 
 	"github.com/gdbridge/gdbridge/gdextension"
@@ -77,7 +78,7 @@ func Name(s string) uint64 {
 		n := &name{strings.Clone(s), value, table[bucket].Load()}
 		table[bucket].Store(n)
 		kept.Add(1)
-		if Clean(s) == s {
+		if utf8.ValidString(s) && !strings.Contains(s, "\x00") {
 			spellings.Store(value, n.text)
 		}
 	}

@@ -2,43 +2,11 @@
 package text
 
 import (
-	"strings"
-	"unicode/utf8"
 	"unsafe"
 
 	"github.com/gdbridge/gdbridge/internal/abi"
 	"github.com/gdbridge/gdbridge/internal/shim"
 )
-
-const byteOrderMark = "\uFEFF"
-
-// Clean returns text that the engine will read as s, with U+FFFD for each NUL and each byte of invalid UTF-8.
-func Clean(s string) string {
-	for i := range len(s) {
-		if s[i]-1 >= 0x7f {
-			return cleanUnicode(s)
-		}
-	}
-	return s
-}
-
-func cleanUnicode(s string) string {
-	if strings.IndexByte(s, 0) >= 0 || !utf8.ValidString(s) {
-		var out strings.Builder
-		for _, r := range s {
-			if r == 0 {
-				r = utf8.RuneError
-			}
-			out.WriteRune(r)
-		}
-		s = out.String()
-	}
-	// The engine drops one leading mark.
-	if strings.HasPrefix(s, byteOrderMark) {
-		s = byteOrderMark + s
-	}
-	return s
-}
 
 // Kind returns the shims' code for one of the three text types.
 func Kind(t abi.Type) uint8 {
@@ -51,12 +19,12 @@ func Kind(t abi.Type) uint8 {
 	return abi.ArgString
 }
 
-// New makes a value of the text type t, which the caller must Drop.
+// New makes a value of the text type t, which the caller must Drop. Each NUL and each byte of invalid UTF-8 becomes U+FFFD.
 func New(t abi.Type, s string) uint64 {
 	if s == "" {
 		return 0
 	}
-	value, status := shim.C.NewText(Kind(t), Clean(s))
+	value, status := shim.C.NewText(Kind(t), s)
 	shim.Check(status)
 	return uint64(value)
 }

@@ -44,9 +44,8 @@ const (
 )
 
 func (b *builtin) call(self Words, args ...unsafe.Pointer) Words {
-	// The engine needs an address that a callback cannot move.
-	s := scratch.Get().(*Words)
-	defer scratch.Put(s)
+	s := Scratch.Get().(*Words)
+	defer Scratch.Put(s)
 	*s = self
 	return b.callAt(uintptr(unsafe.Pointer(s)), args...)
 }

@@ -31,6 +31,8 @@ type box struct {
 	site   sites.Site
 	state  atomic.Int32
 	weight int64
+
+	leaving bool // It is to be emptied once it has been returned to the engine.
 }
 
 // The states of a box.

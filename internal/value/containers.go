@@ -11,7 +11,8 @@ import (
 )
 
 var (
-	scratch = sync.Pool{New: func() any { return new(Words) }}
+	// Scratch lends Words on the heap, for when the engine needs an address that a callback cannot move.
+	Scratch = sync.Pool{New: func() any { return new(Words) }}
 
 	arraySize      = builtin{typ: abi.TypeArray, name: "size", hash: hashCount}
 	arrayResize    = builtin{typ: abi.TypeArray, name: "resize", hash: hashResize, args: []uint8{8}}
@@ -65,8 +66,8 @@ func ArrayElements(array Words, n int) []abi.Variant {
 }
 
 func arrayIndex(f abi.Function, array Words, i int) *abi.Variant {
-	s := scratch.Get().(*Words)
-	defer scratch.Put(s)
+	s := Scratch.Get().(*Words)
+	defer Scratch.Put(s)
 	*s = array
 	return (*abi.Variant)(shim.Pointer(shim.Call(f, uintptr(unsafe.Pointer(s)), uintptr(i))))
 }

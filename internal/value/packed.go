@@ -8,6 +8,7 @@ import (
 	"unsafe"
 
 	"github.com/gdbridge/gdbridge/internal/abi"
+	"github.com/gdbridge/gdbridge/internal/link"
 	"github.com/gdbridge/gdbridge/internal/shim"
 )
 
@@ -25,8 +26,8 @@ func init() {
 var lengthOffset = sync.OnceValue(func() int {
 	// Shrinking a little leaves the capacity apart from the length.
 	const large, small = 1000, 997
-	probe := scratch.Get().(*Words)
-	defer scratch.Put(probe)
+	probe := Scratch.Get().(*Words)
+	defer Scratch.Put(probe)
 	*probe = Words{}
 	defer func() { Destroy(abi.TypePackedByteArray, *probe) }()
 	for _, n := range []int{large, small} {
@@ -53,8 +54,8 @@ func PackedData(packed Words) (unsafe.Pointer, int) {
 
 // NewPacked returns a packed array of n zero elements that nothing shares, which the caller must Destroy.
 func NewPacked(t abi.Type, n int) Words {
-	s := scratch.Get().(*Words)
-	defer scratch.Put(s)
+	s := Scratch.Get().(*Words)
+	defer Scratch.Put(s)
 	*s = Words{}
 	resize(t, uintptr(unsafe.Pointer(s)), n)
 	return *s
@@ -109,4 +110,19 @@ func (c *Cell) Write(fn func(data unsafe.Pointer, n int)) {
 	defer runtime.KeepAlive(c)
 	defer c.box.state.Store(c.box.state.Swap(writing))
 	fn(data, n)
+}
+
+// ReleaseOnReturn makes the next Returned empty the cell's packed array.
+func (c *Cell) ReleaseOnReturn() { c.box.leaving = true }
+
+// Returned tells a cell, which may be nil, that the engine now has its value as a result.
+func (c *Cell) Returned() {
+	if c == nil || !c.box.leaving {
+		return
+	}
+	words := c.Words()
+	link.AddPressure(-c.box.weight)
+	c.box.words, c.box.weight, c.box.leaving = Words{}, 0, false
+	Destroy(c.box.typ, words)
+	runtime.KeepAlive(c)
 }

@@ -55,7 +55,9 @@ func TestStringsArriveAsStated(t *testing.T) {
 
 func TestRandomBytesArriveAsStated(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		sent := rapid.String().Draw(t, "text") + string(rapid.SliceOf(rapid.Byte()).Draw(t, "bytes"))
+		edges := rapid.SampledFrom([]byte{0, 0x7f, 0x80, 0x8f, 0x90, 0x9f, 0xa0, 0xbf, 0xc0, 0xc1, 0xc2, 0xdf, 0xe0, 0xed, 0xef, 0xf0, 0xf4, 0xf5})
+		sent := strings.Repeat("a", rapid.SampledFrom([]int{0, 50, 250}).Draw(t, "lead")) + rapid.String().Draw(t, "text") +
+			string(rapid.SliceOf(rapid.Byte()).Draw(t, "bytes")) + string(rapid.SliceOfN(edges, 0, 200).Draw(t, "edges"))
 		want := strings.ReplaceAll(string([]rune(sent)), "\x00", "\uFFFD")
 		var got map[string]any
 		assert.NoError(t, godot.OnMain(func() { got = routes(sent) }))

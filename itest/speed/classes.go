@@ -36,6 +36,7 @@ type Single struct {
 	godot.Node2D
 
 	process, moved func()
+	counted        variant.PackedInt32Array
 }
 
 // OnProcess runs the test's function.
@@ -56,6 +57,18 @@ func (s *Single) OnNotification(what int64) {
 //
 //gd:method
 func (*Single) Add(a, b int64) int64 { return a + b }
+
+// Counting returns the numbers from 0 to n-1, and gives up its share of them.
+//
+//gd:method
+func (s *Single) Counting(n int32) variant.PackedInt32Array {
+	s.counted = variant.PackedInt32Array{}
+	for i := range n {
+		s.counted.Append(i)
+	}
+	s.counted.ReleaseOnReturn()
+	return s.counted
+}
 
 // Listener counts the engine's errors.
 //

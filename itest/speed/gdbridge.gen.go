@@ -60,6 +60,16 @@ func init() {
 			Call: func(self *Single, call classdb.Call) {
 				classdb.Return(call, self.Add(classdb.Arg[int64](call, 0), classdb.Arg[int64](call, 1)))
 			},
+		}, {
+			Name: "counting",
+			Doc:  "Counting returns the numbers from 0 to n-1, and gives up its share of them.",
+			Params: []classdb.Param{
+				{Name: "n", Type: reflect.TypeFor[int32]()},
+			},
+			Result: classdb.Param{Type: reflect.TypeFor[variant.PackedInt32Array]()},
+			Call: func(self *Single, call classdb.Call) {
+				classdb.Return(call, self.Counting(classdb.Arg[int32](call, 0)))
+			},
 		}},
 	})
 	classdb.Register(classdb.Class[*Listener]{

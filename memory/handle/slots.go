@@ -4,6 +4,8 @@ import (
 	"math"
 	"sync/atomic"
 	"unsafe"
+
+	"github.com/gdbridge/gdbridge/internal/ordered"
 )
 
 // Each slot has a stamp: 2g while it waits for generation g, and 2g+1 while that
@@ -26,7 +28,7 @@ type page[T any] struct {
 type cell struct{ n uint32 }
 
 func (c *cell) Load() uint32   { return atomic.LoadUint32(&c.n) }
-func (c *cell) Store(n uint32) { atomic.StoreUint32(&c.n, n) }
+func (c *cell) Store(n uint32) { ordered.StoreWord(&c.n, n) }
 
 func isLive(stamp uint32) bool { return stamp&1 != 0 }
 func isFree(stamp uint32) bool { return stamp&1 == 0 && stamp != retiredStamp }
