@@ -62,12 +62,12 @@ func TestACallbackDuringALeafCallIsSafe(t *testing.T) {
 	listener := godot.New[Listener]()
 	godot.OS().AddLogger(listener)
 	defer godot.OS().RemoveLogger(listener)
-	// The first call is interrupted and made again, which the console shows; the logger hears of it once.
-	first := 1
+	// The first call finds the method, through cgo. The second is interrupted and made again, which the console shows; the logger hears of it once.
+	second := 1
 	if leaf.Enabled {
-		first = 2
+		second = 2
 	}
-	for i, printed := range []int{first, 1} {
+	for i, printed := range []int{1, second, 1} {
 		gdtest.ExpectErrors(t, printed, "is_inside_tree", func() {
 			require.NoError(t, godot.OnMain(func() { assert.Zero(t, outside.GetGlobalPosition()) }))
 		})
