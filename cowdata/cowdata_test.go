@@ -88,7 +88,7 @@ func TestArraysActAsIndependentSlices(t *testing.T) {
 			}
 			models[k] = m
 			for k, a := range arrays {
-				require.True(t, slices.Equal(models[k], a.Slice()), "array %d is %v, not %v", k, a, models[k])
+				require.True(t, slices.Equal(models[k], a.ToSlice()), "array %d is %v, not %v", k, a, models[k])
 				require.Equal(t, len(models[k]), a.Len())
 				require.LessOrEqual(t, bits.OnesCount(uint(a.Cap())), 1)
 			}
@@ -120,7 +120,7 @@ func TestOnlyAWriteToSharedDataCopies(t *testing.T) {
 	d.Append(4)
 	d.Write(func(items []int32) { items[2] = 7 })
 	require.Same(t, original, address(d.Move()))
-	require.Equal(t, []int32{9, 2, 3}, e.Slice())
+	require.Equal(t, []int32{9, 2, 3}, e.ToSlice())
 }
 
 func TestCapacityDoubles(t *testing.T) {
@@ -144,7 +144,7 @@ func TestACopiedValueCannotFreeTwice(t *testing.T) {
 		alias.Release()
 	}
 	require.ErrorIs(t, panicOf(func() { alias.At(0) }), cowdata.ErrRange)
-	require.Equal(t, []int32{1, 2, 3}, kept.Slice())
+	require.Equal(t, []int32{1, 2, 3}, kept.ToSlice())
 	kept.Release()
 	require.Zero(t, memory.Usage())
 }
@@ -192,8 +192,8 @@ func TestAWriteViewCannotBeMovedOrLeakIntoAShare(t *testing.T) {
 		}
 		items[0]++
 	})
-	require.Equal(t, []int32{11, 20, 30}, d.Slice())
-	require.Equal(t, []int32{1, 2, 3}, during.Slice())
+	require.Equal(t, []int32{11, 20, 30}, d.ToSlice())
+	require.Equal(t, []int32{1, 2, 3}, during.ToSlice())
 }
 
 func TestAPanicEndsAView(t *testing.T) {
@@ -233,7 +233,7 @@ func TestBadArgumentsChangeNothing(t *testing.T) {
 		require.ErrorIs(t, d.Reserve(n), memory.ErrInvalid)
 	}
 	require.ErrorIs(t, d.Reserve(1<<44), memory.ErrOutOfMemory)
-	require.Equal(t, []int64{1, 2, 3}, d.Slice())
+	require.Equal(t, []int64{1, 2, 3}, d.ToSlice())
 	require.True(t, e.Shared())
 }
 
@@ -248,7 +248,7 @@ func TestEmptyElements(t *testing.T) {
 	a := cowdata.From(make([]struct{}, 1000))
 	b := a.Share()
 	b.Remove(999)
-	require.Equal(t, []int{1000, 999}, []int{len(a.Slice()), b.Len()})
+	require.Equal(t, []int{1000, 999}, []int{len(a.ToSlice()), b.Len()})
 }
 
 func TestTheCollectorFreesDroppedArrays(t *testing.T) {
@@ -262,7 +262,7 @@ func TestTheCollectorFreesDroppedArrays(t *testing.T) {
 		runtime.GC()
 		return memory.Usage() == one
 	}, 20*time.Second, time.Millisecond)
-	require.Equal(t, []int32{1, 2, 3}, kept.Slice())
+	require.Equal(t, []int32{1, 2, 3}, kept.ToSlice())
 	requireAllFreed(t)
 }
 
@@ -304,7 +304,7 @@ func TestSeparateSharesAreSafeOnSeparateGoroutines(t *testing.T) {
 							items[i] += g
 						}
 					})
-					assert.Equal(t, slices.Repeat([]int32{g * round}, 64), before.Slice())
+					assert.Equal(t, slices.Repeat([]int32{g * round}, 64), before.ToSlice())
 					before.Release()
 				}
 			})
@@ -323,7 +323,7 @@ func TestOneShareMayBeReadByManyGoroutines(t *testing.T) {
 			for range 500 {
 				mine := source.Share()
 				mine.Set(0, 6)
-				assert.Equal(t, []int32{5}, source.Slice())
+				assert.Equal(t, []int32{5}, source.ToSlice())
 				mine.Release()
 			}
 		})

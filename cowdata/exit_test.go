@@ -31,8 +31,8 @@ func TestExitFreesEveryBufferAndArraysGoOnWorking(t *testing.T) {
 	runtime.GC()
 	b.Set(0, 9)
 	a.Append(4)
-	require.Equal(t, []int32{1, 2, 3, 4}, a.Slice())
-	require.Equal(t, []int32{9, 2, 3}, b.Slice())
+	require.Equal(t, []int32{1, 2, 3, 4}, a.ToSlice())
+	require.Equal(t, []int32{9, 2, 3}, b.ToSlice())
 	a.Release()
 	b.Release()
 }
@@ -45,7 +45,7 @@ func TestExitLeavesABufferThatIsInUse(t *testing.T) {
 		require.False(t, c.freed.Load())
 		items[0] = 9
 	})
-	require.Equal(t, []int32{9, 2, 3}, a.Slice())
+	require.Equal(t, []int32{9, 2, 3}, a.ToSlice())
 	a.Release()
 	require.True(t, c.freed.Load())
 }

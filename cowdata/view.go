@@ -12,7 +12,7 @@ import (
 // (Inside a's Write it stays valid, and shows the writes.)
 //
 // fn must not write to the slice or keep it. To keep the contents, use
-// [CowData.Share] or [CowData.Slice].
+// [CowData.Share] or [CowData.ToSlice].
 func (a CowData[T]) Read(fn func(items []T)) {
 	l := a.open()
 	if l == nil {
@@ -45,8 +45,8 @@ func (a CowData[T]) Write(fn func(items []T)) {
 	fn(elements[T](l)[:l.size:l.size])
 }
 
-// Slice returns a copy of the elements on Go's heap.
-func (a CowData[T]) Slice() (items []T) {
+// ToSlice returns a copy of the elements on Go's heap.
+func (a CowData[T]) ToSlice() (items []T) {
 	a.Read(func(view []T) { items = append(items, view...) })
 	return items
 }

@@ -12,7 +12,12 @@ import (
 	"github.com/gdbridge/gdbridge/internal/value"
 )
 
-// packed has the methods that the packed arrays of plain elements share.
+// packed has the workings of the packed arrays of plain elements, whose generated methods call it and have
+// the documentation. Embedding it would make every package that imports this one compile it nine times.
+//
+// A packed array crosses to and from the engine by value, and lazily: both sides
+// share one buffer until either writes. So Go's writes to an argument never show
+// in the caller's array, on typed and untyped calls alike.
 type packed[T any] struct{ cell *value.Cell }
 
 func packedType[T any]() abi.Type { return codec.Of[[]T]().Type }
@@ -25,10 +30,8 @@ func newPacked[T any](items []T) packed[T] {
 
 func elements[T any](data unsafe.Pointer, n int) []T { return unsafe.Slice((*T)(data), n) }
 
-// Len returns the number of elements.
 func (p packed[T]) Len() int { return p.cell.Len() }
 
-// At returns element i. It panics if there is none. A loop is faster through a [View].
 func (p packed[T]) At(i int) T {
 	s := elements[T](p.cell.Data())
 	checkIndex(i, len(s))
@@ -37,14 +40,12 @@ func (p packed[T]) At(i int) T {
 	return x
 }
 
-// Set replaces element i. It panics if there is none. A loop is faster inside Write.
 func (p packed[T]) Set(i int, x T) {
 	checkIndex(i, p.Len())
 	elements[T](p.cell.Writable())[i] = x
 	runtime.KeepAlive(p.cell)
 }
 
-// Resize changes the length, adding zero elements as needed. It panics if n is negative or memory runs out.
 func (p *packed[T]) Resize(n int) {
 	if p.cell == nil {
 		p.cell = value.Own(packedType[T](), value.Words{})
@@ -58,7 +59,6 @@ func (p *packed[T]) Resize(n int) {
 	runtime.KeepAlive(p.cell)
 }
 
-// Append adds the items at the end.
 func (p *packed[T]) Append(items ...T) {
 	n := p.Len()
 	p.Resize(n + len(items))
@@ -66,8 +66,6 @@ func (p *packed[T]) Append(items ...T) {
 	runtime.KeepAlive(p.cell)
 }
 
-// Read gives fn the engine's buffer with no copy. fn must neither change the
-// slice nor keep it; a [View] can be kept. fn may change the array, and does not see that.
 func (p packed[T]) Read(fn func([]T)) {
 	if p.cell == nil {
 		fn(nil)
@@ -80,8 +78,6 @@ func (p packed[T]) Read(fn func([]T)) {
 	fn(elements[T](value.PackedData(snapshot)))
 }
 
-// Write gives fn the engine's buffer to change, copying it first only if it has
-// other holders. fn must not keep the slice. Resizing or passing the array inside fn panics.
 func (p packed[T]) Write(fn func([]T)) {
 	if p.cell == nil {
 		fn(nil)
@@ -90,16 +86,12 @@ func (p packed[T]) Write(fn func([]T)) {
 	p.cell.Write(func(data unsafe.Pointer, n int) { fn(elements[T](data, n)) })
 }
 
-// ReleaseOnReturn is for an array that a method builds as its result. Go lets go of the buffer as soon as a
-// function that is declared to return this type returns it to the engine, instead of after a collection. So the
-// caller can write to it with no copy, and frees it by dropping it. In Go, the array and its copies are then empty.
 func (p packed[T]) ReleaseOnReturn() {
 	if p.cell != nil {
 		p.cell.ReleaseOnReturn()
 	}
 }
 
-// View returns the present content with no copy. Later changes to the array do not show in it.
 func (p packed[T]) View() View[T] {
 	if p.cell == nil {
 		return View[T]{}
@@ -110,7 +102,6 @@ func (p packed[T]) View() View[T] {
 	return View[T]{elements[T](owner.Data()), owner}
 }
 
-// All iterates over the indices and elements. The loop may change the array.
 func (p packed[T]) All() iter.Seq2[int, T] {
 	return func(yield func(int, T) bool) {
 		for i := 0; i < p.Len() && yield(i, p.At(i)); i++ {
@@ -118,13 +109,11 @@ func (p packed[T]) All() iter.Seq2[int, T] {
 	}
 }
 
-// ToSlice returns a copy of the elements.
 func (p packed[T]) ToSlice() []T {
 	defer runtime.KeepAlive(p.cell)
 	return slices.Clone(elements[T](p.cell.Data()))
 }
 
-// String returns the elements as fmt prints a slice.
 func (p packed[T]) String() string { return fmt.Sprint(p.ToSlice()) }
 
 // A View is a packed array's content at one moment. It shares the engine's

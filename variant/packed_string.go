@@ -49,6 +49,9 @@ func (p *PackedStringArray) Resize(n int) {
 	p.cell.Resize(n)
 }
 
+// ReleaseOnReturn is as [PackedByteArray.ReleaseOnReturn].
+func (p PackedStringArray) ReleaseOnReturn() { packed[uint64](p).ReleaseOnReturn() }
+
 // Append adds the items at the end.
 func (p *PackedStringArray) Append(items ...string) {
 	n := p.Len()

@@ -49,7 +49,8 @@ func (Options) compileFlags(tags []string) []string {
 
 // Flags returns all flags for `go build` or `go test -c`.
 func (o Options) Flags() []string {
-	var tags, link []string
+	// Compressing the debug information takes a tenth of a rebuild.
+	tags, link := []string(nil), []string{"-compressdwarf=false"}
 	if o.Release {
 		tags, link = []string{mode.ReleaseTag}, []string{mode.ReleaseFlag, "-s", "-w"}
 	}
@@ -57,9 +58,5 @@ func (o Options) Flags() []string {
 		// Players have no libgcc or libwinpthread DLL.
 		link = append(link, "-extldflags=-static")
 	}
-	flags := o.compileFlags(append(tags, o.Tags...))
-	if link = append(link, o.LinkFlags...); len(link) > 0 {
-		flags = append(flags, "-ldflags="+strings.Join(link, " "))
-	}
-	return flags
+	return append(o.compileFlags(append(tags, o.Tags...)), "-ldflags="+strings.Join(append(link, o.LinkFlags...), " "))
 }

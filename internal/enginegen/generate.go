@@ -28,6 +28,7 @@ func generate(d *api.Description, root string) (map[string][]byte, error) {
 	g.globalEnums()
 	g.utilities()
 	g.nativeStructures()
+	g.packedArrays()
 	g.builtins()
 	g.sweepTable()
 	g.coverageReport()

@@ -2,8 +2,10 @@ package gluegen
 
 import (
 	"context"
+	"go/build"
 	"maps"
 	"slices"
+	"strings"
 
 	"golang.org/x/tools/go/packages"
 )
@@ -26,10 +28,24 @@ func compile(ctx context.Context, cfg Config, paths ...string) (compiled, error)
 func compileAhead(ctx context.Context, cfg Config) <-chan compiled {
 	result := make(chan compiled, 1)
 	go func() {
-		all, _ := compile(ctx, cfg, classdbPackage) // What is missing is asked for again, and fails then.
+		all, _ := compile(ctx, cfg, likelyImports(cfg.Dir)...) // What is missing is asked for again, and fails then.
 		result <- all
 	}()
 	return result
+}
+
+// likelyImports returns classdb, and what the root folder imports of the binding and the standard library.
+// Guessing these saves a run of the go command.
+func likelyImports(dir string) []string {
+	paths := []string{classdbPackage}
+	root, _ := build.ImportDir(dir, 0) // Listing reports any fault.
+	for _, path := range root.Imports {
+		// A package of the project whose path has no dot passes too, which costs only time.
+		if top, _, _ := strings.Cut(path, "/"); top != "C" && !strings.Contains(top, ".") || isBinding(path) {
+			paths = append(paths, path)
+		}
+	}
+	return paths
 }
 
 // compileImports fills g.compiled with at least the given packages.

@@ -188,7 +188,7 @@ func TestCowDataConvertsToAndFromPackedArrays(t *testing.T) {
 	d.Set(0, 9)
 	back := variant.ToCowData(packed)
 	defer back.Release()
-	assert.Equal(t, []int32{1, 2, 3}, back.Slice())
+	assert.Equal(t, []int32{1, 2, 3}, back.ToSlice())
 }
 
 func TestDroppedCowDataStaysBounded(t *testing.T) {

@@ -30,6 +30,6 @@ func checkCowData(t *check) {
 	assert.True(t, a.Shared())
 	b.Set(0, 9)
 	assert.False(t, a.Shared())
-	assert.Equal(t, []int32{1, 2, 3}, a.Slice())
-	assert.Equal(t, []int32{9, 2, 3}, b.Slice())
+	assert.Equal(t, []int32{1, 2, 3}, a.ToSlice())
+	assert.Equal(t, []int32{9, 2, 3}, b.ToSlice())
 }
