@@ -93,9 +93,10 @@ func frame() {
 		objects.DrainEvents()
 		inflow.measure()
 		released := tidy(time.Duration(ReleaseBudget.Load()))
-		inflow.leftOver, _ = objects.Backlog()
 		pacer.frame(released)
 		cycles.frame(time.Duration(CycleBudget.Load()))
+		// Last, or what the cycle collector acquits would pass for the program's garbage and overrule the budgets.
+		inflow.leftOver, _ = objects.Backlog()
 	})
 	count(func(s *Stats) { s.LastFrame, s.LongestFrame = elapsed, max(s.LongestFrame, elapsed) })
 }

@@ -24,6 +24,8 @@ type Candidate struct {
 	// Destructor says that the value wants to hear of its end.
 	Destructor bool
 	Site       sites.Site
+
+	value weak.Pointer[Wrapped] // As in suspects, so that the verdict need not look there.
 }
 
 type suspect struct {
@@ -109,7 +111,7 @@ func candidate(w *Wrapped, e *entry) Candidate {
 
 // Pin keeps Go's count, so that no goroutine can free c while the collector calls
 // it. It reports false if Go no longer holds one. Follow true with Unpin.
-func (c Candidate) Pin() bool {
+func (c *Candidate) Pin() bool {
 	mu.Lock()
 	defer mu.Unlock()
 	e := entries.Get(ticketOf(c.Proxy.handle))
@@ -121,11 +123,11 @@ func (c Candidate) Pin() bool {
 }
 
 // Unpin ends Pin.
-func (c Candidate) Unpin() { unpin(c.Proxy.slot.Object) }
+func (c *Candidate) Unpin() { unpin(c.Proxy.slot.Object) }
 
 // Summon puts c on trial, and reports false if it cannot be. Handing its value
 // out, or taking a second count of its object, acquits it.
-func (c Candidate) Summon() bool {
+func (c *Candidate) Summon() bool {
 	mu.Lock()
 	defer mu.Unlock()
 	h := ticketOf(c.Proxy.handle)
@@ -142,13 +144,14 @@ func (c Candidate) Summon() bool {
 	e.ready.Store(nil)
 	e.kept, e.hidden = w, 0
 	e.flags |= onTrial
-	suspects[h] = suspect{weak.Make(w), w.class}
+	c.value = weak.Make(w)
+	suspects[h] = suspect{c.value, w.class}
 	w.slot.Flags.Or(abi.SlotOnTrial)
 	return true
 }
 
 // OnTrial reports whether c has not been acquitted since it was summoned.
-func (c Candidate) OnTrial() bool {
+func (c *Candidate) OnTrial() bool {
 	mu.Lock()
 	defer mu.Unlock()
 	e := entries.Get(ticketOf(c.Proxy.handle))
@@ -156,7 +159,7 @@ func (c Candidate) OnTrial() bool {
 }
 
 // Rearm hides c behind a new finalizer, so that the next collection alone decides whether it is reachable.
-func (c Candidate) Rearm() {
+func (c *Candidate) Rearm() {
 	mu.Lock()
 	defer mu.Unlock()
 	e := entries.Get(ticketOf(c.Proxy.handle))
@@ -169,7 +172,7 @@ func (c Candidate) Rearm() {
 
 // Mirror makes c's value point to edges, which stands for what c holds through
 // the engine, and returns the value. Nil undoes that.
-func (c Candidate) Mirror(edges any) *Wrapped {
+func (c *Candidate) Mirror(edges any) *Wrapped {
 	mu.Lock()
 	defer mu.Unlock()
 	w := valueOf(c)
@@ -179,7 +182,7 @@ func (c Candidate) Mirror(edges any) *Wrapped {
 	return w
 }
 
-func valueOf(c Candidate) *Wrapped {
+func valueOf(c *Candidate) *Wrapped {
 	h := ticketOf(c.Proxy.handle)
 	e := entries.Get(h)
 	if e == nil {
@@ -207,9 +210,10 @@ func Tighten(candidates []Candidate) (dead []Candidate) {
 	mu.Lock()
 	defer mu.Unlock()
 	for _, c := range candidates {
-		h := ticketOf(c.Proxy.handle)
-		if e := entries.Get(h); e != nil && e.recall(h) == nil {
-			dead = append(dead, c)
+		if e := entries.Get(ticketOf(c.Proxy.handle)); e != nil && e.value() == nil {
+			if e.kept = c.value.Value(); e.kept == nil {
+				dead = append(dead, c)
+			}
 		}
 	}
 	return dead
@@ -225,7 +229,7 @@ func (e *entry) recall(h ticket) *Wrapped {
 }
 
 // Acquit takes c off trial.
-func (c Candidate) Acquit() {
+func (c *Candidate) Acquit() {
 	mu.Lock()
 	defer mu.Unlock()
 	h := ticketOf(c.Proxy.handle)
@@ -247,7 +251,7 @@ func acquit(h ticket, e *entry) {
 }
 
 // Condemn gives up Go's count of a candidate whose value died.
-func (c Candidate) Condemn() { release(c.Proxy.handle) }
+func (c *Candidate) Condemn() { release(c.Proxy.handle) }
 
 // rebuild gives a new value to an object that outlived its old one. Another
 // thread must have revived it between the verdict and the release, or a

@@ -14,7 +14,8 @@ const (
 var unswept = map[string]string{
 	"Tween": madeByTween, "Tweener": madeByTween,
 	"PhysicsServer2DExtension": replacesSingleton, "PhysicsServer3DExtension": replacesSingleton,
-	"JavaClass": ownDispatch, "JavaObject": ownDispatch,
+	"EditorPaths": "The editor has one, and reports an error for a second.",
+	"JavaClass":   ownDispatch, "JavaObject": ownDispatch,
 	"OpenXRRenderModelManager": "It reports errors unless OpenXR is running.",
 
 	"AudioStreamPlaybackOggVorbis.get_playback_position": "It crashes when there is no stream.",

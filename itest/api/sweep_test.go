@@ -21,11 +21,12 @@ import (
 
 func TestSweepOfEveryClassAndGetter(t *testing.T) {
 	gdtest.AllowLeaks(t, "the engine keeps defaults that classes make on first use; the check at exit still applies")
+	// The engine creates editor classes only while it runs as the editor, which the runner's pairing "editor-as-editor" does.
+	asEditor := godot.Engine().IsEditorHint()
 	var created, compared int
 	for _, c := range api.Load().Classes {
-		// The engine creates editor classes only while it runs as the editor. A second
-		// object of a singleton's class would take the place of the first.
-		if !c.Instantiable || c.EditorOnly() || c.Singleton || templateLacks(c) || isUnswept(c, "") {
+		// A second object of a singleton's class would take the place of the first.
+		if !c.Instantiable || c.EditorOnly() != asEditor || c.Singleton || templateLacks(c) || isUnswept(c, "") {
 			continue
 		}
 		o := create(t, c)
@@ -34,8 +35,8 @@ func TestSweepOfEveryClassAndGetter(t *testing.T) {
 		created++
 	}
 	t.Logf("created %d classes and compared %d getters", created, compared)
-	assert.Greater(t, created, 700)
-	assert.Greater(t, compared, 20_000)
+	assert.Greater(t, created, map[bool]int{false: 700, true: 40}[asEditor])
+	assert.Greater(t, compared, 25*created)
 }
 
 func TestSweepOfEverySingleton(t *testing.T) {

@@ -10,6 +10,7 @@ import (
 
 	"github.com/gdbridge/gdbridge/gdtest"
 	"github.com/gdbridge/gdbridge/godot"
+	"github.com/gdbridge/gdbridge/internal/objects"
 	"github.com/gdbridge/gdbridge/ref"
 	"github.com/gdbridge/gdbridge/variant"
 )
@@ -81,6 +82,35 @@ func TestARevivedObjectIsNeverBlank(t *testing.T) {
 }
 
 // The signal reaches each dropped resource in every frame, which must not keep it alive.
+// Only its finalizer keeps a hidden value, so a collection that ends while that is being replaced could free it.
+func TestAHiddenValueSurvivesANewFinalizer(t *testing.T) {
+	manualCycles(t)
+	constantGC(t)
+	for range 60 {
+		onMain(t, func() {
+			ids, candidates := make([]int64, 200), make([]objects.Candidate, 200)
+			for i := range ids {
+				knot := godot.New[Knot]()
+				knot.Number, ids[i] = int64(i), knot.GetInstanceID()
+				candidates[i], _ = objects.CandidateFor(objects.Address(objects.Unwrap(knot)))
+			}
+			for range 10 {
+				for i := range candidates {
+					candidates[i].Rearm()
+				}
+			}
+			for range ids {
+				godot.New[Knot]().Number = -1 // Takes the place of any that was freed.
+			}
+			for i, id := range ids {
+				knot, _ := godot.Cast[Knot](godot.InstanceFromID(id))
+				assert.EqualValues(t, i, knot.Number)
+			}
+		})
+		ref.Collect()
+	}
+}
+
 func TestReleasesRunOnTheMainThread(t *testing.T) {
 	constantGC(t)
 	k, shared := gdtest.Add(t, godot.New[Keeper]()), godot.New[godot.Resource]()

@@ -210,6 +210,7 @@ func TestTheEngineLoadsGoClassesOnItsOwnThreads(t *testing.T) {
 		})
 	}
 	// The engine leaks a load's token if the result is taken while its worker is still finishing, and says nothing of when that is.
+	// See https://github.com/godotengine/godot/pull/121025.
 	time.Sleep(500 * time.Millisecond)
 	for i := range 100 {
 		scene, _ := godot.Cast[godot.PackedScene](godot.ResourceLoader().LoadThreadedGet(path(i)))
