@@ -2,6 +2,7 @@ package itest
 
 import (
 	"bytes"
+	"cmp"
 	"flag"
 	"io/fs"
 	"os"
@@ -25,6 +26,8 @@ type link struct {
 	engines []string
 	flags   []string
 	env     []string
+	// only names the one test that it is for, if it is not for all.
+	only string
 }
 
 func linksOf(pkg string) []link {
@@ -32,6 +35,8 @@ func linksOf(pkg string) []link {
 	switch pkg {
 	case "speed":
 		return []link{{engines: both}, {suffix: "-without-leaf-calls", engines: both, env: []string{"GOEXPERIMENT=cgocheck2"}, flags: []string{"-tags=gdbridge_noleaf"}}}
+	case "api":
+		return []link{{engines: both}, {suffix: "-as-editor", engines: []string{testrun.Editor}, flags: []string{"--engine-flag=--editor"}, only: "TestSweepOfEveryClassAndGetter"}}
 	case "memory":
 		return []link{{engines: both}, {suffix: "-with-release-library", engines: both, flags: []string{"--release"}}}
 	case "lifetimes":
@@ -75,7 +80,7 @@ func TestEngine(t *testing.T) {
 			t.Parallel()
 			for _, l := range linksOf(pkg) {
 				l.engines = slices.DeleteFunc(slices.Clone(l.engines), func(name string) bool { return !chosen.pairing(name + l.suffix) })
-				if len(l.engines) > 0 {
+				if len(l.engines) > 0 && (l.only == "" || matches(chosen.inner, l.only)) {
 					runLink(t, tool, pkg, l)
 				}
 			}
@@ -84,7 +89,7 @@ func TestEngine(t *testing.T) {
 }
 
 func runLink(t *testing.T, tool, pkg string, l link) {
-	args := append([]string{"test", "./" + pkg, "-json", "--engine", strings.Join(l.engines, ","), "-run", chosen.inner}, l.flags...)
+	args := append([]string{"test", "./" + pkg, "-json", "--engine", strings.Join(l.engines, ","), "-run", cmp.Or(l.only, chosen.inner)}, l.flags...)
 	if testing.Short() {
 		args = append(args, "-short")
 	}

@@ -14,6 +14,9 @@ type census struct{ objects, bytes int64 }
 
 func takeCensus() census {
 	ref.Collect()
+	if godot.Engine().IsEditorHint() {
+		return census{bytes: memory.Usage()} // A running editor makes objects of its own all the time.
+	}
 	kept := keptByEngine()
 	return census{
 		objects: int64(godot.Performance().GetMonitor(godot.PerformanceObjectCount)) - kept,
