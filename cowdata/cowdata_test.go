@@ -14,6 +14,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/gdbridge/gdbridge/cowdata"
+	_ "github.com/gdbridge/gdbridge/internal/testseed"
 	"github.com/gdbridge/gdbridge/memory"
 )
 

@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	_ "github.com/gdbridge/gdbridge/internal/testseed"
 	"github.com/gdbridge/gdbridge/memory"
 )
 

@@ -7,6 +7,8 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
+
+	_ "github.com/gdbridge/gdbridge/internal/testseed"
 )
 
 func TestPascal(t *testing.T) {

@@ -9,6 +9,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/gdbridge/gdbridge/internal/cfgfile"
+	_ "github.com/gdbridge/gdbridge/internal/testseed"
 )
 
 const sample = `; a comment with = and [brackets]

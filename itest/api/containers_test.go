@@ -12,6 +12,7 @@ import (
 
 	"github.com/gdbridge/gdbridge/gdtest"
 	"github.com/gdbridge/gdbridge/godot"
+	_ "github.com/gdbridge/gdbridge/internal/testseed"
 	"github.com/gdbridge/gdbridge/variant"
 )
 
