@@ -84,7 +84,7 @@ func TestGoMirrorsMatchC(t *testing.T) {
 	require.NoError(t, err)
 	members := map[string][]string{
 		"gdb_variant": {"type", "padding", "data"}, "gdb_result": {"words", "status"}, "gdb_text": {"data", "length"},
-		"gdb_slot": {"handle", "object", "id", "flags", "index"},
+		"gdb_slot":      {"handle", "object", "id", "flags", "index"},
 		"gdb_void_call": {"method", "self", "handle", "args"}, "gdb_batched": {"method", "instance", "delta"}, "gdb_target": {"slot", "handle"},
 		"gdb_method": {"target", "kind", "flags", "result", "count", "args"},
 	}
