@@ -15,7 +15,7 @@ test-unit: engine ## run the tests that are ordinary Go programs
 	$(GO_TEST) $(UNIT_PACKAGES)
 
 test-engine: engine ## run the in-engine tests, on the editor build and the release template
-	$(GO_TEST) -timeout 30m ./itest
+	$(GO_TEST) -timeout 30m -parallel 3 ./itest
 
 test-race: ## run the concurrent packages' tests under the race detector
 	$(GO_TEST) -race -buildmode=default $(RACE_PACKAGES)

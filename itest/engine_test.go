@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 	"time"
 
@@ -88,7 +89,14 @@ func TestEngine(t *testing.T) {
 	}
 }
 
+// recompiling is held by a link with an environment of its own, so that two do not compile the engine classes at once.
+var recompiling sync.Mutex
+
 func runLink(t *testing.T, tool, pkg string, l link) {
+	if len(l.env) > 0 {
+		recompiling.Lock()
+		defer recompiling.Unlock()
+	}
 	args := append([]string{"test", "./" + pkg, "-json", "--engine", strings.Join(l.engines, ","), "-run", cmp.Or(l.only, chosen.inner)}, l.flags...)
 	if testing.Short() {
 		args = append(args, "-short")
