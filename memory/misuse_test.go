@@ -35,12 +35,16 @@ func TestDoubleFreeSparesTheBlockThatReusedTheMemory(t *testing.T) {
 		first := memory.New[particle]()
 		site := lineAbove()
 		memory.Delete(first)
-		for range round % 8 { // other sizes, so that the outcome cannot rest on a count of allocations
-			memory.DeleteArray(memory.NewArray[byte](4096))
+		others := make([][]byte, round%8) // so that the outcome cannot rest on a count of allocations
+		for i := range others {
+			others[i] = memory.NewArray[byte](4096)
 		}
 		second := memory.New[particle]()
 		requireFault(t, panicOf(func() { memory.Delete(first) }), memory.ErrDoubleFree, nil, site)
 		memory.Delete(second)
+		for _, other := range others {
+			memory.DeleteArray(other)
+		}
 	}
 }
 
