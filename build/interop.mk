@@ -8,7 +8,7 @@ test-interop: engine ## run a mixed godot-go and gdbridge extension in the engin
 	go test -C $(INTEROP) -vet=off -count=1 -timeout 60m ./itest
 
 lint-interop: ## check the godot-go adapter's code and go.mod (slow; needs 7 GB)
-	test -z "$$(gofmt -l $(INTEROP) | tee /dev/stderr)"
+	test -z "$$(gofmt -l $(INTEROP) | tee -a /dev/stderr)"
 	go mod tidy -C $(INTEROP) -diff
 	go vet -C $(INTEROP) ./...
 	cd $(INTEROP) && $(GOLANGCI_LINT) run --timeout 60m ./...
