@@ -52,7 +52,9 @@ func retire() {
 		with(handle, func(c *class, self *instance) {
 			for _, a := range slices.Backward(c.lineage) {
 				if a.Hooks.OnPredelete != nil {
-					a.guard("OnPredelete", func() { a.Hooks.OnPredelete(self) })
+					objects.AsIfDestructing(self, func() {
+						a.guard("OnPredelete", func() { a.Hooks.OnPredelete(self) })
+					})
 				}
 			}
 			retired.Store(handle, true)

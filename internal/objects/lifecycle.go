@@ -101,6 +101,13 @@ func rebind(object uintptr, w *Wrapped) {
 // BeginDestruction records that w's object has had its predelete notification.
 func BeginDestruction(w *Wrapped) { ordered.Store32(&w.state, destructingNow()) }
 
+// AsIfDestructing runs fn, which may not free w, for an object that lives on afterwards.
+func AsIfDestructing(w *Wrapped, fn func()) {
+	defer w.state.Store(w.state.Load())
+	BeginDestruction(w)
+	fn()
+}
+
 const (
 	stateBits = 3
 	stateMask = 1<<stateBits - 1
