@@ -32,6 +32,7 @@ func TestMainLinksEverySubpackageWithClasses(t *testing.T) {
 	glue, _ := p.generate()
 	assert.Equal(t, []string{"actors/gdbridge.gen.go", "gdbridge.gen.go", "internal/ui/gdbridge.gen.go"}, names(glue))
 	assert.Contains(t, glue["gdbridge.gen.go"], "func main() {}")
+	p.compile()
 	linked := p.linked()
 	assert.Contains(t, linked, "example.com/game/actors\n")
 	assert.Contains(t, linked, "example.com/game/internal/ui\n")
@@ -44,6 +45,7 @@ func TestMainLinksEverySubpackageWithClasses(t *testing.T) {
 	p.write("main.go", "package main\nfunc main() {}\n")
 	glue, _ = p.generate()
 	assert.NotContains(t, glue["gdbridge.gen.go"], "func main")
+	p.compile()
 }
 
 func TestStaleGlueNeverBlocksRegeneration(t *testing.T) {
@@ -140,12 +142,14 @@ func TestEditorClassesStayOutOfReleases(t *testing.T) {
 	})
 	glue, _ := p.generate()
 	assert.Equal(t, []string{gluegen.GlueFile, gluegen.EditorGlueFile, "tools/" + gluegen.EditorGlueFile}, names(glue))
+	p.compile()
 	assert.Contains(t, p.linked(), "example.com/game/tools")
 
 	p.tags = []string{mode.ReleaseTag}
 	release, stale := p.generate()
 	assert.Equal(t, map[string]string{gluegen.GlueFile: glue[gluegen.GlueFile]}, release)
 	assert.Empty(t, stale)
+	p.compile()
 	assert.NotContains(t, p.linked(), "example.com/game/tools")
 }
 
@@ -158,6 +162,7 @@ func TestClassesExtendClassesOfOtherModules(t *testing.T) {
 	glue, _ := p.generate()
 	assert.Equal(t, []string{"../kit/" + gluegen.GlueFile, gluegen.GlueFile}, names(glue))
 	assert.Regexp(t, `Replaces: +true`, glue[gluegen.GlueFile])
+	p.compile()
 
 	// Outside the workspace the module is read-only, and its glue has to come with it.
 	work, err := os.ReadFile(filepath.Join(p.dir, "go.work"))

@@ -35,7 +35,12 @@ func TestSweepOfEveryClassAndGetter(t *testing.T) {
 		created++
 	}
 	t.Logf("created %d classes and compared %d getters", created, compared)
-	assert.Greater(t, created, map[bool]int{false: 700, true: 40}[asEditor])
+	if asEditor {
+		assert.Greater(t, created, 40)
+	} else {
+		assert.Greater(t, created, 700)
+		assert.Greater(t, compared, 20_000)
+	}
 	assert.Greater(t, compared, 25*created)
 }
 
