@@ -81,7 +81,6 @@ func TestARevivedObjectIsNeverBlank(t *testing.T) {
 	assert.Greater(t, fresh, 2)
 }
 
-// The signal reaches each dropped resource in every frame, which must not keep it alive.
 // Only its finalizer keeps a hidden value, so a collection that ends while that is being replaced could free it.
 func TestAHiddenValueSurvivesANewFinalizer(t *testing.T) {
 	manualCycles(t)
@@ -111,6 +110,7 @@ func TestAHiddenValueSurvivesANewFinalizer(t *testing.T) {
 	}
 }
 
+// The signal reaches each dropped resource in every frame, which must not keep it alive.
 func TestReleasesRunOnTheMainThread(t *testing.T) {
 	constantGC(t)
 	k, shared := gdtest.Add(t, godot.New[Keeper]()), godot.New[godot.Resource]()
