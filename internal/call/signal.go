@@ -104,7 +104,7 @@ func (s Signal) Emit(args ...Arg) {
 	plain[0].Type, plain[0].Data[0] = abi.TypeStringName, name
 	for i := range args {
 		c := s.info.codecs[i].Load()
-		if c == nil || c.GoType != args[i].Type || c.Kind != codec.Plain || c.Size > 16 {
+		if c == nil || c.GoType != args[i].Type || !c.FitsVariant() {
 			s.convertAndSend(plain[0], args)
 			return
 		}

@@ -11,6 +11,7 @@ import (
 	"strings"
 	"sync"
 	"sync/atomic"
+	"unsafe"
 
 	"github.com/gdbridge/gdbridge/internal/abi"
 	"github.com/gdbridge/gdbridge/internal/objects"
@@ -49,6 +50,11 @@ type Codec struct {
 
 	classType reflect.Type
 	class     atomic.Pointer[objects.Class]
+}
+
+// FitsVariant reports whether a Variant holds the value in its own bytes, so that copying them converts it.
+func (c *Codec) FitsVariant() bool {
+	return c.Kind == Plain && c.Size <= unsafe.Sizeof(abi.Variant{}.Data)
 }
 
 var (

@@ -132,7 +132,7 @@ func (c *Codec) ToVariant(src unsafe.Pointer) (e Encoded, err error) {
 	e.Bits.Type = c.Type
 	switch c.Kind {
 	case Plain:
-		if c.Size > 16 {
+		if !c.FitsVariant() {
 			return construct(c.Type, src), nil
 		}
 		Move(unsafe.Pointer(&e.Bits.Data), src, c.Size)

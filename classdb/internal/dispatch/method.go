@@ -64,7 +64,7 @@ func Add(m *Method) uintptr {
 		if p.Kind == codec.Plain {
 			m.native.plainArgs |= 1 << i
 		}
-		if fitsVariant(p.Codec) {
+		if p.FitsVariant() {
 			m.boxed.inlineArgs |= 1 << i
 		}
 		if p.Default == nil {
@@ -73,7 +73,7 @@ func Add(m *Method) uintptr {
 	}
 	if m.Result != nil {
 		m.native.plainResult = m.Result.Kind == codec.Plain
-		if fitsVariant(m.Result) {
+		if m.Result.FitsVariant() {
 			m.boxed.inlineResult = m.Result.Type
 		}
 		m.zero = reflect.New(m.Result.GoType).UnsafePointer()
@@ -81,8 +81,6 @@ func Add(m *Method) uintptr {
 	methods = append(methods, m)
 	return uintptr(len(methods) - 1)
 }
-
-func fitsVariant(c *codec.Codec) bool { return c.Kind == codec.Plain && c.Size <= 16 }
 
 // Fixed returns the number of parameters before the variadic one.
 func (m *Method) Fixed() int {
