@@ -12,7 +12,6 @@ typedef struct {
 } queue;
 
 static queue waiting;
-static bool scheduled;
 
 static void flush(void *data, const void *const *args, GDExtensionInt count, void *ret, GDExtensionCallError *error) {
 	(void)data, (void)args, (void)count, (void)ret;
@@ -20,7 +19,6 @@ static void flush(void *data, const void *const *args, GDExtensionInt count, voi
 	// A callback may run a nested frame, which needs a queue of its own.
 	queue taken = waiting;
 	waiting = (queue){0};
-	scheduled = false;
 	if (gdb_on_main()) {
 		GDB_MAIN_CALLBACK(gdbGoBatch(taken.calls, taken.count));
 	}
@@ -40,7 +38,6 @@ static void schedule(void) {
 	gdb_api.variant_call(&callable, &name, NULL, 0, &result, &error);
 	gdb_drop_text(GDB_STRING_NAME, name);
 	gdb_api.variant_destroy(&callable);
-	scheduled = true;
 }
 
 // Returns false if the caller has to make the call itself.
@@ -57,7 +54,7 @@ bool gdb_batch_add(uintptr_t method, uint64_t instance, double delta) {
 		waiting.calls = grown;
 		waiting.capacity = capacity;
 	}
-	if (!scheduled) {
+	if (waiting.count == 0) {
 		schedule();
 	}
 	waiting.calls[waiting.count++] = (gdb_batched){method, instance, delta};
