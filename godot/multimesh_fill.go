@@ -22,7 +22,17 @@ func FillMultiMesh[Item any, T variant.Transform2D | variant.Transform3D](mesh *
 		return fmt.Errorf("the MultiMesh's format is %v and the placements have a %T: call SetTransformFormat first", mesh.GetTransformFormat(), *new(T))
 	}
 	colors, custom := mesh.IsUsingColors(), mesh.IsUsingCustomData()
-	uploadInstances(mesh, items.Len(), flat, func(buffer []float32) {
+	stride := 12
+	if flat {
+		stride = 8
+	}
+	if colors {
+		stride += 4
+	}
+	if custom {
+		stride += 4
+	}
+	uploadInstances(mesh, items.Len(), stride, func(buffer []float32) {
 		out := buffer[:0]
 		for _, item := range items.All() {
 			p := place(item)
@@ -44,7 +54,7 @@ func FillMultiMesh[Item any, T variant.Transform2D | variant.Transform3D](mesh *
 	return nil
 }
 
-func uploadInstances(mesh *MultiMesh, count int, flat bool, write func([]float32)) {
+func uploadInstances(mesh *MultiMesh, count, stride int, write func([]float32)) {
 	capacity := mesh.GetInstanceCount()
 	if int64(count) > capacity {
 		// Each change of the count reallocates on the GPU.
@@ -52,16 +62,6 @@ func uploadInstances(mesh *MultiMesh, count int, flat bool, write func([]float32
 		mesh.SetInstanceCount(capacity)
 	}
 	if count > 0 {
-		stride := 12
-		if flat {
-			stride = 8
-		}
-		if mesh.IsUsingColors() {
-			stride += 4
-		}
-		if mesh.IsUsingCustomData() {
-			stride += 4
-		}
 		var buffer variant.PackedFloat32Array
 		buffer.Resize(int(capacity) * stride)
 		defer buffer.Clear() // Now, rather than at a collection.
