@@ -15,12 +15,14 @@ type markup struct {
 
 var escapeText = strings.NewReplacer("[", "[lb]", "]", "[rb]", "\n", " ").Replace
 
+func isEnginePackage(name string) bool {
+	return name == "godot" || name == "variant" || name == "editor"
+}
+
 func (m markup) convert(doc string) string {
 	parser := comment.Parser{
-		LookupSym: func(receiver, name string) bool { return m.link(receiver, name) != "" },
-		LookupPackage: func(name string) (string, bool) {
-			return name, name == "godot" || name == "variant" || name == "editor"
-		},
+		LookupSym:     func(receiver, name string) bool { return m.link(receiver, name) != "" },
+		LookupPackage: func(name string) (string, bool) { return name, isEnginePackage(name) },
 	}
 	return m.blocks(parser.Parse(doc).Content)
 }
@@ -64,7 +66,7 @@ func (m markup) text(spans []comment.Text) string {
 		case *comment.DocLink:
 			link := m.link(s.Recv, s.Name)
 			// The standard library has a Timer and an Image too.
-			if ours := s.ImportPath == "" || s.ImportPath == "godot" || s.ImportPath == "variant" || s.ImportPath == "editor"; link == "" || !ours {
+			if ours := s.ImportPath == "" || isEnginePackage(s.ImportPath); link == "" || !ours {
 				link = "[code]" + m.text(s.Text) + "[/code]"
 			}
 			out.WriteString(link)
