@@ -553,7 +553,6 @@ typedef struct {
 	GDExtensionPtrDestructor (*variant_get_ptr_destructor)(GDExtensionVariantType);
 	GDExtensionPtrUtilityFunction (*variant_get_ptr_utility_function)(GDExtensionConstStringNamePtr, GDExtensionInt);
 	GDExtensionInt (*string_new_with_utf8_chars_and_len2)(GDExtensionUninitializedStringPtr, const char*, GDExtensionInt);
-	void (*string_name_new_with_utf8_chars_and_len)(GDExtensionUninitializedStringNamePtr, const char*, GDExtensionInt);
 	GDExtensionInt (*string_resize)(GDExtensionStringPtr, GDExtensionInt);
 	uint8_t* (*packed_byte_array_operator_index)(GDExtensionTypePtr, GDExtensionInt);
 	const uint8_t* (*packed_byte_array_operator_index_const)(GDExtensionConstTypePtr, GDExtensionInt);
@@ -610,8 +609,8 @@ typedef struct {
 } gdb_interface;
 
 #define GDB_FIRST_REQUIRED 6
-#define GDB_FIRST_EDITOR_ONLY 86
-#define GDB_FUNCTION_COUNT 87
+#define GDB_FIRST_EDITOR_ONLY 85
+#define GDB_FUNCTION_COUNT 86
 #define GDB_FUNCTION_NAMES \
 	"mem_alloc2", \
 	"mem_realloc2", \
@@ -646,7 +645,6 @@ typedef struct {
 	"variant_get_ptr_destructor", \
 	"variant_get_ptr_utility_function", \
 	"string_new_with_utf8_chars_and_len2", \
-	"string_name_new_with_utf8_chars_and_len", \
 	"string_resize", \
 	"packed_byte_array_operator_index", \
 	"packed_byte_array_operator_index_const", \

@@ -6,6 +6,7 @@
 
 static gdb_interface api;
 static GDExtensionInt (*to_utf8)(const void *, char *, GDExtensionInt);
+static void (*new_name)(void *, const char *, GDExtensionInt);
 static void *library;
 
 typedef struct {
@@ -25,7 +26,7 @@ static name names[32];
 static int name_count;
 
 static name *intern(const char *text) {
-	api.string_name_new_with_utf8_chars_and_len(&names[name_count], text, strlen(text));
+	new_name(&names[name_count], text, strlen(text));
 	return &names[name_count++];
 }
 
@@ -243,6 +244,8 @@ GDExtensionBool floor_init(GDExtensionInterfaceGetProcAddress get_proc, void *to
 	}
 	GDExtensionInterfaceFunctionPtr function = get_proc("string_to_utf8_chars");
 	memcpy(&to_utf8, &function, sizeof function);
+	function = get_proc("string_name_new_with_utf8_chars_and_len");
+	memcpy(&new_name, &function, sizeof function);
 	library = token;
 	*init = (GDExtensionInitialization){GDEXTENSION_INITIALIZATION_SCENE, NULL, initialize, deinitialize};
 	return true;
