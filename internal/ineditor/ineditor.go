@@ -8,7 +8,6 @@ import (
 	_ "embed"
 	"fmt"
 	"path/filepath"
-	"reflect"
 	"runtime"
 	"runtime/debug"
 	"sync"
@@ -39,9 +38,6 @@ var (
 // Setup must be called from an init function. describe lists the library's classes, and needs no running engine.
 func Setup(describe func() []classinfo.Class) {
 	gdextension.OnInit(gdextension.LevelCore, func() {
-		// At this level the engine cannot yet be asked for a class's ancestors.
-		must(objects.ClassFor(reflect.TypeFor[godot.EngineSingleton]()))
-		must(objects.ClassFor(reflect.TypeFor[godot.ProjectSettingsSingleton]()))
 		answerProbe(describe)
 		if godot.Engine().IsEditorHint() {
 			start(describe())
