@@ -1,8 +1,23 @@
 // The entry point, the library's life cycle, and the engine's allocator and log.
+//
+// This is the module's one C translation unit: it includes the files of csrc, so their static names must all differ.
+#define _GNU_SOURCE // Before any system header.
 #include <stdio.h>
 
 #include "_cgo_export.h"
-#include "bridge_private.h"
+#include "csrc/private.h"
+
+#include "csrc/batch.c"
+#include "csrc/call.c"
+#include "csrc/class.c"
+#include "csrc/leaf.c"
+#include "csrc/object.c"
+#include "csrc/os.c"
+#include "csrc/reload.c"
+#include "csrc/signal.c"
+#include "csrc/text.c"
+#include "csrc/thread.c"
+#include "csrc/value.c"
 
 gdb_interface gdb_api;
 GDExtensionClassLibraryPtr gdb_library;

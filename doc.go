@@ -6,4 +6,4 @@
 // [github.com/gdbridge/gdbridge/godot].
 package gdbridge
 
-//go:generate go run ./internal/abigen
+//go:generate go run ./internal/gen/abigen

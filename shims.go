@@ -13,7 +13,7 @@ import "C"
 import (
 	"unsafe"
 
-	"github.com/gdbridge/gdbridge/internal/abi"
+	"github.com/gdbridge/gdbridge/internal/core/abi"
 )
 
 // shims has one method for each C shim. It is unexported so that none of them is public API.
@@ -228,8 +228,8 @@ func (shims) StopServing() { C.gdb_stop_serving() }
 // WaitServing blocks until the main thread is parked with no stop pending.
 func (shims) WaitServing() { C.gdb_wait_serving() }
 
-// ForwardJob runs the Job callback on the main thread, and reports false if that is not parked.
-func (shims) ForwardJob(id uint64) bool { return bool(C.gdb_forward_job(C.uint64_t(id))) }
+// RunPosted sends EventPosted on the main thread and waits, if that thread is parked.
+func (shims) RunPosted() { C.gdb_run_posted() }
 
 // LoadSuccessor starts the library at path, which takes this one's place when the engine next opens the extension.
 // It returns why that failed, or "".

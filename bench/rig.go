@@ -9,10 +9,10 @@ import (
 	"strings"
 	"time"
 
-	"github.com/gdbridge/gdbridge/internal/builder"
-	"github.com/gdbridge/gdbridge/internal/engine"
-	"github.com/gdbridge/gdbridge/internal/project"
-	"github.com/gdbridge/gdbridge/internal/target"
+	"github.com/gdbridge/gdbridge/internal/tool/builder"
+	"github.com/gdbridge/gdbridge/internal/tool/engine"
+	"github.com/gdbridge/gdbridge/internal/tool/project"
+	"github.com/gdbridge/gdbridge/internal/tool/target"
 )
 
 // A rig is a copy of bench/project beside the release template.

@@ -6,11 +6,11 @@ shift
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 
-# The bridge includes the header that cgo writes for the Go callbacks.
+# bridge.c includes the files of csrc, and the header that cgo writes for the Go callbacks.
 go tool cgo -objdir "$scratch" -- -I. $(go list -f '{{join .CgoFiles " "}}' .)
 
 for cc in "$@"; do
-	for file in $(find . -name '*.c' ! -path './build/out/*' ! -path '*/.*' | sort); do
+	for file in $(find . -name '*.c' ! -path './build/out/*' ! -path './csrc/*' ! -path '*/.*' | sort); do
 		# Files under wine/ are only for Windows, and test hosts elsewhere only for this machine.
 		case "$cc:$file" in
 		*mingw*:*/wine/*) ;;

@@ -6,10 +6,10 @@ test: test-unit test-race test-release test-engine ## run the unit tests and the
 # The linter runs vet, so the tests need not.
 GO_TEST := go test -vet=off
 
-UNIT_PACKAGES = $(shell go list ./... | grep -v -E '^$(MODULE)/(itest(/[^/]*)?|internal/(e2e|editortest))$$')
+UNIT_PACKAGES = $(shell go list ./... | grep -v -E '^$(MODULE)/(itest(/[^/]*)?|internal/test/(e2e|editor))$$')
 
 # Packages with concurrent code. None may import package godot, which the race detector would compile again.
-RACE_PACKAGES += ./memory/... ./internal/mainthread ./cowdata/... ./internal/progress ./internal/filelock
+RACE_PACKAGES += ./memory/... ./internal/core/life ./cowdata/... ./internal/tool/progress ./internal/tool/files
 
 test-unit: engine ## run the tests that are ordinary Go programs
 	$(GO_TEST) $(UNIT_PACKAGES)
@@ -24,4 +24,4 @@ test-release: ## run the memory packages' tests as linked into a release library
 	$(GO_TEST) -ldflags=-X=$(MODULE)/internal/mode.release=1 ./memory/... ./cowdata/...
 
 test-e2e: engine ## install the tool as a user would, and take projects from new to export (needs both cross compilers and Wine)
-	$(GO_TEST) -count=1 -timeout 30m ./internal/e2e
+	$(GO_TEST) -count=1 -timeout 30m ./internal/test/e2e

@@ -3,8 +3,8 @@ package classdb
 import (
 	"slices"
 
-	"github.com/gdbridge/gdbridge/internal/abi"
-	"github.com/gdbridge/gdbridge/internal/text"
+	"github.com/gdbridge/gdbridge/internal/core/abi"
+	"github.com/gdbridge/gdbridge/internal/core/text"
 )
 
 // batchFlags marks the process callbacks of a batch class, and of the classes that extend one.

@@ -5,7 +5,7 @@ import (
 	"unsafe"
 
 	"github.com/gdbridge/gdbridge/classdb/internal/dispatch"
-	"github.com/gdbridge/gdbridge/internal/codec"
+	"github.com/gdbridge/gdbridge/internal/core/codec"
 )
 
 // Call is a call from the engine, as generated glue sees it. It is valid only inside the function that received it.

@@ -7,23 +7,13 @@ import (
 	"slices"
 	"unsafe"
 
-	"github.com/gdbridge/gdbridge/internal/abi"
-	"github.com/gdbridge/gdbridge/internal/codec"
-	"github.com/gdbridge/gdbridge/internal/fault"
-	"github.com/gdbridge/gdbridge/internal/shim"
-	"github.com/gdbridge/gdbridge/internal/text"
+	"github.com/gdbridge/gdbridge/internal/core/abi"
+	"github.com/gdbridge/gdbridge/internal/core/codec"
+	"github.com/gdbridge/gdbridge/internal/core/fault"
+	"github.com/gdbridge/gdbridge/internal/core/shim"
+	"github.com/gdbridge/gdbridge/internal/core/text"
 	"github.com/gdbridge/gdbridge/variant"
 )
-
-func init() {
-	abi.Callbacks.Set = setDynamic
-	abi.Callbacks.Get = getDynamic
-	abi.Callbacks.CanRevert = func(handle uint64, name unsafe.Pointer) bool { return getRevert(handle, name, nil) }
-	abi.Callbacks.GetRevert = getRevert
-	abi.Callbacks.PropertyList = listDynamic
-	abi.Callbacks.FreePropertyList = freeList
-	abi.Callbacks.ValidateProperty = validate
-}
 
 func nameAt(p unsafe.Pointer) string { return text.Read(abi.TypeStringName, *(*uint64)(p)) }
 

@@ -7,21 +7,21 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/gdbridge/gdbridge/gdextension"
+	"github.com/gdbridge/gdbridge/classdb/internal/classinfo"
+	"github.com/gdbridge/gdbridge/classdb/internal/editor"
 	"github.com/gdbridge/gdbridge/godot"
-	"github.com/gdbridge/gdbridge/internal/abi"
-	"github.com/gdbridge/gdbridge/internal/classinfo"
-	"github.com/gdbridge/gdbridge/internal/ineditor"
+	"github.com/gdbridge/gdbridge/internal/core/abi"
+	"github.com/gdbridge/gdbridge/internal/core/life"
+	"github.com/gdbridge/gdbridge/internal/core/objects"
+	"github.com/gdbridge/gdbridge/internal/core/shim"
+	"github.com/gdbridge/gdbridge/internal/core/value"
 	"github.com/gdbridge/gdbridge/internal/mode"
-	"github.com/gdbridge/gdbridge/internal/objects"
-	"github.com/gdbridge/gdbridge/internal/shim"
-	"github.com/gdbridge/gdbridge/internal/value"
 )
 
 func init() {
 	if mode.Debug() {
-		ineditor.Setup(describeAll)
-		gdextension.OnShutdown(retire)
+		editor.Setup(describeAll)
+		life.On(life.RetireInstances, retire)
 	}
 }
 

@@ -12,9 +12,9 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/gdbridge/gdbridge/internal/builder"
-	"github.com/gdbridge/gdbridge/internal/engine"
-	"github.com/gdbridge/gdbridge/internal/project"
+	"github.com/gdbridge/gdbridge/internal/tool/builder"
+	"github.com/gdbridge/gdbridge/internal/tool/engine"
+	"github.com/gdbridge/gdbridge/internal/tool/project"
 )
 
 // These tests are about a library's start-up and about the editor, so they run the engine themselves.

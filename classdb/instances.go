@@ -5,20 +5,11 @@ import (
 	"unsafe"
 
 	"github.com/gdbridge/gdbridge/godot"
-	"github.com/gdbridge/gdbridge/internal/abi"
-	"github.com/gdbridge/gdbridge/internal/codec"
-	"github.com/gdbridge/gdbridge/internal/fault"
-	"github.com/gdbridge/gdbridge/internal/objects"
+	"github.com/gdbridge/gdbridge/internal/core/abi"
+	"github.com/gdbridge/gdbridge/internal/core/codec"
+	"github.com/gdbridge/gdbridge/internal/core/fault"
+	"github.com/gdbridge/gdbridge/internal/core/objects"
 )
-
-func init() {
-	abi.Callbacks.CreateInstance = createInstance
-	abi.Callbacks.RecreateInstance = recreateInstance
-	abi.Callbacks.FreeInstance = func(_ uintptr, handle uint64) { objects.EndInstance(handle) }
-	abi.Callbacks.FindVirtual = findVirtual
-	abi.Callbacks.Notification = notify
-	abi.Callbacks.ToString = toString
-}
 
 func createInstance(id uintptr, postInitialize bool) (object uintptr) {
 	c := classes[id-1]

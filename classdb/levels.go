@@ -6,22 +6,22 @@ import (
 	"slices"
 	"unsafe"
 
-	"github.com/gdbridge/gdbridge/gdextension"
 	"github.com/gdbridge/gdbridge/godot"
-	"github.com/gdbridge/gdbridge/internal/abi"
-	"github.com/gdbridge/gdbridge/internal/fault"
-	"github.com/gdbridge/gdbridge/internal/objects"
-	"github.com/gdbridge/gdbridge/internal/shim"
+	"github.com/gdbridge/gdbridge/internal/core/abi"
+	"github.com/gdbridge/gdbridge/internal/core/fault"
+	"github.com/gdbridge/gdbridge/internal/core/life"
+	"github.com/gdbridge/gdbridge/internal/core/objects"
+	"github.com/gdbridge/gdbridge/internal/core/shim"
 	"github.com/gdbridge/gdbridge/variant"
 )
 
 func init() {
-	gdextension.OnInit(gdextension.LevelScene, reportRefusals)
-	for _, level := range []gdextension.Level{gdextension.LevelScene, gdextension.LevelEditor} {
-		gdextension.OnInit(level, func() { enterLevel(level) })
-		gdextension.OnDeinit(level, func() { leaveLevel(level) })
+	life.OnLevel(life.RegisterClasses, life.LevelScene, reportRefusals)
+	for _, level := range []life.Level{life.LevelScene, life.LevelEditor} {
+		life.OnLevel(life.RegisterClasses, level, func() { enterLevel(level) })
+		life.OnLevel(life.UnregisterClasses, level, func() { leaveLevel(level) })
 	}
-	gdextension.OnUnload(freeSingletons)
+	life.On(life.FreeSingletons, freeSingletons)
 }
 
 func reportRefusals() {
@@ -34,11 +34,11 @@ func reportRefusals() {
 	}
 }
 
-func (c *class) level() gdextension.Level {
+func (c *class) level() life.Level {
 	if c.Editor {
-		return gdextension.LevelEditor
+		return life.LevelEditor
 	}
-	return gdextension.LevelScene
+	return life.LevelScene
 }
 
 func (c *class) isPublished() bool { return c.object.Go.Registered.Load() }
@@ -52,7 +52,7 @@ func (c *class) isPlugin() bool {
 	return false
 }
 
-func enterLevel(level gdextension.Level) {
+func enterLevel(level life.Level) {
 	for _, c := range classes {
 		if c.level() != level {
 			continue
@@ -90,7 +90,7 @@ func (c *class) checkWithEngine() error {
 	return nil
 }
 
-func leaveLevel(level gdextension.Level) {
+func leaveLevel(level life.Level) {
 	for _, c := range slices.Backward(classes) {
 		if c.level() != level || !c.isPublished() {
 			continue

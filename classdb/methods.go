@@ -8,7 +8,7 @@ import (
 	"unsafe"
 
 	"github.com/gdbridge/gdbridge/classdb/internal/dispatch"
-	"github.com/gdbridge/gdbridge/internal/codec"
+	"github.com/gdbridge/gdbridge/internal/core/codec"
 	"github.com/gdbridge/gdbridge/variant"
 )
 

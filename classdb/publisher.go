@@ -5,11 +5,11 @@ import (
 	"unsafe"
 
 	"github.com/gdbridge/gdbridge/godot"
-	"github.com/gdbridge/gdbridge/internal/abi"
-	"github.com/gdbridge/gdbridge/internal/codec"
-	"github.com/gdbridge/gdbridge/internal/shim"
-	"github.com/gdbridge/gdbridge/internal/text"
-	"github.com/gdbridge/gdbridge/internal/value"
+	"github.com/gdbridge/gdbridge/internal/core/abi"
+	"github.com/gdbridge/gdbridge/internal/core/codec"
+	"github.com/gdbridge/gdbridge/internal/core/shim"
+	"github.com/gdbridge/gdbridge/internal/core/text"
+	"github.com/gdbridge/gdbridge/internal/core/value"
 )
 
 // publisher holds the arguments of one class's registration calls, which the engine copies.

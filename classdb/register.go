@@ -8,8 +8,8 @@ import (
 	"unsafe"
 
 	"github.com/gdbridge/gdbridge/gdextension"
-	"github.com/gdbridge/gdbridge/internal/fault"
-	"github.com/gdbridge/gdbridge/internal/objects"
+	"github.com/gdbridge/gdbridge/internal/core/fault"
+	"github.com/gdbridge/gdbridge/internal/core/objects"
 )
 
 // format is the newest Class.Format. Every older one stays readable.

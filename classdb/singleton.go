@@ -5,7 +5,7 @@ import (
 	"reflect"
 	"unsafe"
 
-	"github.com/gdbridge/gdbridge/internal/objects"
+	"github.com/gdbridge/gdbridge/internal/core/objects"
 )
 
 // Singleton returns the one instance of a class marked `//gd:class singleton`. The library owns it: do not free it.

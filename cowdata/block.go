@@ -7,7 +7,7 @@ import (
 	"weak"
 
 	"github.com/gdbridge/gdbridge/gdextension"
-	"github.com/gdbridge/gdbridge/internal/link"
+	"github.com/gdbridge/gdbridge/internal/core/life"
 	"github.com/gdbridge/gdbridge/memory"
 )
 
@@ -47,7 +47,7 @@ type claim struct {
 // newBlock returns the lease of an empty block with one reference.
 func newBlock(capacity, elementSize int) (*lease, error) {
 	bytes := headerSize + capacity*elementSize
-	buffer, err := memory.Heap{Tag: link.CollectedTag}.Alloc(bytes, headerSize)
+	buffer, err := memory.Heap{Tag: life.CollectedTag}.Alloc(bytes, headerSize)
 	if err != nil {
 		return nil, err
 	}
@@ -77,7 +77,7 @@ func (l *lease) unref() {
 	if l.refs.Unref() {
 		l.block.cleanup.Stop()
 		l.block.claim.free()
-		link.AddPressure(-int64(l.block.claim.bytes))
+		life.AddPressure(-int64(l.block.claim.bytes))
 	}
 	runtime.KeepAlive(l)
 }

@@ -14,7 +14,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/gdbridge/gdbridge/cowdata"
-	_ "github.com/gdbridge/gdbridge/internal/testseed"
+	_ "github.com/gdbridge/gdbridge/internal/test/seed"
 	"github.com/gdbridge/gdbridge/memory"
 )
 

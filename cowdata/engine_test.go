@@ -10,10 +10,10 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/gdbridge/gdbridge/internal/engine"
 	"github.com/gdbridge/gdbridge/internal/mode"
-	"github.com/gdbridge/gdbridge/internal/project"
-	"github.com/gdbridge/gdbridge/internal/target"
+	"github.com/gdbridge/gdbridge/internal/tool/engine"
+	"github.com/gdbridge/gdbridge/internal/tool/project"
+	"github.com/gdbridge/gdbridge/internal/tool/target"
 )
 
 // exitProject builds testdata/exit, as a library of the same mode as this test.

@@ -7,7 +7,7 @@ import (
 	"unsafe"
 	"weak"
 
-	"github.com/gdbridge/gdbridge/gdextension"
+	"github.com/gdbridge/gdbridge/internal/core/life"
 )
 
 // A registry lists the buffers that were allocated while the engine was loaded.
@@ -21,7 +21,7 @@ var (
 	evacuating   sync.Mutex // held while any block is without its lease
 )
 
-func init() { gdextension.OnDeinit(gdextension.LevelCore, engineBlocks.evacuate) }
+func init() { life.On(life.EvacuateCowData, engineBlocks.evacuate) }
 
 func (r *registry) add(c *claim, b weak.Pointer[block]) {
 	r.mu.Lock()

@@ -4,7 +4,7 @@ import (
 	"runtime"
 
 	"github.com/gdbridge/gdbridge/gdextension"
-	"github.com/gdbridge/gdbridge/internal/link"
+	"github.com/gdbridge/gdbridge/internal/core/life"
 	"github.com/gdbridge/gdbridge/memory"
 )
 
@@ -14,12 +14,12 @@ const minPressure = 32 << 20
 // addPressure counts a new buffer toward a collection. Go's collector sees only
 // the few words that own it, and would let dropped buffers pile up.
 func addPressure(bytes int) {
-	link.AddPressure(int64(bytes))
+	life.AddPressure(int64(bytes))
 	if gdextension.Loaded() {
 		return // the frame loop decides when
 	}
 	// Waiting until half of the memory is new keeps the total cost linear.
-	if limit := max(minPressure, memory.Usage()/2); link.Pressure() >= limit && link.TakePressure() >= limit {
+	if limit := max(minPressure, memory.Usage()/2); life.Pressure() >= limit && life.TakePressure() >= limit {
 		runtime.GC()
 	}
 }

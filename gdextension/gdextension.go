@@ -9,8 +9,8 @@ import (
 	"fmt"
 	"unsafe"
 
-	"github.com/gdbridge/gdbridge/internal/fault"
-	"github.com/gdbridge/gdbridge/internal/shim"
+	"github.com/gdbridge/gdbridge/internal/core/fault"
+	"github.com/gdbridge/gdbridge/internal/core/shim"
 )
 
 // ErrNoEngine matches the panic of an engine call made before the engine loaded the library or after it let go.

@@ -4,8 +4,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/gdbridge/gdbridge/internal/testhost"
-	"github.com/gdbridge/gdbridge/internal/testwire"
+	"github.com/gdbridge/gdbridge/gdtest/internal/host"
+	"github.com/gdbridge/gdbridge/internal/wire"
 )
 
 // ExpectErrors runs fn, which must make the engine log exactly count errors that contain text, and returns them,
@@ -13,7 +13,7 @@ import (
 // An empty text matches every error.
 func ExpectErrors(t testing.TB, count int, text string, fn func()) []string {
 	t.Helper()
-	found := capture(t, testwire.Error, text, fn)
+	found := capture(t, wire.Error, text, fn)
 	checkCount(t, "error", count, text, found)
 	return found
 }
@@ -27,7 +27,7 @@ func ExpectError(t testing.TB, text string, fn func()) string {
 // ExpectWarnings is [ExpectErrors] for warnings. An unexpected warning is printed, and fails nothing.
 func ExpectWarnings(t testing.TB, count int, text string, fn func()) []string {
 	t.Helper()
-	found := capture(t, testwire.Warning, text, fn)
+	found := capture(t, wire.Warning, text, fn)
 	checkCount(t, "warning", count, text, found)
 	return found
 }
@@ -35,13 +35,13 @@ func ExpectWarnings(t testing.TB, count int, text string, fn func()) []string {
 // CaptureErrors runs fn and returns all errors that the engine logged meanwhile, for the test to judge.
 func CaptureErrors(t testing.TB, fn func()) []string {
 	t.Helper()
-	return capture(t, testwire.Error, "", fn)
+	return capture(t, wire.Error, "", fn)
 }
 
-func capture(t testing.TB, severity testwire.Severity, text string, fn func()) (found []string) {
+func capture(t testing.TB, severity wire.Severity, text string, fn func()) (found []string) {
 	t.Helper()
 	enter(t)
-	e := testhost.Expect(t, severity, text)
+	e := host.Expect(t, severity, text)
 	defer func() {
 		t.Helper()
 		found = e.End(t)

@@ -4,8 +4,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/gdbridge/gdbridge/gdtest/internal/host"
 	"github.com/gdbridge/gdbridge/godot"
-	"github.com/gdbridge/gdbridge/internal/testhost"
 )
 
 // patience is how long WaitUntil waits, in real time.
@@ -18,11 +18,11 @@ func Frames(t testing.TB, n int) {
 	if n < 0 {
 		t.Fatalf("gdtest.Frames: cannot run %d frames", n)
 	}
-	if testhost.IsParallel(t) {
+	if host.IsParallel(t) {
 		t.Fatal("gdtest: a parallel test cannot run frames, which would take the main thread from the others: remove t.Parallel")
 	}
-	testhost.Step(n)
-	testhost.CheckErrors(t)
+	host.Step(n)
+	host.CheckErrors(t)
 }
 
 // PhysicsFrames runs whole frames until at least n physics steps have passed.

@@ -16,9 +16,9 @@ import (
 	"sync"
 	"testing"
 
+	"github.com/gdbridge/gdbridge/gdtest/internal/host"
 	"github.com/gdbridge/gdbridge/godot"
 	"github.com/gdbridge/gdbridge/internal/mode"
-	"github.com/gdbridge/gdbridge/internal/testhost"
 )
 
 // Build is a build of the engine, named as in the --engine flag.
@@ -35,7 +35,7 @@ const (
 // Engine returns the build that runs the tests, or [NoEngine] under plain `go test`.
 func Engine() Build {
 	switch {
-	case !testhost.Running():
+	case !host.Running():
 		return NoEngine
 	case godot.OS().HasFeature("editor"):
 		return Editor
@@ -55,7 +55,7 @@ func AllowLeaks(t testing.TB, reason string) {
 	enter(t)
 	t.Log("leaks allowed:", reason)
 	top, _, _ := strings.Cut(t.Name(), "/")
-	testhost.AllowLeaks(top)
+	host.AllowLeaks(top)
 }
 
 // watched holds the tests that have a cleanup which reads the engine's log.
@@ -64,17 +64,17 @@ var watched sync.Map
 // enter starts every helper. It makes a subtest answer for its own engine errors.
 func enter(t testing.TB) {
 	t.Helper()
-	if !testhost.Running() {
+	if !host.Running() {
 		t.Fatal("this test needs the engine: run it with `gdbridge test` in place of `go test`")
 	}
-	if testhost.OnMainThread() {
+	if host.OnMainThread() {
 		panic("gdtest: a helper was called on the main thread: call it from the test's goroutine, not from a callback or godot.OnMain")
 	}
 	if _, known := watched.LoadOrStore(t, true); !known {
 		t.Cleanup(func() {
 			t.Helper()
 			watched.Delete(t)
-			testhost.CheckErrors(t)
+			host.CheckErrors(t)
 		})
 	}
 }

@@ -3,8 +3,8 @@ package gdtest
 import (
 	"testing"
 
+	"github.com/gdbridge/gdbridge/gdtest/internal/host"
 	"github.com/gdbridge/gdbridge/godot"
-	"github.com/gdbridge/gdbridge/internal/testhost"
 	"github.com/gdbridge/gdbridge/variant"
 )
 
@@ -15,8 +15,8 @@ func Compile(t testing.TB, source string) *godot.GDScript {
 	script := godot.New[godot.GDScript]()
 	script.SetSourceCode(source)
 	err := script.Reload()
-	testhost.NoteScript(script)
-	testhost.CheckErrors(t)
+	host.NoteScript(script)
+	host.CheckErrors(t)
 	if err != nil {
 		t.Fatalf("gdtest.Compile: %v", err)
 	}

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/gdbridge/gdbridge/gdtest/internal/host"
 	"github.com/gdbridge/gdbridge/godot"
-	"github.com/gdbridge/gdbridge/internal/testhost"
 )
 
 //go:embed checker.gd
@@ -46,7 +46,7 @@ func RunScript(t *testing.T, file string) {
 	t.Helper()
 	enter(t)
 	script, err := godot.Load[godot.GDScript](file)
-	testhost.CheckErrors(t)
+	host.CheckErrors(t)
 	if err != nil {
 		t.Fatalf("gdtest.RunScript: %v", err)
 	}

@@ -3,15 +3,15 @@ package gdtest
 import (
 	"testing"
 
+	"github.com/gdbridge/gdbridge/gdtest/internal/host"
 	"github.com/gdbridge/gdbridge/godot"
-	"github.com/gdbridge/gdbridge/internal/testhost"
 )
 
 // Tree returns the scene tree.
 func Tree(t testing.TB) *godot.SceneTree {
 	t.Helper()
 	enter(t)
-	return testhost.Tree()
+	return host.Tree()
 }
 
 // Root returns the tree's root window. Its children are an empty main scene and, in the tests of a

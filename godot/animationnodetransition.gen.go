@@ -5,7 +5,7 @@ package godot
 import (
 	"unsafe"
 
-	"github.com/gdbridge/gdbridge/internal/call"
+	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
 // AnimationNodeTransition is the engine class AnimationNodeTransition: https://docs.godotengine.org/en/4.6/classes/class_animationnodetransition.html

@@ -5,7 +5,7 @@ package godot
 import (
 	"unsafe"
 
-	"github.com/gdbridge/gdbridge/internal/call"
+	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
 // CapsuleMesh is the engine class CapsuleMesh: https://docs.godotengine.org/en/4.6/classes/class_capsulemesh.html

@@ -5,7 +5,7 @@ package godot
 import (
 	"unsafe"
 
-	"github.com/gdbridge/gdbridge/internal/call"
+	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
 // CapsuleShape2D is the engine class CapsuleShape2D: https://docs.godotengine.org/en/4.6/classes/class_capsuleshape2d.html

@@ -5,7 +5,7 @@ package godot
 import (
 	"unsafe"
 
-	"github.com/gdbridge/gdbridge/internal/call"
+	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
 // Compositor is the engine class Compositor: https://docs.godotengine.org/en/4.6/classes/class_compositor.html

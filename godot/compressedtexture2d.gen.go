@@ -5,7 +5,7 @@ package godot
 import (
 	"unsafe"
 
-	"github.com/gdbridge/gdbridge/internal/call"
+	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
 // CompressedTexture2D is the engine class CompressedTexture2D: https://docs.godotengine.org/en/4.6/classes/class_compressedtexture2d.html

@@ -5,7 +5,7 @@ package godot
 import (
 	"unsafe"
 
-	"github.com/gdbridge/gdbridge/internal/call"
+	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
 // CompressedTextureLayered is the engine class CompressedTextureLayered: https://docs.godotengine.org/en/4.6/classes/class_compressedtexturelayered.html

@@ -5,7 +5,7 @@ package godot
 import (
 	"unsafe"
 
-	"github.com/gdbridge/gdbridge/internal/call"
+	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
 // CSGPrimitive3D is the engine class CSGPrimitive3D: https://docs.godotengine.org/en/4.6/classes/class_csgprimitive3d.html

@@ -5,7 +5,7 @@ package godot
 import (
 	"unsafe"
 
-	"github.com/gdbridge/gdbridge/internal/call"
+	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
 // DirectionalLight2D is the engine class DirectionalLight2D: https://docs.godotengine.org/en/4.6/classes/class_directionallight2d.html

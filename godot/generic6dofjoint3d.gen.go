@@ -5,8 +5,8 @@ package godot
 import (
 	"unsafe"
 
-	"github.com/gdbridge/gdbridge/internal/call"
-	"github.com/gdbridge/gdbridge/internal/enumname"
+	"github.com/gdbridge/gdbridge/internal/core/call"
+	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
 // Generic6DOFJoint3D is the engine class Generic6DOFJoint3D: https://docs.godotengine.org/en/4.6/classes/class_generic6dofjoint3d.html

@@ -5,7 +5,7 @@ package godot
 import (
 	"unsafe"
 
-	"github.com/gdbridge/gdbridge/internal/call"
+	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
 // GradientTexture1D is the engine class GradientTexture1D: https://docs.godotengine.org/en/4.6/classes/class_gradienttexture1d.html

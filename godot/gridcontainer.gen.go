@@ -5,7 +5,7 @@ package godot
 import (
 	"unsafe"
 
-	"github.com/gdbridge/gdbridge/internal/call"
+	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
 // GridContainer is the engine class GridContainer: https://docs.godotengine.org/en/4.6/classes/class_gridcontainer.html

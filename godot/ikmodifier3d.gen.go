@@ -5,7 +5,7 @@ package godot
 import (
 	"unsafe"
 
-	"github.com/gdbridge/gdbridge/internal/call"
+	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
 // IKModifier3D is the engine class IKModifier3D: https://docs.godotengine.org/en/4.6/classes/class_ikmodifier3d.html

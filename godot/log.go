@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"github.com/gdbridge/gdbridge/gdextension"
-	"github.com/gdbridge/gdbridge/internal/fault"
+	"github.com/gdbridge/gdbridge/internal/core/fault"
 )
 
 // NewLogHandler returns a handler that writes to the engine's log, in the format of

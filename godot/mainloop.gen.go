@@ -3,7 +3,7 @@
 package godot
 
 import (
-	"github.com/gdbridge/gdbridge/internal/call"
+	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
 // MainLoop is the engine class MainLoop: https://docs.godotengine.org/en/4.6/classes/class_mainloop.html

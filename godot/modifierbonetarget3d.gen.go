@@ -5,7 +5,7 @@ package godot
 import (
 	"unsafe"
 
-	"github.com/gdbridge/gdbridge/internal/call"
+	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
 // ModifierBoneTarget3D is the engine class ModifierBoneTarget3D: https://docs.godotengine.org/en/4.6/classes/class_modifierbonetarget3d.html

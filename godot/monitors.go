@@ -3,7 +3,7 @@ package godot
 import (
 	"runtime/metrics"
 
-	"github.com/gdbridge/gdbridge/gdextension"
+	"github.com/gdbridge/gdbridge/internal/core/life"
 	"github.com/gdbridge/gdbridge/internal/mode"
 	"github.com/gdbridge/gdbridge/memory"
 	"github.com/gdbridge/gdbridge/ref"
@@ -25,7 +25,7 @@ var monitors = []struct {
 
 func init() {
 	if mode.Debug() {
-		gdextension.OnStartup(addMonitors)
+		life.On(life.AddMonitors, addMonitors)
 	}
 }
 
@@ -37,7 +37,7 @@ func addMonitors() {
 	for _, m := range monitors {
 		Performance().AddCustomMonitorWith(m.id, variant.NewCallable(m.value), variant.Array{}, m.unit)
 	}
-	gdextension.OnUnload(func() {
+	life.On(life.RemoveMonitors, func() {
 		for _, m := range monitors {
 			Performance().RemoveCustomMonitor(m.id)
 		}

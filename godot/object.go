@@ -5,10 +5,10 @@ import (
 	"reflect"
 	"unsafe"
 
-	"github.com/gdbridge/gdbridge/internal/call"
-	"github.com/gdbridge/gdbridge/internal/codec"
-	"github.com/gdbridge/gdbridge/internal/objects"
-	"github.com/gdbridge/gdbridge/internal/shim"
+	"github.com/gdbridge/gdbridge/internal/core/call"
+	"github.com/gdbridge/gdbridge/internal/core/codec"
+	"github.com/gdbridge/gdbridge/internal/core/objects"
+	"github.com/gdbridge/gdbridge/internal/core/shim"
 	_ "github.com/gdbridge/gdbridge/ref" // Releases what Go no longer reaches.
 	"github.com/gdbridge/gdbridge/variant"
 	"github.com/gdbridge/gdbridge/wrapped"

@@ -5,7 +5,7 @@ package godot
 import (
 	"unsafe"
 
-	"github.com/gdbridge/gdbridge/internal/call"
+	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
 // PackedDataContainerRef is the engine class PackedDataContainerRef: https://docs.godotengine.org/en/4.6/classes/class_packeddatacontainerref.html

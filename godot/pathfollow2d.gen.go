@@ -5,7 +5,7 @@ package godot
 import (
 	"unsafe"
 
-	"github.com/gdbridge/gdbridge/internal/call"
+	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
 // PathFollow2D is the engine class PathFollow2D: https://docs.godotengine.org/en/4.6/classes/class_pathfollow2d.html

@@ -5,7 +5,7 @@ package godot
 import (
 	"unsafe"
 
-	"github.com/gdbridge/gdbridge/internal/call"
+	"github.com/gdbridge/gdbridge/internal/core/call"
 	"github.com/gdbridge/gdbridge/variant"
 )
 

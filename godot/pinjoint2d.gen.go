@@ -5,7 +5,7 @@ package godot
 import (
 	"unsafe"
 
-	"github.com/gdbridge/gdbridge/internal/call"
+	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
 // PinJoint2D is the engine class PinJoint2D: https://docs.godotengine.org/en/4.6/classes/class_pinjoint2d.html

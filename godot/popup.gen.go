@@ -3,7 +3,7 @@
 package godot
 
 import (
-	"github.com/gdbridge/gdbridge/internal/call"
+	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
 // Popup is the engine class Popup: https://docs.godotengine.org/en/4.6/classes/class_popup.html

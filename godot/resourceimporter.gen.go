@@ -3,7 +3,7 @@
 package godot
 
 import (
-	"github.com/gdbridge/gdbridge/internal/enumname"
+	"github.com/gdbridge/gdbridge/internal/core/enumname"
 	"github.com/gdbridge/gdbridge/variant"
 )
 

@@ -3,7 +3,7 @@
 package godot
 
 import (
-	"github.com/gdbridge/gdbridge/internal/enumname"
+	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
 // ScriptLanguage is the engine class ScriptLanguage: https://docs.godotengine.org/en/4.6/classes/class_scriptlanguage.html

@@ -4,7 +4,7 @@ import (
 	"context"
 	"errors"
 
-	"github.com/gdbridge/gdbridge/internal/call"
+	"github.com/gdbridge/gdbridge/internal/core/call"
 	"github.com/gdbridge/gdbridge/wrapped"
 )
 

@@ -5,8 +5,8 @@ package godot
 import (
 	"unsafe"
 
-	"github.com/gdbridge/gdbridge/internal/call"
-	"github.com/gdbridge/gdbridge/internal/enumname"
+	"github.com/gdbridge/gdbridge/internal/core/call"
+	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
 // SliderJoint3D is the engine class SliderJoint3D: https://docs.godotengine.org/en/4.6/classes/class_sliderjoint3d.html

@@ -5,7 +5,7 @@ package godot
 import (
 	"unsafe"
 
-	"github.com/gdbridge/gdbridge/internal/call"
+	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
 // SphereOccluder3D is the engine class SphereOccluder3D: https://docs.godotengine.org/en/4.6/classes/class_sphereoccluder3d.html

@@ -5,7 +5,7 @@ package godot
 import (
 	"unsafe"
 
-	"github.com/gdbridge/gdbridge/internal/call"
+	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
 // SphereShape3D is the engine class SphereShape3D: https://docs.godotengine.org/en/4.6/classes/class_sphereshape3d.html

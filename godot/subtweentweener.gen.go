@@ -5,7 +5,7 @@ package godot
 import (
 	"unsafe"
 
-	"github.com/gdbridge/gdbridge/internal/call"
+	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
 // SubtweenTweener is the engine class SubtweenTweener: https://docs.godotengine.org/en/4.6/classes/class_subtweentweener.html

@@ -5,7 +5,7 @@ package godot
 import (
 	"unsafe"
 
-	"github.com/gdbridge/gdbridge/internal/call"
+	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
 // Texture2DArray is the engine class Texture2DArray: https://docs.godotengine.org/en/4.6/classes/class_texture2darray.html

@@ -3,26 +3,26 @@ package godot
 import (
 	"context"
 
-	"github.com/gdbridge/gdbridge/internal/fault"
-	"github.com/gdbridge/gdbridge/internal/mainthread"
-	"github.com/gdbridge/gdbridge/internal/objects"
-	"github.com/gdbridge/gdbridge/internal/shim"
+	"github.com/gdbridge/gdbridge/internal/core/fault"
+	"github.com/gdbridge/gdbridge/internal/core/life"
+	"github.com/gdbridge/gdbridge/internal/core/objects"
+	"github.com/gdbridge/gdbridge/internal/core/shim"
 	"github.com/gdbridge/gdbridge/wrapped"
 )
 
 // ErrShutdown is the error of waiting for a main thread that runs no more frames.
-var ErrShutdown = mainthread.ErrShutdown
+var ErrShutdown = life.ErrShutdown
 
 // OnMain runs fn on the main thread and waits for it: at once if it is called
 // there, and otherwise at the end of the frame. A panic in fn is reported and
 // returned. After the last frame a goroutine gets [ErrShutdown], and fn does not run.
 //
 // The main thread must not be waiting for the caller, and fn must not call runtime.Goexit.
-func OnMain(fn func()) error { return mainthread.Run(fn) }
+func OnMain(fn func()) error { return life.RunOnMain(fn) }
 
 // OnMainAsync queues fn for the end of the frame and returns. Functions run in the
 // order in which they were queued. After the last frame it returns [ErrShutdown], and fn does not run.
-func OnMainAsync(fn func()) error { return mainthread.Post(fn) }
+func OnMainAsync(fn func()) error { return life.PostToMain(fn) }
 
 // IsMainThread reports whether the caller is running on the engine's main thread.
 func IsMainThread() bool { return shim.C.OnMainThread() }

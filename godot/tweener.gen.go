@@ -3,7 +3,7 @@
 package godot
 
 import (
-	"github.com/gdbridge/gdbridge/internal/call"
+	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
 // Tweener is the engine class Tweener: https://docs.godotengine.org/en/4.6/classes/class_tweener.html

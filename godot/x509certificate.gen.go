@@ -5,7 +5,7 @@ package godot
 import (
 	"unsafe"
 
-	"github.com/gdbridge/gdbridge/internal/call"
+	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
 // X509Certificate is the engine class X509Certificate: https://docs.godotengine.org/en/4.6/classes/class_x509certificate.html

@@ -16,8 +16,8 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/gdbridge/gdbridge/internal/target"
-	"github.com/gdbridge/gdbridge/internal/testrun"
+	"github.com/gdbridge/gdbridge/internal/tool/target"
+	"github.com/gdbridge/gdbridge/internal/tool/testrun"
 )
 
 // link is one library of a package's tests, and the engines that it runs in.

@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/gdbridge/gdbridge/internal/testrun"
+	"github.com/gdbridge/gdbridge/internal/tool/testrun"
 )
 
 // result is an inner test, an engine or a whole run.

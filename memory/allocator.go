@@ -3,7 +3,7 @@ package memory
 import (
 	"unsafe"
 
-	"github.com/gdbridge/gdbridge/internal/link"
+	"github.com/gdbridge/gdbridge/internal/core/life"
 	"github.com/gdbridge/gdbridge/memory/internal/errs"
 	"github.com/gdbridge/gdbridge/memory/internal/heap"
 	"github.com/gdbridge/gdbridge/memory/internal/track"
@@ -43,7 +43,7 @@ func (Heap) Free(p unsafe.Pointer) error { return FreeStatic(p, false) }
 func (h Heap) alloc(size, align int, kind track.Kind, count int) (unsafe.Pointer, error) {
 	return heap.Alloc(heap.Request{
 		Size: size, Align: align, Kind: kind, Count: uint64(count),
-		Tag: h.Tag, Guard: h.Guard, Exempt: h.Tag == link.CollectedTag,
+		Tag: h.Tag, Guard: h.Guard, Exempt: h.Tag == life.CollectedTag,
 	})
 }
 

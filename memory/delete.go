@@ -4,7 +4,7 @@ import (
 	"reflect"
 	"unsafe"
 
-	"github.com/gdbridge/gdbridge/internal/link"
+	"github.com/gdbridge/gdbridge/internal/core/life"
 	"github.com/gdbridge/gdbridge/memory/internal/errs"
 	"github.com/gdbridge/gdbridge/memory/internal/track"
 )
@@ -13,7 +13,7 @@ import (
 // engine object, the engine destroys it. A nil p does nothing. It panics with the
 // error that [DeleteIn] would return.
 func Delete[T any](p *T) {
-	if p != nil && hasPointers[T]() && link.DestroyObject != nil && link.DestroyObject(p) {
+	if p != nil && hasPointers[T]() && life.DestroyObject != nil && life.DestroyObject(p) {
 		return
 	}
 	check(DeleteIn(Heap{}, p))

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/gdbridge/gdbridge/gdextension"
+	"github.com/gdbridge/gdbridge/internal/core/life"
 	"github.com/gdbridge/gdbridge/memory/internal/track"
 )
 
@@ -13,7 +13,7 @@ var frameArenas struct {
 	open []*Arena
 }
 
-func init() { gdextension.OnFrame(resetFrameArenas) }
+func init() { life.On(life.ResetArenas, resetFrameArenas) }
 
 // NewFrameArena returns an arena that is reset at the end of every engine frame,
 // so allocate from it only on the main thread. It need not be closed before exit.

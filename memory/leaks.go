@@ -3,14 +3,13 @@ package memory
 import (
 	"slices"
 
-	"github.com/gdbridge/gdbridge/gdextension"
+	"github.com/gdbridge/gdbridge/internal/core/life"
 	"github.com/gdbridge/gdbridge/memory/internal/errs"
 	"github.com/gdbridge/gdbridge/memory/internal/heap"
 	"github.com/gdbridge/gdbridge/memory/internal/track"
 )
 
-// Exit hooks run in reverse, so this follows those of every package that imports memory.
-func init() { gdextension.OnDeinit(gdextension.LevelCore, reportLeaks) }
+func init() { life.On(life.ReportLeaks, reportLeaks) }
 
 func reportLeaks() {
 	if err := Verify(); err != nil {

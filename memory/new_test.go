@@ -9,7 +9,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/gdbridge/gdbridge/internal/link"
+	"github.com/gdbridge/gdbridge/internal/core/life"
 	"github.com/gdbridge/gdbridge/memory"
 	"github.com/gdbridge/gdbridge/memory/handle"
 )
@@ -170,12 +170,12 @@ func TestDeleteOffersObjectsToTheEngine(t *testing.T) {
 	tidy(t)
 	type object struct{ _ *int }
 	var offered []any
-	link.DestroyObject = func(p any) bool {
+	life.DestroyObject = func(p any) bool {
 		offered = append(offered, p)
 		_, ok := p.(*object)
 		return ok
 	}
-	t.Cleanup(func() { link.DestroyObject = nil })
+	t.Cleanup(func() { life.DestroyObject = nil })
 	node, text := new(object), new(string)
 	memory.Delete(node)
 	memory.Delete(memory.New[int]())

@@ -10,7 +10,7 @@ import (
 	"github.com/google/pprof/profile"
 	"github.com/stretchr/testify/require"
 
-	"github.com/gdbridge/gdbridge/internal/link"
+	"github.com/gdbridge/gdbridge/internal/core/life"
 	"github.com/gdbridge/gdbridge/memory"
 )
 
@@ -55,7 +55,7 @@ func TestASnapshotFindsWhatWasLeft(t *testing.T) {
 func TestTheExitReportGroupsLeaksLargestFirst(t *testing.T) {
 	printed := tidy(t)
 	frame := must(memory.NewFrameArena("frame", 999))
-	collected := must(memory.Heap{Tag: link.CollectedTag}.Alloc(999, 1))
+	collected := must(memory.Heap{Tag: life.CollectedTag}.Alloc(999, 1))
 	memory.ReportLeaks()
 	require.Empty(t, printed(), "the library's own blocks are not leaks")
 

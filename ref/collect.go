@@ -5,23 +5,23 @@ import (
 	"io"
 	"time"
 
-	"github.com/gdbridge/gdbridge/internal/call"
-	"github.com/gdbridge/gdbridge/internal/collector"
-	"github.com/gdbridge/gdbridge/internal/mainthread"
-	"github.com/gdbridge/gdbridge/internal/objects"
-	"github.com/gdbridge/gdbridge/internal/value"
+	"github.com/gdbridge/gdbridge/internal/core/call"
+	"github.com/gdbridge/gdbridge/internal/core/collector"
+	"github.com/gdbridge/gdbridge/internal/core/life"
+	"github.com/gdbridge/gdbridge/internal/core/objects"
+	"github.com/gdbridge/gdbridge/internal/core/value"
 )
 
 // Collect releases everything that Go no longer reaches, cycles included, before it
 // returns. It pauses the game, so it suits a loading screen or a test. A goroutine waits for
 // the end of the frame. It does nothing with no engine, or from a destructor that the collector is running.
-func Collect() { _ = mainthread.Run(collector.Collect) }
+func Collect() { _ = life.RunOnMain(collector.Collect) }
 
 // Step does one small step of cycle collection, and reports whether that finished a
 // pass. The game may change anything between steps. A pass considers only objects
 // that an earlier pass has seen. With no engine it reports true.
 func Step() (finished bool) {
-	return mainthread.Run(func() { finished = collector.Step() }) != nil || finished
+	return life.RunOnMain(func() { finished = collector.Step() }) != nil || finished
 }
 
 // Budget is the time that the collector may take at the end of each frame.
@@ -80,7 +80,7 @@ func ReadStats() Stats {
 // [Collect] first to leave out garbage. With GDBRIDGE_REPORT set, a debug build prints the list at exit.
 func WriteReport(w io.Writer) error {
 	var report string
-	if err := mainthread.Run(func() { report = collector.Report() }); err != nil {
+	if err := life.RunOnMain(func() { report = collector.Report() }); err != nil {
 		return err
 	}
 	_, err := io.WriteString(w, report)

@@ -3,7 +3,7 @@ package variant
 import (
 	"math"
 
-	"github.com/gdbridge/gdbridge/internal/okhsl"
+	"github.com/gdbridge/gdbridge/variant/internal/okhsl"
 )
 
 // ColorFromHSV returns an opaque colour from hue, saturation and value, each

@@ -5,13 +5,13 @@ import (
 	"runtime"
 	"unsafe"
 
-	"github.com/gdbridge/gdbridge/internal/abi"
-	"github.com/gdbridge/gdbridge/internal/call"
-	"github.com/gdbridge/gdbridge/internal/codec"
-	"github.com/gdbridge/gdbridge/internal/objects"
-	"github.com/gdbridge/gdbridge/internal/shim"
-	"github.com/gdbridge/gdbridge/internal/text"
-	"github.com/gdbridge/gdbridge/internal/value"
+	"github.com/gdbridge/gdbridge/internal/core/abi"
+	"github.com/gdbridge/gdbridge/internal/core/call"
+	"github.com/gdbridge/gdbridge/internal/core/codec"
+	"github.com/gdbridge/gdbridge/internal/core/objects"
+	"github.com/gdbridge/gdbridge/internal/core/shim"
+	"github.com/gdbridge/gdbridge/internal/core/text"
+	"github.com/gdbridge/gdbridge/internal/core/value"
 )
 
 // with runs fn on the arguments as Variants, and returns what it leaves in the frame's result.

@@ -3,7 +3,7 @@
 package variant
 
 import (
-	"github.com/gdbridge/gdbridge/internal/enumname"
+	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
 // Error is the engine's enum Error: https://docs.godotengine.org/en/4.6/classes/class_@globalscope.html#enum-globalscope-error

@@ -5,7 +5,7 @@ package variant
 import (
 	"unsafe"
 
-	"github.com/gdbridge/gdbridge/internal/call"
+	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
 var bindsNodePath [11]call.Bind

@@ -5,9 +5,9 @@ import (
 	"iter"
 	"runtime"
 
-	"github.com/gdbridge/gdbridge/internal/abi"
-	"github.com/gdbridge/gdbridge/internal/text"
-	"github.com/gdbridge/gdbridge/internal/value"
+	"github.com/gdbridge/gdbridge/internal/core/abi"
+	"github.com/gdbridge/gdbridge/internal/core/text"
+	"github.com/gdbridge/gdbridge/internal/core/value"
 )
 
 // PackedStringArray is a list of strings in engine memory, which crosses to and

@@ -5,7 +5,7 @@ package variant
 import (
 	"iter"
 
-	"github.com/gdbridge/gdbridge/internal/value"
+	"github.com/gdbridge/gdbridge/internal/core/value"
 )
 
 // PackedByteArray is a buffer of byte values in engine memory, which crosses to

@@ -5,7 +5,7 @@ package variant
 import (
 	"unsafe"
 
-	"github.com/gdbridge/gdbridge/internal/call"
+	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
 var bindsPackedInt64Array [16]call.Bind

@@ -4,8 +4,8 @@ import (
 	"errors"
 	"strconv"
 
-	"github.com/gdbridge/gdbridge/internal/abi"
-	"github.com/gdbridge/gdbridge/internal/codec"
+	"github.com/gdbridge/gdbridge/internal/core/abi"
+	"github.com/gdbridge/gdbridge/internal/core/codec"
 )
 
 // StringName is a string that the engine interns. A literal converts to it by

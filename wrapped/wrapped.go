@@ -11,7 +11,7 @@ package wrapped
 import (
 	"fmt"
 
-	"github.com/gdbridge/gdbridge/internal/objects"
+	"github.com/gdbridge/gdbridge/internal/core/objects"
 )
 
 // Wrapped is the link to an engine object, and the first field of every class.

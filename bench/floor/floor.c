@@ -2,7 +2,7 @@
 #include <stdbool.h>
 #include <string.h>
 
-#include "../../interface.gen.h"
+#include "../../csrc/interface.gen.h"
 
 static gdb_interface api;
 static GDExtensionInt (*to_utf8)(const void *, char *, GDExtensionInt);

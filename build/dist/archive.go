@@ -13,7 +13,7 @@ import (
 	"path/filepath"
 	"time"
 
-	"github.com/gdbridge/gdbridge/internal/target"
+	"github.com/gdbridge/gdbridge/internal/tool/target"
 )
 
 // epoch is the time of every member, so that the same commit always gives the same archive.

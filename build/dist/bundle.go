@@ -15,7 +15,7 @@ import (
 	"golang.org/x/mod/semver"
 	"golang.org/x/mod/zip"
 
-	"github.com/gdbridge/gdbridge/internal/self"
+	"github.com/gdbridge/gdbridge/internal/tool/toolchain"
 )
 
 // writeBundle writes the module at HEAD as a GOPROXY tree. Its version and checksum are those that
@@ -33,14 +33,14 @@ func writeBundle(dir string) (string, error) {
 		return "", err
 	}
 	var source bytes.Buffer
-	if err := zip.CreateFromVCS(&source, module.Version{Path: self.Module, Version: version}, root, "HEAD", ""); err != nil {
+	if err := zip.CreateFromVCS(&source, module.Version{Path: toolchain.Module, Version: version}, root, "HEAD", ""); err != nil {
 		return "", err
 	}
 	goMod, err := git("show", "HEAD:go.mod")
 	if err != nil {
 		return "", err
 	}
-	dir = filepath.Join(dir, self.Module, "@v")
+	dir = filepath.Join(dir, toolchain.Module, "@v")
 	if err := os.MkdirAll(dir, 0o755); err != nil {
 		return "", err
 	}
@@ -80,7 +80,7 @@ func highestTag(relation string) (string, error) {
 	tags, err := git("tag", relation, "HEAD")
 	best := ""
 	for tag := range strings.FieldsSeq(tags) {
-		if semver.Canonical(tag) == tag && module.Check(self.Module, tag) == nil && semver.Compare(tag, best) > 0 {
+		if semver.Canonical(tag) == tag && module.Check(toolchain.Module, tag) == nil && semver.Compare(tag, best) > 0 {
 			best = tag
 		}
 	}

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "interface.gen.h"
+#include "csrc/interface.gen.h"
 
 #define CXX_EXCEPTION 0xE06D7363
 

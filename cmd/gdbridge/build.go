@@ -3,9 +3,9 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"github.com/gdbridge/gdbridge/internal/builder"
-	"github.com/gdbridge/gdbridge/internal/editing"
-	"github.com/gdbridge/gdbridge/internal/target"
+	"github.com/gdbridge/gdbridge/internal/tool/builder"
+	"github.com/gdbridge/gdbridge/internal/tool/edit"
+	"github.com/gdbridge/gdbridge/internal/tool/target"
 )
 
 func newBuildCommand() *cobra.Command {
@@ -26,7 +26,7 @@ and the extension list, so that Godot loads it. A failed build leaves the last g
 			if _, err = builder.Build(cmd.Context(), p, opts); err != nil || opts.Release || opts.Target != (target.Target{}) {
 				return err
 			}
-			return editing.RecordCommand(p, opts.Tags)
+			return edit.RecordCommand(p, opts.Tags)
 		},
 	}
 	cmd.Flags().BoolVar(&opts.Release, "release", false, "build the stripped library that release templates load")

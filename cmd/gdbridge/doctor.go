@@ -4,8 +4,6 @@ import (
 	"fmt"
 
 	"github.com/spf13/cobra"
-
-	"github.com/gdbridge/gdbridge/internal/doctor"
 )
 
 func newDoctorCommand() *cobra.Command {
@@ -16,7 +14,7 @@ func newDoctorCommand() *cobra.Command {
 It exits with 1 if a fault stops you from building and running here; a note does not.`,
 		Args: cobra.MaximumNArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) (err error) {
-			for f := range doctor.Check(cmd.Context(), dirArg(args)) {
+			for f := range diagnose(cmd.Context(), dirArg(args)) {
 				switch {
 				case f.Err == nil:
 					fmt.Fprintf(cmd.OutOrStdout(), "ok    %s: %s\n", f.Subject, f.Detail)

@@ -3,7 +3,7 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"github.com/gdbridge/gdbridge/internal/editing"
+	"github.com/gdbridge/gdbridge/internal/tool/edit"
 )
 
 func newEditCommand() *cobra.Command {
@@ -16,7 +16,7 @@ library exists, the editor opens with that one. The engine gets every argument f
 		Example: "  gdbridge edit\n  gdbridge edit mygame res://levels/two.tscn",
 	}
 	return launchCommand(cmd, func(cmd *cobra.Command, l *launch) error {
-		result, err := editing.Run(cmd.Context(), l.project, l.build, l.command(cmd, "--editor"))
+		result, err := edit.Run(cmd.Context(), l.project, l.build, l.command(cmd, "--editor"))
 		if err != nil {
 			return err
 		}

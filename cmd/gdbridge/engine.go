@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/gdbridge/gdbridge/internal/engine"
-	"github.com/gdbridge/gdbridge/internal/target"
+	"github.com/gdbridge/gdbridge/internal/tool/engine"
+	"github.com/gdbridge/gdbridge/internal/tool/target"
 )
 
 func newEngineCommand() *cobra.Command {

@@ -6,9 +6,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/gdbridge/gdbridge/internal/builder"
-	"github.com/gdbridge/gdbridge/internal/progress"
-	"github.com/gdbridge/gdbridge/internal/project"
+	"github.com/gdbridge/gdbridge/internal/tool/builder"
+	"github.com/gdbridge/gdbridge/internal/tool/progress"
+	"github.com/gdbridge/gdbridge/internal/tool/project"
 )
 
 func newGenerateCommand() *cobra.Command {

@@ -7,9 +7,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/gdbridge/gdbridge/internal/builder"
-	"github.com/gdbridge/gdbridge/internal/engine"
-	"github.com/gdbridge/gdbridge/internal/project"
+	"github.com/gdbridge/gdbridge/internal/tool/builder"
+	"github.com/gdbridge/gdbridge/internal/tool/engine"
+	"github.com/gdbridge/gdbridge/internal/tool/project"
 )
 
 // A launch is what run and edit share: a project, an engine, and the flags meant for that engine.

@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/gdbridge/gdbridge/internal/scaffold"
+	"github.com/gdbridge/gdbridge/internal/tool/scaffold"
 )
 
 func newNewCommand() *cobra.Command {

@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/gdbridge/gdbridge/internal/project"
+	"github.com/gdbridge/gdbridge/internal/tool/project"
 )
 
 const (

@@ -6,10 +6,10 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
-	"github.com/gdbridge/gdbridge/internal/testfiles"
+	testfiles "github.com/gdbridge/gdbridge/internal/test/files"
 )
 
-// The commands' real work is tested in internal/e2e, with the installed program.
+// The commands' real work is tested in internal/test/e2e, with the installed program.
 
 func invoke(t *testing.T, args ...string) (code int, output string) {
 	var out strings.Builder

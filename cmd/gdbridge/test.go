@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/gdbridge/gdbridge/internal/testrun"
+	"github.com/gdbridge/gdbridge/internal/tool/testrun"
 )
 
 func newTestCommand() *cobra.Command {

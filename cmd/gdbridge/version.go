@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/gdbridge/gdbridge/internal/self"
-	"github.com/gdbridge/gdbridge/internal/target"
+	"github.com/gdbridge/gdbridge/internal/tool/target"
+	"github.com/gdbridge/gdbridge/internal/tool/toolchain"
 )
 
 func newVersionCommand() *cobra.Command {
@@ -17,7 +17,7 @@ func newVersionCommand() *cobra.Command {
 		Long:  "Version prints the tool's version, which is also the version of the module that new projects require.",
 		Args:  cobra.NoArgs,
 		Run: func(cmd *cobra.Command, _ []string) {
-			version, _ := self.Version()
+			version, _ := toolchain.OwnVersion()
 			fmt.Fprintln(cmd.OutOrStdout(), "gdbridge", version, runtime.Version(), target.Host())
 		},
 	}

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "../../interface.gen.h"
+#include "../../csrc/interface.gen.h"
 
 GDExtensionBool gdbridge_init(GDExtensionInterfaceGetProcAddress, GDExtensionClassLibraryPtr, GDExtensionInitialization *);
 

@@ -6,8 +6,8 @@ import (
 	"unsafe"
 
 	"github.com/gdbridge/gdbridge/godot"
-	"github.com/gdbridge/gdbridge/internal/call"
-	"github.com/gdbridge/gdbridge/internal/enumname"
+	"github.com/gdbridge/gdbridge/internal/core/call"
+	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
 // EditorToaster is the engine class EditorToaster: https://docs.godotengine.org/en/4.6/classes/class_editortoaster.html

@@ -7,7 +7,7 @@ import (
 
 	"github.com/gdbridge/gdbridge/godot"
 	"github.com/gdbridge/gdbridge/godot/xr"
-	"github.com/gdbridge/gdbridge/internal/call"
+	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
 // OpenXRBindingModifierEditor is the engine class OpenXRBindingModifierEditor: https://docs.godotengine.org/en/4.6/classes/class_openxrbindingmodifiereditor.html

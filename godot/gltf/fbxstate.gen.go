@@ -5,7 +5,7 @@ package gltf
 import (
 	"unsafe"
 
-	"github.com/gdbridge/gdbridge/internal/call"
+	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
 // FBXState is the engine class FBXState: https://docs.godotengine.org/en/4.6/classes/class_fbxstate.html

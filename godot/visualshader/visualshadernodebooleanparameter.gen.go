@@ -5,7 +5,7 @@ package visualshader
 import (
 	"unsafe"
 
-	"github.com/gdbridge/gdbridge/internal/call"
+	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
 // VisualShaderNodeBooleanParameter is the engine class VisualShaderNodeBooleanParameter: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodebooleanparameter.html

@@ -6,7 +6,7 @@ import (
 	"unsafe"
 
 	"github.com/gdbridge/gdbridge/godot"
-	"github.com/gdbridge/gdbridge/internal/call"
+	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
 // VisualShaderNodeCurveTexture is the engine class VisualShaderNodeCurveTexture: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodecurvetexture.html

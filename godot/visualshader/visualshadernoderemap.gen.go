@@ -5,8 +5,8 @@ package visualshader
 import (
 	"unsafe"
 
-	"github.com/gdbridge/gdbridge/internal/call"
-	"github.com/gdbridge/gdbridge/internal/enumname"
+	"github.com/gdbridge/gdbridge/internal/core/call"
+	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
 // VisualShaderNodeRemap is the engine class VisualShaderNodeRemap: https://docs.godotengine.org/en/4.6/classes/class_visualshadernoderemap.html

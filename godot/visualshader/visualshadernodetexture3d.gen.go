@@ -6,7 +6,7 @@ import (
 	"unsafe"
 
 	"github.com/gdbridge/gdbridge/godot"
-	"github.com/gdbridge/gdbridge/internal/call"
+	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
 // VisualShaderNodeTexture3D is the engine class VisualShaderNodeTexture3D: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodetexture3d.html

@@ -5,7 +5,7 @@ package visualshader
 import (
 	"unsafe"
 
-	"github.com/gdbridge/gdbridge/internal/call"
+	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
 // VisualShaderNodeUIntConstant is the engine class VisualShaderNodeUIntConstant: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeuintconstant.html

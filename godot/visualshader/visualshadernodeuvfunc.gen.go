@@ -5,8 +5,8 @@ package visualshader
 import (
 	"unsafe"
 
-	"github.com/gdbridge/gdbridge/internal/call"
-	"github.com/gdbridge/gdbridge/internal/enumname"
+	"github.com/gdbridge/gdbridge/internal/core/call"
+	"github.com/gdbridge/gdbridge/internal/core/enumname"
 )
 
 // VisualShaderNodeUVFunc is the engine class VisualShaderNodeUVFunc: https://docs.godotengine.org/en/4.6/classes/class_visualshadernodeuvfunc.html

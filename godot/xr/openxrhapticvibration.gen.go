@@ -5,7 +5,7 @@ package xr
 import (
 	"unsafe"
 
-	"github.com/gdbridge/gdbridge/internal/call"
+	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
 // OpenXRHapticVibration is the engine class OpenXRHapticVibration: https://docs.godotengine.org/en/4.6/classes/class_openxrhapticvibration.html

@@ -6,7 +6,7 @@ import (
 	"unsafe"
 
 	"github.com/gdbridge/gdbridge/godot"
-	"github.com/gdbridge/gdbridge/internal/call"
+	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
 // OpenXRSpatialCapabilityConfigurationBaseHeader is the engine class OpenXRSpatialCapabilityConfigurationBaseHeader: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialcapabilityconfigurationbaseheader.html

@@ -5,7 +5,7 @@ package xr
 import (
 	"unsafe"
 
-	"github.com/gdbridge/gdbridge/internal/call"
+	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
 // OpenXRSpatialMarkerTrackingCapability is the engine class OpenXRSpatialMarkerTrackingCapability: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialmarkertrackingcapability.html

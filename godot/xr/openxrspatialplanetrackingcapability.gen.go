@@ -5,7 +5,7 @@ package xr
 import (
 	"unsafe"
 
-	"github.com/gdbridge/gdbridge/internal/call"
+	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
 // OpenXRSpatialPlaneTrackingCapability is the engine class OpenXRSpatialPlaneTrackingCapability: https://docs.godotengine.org/en/4.6/classes/class_openxrspatialplanetrackingcapability.html

@@ -6,8 +6,8 @@ import (
 	"unsafe"
 
 	"github.com/gdbridge/gdbridge/godot"
-	"github.com/gdbridge/gdbridge/internal/call"
-	"github.com/gdbridge/gdbridge/internal/enumname"
+	"github.com/gdbridge/gdbridge/internal/core/call"
+	"github.com/gdbridge/gdbridge/internal/core/enumname"
 	"github.com/gdbridge/gdbridge/variant"
 )
 

@@ -6,7 +6,7 @@ import (
 	"unsafe"
 
 	"github.com/gdbridge/gdbridge/godot"
-	"github.com/gdbridge/gdbridge/internal/call"
+	"github.com/gdbridge/gdbridge/internal/core/call"
 )
 
 // XROrigin3D is the engine class XROrigin3D: https://docs.godotengine.org/en/4.6/classes/class_xrorigin3d.html

@@ -9,9 +9,9 @@ import (
 	"github.com/godot-go/godot-go/pkg/core"
 	"github.com/godot-go/godot-go/pkg/ffi"
 
-	_ "github.com/gdbridge/gdbridge/classdb" // Its hooks must be added before those of Attach.
+	_ "github.com/gdbridge/gdbridge/classdb" // It registers the Go classes.
 	"github.com/gdbridge/gdbridge/gdextension"
-	"github.com/gdbridge/gdbridge/internal/fault"
+	"github.com/gdbridge/gdbridge/internal/core/fault"
 )
 
 // ErrNotAttached is the error of a conversion before [Attach], or after the engine has let go of the library.

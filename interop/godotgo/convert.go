@@ -10,8 +10,8 @@ import (
 	"github.com/godot-go/godot-go/pkg/ffi"
 
 	"github.com/gdbridge/gdbridge/godot"
-	"github.com/gdbridge/gdbridge/internal/objects"
-	"github.com/gdbridge/gdbridge/internal/shim"
+	"github.com/gdbridge/gdbridge/internal/core/objects"
+	"github.com/gdbridge/gdbridge/internal/core/shim"
 	"github.com/gdbridge/gdbridge/variant"
 	"github.com/gdbridge/gdbridge/wrapped"
 )

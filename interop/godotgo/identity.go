@@ -14,8 +14,8 @@ import (
 	"github.com/godot-go/godot-go/pkg/builtin"
 	"github.com/godot-go/godot-go/pkg/core"
 
-	"github.com/gdbridge/gdbridge/internal/abi"
-	"github.com/gdbridge/gdbridge/internal/shim"
+	"github.com/gdbridge/gdbridge/internal/core/abi"
+	"github.com/gdbridge/gdbridge/internal/core/shim"
 )
 
 type identity struct {

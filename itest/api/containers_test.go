@@ -12,7 +12,7 @@ import (
 
 	"github.com/gdbridge/gdbridge/gdtest"
 	"github.com/gdbridge/gdbridge/godot"
-	_ "github.com/gdbridge/gdbridge/internal/testseed"
+	_ "github.com/gdbridge/gdbridge/internal/test/seed"
 	"github.com/gdbridge/gdbridge/variant"
 )
 

@@ -14,8 +14,8 @@ import (
 	"github.com/gdbridge/gdbridge/godot/gltf"
 	"github.com/gdbridge/gdbridge/godot/visualshader"
 	"github.com/gdbridge/gdbridge/godot/xr"
-	"github.com/gdbridge/gdbridge/internal/abi"
-	"github.com/gdbridge/gdbridge/internal/api"
+	"github.com/gdbridge/gdbridge/internal/core/abi"
+	"github.com/gdbridge/gdbridge/internal/gen/api"
 	"github.com/gdbridge/gdbridge/variant"
 	"github.com/gdbridge/gdbridge/wrapped"
 )

@@ -1,4 +1,4 @@
-// Package gdtest_test tests what gdtest lets pass. What it must fail is in internal/testrun.
+// Package gdtest_test tests what gdtest lets pass. What it must fail is in internal/tool/testrun.
 package gdtest_test
 
 import (

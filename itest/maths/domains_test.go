@@ -3,7 +3,7 @@ package maths_test
 import (
 	"regexp"
 
-	"github.com/gdbridge/gdbridge/internal/api"
+	"github.com/gdbridge/gdbridge/internal/gen/api"
 )
 
 // A domain draws an argument that meets a condition.

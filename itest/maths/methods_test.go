@@ -9,7 +9,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/gdbridge/gdbridge/internal/api"
+	"github.com/gdbridge/gdbridge/internal/gen/api"
 )
 
 func TestMethods(t *testing.T) {

@@ -11,7 +11,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/gdbridge/gdbridge/internal/api"
+	"github.com/gdbridge/gdbridge/internal/gen/api"
 	"github.com/gdbridge/gdbridge/variant"
 )
 

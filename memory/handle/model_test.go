@@ -7,7 +7,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	_ "github.com/gdbridge/gdbridge/internal/testseed"
+	_ "github.com/gdbridge/gdbridge/internal/test/seed"
 	"github.com/gdbridge/gdbridge/memory/handle"
 )
 

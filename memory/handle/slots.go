@@ -5,7 +5,7 @@ import (
 	"sync/atomic"
 	"unsafe"
 
-	"github.com/gdbridge/gdbridge/internal/ordered"
+	"github.com/gdbridge/gdbridge/internal/core/ordered"
 )
 
 // Each slot has a stamp: 2g while it waits for generation g, and 2g+1 while that

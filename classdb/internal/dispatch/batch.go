@@ -3,19 +3,17 @@ package dispatch
 import (
 	"unsafe"
 
-	"github.com/gdbridge/gdbridge/internal/abi"
-	"github.com/gdbridge/gdbridge/internal/call"
-	"github.com/gdbridge/gdbridge/internal/objects"
-	"github.com/gdbridge/gdbridge/internal/shim"
+	"github.com/gdbridge/gdbridge/internal/core/abi"
+	"github.com/gdbridge/gdbridge/internal/core/call"
+	"github.com/gdbridge/gdbridge/internal/core/objects"
+	"github.com/gdbridge/gdbridge/internal/core/shim"
 )
-
-func init() { abi.Callbacks.Batch = callBatch }
 
 // lookahead is how many nodes early one is fetched into the cache.
 const lookahead = 2
 
-// callBatch asks again whether each node should process, since an earlier one may have freed, removed or paused it.
-func callBatch(calls []abi.Batched) {
+// CallBatch runs queued process callbacks. It asks again whether each node should process, since an earlier one may have freed, removed or paused it.
+func CallBatch(calls []abi.Batched) {
 	for i := range calls {
 		c := &calls[i]
 		var upcoming uintptr
@@ -24,7 +22,7 @@ func callBatch(calls []abi.Batched) {
 		}
 		if self := objects.Instance(c.Instance); objects.Live(self) && call.Processing(self, c.Method&abi.VirtualPhysics != 0, upcoming) {
 			delta := unsafe.Pointer(&c.Delta)
-			callNative(c.Method&^(abi.VirtualBatched|abi.VirtualPhysics), c.Instance, shim.NoEscape(unsafe.Pointer(&delta)), nil)
+			CallNative(c.Method&^(abi.VirtualBatched|abi.VirtualPhysics), c.Instance, shim.NoEscape(unsafe.Pointer(&delta)), nil)
 		}
 	}
 }

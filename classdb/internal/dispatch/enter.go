@@ -5,26 +5,22 @@ import (
 	"fmt"
 	"unsafe"
 
-	"github.com/gdbridge/gdbridge/internal/abi"
-	"github.com/gdbridge/gdbridge/internal/codec"
-	"github.com/gdbridge/gdbridge/internal/fault"
-	"github.com/gdbridge/gdbridge/internal/objects"
+	"github.com/gdbridge/gdbridge/internal/core/abi"
+	"github.com/gdbridge/gdbridge/internal/core/codec"
+	"github.com/gdbridge/gdbridge/internal/core/fault"
+	"github.com/gdbridge/gdbridge/internal/core/objects"
 )
 
 var errFailed = errors.New("the call failed")
 
-func init() {
-	abi.Callbacks.Ptrcall = callNative
-	abi.Callbacks.Virtual = callNative
-	abi.Callbacks.Call = callBoxed
-}
-
-func callNative(id uintptr, instance uint64, args, ret unsafe.Pointer) {
+// CallNative runs a typed call or a virtual.
+func CallNative(id uintptr, instance uint64, args, ret unsafe.Pointer) {
 	m := methods[id]
 	run(Frame{&m.native, args, ret, len(m.Params)}, instance, nil)
 }
 
-func callBoxed(id uintptr, instance uint64, args []*abi.Variant, ret *abi.Variant, failure *abi.CallError) {
+// CallBoxed runs a call whose arguments and result are Variants.
+func CallBoxed(id uintptr, instance uint64, args []*abi.Variant, ret *abi.Variant, failure *abi.CallError) {
 	switch m := methods[id]; {
 	case len(args) < m.required:
 		*failure = abi.CallError{Error: abi.CallErrorTooFewArguments, Expected: int32(m.required)}

@@ -5,9 +5,9 @@ import (
 	"reflect"
 	"unsafe"
 
-	"github.com/gdbridge/gdbridge/internal/abi"
-	"github.com/gdbridge/gdbridge/internal/codec"
-	"github.com/gdbridge/gdbridge/internal/objects"
+	"github.com/gdbridge/gdbridge/internal/core/abi"
+	"github.com/gdbridge/gdbridge/internal/core/codec"
+	"github.com/gdbridge/gdbridge/internal/core/objects"
 )
 
 // A Thunk unpacks a Frame into a call of one Go method. self is nil for a static one.

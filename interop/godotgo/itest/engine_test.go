@@ -13,9 +13,9 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/gdbridge/gdbridge/internal/engine"
-	"github.com/gdbridge/gdbridge/internal/project"
-	"github.com/gdbridge/gdbridge/internal/target"
+	"github.com/gdbridge/gdbridge/internal/tool/engine"
+	"github.com/gdbridge/gdbridge/internal/tool/project"
+	"github.com/gdbridge/gdbridge/internal/tool/target"
 )
 
 func build(t *testing.T, pkg string, flags ...string) string {

@@ -7,11 +7,11 @@ import (
 	"os"
 	"testing"
 
-	"github.com/gdbridge/gdbridge/internal/testwire"
+	"github.com/gdbridge/gdbridge/internal/wire"
 )
 
 func init() {
-	if testing.Testing() && !testwire.InEngine() {
+	if testing.Testing() && !wire.InEngine() {
 		// The go command knows the first line, and marks the package "[no tests to run]".
 		fmt.Println("testing: warning: no tests to run\nthese tests need the engine: run `go test ./itest`, or `gdbridge test` on this package")
 		os.Exit(0)

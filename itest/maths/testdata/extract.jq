@@ -1,4 +1,4 @@
-# Keeps the parts of the engine's API description that internal/api leaves out. After `godot --headless --dump-extension-api`:
+# Keeps the parts of the engine's API description that internal/gen/api leaves out. After `godot --headless --dump-extension-api`:
 #
 #   jq -c -f extract.jq extension_api.json > builtins.jsonl
 .builtin_classes[]

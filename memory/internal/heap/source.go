@@ -5,7 +5,7 @@ import (
 	"unsafe"
 
 	"github.com/gdbridge/gdbridge/gdextension"
-	"github.com/gdbridge/gdbridge/internal/shim"
+	"github.com/gdbridge/gdbridge/internal/core/shim"
 	"github.com/gdbridge/gdbridge/memory/internal/errs"
 )
 

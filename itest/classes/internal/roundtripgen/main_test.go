@@ -9,7 +9,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/gdbridge/gdbridge/internal/api"
+	"github.com/gdbridge/gdbridge/internal/gen/api"
 )
 
 func TestCommittedFilesAreCurrent(t *testing.T) {

@@ -1,0 +1,184 @@
+// Calls from Go into the engine.
+//
+// Arguments arrive on a goroutine's stack, which moves if the engine calls back
+// into Go. So each shim copies them before it calls, and returns its result by value.
+#include "private.h"
+
+typedef struct {
+	gdb_job job;
+	const gdb_method *method;
+	void *self;
+	const void *args;
+	int32_t count;
+	gdb_result *result;
+} call;
+
+static inline void dispatch(const gdb_method *m, void *self, const void **args, int32_t count, void *ret) {
+	if (m->kind == GDB_KIND_METHOD) {
+		gdb_api.object_method_bind_ptrcall(m->target, self, args, ret);
+	} else if (m->kind == GDB_KIND_BUILTIN) {
+		((GDExtensionPtrBuiltInMethod)m->target)(self, args, ret, count);
+	} else {
+		((GDExtensionPtrUtilityFunction)m->target)(ret, args, count);
+	}
+}
+
+static inline void prepare_result(uint8_t kind, gdb_result *result) {
+	if (kind == GDB_ARRAY) {
+		gdb_default_value(GDEXTENSION_VARIANT_TYPE_ARRAY, result->words);
+	} else if (kind == GDB_DICTIONARY) {
+		gdb_default_value(GDEXTENSION_VARIANT_TYPE_DICTIONARY, result->words);
+	}
+}
+
+static inline void finish_result(uint8_t kind, gdb_result *result) {
+	if (kind == GDB_OBJECT) {
+		result->words[1] = (uintptr_t)gdb_find_slot((void *)result->words[0]);
+	} else if (kind >= GDB_STRING && kind <= GDB_NODE_PATH) {
+		gdb_unpack_text(kind, result);
+	}
+}
+
+static inline void copy_argument(uint64_t *to, const void *from, uint8_t size) {
+	if (size == 8) {
+		memcpy(to, from, 8);
+	} else {
+		memcpy(to, from, size);
+	}
+}
+
+static inline void ptrcall(const gdb_method *m, void *self, const void *const *sources, gdb_result *result) {
+	uint64_t copies[GDB_MAX_ARGS][8];
+	const void *args[GDB_MAX_ARGS];
+	uint32_t made = 0;
+	for (int i = 0; i < m->count; i++) {
+		args[i] = copies[i];
+		if (m->args[i] < GDB_STRING) {
+			copy_argument(copies[i], sources[i], m->args[i]);
+			continue;
+		}
+		gdb_text text = *(const gdb_text *)sources[i];
+		if (text.length == GDB_TEXT_READY) {
+			copies[i][0] = (uintptr_t)text.data;
+		} else {
+			copies[i][0] = gdb_make_text(m->args[i], text);
+			made |= 1u << i;
+		}
+	}
+	if (result) {
+		prepare_result(m->result, result);
+	}
+	dispatch(m, self, args, m->count, result ? result->words : NULL);
+	if (result) {
+		finish_result(m->result, result);
+	}
+	for (int i = 0; made; i++, made >>= 1) {
+		if (made & 1) {
+			gdb_drop_text(m->args[i], copies[i][0]);
+		}
+	}
+}
+
+static void run_ptrcall(gdb_job *job) {
+	call *c = (call *)job;
+	ptrcall(c->method, c->self, c->args, c->result);
+}
+
+// With a handle, self is the receiver's slot; without, it is the receiver itself.
+static inline void *receiver(uintptr_t self, uint64_t handle) {
+	return handle ? ((gdb_slot *)self)->object : (void *)self;
+}
+
+static inline call new_call(void (*run)(gdb_job *), const gdb_method *m, uintptr_t self, uint64_t handle, const void *args, gdb_result *result) {
+	return (call){{run, m->flags, handle ? (gdb_slot *)self : NULL, handle}, m, receiver(self, handle), args, 0, result};
+}
+
+__attribute__((noinline)) uint32_t gdb_call_void(uintptr_t method, uintptr_t self, uint64_t handle, const char *args) {
+	const gdb_method *m = (const gdb_method *)method;
+	if (gdb_on_main()) {
+		ptrcall(m, receiver(self, handle), (const void *const *)args, NULL);
+		return GDB_DONE;
+	}
+	call c = new_call(run_ptrcall, m, self, handle, args, NULL);
+	return gdb_run_off_main(&c.job);
+}
+
+uint32_t gdb_call_frame(const gdb_void_call *call) {
+	const gdb_method *m = (const gdb_method *)call->method;
+	// Most setters take one word.
+	if (__builtin_expect(m->count == 1 && m->args[0] == 8 && gdb_on_main(), 1)) {
+		uint64_t word;
+		memcpy(&word, *(const void *const *)call->args, 8);
+		gdb_api.object_method_bind_ptrcall(m->target, ((gdb_slot *)call->self)->object, (const void *[]){&word}, NULL);
+		return GDB_DONE;
+	}
+	return gdb_call_void(call->method, call->self, call->handle, call->args);
+}
+
+gdb_result gdb_call(uintptr_t method, uintptr_t self, uint64_t handle, const char *args) {
+	gdb_result result = {{0}, GDB_DONE};
+	if (gdb_on_main()) {
+		ptrcall((const gdb_method *)method, receiver(self, handle), (const void *const *)args, &result);
+		return result;
+	}
+	call c = new_call(run_ptrcall, (const gdb_method *)method, self, handle, args, &result);
+	result.status = gdb_run_off_main(&c.job);
+	return result;
+}
+
+// A method bind leaves a Variant in words 0 to 2 and its error from word 4.
+static void run_varcall(gdb_job *job) {
+	call *c = (call *)job;
+	gdb_variant copies[c->count + 1];
+	const void *args[c->count + 1];
+	for (int i = 0; i < c->count; i++) {
+		copies[i] = ((const gdb_variant *)c->args)[i];
+		args[i] = &copies[i];
+	}
+	if (c->method->kind == GDB_KIND_METHOD) {
+		gdb_api.object_method_bind_call(c->method->target, c->self, args, c->count, c->result->words, (GDExtensionCallError *)&c->result->words[4]);
+		return;
+	}
+	dispatch(c->method, c->self, args, c->count, c->result->words);
+	finish_result(c->method->result, c->result);
+}
+
+gdb_result gdb_varcall(uintptr_t method, uintptr_t self, uint64_t handle, const char *args, int32_t count) {
+	gdb_result result = {{0}, GDB_DONE};
+	call c = new_call(run_varcall, (const gdb_method *)method, self, handle, args, &result);
+	c.count = count;
+	result.status = gdb_run(&c.job);
+	return result;
+}
+
+uint32_t gdb_varcall_void(uintptr_t method, uintptr_t self, uint64_t handle, const char *args, int32_t count) {
+	gdb_result ignored;
+	call c = new_call(run_varcall, (const gdb_method *)method, self, handle, args, &ignored);
+	c.count = count;
+	return gdb_run(&c.job);
+}
+
+typedef struct {
+	gdb_job job;
+	uintptr_t function, args[7], value;
+} raw_call;
+
+// Every interface function takes at most seven integers or pointers, and on the
+// supported ABIs a callee ignores the ones that it does not declare.
+static void run_raw(gdb_job *job) {
+	typedef uintptr_t (*function)(uintptr_t, uintptr_t, uintptr_t, uintptr_t, uintptr_t, uintptr_t, uintptr_t);
+	raw_call *c = (raw_call *)job;
+	c->value = ((function)c->function)(c->args[0], c->args[1], c->args[2], c->args[3], c->args[4], c->args[5], c->args[6]);
+}
+
+gdb_word gdb_raw(uintptr_t function, uint32_t flags, uintptr_t a, uintptr_t b, uintptr_t c, uintptr_t d, uintptr_t e, uintptr_t f, uintptr_t g) {
+	raw_call raw = {{run_raw, flags, NULL, 0}, function, {a, b, c, d, e, f, g}, 0};
+	uint32_t status = function ? gdb_run(&raw.job) : GDB_CLOSED;
+	return (gdb_word){raw.value, status};
+}
+
+uintptr_t gdb_function(int32_t index) {
+	uintptr_t function;
+	memcpy(&function, (char *)&gdb_api + index * sizeof function, sizeof function);
+	return function;
+}

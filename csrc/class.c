@@ -1,0 +1,249 @@
+// Registration of Go classes and callables, and the engine's calls to them.
+#include "private.h"
+
+#define ID(pointer) ((uintptr_t)(pointer))
+
+enum { PREDELETE = 1, EXTENSION_RELOADED = 2, POST_ENTER_TREE = 27 };
+
+static void *create(void *class, GDExtensionBool post_initialize) {
+	uintptr_t object = 0;
+	GDB_CALLBACK(object = gdbGoCreateInstance(ID(class), post_initialize));
+	return (void *)object;
+}
+
+static void *recreate(void *class, void *object) {
+	uint64_t instance = 0;
+	GDB_CALLBACK(instance = gdbGoRecreateInstance(ID(class), ID(object)));
+	return (void *)instance;
+}
+
+static void free_instance(void *class, void *instance) {
+	(void)class;
+	GDB_CALLBACK(gdbGoFreeInstance(ID(instance)));
+}
+
+// The engine runs a node's callbacks off the main thread only where that thread may use the node.
+#define NODE_CALLBACK(statement) \
+	do { \
+		if (gdb_on_main()) { \
+			GDB_MAIN_CALLBACK(statement); \
+		} else { \
+			gdb_node_callback_depth++; \
+			GDB_CALLBACK(statement); \
+			gdb_node_callback_depth--; \
+		} \
+	} while (0)
+
+// The instances that this thread is calling, innermost first. The engine goes on to use each, so none may be freed.
+typedef struct active {
+	uint64_t instance;
+	struct active *outer;
+} active;
+
+static active *main_active;
+static _Thread_local active *other_active;
+
+static inline active **innermost(void) {
+	return gdb_on_main() ? &main_active : &other_active;
+}
+
+bool gdb_is_being_called(uint64_t instance) {
+	active *a = *innermost();
+	while (a && a->instance != instance) {
+		a = a->outer;
+	}
+	return a != NULL;
+}
+
+#define CALLING(instance, statement) \
+	do { \
+		active **head = innermost(), entry = {ID(instance), *head}; \
+		*head = &entry; \
+		statement; \
+		*head = entry.outer; \
+	} while (0)
+
+static void notify(void *instance, int32_t what, GDExtensionBool reversed) {
+	CALLING(instance, NODE_CALLBACK(gdbGoNotification(ID(instance), what, reversed)));
+}
+
+static void notify_lifecycle(void *instance, int32_t what, GDExtensionBool reversed) {
+	if (what == PREDELETE || what == EXTENSION_RELOADED || what == POST_ENTER_TREE) {
+		notify(instance, what, reversed);
+	}
+}
+
+static void to_string(void *instance, GDExtensionBool *valid, void *out) {
+	*valid = false;
+	CALLING(instance, GDB_CALLBACK(*valid = gdbGoToString(ID(instance), out)));
+}
+
+static void method_ptrcall(void *method, void *instance, const void *const *args, void *ret) {
+	CALLING(instance, GDB_CALLBACK(gdbGoPtrcall(ID(method), ID(instance), (void *)args, ret)));
+}
+
+static void method_call(void *method, void *instance, const void *const *args, GDExtensionInt count, void *ret, GDExtensionCallError *error) {
+	error->error = GDEXTENSION_CALL_OK;
+	CALLING(instance, GDB_CALLBACK(gdbGoCall(ID(method), ID(instance), (void *)args, count, ret, error)));
+}
+
+// The engine remembers the answer, so one that Go cannot give during a leaf call stands for the question.
+#define UNRESOLVED ((uintptr_t)1 << 63)
+
+static void *find_virtual(void *class, const void *name, uint32_t hash) {
+	uintptr_t method = UNRESOLVED | ID(class) << 32 | hash;
+	GDB_CALLBACK(method = gdbGoFindVirtual(ID(class), (void *)name, hash));
+	return (void *)method;
+}
+
+static inline uintptr_t resolve(uintptr_t method, const void *name) {
+	if (method & UNRESOLVED) {
+		method = ID(find_virtual((void *)((method & ~UNRESOLVED) >> 32), name, method));
+	}
+	return method & UNRESOLVED ? 0 : method;
+}
+
+static void call_virtual(void *instance, const void *name, void *data, const void *const *args, void *ret) {
+	uintptr_t method = resolve(ID(data), name);
+	if (method) {
+		CALLING(instance, GDB_CALLBACK(gdbGoPtrcall(method, ID(instance), (void *)args, ret)));
+	}
+}
+
+static void call_node_virtual(void *instance, const void *name, void *data, const void *const *args, void *ret) {
+	uintptr_t method = resolve(ID(data), name);
+	if (!method || ((method & GDB_VIRTUAL_BATCHED) && gdb_batch_add(method, ID(instance), *(const double *)args[0]))) {
+		return;
+	}
+	method &= ~(GDB_VIRTUAL_BATCHED | GDB_VIRTUAL_PHYSICS);
+	CALLING(instance, NODE_CALLBACK(gdbGoPtrcall(method, ID(instance), (void *)args, ret)));
+}
+
+static GDExtensionBool set(void *instance, const void *name, const void *value) {
+	bool handled = false;
+	CALLING(instance, GDB_CALLBACK(handled = gdbGoSet(ID(instance), (void *)name, (void *)value)));
+	return handled;
+}
+
+static GDExtensionBool get(void *instance, const void *name, void *ret) {
+	bool handled = false;
+	CALLING(instance, GDB_CALLBACK(handled = gdbGoGet(ID(instance), (void *)name, ret)));
+	return handled;
+}
+
+static const GDExtensionPropertyInfo *property_list(void *instance, uint32_t *count) {
+	uintptr_t list = 0;
+	*count = 0;
+	CALLING(instance, GDB_CALLBACK(list = gdbGoPropertyList(ID(instance), count)));
+	return (const GDExtensionPropertyInfo *)list;
+}
+
+static void free_property_list(void *instance, const GDExtensionPropertyInfo *list, uint32_t count) {
+	(void)instance;
+	GDB_CALLBACK(gdbGoFreePropertyList((void *)list, count));
+}
+
+static GDExtensionBool can_revert(void *instance, const void *name) {
+	bool can = false;
+	CALLING(instance, GDB_CALLBACK(can = gdbGoGetRevert(ID(instance), (void *)name, NULL)));
+	return can;
+}
+
+static GDExtensionBool get_revert(void *instance, const void *name, void *ret) {
+	bool handled = false;
+	CALLING(instance, GDB_CALLBACK(handled = gdbGoGetRevert(ID(instance), (void *)name, ret)));
+	return handled;
+}
+
+static GDExtensionBool validate(void *instance, GDExtensionPropertyInfo *info) {
+	bool handled = false;
+	CALLING(instance, GDB_CALLBACK(handled = gdbGoValidateProperty(ID(instance), info)));
+	return handled;
+}
+
+void gdb_register_class(uint64_t name, uint64_t parent, uintptr_t partial, uint32_t features) {
+	GDExtensionClassCreationInfo5 info = *(GDExtensionClassCreationInfo5 *)partial;
+	info.create_instance_func = create;
+	info.recreate_instance_func = recreate;
+	info.free_instance_func = free_instance;
+	info.get_virtual_call_data_func = find_virtual;
+	info.call_virtual_with_data_func = features & GDB_IS_NODE ? call_node_virtual : call_virtual;
+	info.set_func = features & GDB_HAS_SET ? set : NULL;
+	info.get_func = features & GDB_HAS_GET ? get : NULL;
+	info.validate_property_func = features & GDB_HAS_VALIDATE ? validate : NULL;
+	info.to_string_func = features & GDB_HAS_TO_STRING ? to_string : NULL;
+	if (features & GDB_HAS_PROPERTY_LIST) {
+		info.get_property_list_func = property_list;
+		info.free_property_list_func = free_property_list;
+	}
+	if (features & GDB_HAS_REVERT) {
+		info.property_can_revert_func = can_revert;
+		info.property_get_revert_func = get_revert;
+	}
+	if (features & (GDB_HAS_NOTIFICATIONS | GDB_HAS_LIFECYCLE_NOTIFICATIONS)) {
+		info.notification_func = features & GDB_HAS_NOTIFICATIONS ? notify : notify_lifecycle;
+	}
+	gdb_api.classdb_register_extension_class5(gdb_library, &name, &parent, &info);
+}
+
+void gdb_register_method(uint64_t class_name, uintptr_t partial) {
+	GDExtensionClassMethodInfo info = *(GDExtensionClassMethodInfo *)partial;
+	info.call_func = method_call;
+	info.ptrcall_func = method_ptrcall;
+	gdb_api.classdb_register_extension_class_method(gdb_library, &class_name, &info);
+}
+
+// The engine may keep a Callable for longer than its runtime serves, across a reload.
+// It then reads as invalid, so that signals pass it over, and it never enters Go again.
+static GDExtensionBool callable_valid(void *id) {
+	(void)id;
+	return __atomic_load_n(&gdb_main_thread, __ATOMIC_RELAXED) != 0;
+}
+
+static void callable_call(void *id, const void *const *args, GDExtensionInt count, void *ret, GDExtensionCallError *error) {
+	error->error = GDEXTENSION_CALL_ERROR_INSTANCE_IS_NULL;
+	if (callable_valid(id)) {
+		error->error = GDEXTENSION_CALL_OK;
+		GDB_CALLBACK(gdbGoCallableCall(ID(id), (void *)args, count, ret, error));
+	}
+}
+
+static void callable_free(void *id) {
+	if (callable_valid(id)) {
+		GDB_CALLBACK(gdbGoCallableFree(ID(id)));
+	}
+}
+
+static void callable_to_string(void *id, GDExtensionBool *valid, void *out) {
+	(void)id;
+	static const char text[] = "<Go func>";
+	gdb_drop_text(GDB_STRING, *(uint64_t *)out);
+	*(uint64_t *)out = gdb_make_text(GDB_STRING, (gdb_text){text, sizeof text - 1});
+	*valid = true;
+}
+
+typedef struct {
+	gdb_job job;
+	GDExtensionCallableCustomInfo2 info;
+	gdb_result result;
+} callable_job;
+
+static void run_callable_new(gdb_job *job) {
+	callable_job *j = (callable_job *)job;
+	gdb_api.callable_custom_create2(j->result.words, &j->info);
+}
+
+gdb_result gdb_callable_new(uint64_t id, uint64_t owner) {
+	callable_job j = {.job.run = run_callable_new};
+	j.info = (GDExtensionCallableCustomInfo2){
+		.callable_userdata = (void *)id,
+		.token = gdb_library,
+		.object_id = owner,
+		.call_func = callable_call,
+		.is_valid_func = callable_valid,
+		.free_func = callable_free,
+		.to_string_func = callable_to_string,
+	};
+	j.result.status = gdb_run(&j.job);
+	return j.result;
+}

@@ -1,0 +1,25 @@
+// Leaf calls: the main thread runs a getter on a spare stack without telling
+// Go's scheduler. Go cannot be entered meanwhile, so a callback is ignored and
+// noted, and Go then makes the call again in the usual way.
+#include "private.h"
+
+uint32_t gdb_leaf_state;
+
+// A getter needs a few bytes; the rest is for the engine's logging, should one ever fail. Untouched pages cost nothing.
+static _Alignas(16) char stack[1 << 20];
+
+gdb_leaf_site gdb_find_leaf_site(void) {
+	return (gdb_leaf_site){(uintptr_t)&gdb_main_thread, (uintptr_t)&gdb_leaf_state, (uintptr_t)(stack + sizeof stack)};
+}
+
+void gdb_leaf_processing(void *node, uintptr_t physics, const char *upcoming, bool *result) {
+	// By a batch's turn the nodes have left the cache. Fetching a later one whole overlaps its misses with this one's callback.
+	for (int offset = 0; offset < 1280; offset += 64) {
+		__builtin_prefetch(upcoming + offset);
+	}
+	*result = gdb_is_processing(node, physics);
+}
+
+bool gdb_node_processing(uintptr_t node, bool physics) {
+	return gdb_is_processing((void *)node, physics);
+}

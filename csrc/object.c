@@ -1,0 +1,242 @@
+// Object life cycle: construction, instance bindings, counts and destruction.
+#include <stdlib.h>
+
+#include "private.h"
+
+// Its address tells our bindings from those of any other library or binding.
+static char token;
+
+static GDExtensionMethodBindPtr notification, init_ref, unreference, get_reference_count;
+static GDExtensionMethodBindPtr is_inside_tree, can_process, is_processing[2];
+
+static GDExtensionMethodBindPtr find_bind(const char *class, const char *method, int64_t hash) {
+	uint64_t c = gdb_make_text(GDB_STRING_NAME, (gdb_text){class, strlen(class)});
+	uint64_t m = gdb_make_text(GDB_STRING_NAME, (gdb_text){method, strlen(method)});
+	GDExtensionMethodBindPtr bind = gdb_api.classdb_get_method_bind(&c, &m, hash);
+	gdb_drop_text(GDB_STRING_NAME, c);
+	gdb_drop_text(GDB_STRING_NAME, m);
+	return bind;
+}
+
+void gdb_object_setup(GDExtensionInitializationLevel level) {
+	if (level == GDEXTENSION_INITIALIZATION_CORE) {
+		notification = find_bind("Object", "notification", 4023243586);
+		init_ref = find_bind("RefCounted", "init_ref", 2240911060);
+		unreference = find_bind("RefCounted", "unreference", 2240911060);
+		get_reference_count = find_bind("RefCounted", "get_reference_count", 3905245786);
+	} else if (level == GDEXTENSION_INITIALIZATION_SCENE) {
+		is_inside_tree = find_bind("Node", "is_inside_tree", 36873697);
+		can_process = find_bind("Node", "can_process", 36873697);
+		is_processing[false] = find_bind("Node", "is_processing", 36873697);
+		is_processing[true] = find_bind("Node", "is_physics_processing", 36873697);
+	}
+}
+
+static uint64_t ask(GDExtensionMethodBindPtr bind, void *object) {
+	uint64_t answer = 0;
+	gdb_api.object_method_bind_ptrcall(bind, object, NULL, &answer);
+	return answer;
+}
+
+bool gdb_is_processing(void *node, bool physics) {
+	return ask(is_inside_tree, node) && ask(is_processing[physics], node) && ask(can_process, node);
+}
+
+// The lock guards the events, and keeps a node's memory from going while the thread guard reads it.
+// Every free takes it and nobody holds it long, so it spins: that is one atomic operation, not two.
+static bool locked;
+
+static inline void lock(void) {
+	while (__atomic_test_and_set(&locked, __ATOMIC_ACQUIRE)) {
+		gdb_yield();
+	}
+}
+
+static inline void unlock(void) {
+	__atomic_clear(&locked, __ATOMIC_RELEASE);
+}
+
+static uint32_t *events;
+static size_t events_taken, events_count, events_capacity;
+
+static void queue_locked(uint32_t event) {
+	if (events_count == events_capacity) {
+		size_t capacity = events_capacity ? events_capacity * 2 : 1024;
+		uint32_t *grown = realloc(events, capacity * sizeof *events);
+		if (!grown) {
+			return; // The slot is never reused, which is safe.
+		}
+		events = grown;
+		events_capacity = capacity;
+	}
+	events[events_count++] = event;
+}
+
+int32_t gdb_take_events(uint32_t *into, int32_t capacity) {
+	int32_t n = 0;
+	lock();
+	while (n < capacity && events_taken < events_count) {
+		into[n++] = events[events_taken++];
+	}
+	if (events_taken == events_count) {
+		events_taken = events_count = 0;
+	}
+	unlock();
+	return n;
+}
+
+uint32_t gdb_check_tree_access(gdb_slot *slot, uint64_t handle, bool refuse_all) {
+	uint32_t flags = gdb_load(&slot->flags), status = GDB_DONE;
+	if (!(flags & GDB_SLOT_TREE)) {
+		return status;
+	}
+	lock();
+	if (gdb_load(&slot->handle) != handle) {
+		status = GDB_STALE;
+	} else if (refuse_all || (flags & (GDB_SLOT_REFUSED | GDB_SLOT_SCENE_TREE)) || ask(is_inside_tree, slot->object)) {
+		// A caller that retries must not slip in as the node leaves the tree to be deleted.
+		__atomic_fetch_or(&slot->flags, GDB_SLOT_REFUSED, __ATOMIC_SEQ_CST);
+		status = GDB_WRONG_THREAD;
+	}
+	unlock();
+	return status;
+}
+
+static _Thread_local gdb_slot *offered;
+
+static void *binding_create(void *t, void *object) {
+	(void)t, (void)object;
+	return offered;
+}
+
+static void binding_free(void *t, void *object, void *binding) {
+	(void)t, (void)object;
+	gdb_slot *slot = binding;
+	if (gdb_load(&slot->flags) & GDB_SLOT_CALLS_ON_FREE) {
+		gdb_store(&slot->handle, 0);
+		GDB_CALLBACK(gdbGoObjectFreed(slot->index));
+	}
+	lock();
+	__atomic_store_n(&slot->handle, 0, __ATOMIC_RELEASE);
+	queue_locked(slot->index | GDB_EVENT_FREED);
+	unlock();
+}
+
+// The engine holds the object's binding mutex here, so Go must not call back on this object.
+static GDExtensionBool binding_reference(void *t, void *binding, GDExtensionBool increment) {
+	(void)t;
+	gdb_slot *slot = binding;
+	uint32_t flags = gdb_load(&slot->flags);
+	if (increment && (flags & GDB_SLOT_ON_TRIAL)) {
+		GDB_CALLBACK(gdbGoObjectRevived(slot->index));
+	}
+	if (!increment && (flags & GDB_SLOT_WATCHED)) {
+		__atomic_fetch_and(&slot->flags, ~GDB_SLOT_WATCHED, __ATOMIC_SEQ_CST);
+		lock();
+		queue_locked(slot->index);
+		unlock();
+	}
+	return true;
+}
+
+static const GDExtensionInstanceBindingCallbacks callbacks = {binding_create, binding_free, binding_reference};
+
+gdb_slot *gdb_find_slot(void *object) {
+	return object ? gdb_api.object_get_instance_binding(object, &token, NULL) : NULL;
+}
+
+// Returns the object's slot, which is another one if some thread bound it first.
+static gdb_slot *bind_slot(void *object, gdb_slot *slot) {
+	slot->object = object;
+	// Last, since Go takes an ID to mean that the slot has its object.
+	__atomic_store_n(&slot->id, gdb_api.object_get_instance_id(object), __ATOMIC_RELEASE);
+	offered = slot;
+	return gdb_api.object_get_instance_binding(object, &token, &callbacks);
+}
+
+static void post_initialize(void *object) {
+	int64_t what = 0;
+	uint8_t reversed = false;
+	gdb_api.object_method_bind_ptrcall(notification, object, (const void *[]){&what, &reversed}, NULL);
+}
+
+typedef struct {
+	gdb_job job;
+	uint64_t subject;
+	gdb_slot *slot;
+	uint32_t option;
+	uint64_t value;
+} object_job;
+
+static inline gdb_word run_object_job(void (*step)(gdb_job *), uint32_t flags, uint64_t subject, uintptr_t slot, uint32_t option) {
+	object_job j = {{step, flags, NULL, 0}, subject, (gdb_slot *)slot, option, 0};
+	uint32_t status = gdb_run(&j.job);
+	return (gdb_word){j.value, status};
+}
+
+static void run_construct(gdb_job *job) {
+	object_job *j = (object_job *)job;
+	void *object = gdb_api.classdb_construct_object2(&j->subject);
+	if (!object) {
+		return;
+	}
+	// Claim the first count before anything can put the object in a temporary Variant.
+	if (j->option & GDB_STEP_ACQUIRE) {
+		ask(init_ref, object);
+	}
+	j->value = (uintptr_t)bind_slot(object, j->slot);
+	if (j->option & GDB_STEP_POST_INITIALIZE) {
+		post_initialize(object);
+	}
+}
+
+gdb_word gdb_object_construct(uint64_t class_name, uintptr_t slot, uint32_t steps) {
+	return run_object_job(run_construct, GDB_FORWARDED, class_name, slot, steps);
+}
+
+static void run_bind(gdb_job *job) {
+	object_job *j = (object_job *)job;
+	j->value = (uintptr_t)(j->slot ? bind_slot((void *)j->subject, j->slot) : gdb_find_slot((void *)j->subject));
+}
+
+gdb_word gdb_object_bind(uintptr_t object, uintptr_t slot) {
+	return run_object_job(run_bind, 0, object, slot, 0);
+}
+
+static void run_ref(gdb_job *job) {
+	object_job *j = (object_job *)job;
+	void *object = (void *)j->subject;
+	j->value = ask(j->option == GDB_REF_ACQUIRE ? init_ref : j->option == GDB_REF_RELEASE ? unreference : get_reference_count, object);
+	if (j->option == GDB_REF_RELEASE && j->value) {
+		gdb_api.object_destroy(object);
+	}
+}
+
+gdb_word gdb_object_ref(uintptr_t object, int32_t op) {
+	return run_object_job(run_ref, op == GDB_REF_RELEASE ? GDB_FORWARDED : 0, object, 0, op);
+}
+
+static void run_post_initialize(gdb_job *job) {
+	post_initialize((void *)((object_job *)job)->subject);
+}
+
+uint32_t gdb_object_post_initialize(uintptr_t object) {
+	return run_object_job(run_post_initialize, GDB_FORWARDED, object, 0, 0).status;
+}
+
+static void run_object_destroy(gdb_job *job) {
+	((object_job *)job)->value = gdb_is_being_called(job->handle);
+	if (!((object_job *)job)->value) {
+		gdb_api.object_destroy(job->slot->object);
+	}
+}
+
+uint32_t gdb_object_destroy(uintptr_t slot, uint64_t handle) {
+	object_job j = {.job = {run_object_destroy, GDB_GUARDED | GDB_FORWARDED, (gdb_slot *)slot, handle}};
+	uint32_t status = gdb_run(&j.job);
+	return j.value ? GDB_BUSY : status;
+}
+
+void gdb_object_unbind(uintptr_t object) {
+	gdb_api.object_free_instance_binding((void *)object, &token);
+}

@@ -1,0 +1,141 @@
+// What the C files share with each other and not with Go.
+#pragma once
+
+#include <string.h>
+
+#include "../bridge.h"
+
+#ifdef _WIN32
+#include <windows.h>
+#define GDB_EXPORT __declspec(dllexport)
+typedef SRWLOCK gdb_mutex;
+typedef CONDITION_VARIABLE gdb_cond;
+#define GDB_MUTEX_INIT SRWLOCK_INIT
+#define GDB_COND_INIT CONDITION_VARIABLE_INIT
+#define gdb_lock AcquireSRWLockExclusive
+#define gdb_unlock ReleaseSRWLockExclusive
+#define gdb_yield SwitchToThread
+#define gdb_broadcast WakeAllConditionVariable
+#define gdb_this_thread() ((uintptr_t)GetCurrentThreadId())
+#else
+#include <pthread.h>
+#include <sched.h>
+#define GDB_EXPORT __attribute__((visibility("default")))
+typedef pthread_mutex_t gdb_mutex;
+typedef pthread_cond_t gdb_cond;
+#define GDB_MUTEX_INIT PTHREAD_MUTEX_INITIALIZER
+#define GDB_COND_INIT PTHREAD_COND_INITIALIZER
+#define gdb_lock pthread_mutex_lock
+#define gdb_unlock pthread_mutex_unlock
+#define gdb_yield sched_yield
+#define gdb_broadcast pthread_cond_broadcast
+#if defined(__linux__) && defined(__x86_64__)
+// The same number as pthread_self's, without the call.
+static inline uintptr_t gdb_this_thread(void) {
+	uintptr_t self;
+	__asm__("mov %%fs:0, %0" : "=r"(self));
+	return self;
+}
+#else
+#define gdb_this_thread() ((uintptr_t)pthread_self())
+#endif
+// Two Go extensions in one process must not see each other's state.
+#pragma GCC visibility push(hidden)
+#endif
+
+#define gdb_load(place) __atomic_load_n(place, __ATOMIC_SEQ_CST)
+#define gdb_store(place, value) __atomic_store_n(place, value, __ATOMIC_SEQ_CST)
+
+extern gdb_interface gdb_api;
+extern GDExtensionClassLibraryPtr gdb_library;
+
+// The main thread's id from the entry point to the last deinitialisation, and 0 outside that.
+extern uintptr_t gdb_main_thread;
+
+static inline bool gdb_on_main(void) {
+	return gdb_this_thread() == __atomic_load_n(&gdb_main_thread, __ATOMIC_RELAXED);
+}
+
+// csrc/os.c
+void gdb_wait(gdb_cond *cond, gdb_mutex *mutex, int milliseconds);
+uint64_t gdb_now_milliseconds(void);
+void gdb_pin_library(void);
+
+// csrc/thread.c
+typedef struct gdb_job gdb_job;
+struct gdb_job {
+	void (*run)(gdb_job *);
+	uint32_t flags;
+	gdb_slot *slot; // The receiver, if the call has one.
+	uint64_t handle;
+};
+
+uint32_t gdb_run_off_main(gdb_job *job);
+void gdb_open_gate(void);
+void gdb_guard_all_nodes(void);
+
+// How deep this thread is in calls from the engine, and in node callbacks; not kept for the main thread.
+extern _Thread_local int gdb_callback_depth, gdb_node_callback_depth;
+
+// Every call into the engine goes through here.
+static inline uint32_t gdb_run(gdb_job *job) {
+	if (!gdb_on_main()) {
+		return gdb_run_off_main(job);
+	}
+	job->run(job);
+	return GDB_DONE;
+}
+
+// How the main thread's leaf call is going, during which Go cannot be entered. See csrc/leaf.c.
+extern uint32_t gdb_leaf_state;
+
+#define GDB_MAIN_CALLBACK(statement) \
+	do { \
+		if (__builtin_expect(gdb_leaf_state != GDB_LEAF_NONE, 0)) { \
+			gdb_leaf_state = GDB_LEAF_INTERRUPTED; \
+		} else { \
+			statement; \
+		} \
+	} while (0)
+
+// Every call into Go goes through here.
+#define GDB_CALLBACK(statement) \
+	do { \
+		if (gdb_on_main()) { \
+			GDB_MAIN_CALLBACK(statement); \
+		} else { \
+			gdb_callback_depth++; \
+			statement; \
+			gdb_callback_depth--; \
+		} \
+	} while (0)
+
+// csrc/reload.c
+GDExtensionInitializationFunction gdb_hand_over(void);
+
+// csrc/value.c
+void gdb_value_setup(void);
+const char *gdb_value_layout_fault(void);
+void gdb_default_value(int32_t type, void *place);
+
+// csrc/text.c
+void gdb_text_setup(void);
+uint64_t gdb_make_text(uint8_t kind, gdb_text text);
+void gdb_drop_text(uint8_t kind, uint64_t value);
+void gdb_unpack_text(uint8_t kind, gdb_result *result);
+
+// csrc/class.c
+bool gdb_is_being_called(uint64_t instance);
+
+// csrc/batch.c
+bool gdb_batch_add(uintptr_t method, uint64_t instance, double delta);
+
+// csrc/object.c
+bool gdb_is_processing(void *node, bool physics);
+void gdb_object_setup(GDExtensionInitializationLevel level);
+gdb_slot *gdb_find_slot(void *object);
+uint32_t gdb_check_tree_access(gdb_slot *slot, uint64_t handle, bool refuse_all);
+
+#ifndef _WIN32
+#pragma GCC visibility pop
+#endif

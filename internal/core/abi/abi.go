@@ -1,0 +1,201 @@
+// Package abi holds the types that Go and the C shims share. It has no behaviour.
+package abi
+
+import (
+	"sync/atomic"
+	"unsafe"
+)
+
+// Key is the argument of the root package's Open, which only this module can name.
+type Key struct{ _ struct{} }
+
+// Function is a place in the table of interface functions.
+type Function int32
+
+// Type is the type tag of a Variant.
+type Type int32
+
+// Variant has the layout of the engine's Variant; the entry point checks that it does.
+// Copying one copies bits and takes no reference.
+type Variant struct {
+	Type Type
+	_    int32
+	Data [2]uint64
+}
+
+// Status says whether a shim made its call.
+type Status uint32
+
+// The statuses, as in bridge.h.
+const (
+	Done        Status = iota
+	Closed             // The engine is not loaded, or is shutting down.
+	WrongThread        // The call needs the main thread.
+	Stale              // The object was freed while the call waited.
+	Busy               // The engine is in the middle of calling the object.
+)
+
+// Result is what a call returns. It travels by value, because a callback can
+// move the caller's stack.
+type Result struct {
+	Words  [8]uint64
+	Status Status
+}
+
+// Slot is an object's instance binding. It lives in C memory for good, so that
+// the engine can mark the object freed without entering Go.
+type Slot struct {
+	Handle atomic.Uint64 // 0 once the object is freed.
+	Object uintptr
+	ID     uint64
+	Flags  atomic.Uint32
+	Index  uint32
+}
+
+// The flags of a Slot, as in bridge.h.
+const (
+	SlotTree        = 1 << iota // A Node or SceneTree: subject to the thread guard.
+	SlotRefused                 // The thread guard has refused it once.
+	SlotWatched                 // Queue an event when its count next crosses a threshold.
+	SlotOnTrial                 // Enter Go when the engine takes a count.
+	SlotCallsOnFree             // Enter Go when it is freed.
+	SlotSceneTree               // Always counts as inside the tree.
+	SlotEngineOwned             // A singleton, which Free refuses. Only Go reads this.
+)
+
+// EventFreed is set in a queued event whose object is gone; the other bits are the slot's index.
+const EventFreed = 1 << 31
+
+// Method describes a call to the shims. It holds no Go pointer.
+type Method struct {
+	Target uintptr // A method bind or a function.
+	Kind   uint8
+	Flags  uint8
+	Result uint8
+	Count  uint8
+	Args   [MaxArgs]uint8 // A size in bytes, or one of the Arg constants.
+}
+
+// MaxArgs is the most arguments that a typed call can have.
+const MaxArgs = 20
+
+// The kinds of Method.
+const (
+	KindMethod = iota
+	KindBuiltin
+	KindUtility
+)
+
+// The flags of a Method.
+const (
+	MethodGuarded   = 1 << iota // Refused off the main thread for a node in the tree.
+	MethodForwarded             // Runs on the main thread while that is serving.
+	MethodMainOnly              // Refused on any goroutine of Go's own.
+)
+
+// Arguments that the shim builds from a Text, and results that it prepares or unpacks.
+const (
+	ArgString = 0xf0 + iota
+	ArgStringName
+	ArgNodePath
+	ResultObject
+	ResultArray
+	ResultDictionary
+)
+
+// Text has the layout of a Go string. With Len TextReady, Data is the engine's own value.
+type Text struct {
+	Data unsafe.Pointer
+	Len  int
+}
+
+// TextReady marks a Text that needs no conversion.
+const TextReady = -1
+
+// InlineText is how many bytes of UTF-8 a Result can carry after its length word.
+// A longer text has the length TextReady and is followed by a String to destroy.
+const InlineText = 56
+
+// VoidCall holds the arguments of the shim for a call with no result. It may be on the stack.
+type VoidCall struct {
+	Method *Method
+	Self   *Slot
+	Handle uint64
+	Args   unsafe.Pointer
+}
+
+// LeafSite says where leaf calls run. The addresses are in C memory.
+type LeafSite struct {
+	MainThread uintptr // Of the main thread's id.
+	State      uintptr // Of the outcome so far of the call under way.
+	StackTop   uintptr
+}
+
+// LeafOutcome is how a leaf call ended.
+type LeafOutcome uint32
+
+// The outcomes, as in bridge.h.
+const (
+	LeafNotRun      LeafOutcome = iota // It is for the main thread only.
+	LeafDone                           // The result is there.
+	LeafInterrupted                    // The engine called back and was ignored, so the call has to be made again in the usual way.
+)
+
+// The flags in a virtual's number, as in bridge.h.
+const (
+	VirtualBatched = 1 << 62 // Queue the calls, and make them all in one crossing.
+	VirtualPhysics = 1 << 61 // It is _physics_process.
+)
+
+// Batched is one queued call of a process callback.
+type Batched struct {
+	Method   uintptr
+	Instance uint64
+	Delta    float64
+}
+
+// Target is one object of a bulk call.
+type Target struct {
+	Slot   uintptr
+	Handle uint64 // The shim zeroes it if it skips the object.
+}
+
+// RefOp is an operation on a RefCounted's count.
+type RefOp int32
+
+// The operations, as in bridge.h.
+const (
+	RefAcquire RefOp = iota // 1 if a count was taken; 0 if the object is dying.
+	RefRelease              // 1 if the object was destroyed.
+	RefCount
+)
+
+// Features says which optional callbacks a class wants.
+type Features uint32
+
+// The features, as in bridge.h.
+const (
+	FeatureSet Features = 1 << iota
+	FeatureGet
+	FeaturePropertyList
+	FeatureRevert
+	FeatureValidate
+	FeatureToString
+	FeatureNotifications          // Every notification.
+	FeatureLifecycleNotifications // Only predelete, extension-reloaded and post-enter-tree.
+	FeatureNode                   // The class is a Node, so its virtuals may run in a process thread group.
+)
+
+// Event is a step in the library's life.
+type Event int32
+
+// The events, as in bridge.h.
+const (
+	EventLoaded Event = iota
+	EventInit
+	EventDeinit
+	EventStartup
+	EventFrame
+	EventShutdown
+	EventPosted // A goroutine has queued work for a main thread that is parked.
+)

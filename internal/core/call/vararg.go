@@ -1,0 +1,104 @@
+package call
+
+import (
+	"fmt"
+	"runtime"
+	"unsafe"
+
+	"github.com/gdbridge/gdbridge/internal/core/abi"
+	"github.com/gdbridge/gdbridge/internal/core/codec"
+	"github.com/gdbridge/gdbridge/internal/core/objects"
+	"github.com/gdbridge/gdbridge/internal/core/shim"
+	"github.com/gdbridge/gdbridge/internal/core/value"
+)
+
+// maxVarargs keeps the shim's copy of the arguments well inside a thread's stack.
+const maxVarargs = 4096
+
+// Vararg calls a method of self with args and then rest. Unlike a typed call,
+// it returns the errors that the arguments cause.
+//
+//go:noinline
+func (b *Bind) Vararg(description string, self *objects.Wrapped, ret unsafe.Pointer, rest []any, args ...unsafe.Pointer) error {
+	m := b.get(description, abi.KindMethod)
+	defer runtime.KeepAlive(self)
+	return m.varcall(m.receiver(self), shim.NoEscape(ret), hide(args), rest)
+}
+
+// UtilityVararg calls a global function with args and then rest.
+//
+//go:noinline
+func (b *Bind) UtilityVararg(description string, ret unsafe.Pointer, rest []any, args ...unsafe.Pointer) {
+	codec.Check(b.get(description, abi.KindUtility).varcall(receiver{}, shim.NoEscape(ret), hide(args), rest))
+}
+
+// BuiltinVararg calls a method of the built-in value at base with args and then rest.
+//
+//go:noinline
+func (b *Bind) BuiltinVararg(description string, base, ret unsafe.Pointer, rest []any, args ...unsafe.Pointer) {
+	m, out, in := b.get(description, abi.KindBuiltin), shim.NoEscape(ret), hide(args)
+	m.withBase(shim.NoEscape(base), func(r receiver) { codec.Check(m.varcall(r, out, in, rest)) })
+}
+
+func (m *method) encode(list *codec.List, args unsafe.Pointer, rest []any) error {
+	if len(rest) > maxVarargs {
+		return fmt.Errorf("%s: %d arguments are too many: pass them in an Array", m.name, len(rest))
+	}
+	for i, src := range unsafe.Slice((*unsafe.Pointer)(args), len(m.args)) {
+		a := &m.args[i]
+		if a.object {
+			w, err := a.unwrap(src)
+			if err != nil {
+				return m.argumentError(i, err)
+			}
+			src = codec.Source(&w)
+		}
+		if err := list.Add(a.Codec, src); err != nil {
+			return m.argumentError(i, err)
+		}
+	}
+	if err := list.AddAll(rest); err != nil {
+		return fmt.Errorf("%s: %w", m.name, err)
+	}
+	return nil
+}
+
+func (m *method) varcall(r receiver, ret, args unsafe.Pointer, rest []any) error {
+	var list codec.List
+	defer list.Drop()
+	if err := m.encode(&list, args, rest); err != nil {
+		return err
+	}
+	var result abi.Result
+	shim.C.Varcall(&m.shim, r.self, r.handle, list.Variants(), &result)
+	runtime.KeepAlive(args)
+	runtime.KeepAlive(rest)
+	if result.Status != abi.Done {
+		shim.Fail(objects.StatusError(result.Status, r.class, m.name))
+	}
+	if m.shim.Kind != abi.KindMethod {
+		if m.result != nil {
+			m.takeResult(&result, ret)
+		}
+		return nil
+	}
+	returned := value.RawOf(value.Words(result.Words[:3]))
+	defer value.Drop(&returned)
+	if failure := callErrorIn(&result); failure.Error != abi.CallOk {
+		return m.callError(failure, r.class, args, list.Variants())
+	}
+	if m.result == nil {
+		return nil
+	}
+	return m.result.FromVariant(&returned, ret)
+}
+
+func callErrorIn(r *abi.Result) abi.CallError { return *(*abi.CallError)(unsafe.Pointer(&r.Words[4])) }
+
+func (m *method) callError(failure abi.CallError, class *objects.Class, args unsafe.Pointer, sent []abi.Variant) error {
+	if m.name != "Object.call" {
+		return codec.CallError(failure, m.name, sent)
+	}
+	// The failure is that of the method that was named, and counts its arguments.
+	return codec.CallError(failure, class.Name+"."+**(**string)(args), sent[1:])
+}

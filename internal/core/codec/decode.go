@@ -1,0 +1,205 @@
+package codec
+
+// From the engine to Go. The engine's value is only borrowed, and the result may be kept for ever.
+// Each dst points at a Go value of the codec's type, which may be on the stack, and is unchanged on error.
+
+import (
+	"math"
+	"reflect"
+	"unsafe"
+
+	"github.com/gdbridge/gdbridge/internal/core/abi"
+	"github.com/gdbridge/gdbridge/internal/core/objects"
+	"github.com/gdbridge/gdbridge/internal/core/shim"
+	"github.com/gdbridge/gdbridge/internal/core/text"
+	"github.com/gdbridge/gdbridge/internal/core/value"
+)
+
+// FromNative reads an argument of a virtual, or any other value in native form.
+func (c *Codec) FromNative(src, dst unsafe.Pointer) error {
+	switch c.Kind {
+	case Plain:
+		Move(dst, src, c.Size)
+	case Signed, Unsigned, Float32:
+		return c.narrow(*(*uint64)(src), dst)
+	case Error:
+		*(*error)(dst) = FromCode(*(*int64)(src))
+	case Text:
+		*(*string)(dst) = text.Read(c.Type, *(*uint64)(src))
+	case Cell:
+		return c.shareCell(src, dst)
+	case Variant, Any:
+		return c.FromVariant((*abi.Variant)(src), dst)
+	case Object, Ref:
+		var object uintptr
+		if src != nil {
+			object = *(*uintptr)(src)
+		}
+		return c.StoreObject(objects.Borrow(object), dst)
+	case PackedSlice:
+		c.unpackSlice(*(*[2]uint64)(src), dst)
+	case Slice:
+		return c.arrayToSlice(value.Words{*(*uint64)(src)}, dst)
+	case Map:
+		return c.dictionaryToMap(value.Words{*(*uint64)(src)}, dst)
+	}
+	return nil
+}
+
+// FromScript is FromNative for an argument of a typed call to a registered method.
+func (c *Codec) FromScript(src, dst unsafe.Pointer) error {
+	// GDScript passes a freed object's pointer unchecked, but from inside a Variant, next to its ID.
+	if c.Type == abi.TypeObject && src != nil {
+		if v := (*abi.Variant)(unsafe.Add(src, -16)); v.Type == abi.TypeObject {
+			return c.FromVariant(v, dst)
+		}
+	}
+	return c.FromNative(src, dst)
+}
+
+func (c *Codec) narrow(bits uint64, dst unsafe.Pointer) error {
+	n, spare := int64(bits), 64-8*c.Size
+	switch {
+	case c.Kind == Float32:
+		f := math.Float64frombits(bits)
+		if !math.IsInf(f, 0) && math.IsInf(float64(float32(f)), 0) {
+			return rangeError(f, c.GoType)
+		}
+		*(*float32)(dst) = float32(f)
+		return nil
+	case c.Kind == Signed && n<<spare>>spare != n, c.Kind == Unsigned && (n < 0 || bits<<spare>>spare != bits):
+		return rangeError(n, c.GoType)
+	}
+	Move(dst, unsafe.Pointer(&bits), c.Size)
+	return nil
+}
+
+// StoreObject stores w, which may be nil, if it is of the codec's class.
+func (c *Codec) StoreObject(w *objects.Wrapped, dst unsafe.Pointer) error {
+	if w != nil {
+		class, err := c.Class()
+		if err != nil {
+			return err
+		}
+		if !objects.ClassOf(w).Is(class) {
+			return c.typeError(objects.ClassOf(w).Name)
+		}
+	}
+	if c.Kind == Ref {
+		*(**objects.Ref)(dst) = objects.NewRef(w)
+	} else {
+		*(**objects.Wrapped)(dst) = w
+	}
+	return nil
+}
+
+// FromVariant reads a Variant, with the conversions that GDScript makes for an argument.
+func (c *Codec) FromVariant(v *abi.Variant, dst unsafe.Pointer) error {
+	switch {
+	case c.Kind == Variant:
+		*(*value.Variant)(dst) = value.Hold(v)
+		return nil
+	case c.Kind == Any:
+		*(*any)(dst) = VariantToAny(v)
+		return nil
+	case v.Type != c.Type:
+		return c.convert(v, dst)
+	case c.Type == abi.TypeObject:
+		return c.StoreObject(value.ObjectIn(v), dst)
+	case value.IsBoxed(c.Type):
+		return c.FromNative(shim.Pointer(v.Data[0]), dst)
+	case value.IsPacked(c.Type):
+		r := shim.C.FromVariant(c.Type, v)
+		shim.Check(r.Status)
+		defer value.Destroy(c.Type, value.Words(r.Words[:3]))
+		return c.FromNative(shim.NoEscape(unsafe.Pointer(&r.Words)), dst)
+	}
+	return c.FromNative(shim.NoEscape(unsafe.Pointer(&v.Data)), dst)
+}
+
+func (c *Codec) convert(v *abi.Variant, dst unsafe.Pointer) error {
+	number := abi.Variant{Type: c.Type}
+	switch {
+	case c.Type == abi.TypeObject && v.Type == abi.TypeNil:
+		return c.StoreObject(nil, dst)
+	case c.Type == abi.TypeFloat && v.Type == abi.TypeInt:
+		number.Data[0] = math.Float64bits(float64(int64(v.Data[0])))
+		return c.FromNative(shim.NoEscape(unsafe.Pointer(&number.Data)), dst)
+	case c.Type == abi.TypeInt && v.Type == abi.TypeFloat:
+		f := math.Float64frombits(v.Data[0])
+		if f != math.Trunc(f) || f < math.MinInt64 || f >= math.MaxInt64 {
+			return rangeError(f, c.GoType)
+		}
+		number.Data[0] = uint64(int64(f))
+		return c.FromNative(shim.NoEscape(unsafe.Pointer(&number.Data)), dst)
+	case c.Kind == PackedSlice && v.Type == abi.TypeArray:
+		// Element by element, since the engine would turn a wrong one into zero.
+		return c.arrayToSlice(value.Words{v.Data[0]}, dst)
+	case v.Type == abi.TypeNil || c.Type == abi.TypeObject || v.Type == abi.TypeObject ||
+		uint8(shim.Call(abi.FnVariantCanConvertStrict, uintptr(v.Type), uintptr(c.Type))) == 0:
+		return c.typeError(value.Name(v.Type))
+	}
+	converted, err := Construct(c.Type, []abi.Variant{*v})
+	if err != nil {
+		return c.typeError(value.Name(v.Type))
+	}
+	defer value.Drop(&converted)
+	return c.FromVariant(&converted, dst)
+}
+
+// A Frame holds a Variant call's arguments and results where a callback cannot move them.
+type Frame struct {
+	Self, Result abi.Variant
+	Name         uint64
+	Error        abi.CallError
+	Valid        bool
+	Args         []abi.Variant
+	pointers     []uintptr
+}
+
+// Pointers copies args into the frame and returns the address of an array of their addresses.
+func (f *Frame) Pointers(args []abi.Variant) uintptr {
+	f.Args = append(make([]abi.Variant, 0, len(args)), args...)
+	f.pointers = make([]uintptr, len(args)+1)
+	for i := range f.Args {
+		f.pointers[i] = uintptr(unsafe.Pointer(&f.Args[i]))
+	}
+	return uintptr(unsafe.Pointer(&f.pointers[0]))
+}
+
+// Construct calls one of a type's constructors. The caller owns the result.
+func Construct(t abi.Type, args []abi.Variant) (abi.Variant, error) {
+	var f Frame
+	shim.Call(abi.FnVariantConstruct, uintptr(t), uintptr(unsafe.Pointer(&f.Result)), f.Pointers(args),
+		uintptr(len(args)), uintptr(unsafe.Pointer(&f.Error)))
+	if f.Error.Error != abi.CallOk {
+		return abi.Variant{}, CallError(f.Error, value.Name(t)+"'s constructor", args)
+	}
+	return f.Result, nil
+}
+
+// VariantToAny returns the content of v as its natural Go type.
+func VariantToAny(v *abi.Variant) any {
+	switch v.Type {
+	case abi.TypeNil:
+		return nil
+	case abi.TypeObject:
+		return ObjectToAny(value.ObjectIn(v))
+	}
+	c := natural[v.Type]
+	p := reflect.New(c.GoType)
+	Check(c.FromVariant(v, p.UnsafePointer()))
+	return p.Elem().Interface()
+}
+
+// ObjectToAny returns w as a pointer to its Go class, or else as a *godot.Object. Nil stays nil.
+func ObjectToAny(w *objects.Wrapped) any {
+	if w == nil {
+		return nil
+	}
+	t := ObjectType
+	if g := objects.ClassOf(w).Go; g != nil {
+		t = g.Type
+	}
+	return reflect.NewAt(t, unsafe.Pointer(w)).Interface()
+}

@@ -1,0 +1,50 @@
+package codec
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/gdbridge/gdbridge/internal/core/abi"
+	"github.com/gdbridge/gdbridge/internal/core/objects"
+	"github.com/gdbridge/gdbridge/internal/core/value"
+)
+
+// The causes of a failed conversion.
+var (
+	ErrType  = errors.New("wrong type")
+	ErrRange = errors.New("out of range")
+)
+
+func (c *Codec) typeError(got string) error {
+	return fmt.Errorf("%w: got %s where %s is needed", ErrType, got, c.Name())
+}
+
+func rangeError(number any, to any) error {
+	return fmt.Errorf("%w: %v does not fit %v: pass a number that does, or use a wider type", ErrRange, number, to)
+}
+
+// ArgumentError says that err is about argument i, counted from 0.
+func ArgumentError(i int, err error) error { return fmt.Errorf("argument %d: %w", i+1, err) }
+
+// CallError returns the error of a Variant call to what, or nil.
+func CallError(e abi.CallError, what string, args []abi.Variant) error {
+	switch e.Error {
+	case abi.CallOk:
+		return nil
+	case abi.CallErrorInvalidMethod:
+		return fmt.Errorf("%s: there is no such method: check the name, which is in snake_case", what)
+	case abi.CallErrorInvalidArgument:
+		got := "a value"
+		if e.Argument >= 0 && int(e.Argument) < len(args) {
+			got = value.Name(args[e.Argument].Type)
+		}
+		return fmt.Errorf("%s: argument %d: %w: got %s where %s is needed", what, e.Argument+1, ErrType, got, value.Name(abi.Type(e.Expected)))
+	case abi.CallErrorTooManyArguments:
+		return fmt.Errorf("%s: too many arguments: pass at most %d", what, e.Expected)
+	case abi.CallErrorTooFewArguments:
+		return fmt.Errorf("%s: too few arguments: pass at least %d", what, e.Expected)
+	case abi.CallErrorInstanceIsNull:
+		return fmt.Errorf("%s: %w, or was freed", what, objects.ErrNil)
+	}
+	return fmt.Errorf("%s: the method would change a constant value: call it on a copy", what)
+}

@@ -1,0 +1,145 @@
+package collector
+
+// A container may be shared, so an edge through one proves nothing and the
+// collector ignores it. For the report, this file finds the cycles that have one.
+
+import (
+	"reflect"
+	"slices"
+	"strings"
+	"unsafe"
+
+	"github.com/gdbridge/gdbridge/internal/core/abi"
+	"github.com/gdbridge/gdbridge/internal/core/codec"
+	"github.com/gdbridge/gdbridge/internal/core/objects"
+	"github.com/gdbridge/gdbridge/internal/core/shim"
+	"github.com/gdbridge/gdbridge/internal/core/value"
+)
+
+type hop struct {
+	from, to  *member
+	label     string
+	container bool
+}
+
+type stubbornCycle struct {
+	path string
+	id   uint64 // Of one member.
+}
+
+func (c stubbornCycle) survives() bool {
+	return shim.Call(abi.FnObjectGetInstanceFromID, uintptr(c.id)) != 0
+}
+
+const (
+	maxNesting   = 4
+	maxReported  = 20
+	maxSearching = 2000 // Container edges to try.
+)
+
+type tracer struct {
+	graph
+	hops map[*member][]hop
+}
+
+func stubbornCycles() (found []stubbornCycle) {
+	t := tracer{newGraph(), map[*member][]hop{}}
+	for index := range objects.Capacity() {
+		if c, ok := objects.CandidateAt(index, true); ok {
+			t.add(&member{Candidate: c, id: objects.ID(c.Proxy)})
+		}
+	}
+	for i := 0; i < len(t.members); i++ { //nolint:intrange // Tracing adds members.
+		t.trace(t.members[i])
+	}
+	reported, searches := map[*member]bool{}, 0
+	for _, m := range t.members {
+		for _, h := range t.hops[m] {
+			if !h.container || reported[m] || len(found) == maxReported || searches == maxSearching {
+				continue
+			}
+			searches++
+			if path := t.closePath(h); path != nil {
+				var out strings.Builder
+				for _, step := range path {
+					reported[step.from] = true
+					out.WriteString(step.label + " → ")
+				}
+				found = append(found, stubbornCycle{out.String() + "(the start)", m.id})
+			}
+		}
+	}
+	return found
+}
+
+func (t *tracer) trace(m *member) {
+	m.with(func(self *abi.Variant, _ int) {
+		class := ask[string](self, "get_class")
+		t.scripts.visit(self, func(p place, v *abi.Variant) {
+			if p.meta {
+				p.name = "metadata/" + p.name
+			}
+			t.follow(m, class+"."+p.name, v, 0)
+		})
+		if m.heldByGo() && objects.ClassOf(m.Proxy).Go != nil {
+			if w := objects.Instance(objects.Handle(m.Proxy)); w != nil {
+				t.followFields(m, class, objects.ClassOf(w).Go.Type, unsafe.Pointer(w))
+			}
+		}
+	})
+}
+
+// followFields leaves out Go's slices and maps, which a goroutine may be changing.
+func (t *tracer) followFields(m *member, class string, structType reflect.Type, base unsafe.Pointer) {
+	for i := range structType.NumField() {
+		f := structType.Field(i)
+		p := unsafe.Add(base, f.Offset)
+		if f.Anonymous && f.Type.Kind() == reflect.Struct && objects.IsClassType(f.Type) {
+			t.followFields(m, class, f.Type, p)
+			continue
+		}
+		c, err := codec.For(f.Type)
+		if err != nil || f.Type.Size() == 0 || !slices.Contains([]codec.Kind{codec.Object, codec.Ref, codec.Cell, codec.Variant}, c.Kind) ||
+			!canHoldObject(c.Type) {
+			continue
+		}
+		if e, err := c.ToVariant(p); err == nil {
+			t.follow(m, class+"."+f.Name, &e.Bits, 0)
+			e.Drop()
+		}
+	}
+}
+
+func (t *tracer) follow(m *member, label string, v *abi.Variant, depth int) {
+	inside := func(element *abi.Variant) { t.follow(m, label+" → "+value.Name(v.Type), element, depth+1) }
+	switch {
+	case refCountedID(v) != 0:
+		t.hops[m] = append(t.hops[m], hop{m, t.discover(v), label, depth > 0})
+	case depth == maxNesting:
+	case v.Type == abi.TypeArray:
+		each(v, inside)
+	case v.Type == abi.TypeDictionary:
+		invoke(v, "keys", func(keys *abi.Variant) { each(keys, inside) })
+		invoke(v, "values", func(values *abi.Variant) { each(values, inside) })
+	}
+}
+
+// closePath returns the shortest cycle that starts with first, or nil.
+func (t *tracer) closePath(first hop) []hop {
+	reachedBy := map[*member]hop{first.to: first}
+	for queue := []*member{first.to}; len(queue) > 0; queue = queue[1:] {
+		if queue[0] == first.from {
+			path := []hop{reachedBy[first.from]}
+			for path[0] != first {
+				path = slices.Insert(path, 0, reachedBy[path[0].from])
+			}
+			return path
+		}
+		for _, h := range t.hops[queue[0]] {
+			if _, seen := reachedBy[h.to]; !seen {
+				reachedBy[h.to], queue = h, append(queue, h.to)
+			}
+		}
+	}
+	return nil
+}

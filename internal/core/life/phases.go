@@ -1,0 +1,69 @@
+package life
+
+// A Phase is one step of start-up, of a frame's end or of exit. All run on the main thread.
+type Phase int
+
+// The phases of each moment, in the order in which they run. The file that adds a phase's work is named beside it.
+// Phases that end in Hooks run what the program added through package gdextension.
+const (
+	// At each level of start-up, from the core level up.
+	StartEditor     Phase = iota // Take over from the runtime before a reload: classdb/internal/editor/editor.go.
+	RegisterClasses              // classdb/levels.go.
+	InitHooks
+	AttachEditor // Load help pages, once every class exists: classdb/internal/editor/editor.go.
+
+	// Once, after the main scene has loaded.
+	AddMonitors // godot/monitors.go.
+	StartupHooks
+
+	// At the end of each frame.
+	RunPosted   // What goroutines sent to the main thread: mainthread.go. It may still use frame arenas.
+	ResetArenas // memory/frame.go.
+	Collect     // Release what Go no longer reaches, and look for cycles: collector/frame.go.
+	FrameHooks
+	SuperviseEditor // classdb/internal/editor/editor.go.
+	RunTests        // Last, since it parks the main thread: gdtest/internal/host/host.go.
+
+	// After the last frame, while the scene tree still exists. Ending is set first.
+	ShutdownHooks
+	RetireInstances // Before a reload only, run each OnPredelete: classdb/editor.go.
+	StopPosting     // Run what is still queued, and end every wait with ErrShutdown: mainthread.go.
+
+	// Once the scene tree is gone, before the first level ends. Goroutines can no longer call the engine.
+	CloseEditor    // classdb/internal/editor/editor.go.
+	RemoveMonitors // godot/monitors.go.
+	UnloadHooks
+	FreeSingletons  // classdb/levels.go.
+	ReleaseHeld     // Give up every count and value that Go holds, cycles too: collector/exit.go.
+	StopPostingLate // StopPosting, for a run that never had a main loop: mainthread.go.
+
+	// At each level of exit, from the editor level down.
+	DetachEditor // classdb/internal/editor/editor.go.
+	DeinitHooks
+	UnregisterClasses // classdb/levels.go.
+
+	// After the core level, as the library's last act.
+	UnbindObjects   // Release what the last hooks took, and detach from objects that live on: collector/exit.go.
+	EvacuateCowData // Move live arrays to Go's heap: cowdata/exit.go.
+	ReportLeaks     // After all that frees tracked memory: memory/leaks.go.
+	DropNames       // Last, since every engine call may cache a name: text/names.go.
+
+	phaseCount
+)
+
+// A moment is a run of phases that one call from the engine starts.
+type moment struct {
+	first, last Phase
+	hook        string // Names the moment in a panic's report.
+	exit        bool   // Within one phase, what was added last runs first.
+}
+
+var (
+	initLevel   = moment{StartEditor, AttachEditor, "an OnInit hook", false}
+	startup     = moment{AddMonitors, StartupHooks, "an OnStartup hook", false}
+	frameEnd    = moment{RunPosted, RunTests, "an OnFrame hook", false}
+	shutdown    = moment{ShutdownHooks, StopPosting, "an OnShutdown hook", true}
+	unload      = moment{CloseEditor, StopPostingLate, "an OnUnload hook", true}
+	deinitLevel = moment{DetachEditor, UnregisterClasses, "an OnDeinit hook", true}
+	lastAct     = moment{UnbindObjects, DropNames, "an OnDeinit hook", true}
+)

@@ -1,0 +1,107 @@
+package value
+
+import (
+	"fmt"
+	"sync"
+	"unsafe"
+
+	"github.com/gdbridge/gdbridge/internal/core/abi"
+	"github.com/gdbridge/gdbridge/internal/core/shim"
+	"github.com/gdbridge/gdbridge/internal/core/text"
+)
+
+var (
+	// Scratch lends Words on the heap, for when the engine needs an address that a callback cannot move.
+	Scratch = sync.Pool{New: func() any { return new(Words) }}
+
+	arraySize      = builtin{typ: abi.TypeArray, name: "size", hash: hashCount}
+	arrayResize    = builtin{typ: abi.TypeArray, name: "resize", hash: hashResize, args: []uint8{8}}
+	arraySameTyped = builtin{typ: abi.TypeArray, name: "is_same_typed", hash: 2988181878, args: []uint8{8}}
+
+	dictionaryKeys      = builtin{typ: abi.TypeDictionary, name: "keys", hash: 4144163970, result: abi.ResultArray}
+	dictionaryValues    = builtin{typ: abi.TypeDictionary, name: "values", hash: 4144163970, result: abi.ResultArray}
+	dictionarySet       = builtin{typ: abi.TypeDictionary, name: "set", hash: 2175348267, args: []uint8{24, 24}}
+	dictionarySameTyped = builtin{typ: abi.TypeDictionary, name: "is_same_typed", hash: 3471775634, args: []uint8{8}}
+)
+
+// An Element is what a typed container accepts. The zero Element accepts anything.
+type Element struct {
+	Type  abi.Type
+	Class string
+}
+
+// NewArray returns an Array of n default elements, which the caller must Destroy.
+func NewArray(of Element, n int) Words {
+	array := Default(abi.TypeArray)
+	if of.Type != abi.TypeNil {
+		s := struct {
+			array  Words
+			class  uint64
+			script abi.Variant
+		}{array: array, class: text.Name(of.Class)}
+		shim.Call(abi.FnArraySetTyped, uintptr(unsafe.Pointer(&s.array)), uintptr(of.Type),
+			uintptr(unsafe.Pointer(&s.class)), uintptr(unsafe.Pointer(&s.script)))
+	}
+	if n > 0 && arrayResize.call(array, unsafe.Pointer(&n))[0] != 0 {
+		Destroy(abi.TypeArray, array)
+		shim.Fail(fmt.Errorf("out of memory for an Array of %d elements: make it smaller", n))
+	}
+	return array
+}
+
+// ArrayLen returns the number of elements in an Array.
+func ArrayLen(array Words) int { return int(arraySize.call(array)[0]) }
+
+// ArrayAt returns element i, which must exist. The pointer is good until the array is next used.
+func ArrayAt(array Words, i int) *abi.Variant {
+	return arrayIndex(abi.FnArrayOperatorIndexConst, array, i)
+}
+
+// ArrayElements returns the n elements of a new Array, to be filled in with values of its type.
+func ArrayElements(array Words, n int) []abi.Variant {
+	if n == 0 {
+		return nil
+	}
+	return unsafe.Slice(arrayIndex(abi.FnArrayOperatorIndex, array, 0), n)
+}
+
+func arrayIndex(f abi.Function, array Words, i int) *abi.Variant {
+	s := Scratch.Get().(*Words)
+	defer Scratch.Put(s)
+	*s = array
+	return (*abi.Variant)(shim.Pointer(shim.Call(f, uintptr(unsafe.Pointer(s)), uintptr(i))))
+}
+
+// NewDictionary returns an empty Dictionary, which the caller must Destroy.
+func NewDictionary(key, value Element) Words {
+	dictionary := Default(abi.TypeDictionary)
+	if key.Type != abi.TypeNil || value.Type != abi.TypeNil {
+		s := struct {
+			dictionary Words
+			key, value uint64
+			script     abi.Variant
+		}{dictionary: dictionary, key: text.Name(key.Class), value: text.Name(value.Class)}
+		shim.Call(abi.FnDictionarySetTyped, uintptr(unsafe.Pointer(&s.dictionary)),
+			uintptr(key.Type), uintptr(unsafe.Pointer(&s.key)), uintptr(unsafe.Pointer(&s.script)),
+			uintptr(value.Type), uintptr(unsafe.Pointer(&s.value)), uintptr(unsafe.Pointer(&s.script)))
+	}
+	return dictionary
+}
+
+// DictionarySet stores a copy of value under a copy of key, and reports whether the dictionary accepted them.
+func DictionarySet(dictionary Words, key, value *abi.Variant) bool {
+	return dictionarySet.call(dictionary, unsafe.Pointer(key), unsafe.Pointer(value))[0] != 0
+}
+
+// DictionaryPairs returns two Arrays in the same order, which the caller must Destroy.
+func DictionaryPairs(dictionary Words) (keys, values Words) {
+	return dictionaryKeys.call(dictionary), dictionaryValues.call(dictionary)
+}
+
+// SameTyped reports whether two Arrays, or two Dictionaries, accept the same elements.
+func SameTyped(t abi.Type, a, b Words) bool {
+	if t == abi.TypeArray {
+		return arraySameTyped.call(a, unsafe.Pointer(&b))[0] != 0
+	}
+	return dictionarySameTyped.call(a, unsafe.Pointer(&b))[0] != 0
+}

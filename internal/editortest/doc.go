@@ -1,2 +1,0 @@
-// Package editortest drives the real editor, through the real tool, as a user would: `make test-editor`.
-package editortest

@@ -1,0 +1,126 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"reflect"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/gdbridge/gdbridge/internal/core/abi"
+	"github.com/gdbridge/gdbridge/internal/tool/engine"
+)
+
+func TestCommittedOutputIsCurrent(t *testing.T) {
+	files, err := generate(committed)
+	require.NoError(t, err)
+	for path, want := range files {
+		got, err := os.ReadFile(filepath.Join("../../..", path))
+		require.NoError(t, err)
+		assert.Equal(t, string(want), string(got), "%s is stale: run go generate", path)
+	}
+}
+
+// measure prints each C expression under a header.
+func measure(t *testing.T, header string, expressions []string) map[string]string {
+	source := fmt.Sprintf("#include <stdio.h>\n#include %q\nint main(void) {\n", header)
+	for _, e := range expressions {
+		source += fmt.Sprintf("printf(\"%%ld\\n\", (long)(%s));\n", e)
+	}
+	program := filepath.Join(t.TempDir(), "measure")
+	compile := exec.Command("gcc", "-x", "c", "-", "-o", program)
+	compile.Stdin = strings.NewReader(source + "}\n")
+	output, err := compile.CombinedOutput()
+	require.NoError(t, err, "%s", output)
+	output, err = exec.Command(program).Output()
+	require.NoError(t, err)
+	values := map[string]string{}
+	for i, line := range strings.Fields(string(output)) {
+		values[expressions[i]] = line
+	}
+	require.Len(t, values, len(expressions))
+	return values
+}
+
+func ourHeader(t *testing.T, name string) string {
+	path, err := filepath.Abs("../../../" + name)
+	require.NoError(t, err)
+	return path
+}
+
+func TestLayoutMatchesTheEnginesHeader(t *testing.T) {
+	e, err := engine.Find(t.Context())
+	require.NoError(t, err)
+	dir := t.TempDir()
+	result, err := engine.Run(t.Context(), engine.Command{
+		Path: e.Editor, Args: []string{"--headless", "--dump-gdextension-interface"}, Dir: dir, Timeout: time.Minute,
+	})
+	require.NoError(t, err)
+	require.NoError(t, result.Err())
+
+	d, err := parse(committed)
+	require.NoError(t, err)
+	var expressions []string
+	for _, decl := range d.Types {
+		expressions = append(expressions, "sizeof("+decl.Name+")")
+		for _, m := range decl.Members {
+			expressions = append(expressions, fmt.Sprintf("offsetof(%s, %s)", decl.Name, m.Name))
+		}
+		for _, v := range decl.Values {
+			expressions = append(expressions, v.Name)
+		}
+	}
+	assert.Equal(t, measure(t, dir+"/gdextension_interface.h", expressions), measure(t, ourHeader(t, "csrc/interface.gen.h"), expressions))
+}
+
+func TestGoMirrorsMatchC(t *testing.T) {
+	d, err := parse(committed)
+	require.NoError(t, err)
+	members := map[string][]string{
+		"gdb_variant": {"type", "padding", "data"}, "gdb_result": {"words", "status"}, "gdb_text": {"data", "length"},
+		"gdb_slot":      {"handle", "object", "id", "flags", "index"},
+		"gdb_void_call": {"method", "self", "handle", "args"}, "gdb_batched": {"method", "instance", "delta"}, "gdb_target": {"slot", "handle"},
+		"gdb_method": {"target", "kind", "flags", "result", "count", "args"},
+	}
+	types := map[string]any{
+		"gdb_variant": (*abi.Variant)(nil), "gdb_result": (*abi.Result)(nil), "gdb_text": (*abi.Text)(nil),
+		"gdb_slot": (*abi.Slot)(nil), "gdb_method": (*abi.Method)(nil),
+		"gdb_void_call": (*abi.VoidCall)(nil), "gdb_batched": (*abi.Batched)(nil), "gdb_target": (*abi.Target)(nil),
+	}
+	for _, p := range []any{(*abi.CallError)(nil), (*abi.PropertyInfo)(nil), (*abi.ClassMethodInfo)(nil),
+		(*abi.ClassVirtualMethodInfo)(nil), (*abi.ClassCreationInfo4)(nil)} {
+		name := prefix + reflect.TypeOf(p).Elem().Name()
+		types[name] = p
+		for _, m := range d.find(name).Members {
+			members[name] = append(members[name], m.Name)
+		}
+	}
+	want := map[string]string{}
+	var expressions []string
+	expect := func(expression string, value any) {
+		expressions, want[expression] = append(expressions, expression), fmt.Sprint(value)
+	}
+	for name, p := range types {
+		goType := reflect.TypeOf(p).Elem()
+		expect("sizeof("+name+")", goType.Size())
+		for i, m := range members[name] {
+			expect(fmt.Sprintf("offsetof(%s, %s)", name, m), goType.Field(i).Offset)
+		}
+	}
+	for name, value := range map[string]any{
+		"GDB_BUSY": abi.Busy, "GDB_LEAF_INTERRUPTED": abi.LeafInterrupted, "GDB_VIRTUAL_PHYSICS": abi.VirtualPhysics,
+		"GDB_SLOT_SCENE_TREE": abi.SlotSceneTree, "GDB_SLOT_ON_TRIAL": abi.SlotOnTrial,
+		"GDB_KIND_UTILITY": abi.KindUtility, "GDB_MAIN_ONLY": abi.MethodMainOnly, "GDB_DICTIONARY": abi.ResultDictionary,
+		"GDB_REF_COUNT": abi.RefCount, "GDB_POSTED": abi.EventPosted, "GDB_IS_NODE": abi.FeatureNode,
+		"GDB_EVENT_FREED": abi.EventFreed, "GDB_TEXT_READY": abi.TextReady,
+	} {
+		expect(name, value)
+	}
+	assert.Equal(t, want, measure(t, ourHeader(t, "bridge.h"), expressions))
+}

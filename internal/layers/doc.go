@@ -1,2 +1,0 @@
-// Package layers has the tests of the project's structure: which package may import which, and that the manual's code compiles.
-package layers

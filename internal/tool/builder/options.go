@@ -1,0 +1,62 @@
+// Package builder turns a project's Go code into a library that Godot loads.
+package builder
+
+import (
+	"io"
+	"strings"
+
+	"github.com/gdbridge/gdbridge/internal/mode"
+	"github.com/gdbridge/gdbridge/internal/tool/target"
+)
+
+// Options says which library to build. The zero value is the host's debug library, built quietly.
+type Options struct {
+	// Target is the platform. Its zero value is the host.
+	Target  target.Target
+	Release bool
+	// Tags are further build tags.
+	Tags []string
+	// LinkFlags are further flags for Go's linker.
+	LinkFlags []string
+	// Log receives progress and the go command's messages. Nil discards them.
+	Log io.Writer
+}
+
+func (o Options) target() target.Target {
+	if o.Target == (target.Target{}) {
+		return target.Host()
+	}
+	return o.Target
+}
+
+// LoadFlags returns the flags that decide how packages compile. They are the same in debug and release, for
+// tests and for the generator's loader, so that the engine classes are compiled once for each target.
+func (o Options) LoadFlags() []string {
+	return o.compileFlags(o.Tags)
+}
+
+// NoClassDebugInfo leaves out the debug information of the engine's classes, which are one-line
+// methods and the compiler's own wrappers. It is a fifth of the time and memory of a cold build.
+const NoClassDebugInfo = "-gcflags=github.com/gdbridge/gdbridge/godot/...=-dwarf=false"
+
+func (Options) compileFlags(tags []string) []string {
+	flags := []string{"-buildmode=c-shared", "-trimpath", "-buildvcs=false", NoClassDebugInfo}
+	if len(tags) > 0 {
+		flags = append(flags, "-tags="+strings.Join(tags, ","))
+	}
+	return flags
+}
+
+// Flags returns all flags for `go build` or `go test -c`.
+func (o Options) Flags() []string {
+	// Compressing the debug information takes a tenth of a rebuild.
+	tags, link := []string(nil), []string{"-compressdwarf=false"}
+	if o.Release {
+		tags, link = []string{mode.ReleaseTag}, []string{mode.ReleaseFlag, "-s", "-w"}
+	}
+	if o.target().OS == target.Windows {
+		// Players have no libgcc or libwinpthread DLL.
+		link = append(link, "-extldflags=-static")
+	}
+	return append(o.compileFlags(append(tags, o.Tags...)), "-ldflags="+strings.Join(append(link, o.LinkFlags...), " "))
+}
