@@ -74,8 +74,6 @@ func (g *generator) coverageReport() {
 		linef("| %s | %s |", summarise(g.coverage.omitted[reason]), reason)
 	}
 	linef("\nProperties have no Go names of their own. Use their getters and setters, or `Get` and `Set` by name.")
-	linef("\n## Regenerating\n\n```sh\ngo generate ./internal/gen/enginegen             # from the committed description")
-	linef("go run ./internal/gen/enginegen -engine godot    # from another engine's description\n```")
 	g.files["docs/api-coverage.md"] = []byte(out.String())
 }
 

@@ -20,7 +20,7 @@ func pages(t *testing.T) (root string, contents map[string]string) {
 	paths, err := filepath.Glob(root + "/docs/*.md")
 	require.NoError(t, err)
 	contents = map[string]string{}
-	for _, path := range append(paths, root+"/README.md") {
+	for _, path := range append(paths, root+"/README.md", root+"/CONTRIBUTING.md", root+"/demo_project/README.md") {
 		data, err := os.ReadFile(path)
 		require.NoError(t, err)
 		contents[path] = string(data)
@@ -30,7 +30,8 @@ func pages(t *testing.T) (root string, contents map[string]string) {
 
 var (
 	goBlock = regexp.MustCompile("(?ms)^```go\n(.*?)^```")
-	link    = regexp.MustCompile(`\]\(([^):#]+)[^):]*\)`)
+	link    = regexp.MustCompile(`\]\(([^):#]*)(?:#([^):]+))?\)`)
+	heading = regexp.MustCompile(`(?m)^#+ (.*)`)
 )
 
 // Each block is a package of its own, except that the tutorial's blocks form one.
@@ -65,16 +66,32 @@ func TestTheManualsCodeCompiles(t *testing.T) {
 	assert.NoError(t, err, "%s", output)
 }
 
+// anchors returns the names that GitHub gives to a page's headings.
+func anchors(page string) (names []string) {
+	for _, match := range heading.FindAllStringSubmatch(page, -1) {
+		words := regexp.MustCompile(`[^\w -]`).ReplaceAllString(strings.ToLower(match[1]), "")
+		names = append(names, strings.ReplaceAll(words, " ", "-"))
+	}
+	return names
+}
+
 func TestTheManualsLinksLeadSomewhere(t *testing.T) {
 	root, contents := pages(t)
 	for path, content := range contents {
 		prose := regexp.MustCompile("(?s)```.*?```|`[^`\n]*`").ReplaceAllString(content, "")
 		for _, match := range link.FindAllStringSubmatch(prose, -1) {
-			_, err := os.Stat(filepath.Join(filepath.Dir(path), match[1]))
+			target := path
+			if match[1] != "" {
+				target = filepath.Join(filepath.Dir(path), match[1])
+			}
+			_, err := os.Stat(target)
 			assert.NoError(t, err, "a link in %s", path)
+			if page, ok := contents[target]; ok && match[2] != "" {
+				assert.Contains(t, anchors(page), match[2], "a link from %s to %s", path, target)
+			}
 		}
-		if name := filepath.Base(path); name != "README.md" {
-			assert.Contains(t, contents[root+"/README.md"], "docs/"+name, "the README lists every page")
+		if name := strings.TrimPrefix(path, root+"/"); filepath.Base(name) != "README.md" {
+			assert.Contains(t, contents[root+"/README.md"], "("+name+")", "the README lists every page")
 		}
 	}
 }
