@@ -10,6 +10,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/gdbridge/gdbridge/internal/test/files"
 )
 
 const module = "github.com/gdbridge/gdbridge"
@@ -17,12 +19,14 @@ const module = "github.com/gdbridge/gdbridge"
 var order = []string{"", "gdextension", "memory", "cowdata", "wrapped", "ref", "variant", "godot", "classdb"}
 
 type pkg struct {
-	ImportPath     string
-	Deps, CgoFiles []string
+	ImportPath               string
+	Imports, Deps            []string
+	CgoFiles, CFiles, HFiles []string
 }
 
 func list(t *testing.T) (packages []pkg) {
-	command := exec.Command("go", "list", "-json=ImportPath,Deps,CgoFiles", module+"/...")
+	files.DependOn(t, "../../..")
+	command := exec.Command("go", "list", "-json=ImportPath,Imports,Deps,CgoFiles,CFiles,HFiles", module+"/...")
 	output, err := command.Output()
 	require.NoError(t, err)
 	for decoder := json.NewDecoder(strings.NewReader(string(output))); ; {
