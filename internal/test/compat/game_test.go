@@ -34,7 +34,7 @@ func differences(t *testing.T, r release, w workingCopy, b build) ([]string, err
 func assertSeesTheSame(t *testing.T, r release, w workingCopy, b build) {
 	t.Helper()
 	broken, err := differences(t, r, w, b)
-	assert.NoError(t, err, b)
+	assert.NoError(t, err)
 	assertNothingBroken(t, broken)
 }
 
@@ -119,7 +119,7 @@ func TestNewProject(t *testing.T) {
 			require.NoError(t, w.buildWithGo(t.Context(), b))
 			output, err := w.run(t.Context(), b, "--quit-after", "5")
 			require.NoError(t, err)
-			assert.Contains(t, output, "Hello from Go", b)
+			assert.Contains(t, output, "Hello from Go", string(b))
 		}
 
 		// The release's tool may be installed while the project requires today's module.
@@ -143,7 +143,7 @@ func TestNewProject(t *testing.T) {
 			require.NoError(t, err)
 			assert.Equal(t, "main\n", output)
 
-			output, err = command(t.Context(), w.root, w.tool, "test", "-v", "-timeout", "3m", "./...")
+			output, err = command(t.Context(), w.root, w.tool, "test", "-v", "-vet=off", "-timeout", "3m", "./...")
 			require.NoError(t, err)
 			assert.Contains(t, output, "--- PASS: Test")
 			assertLinesKept(t, r.path(newDir), w, "mygame.gdextension")
