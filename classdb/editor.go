@@ -1,3 +1,5 @@
+//go:build !gdbridge_release
+
 package classdb
 
 import (
@@ -5,7 +7,6 @@ import (
 	"maps"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/gdbridge/gdbridge/classdb/internal/classinfo"
 	"github.com/gdbridge/gdbridge/classdb/internal/editor"
@@ -18,19 +19,13 @@ import (
 	"github.com/gdbridge/gdbridge/internal/mode"
 )
 
+// The build tag keeps this file, and so the editor's code, out of a release library.
+// One that was built with the linker flag alone holds the code, and must not use it.
 func init() {
 	if mode.Debug() {
 		editor.Setup(describeAll)
 		life.On(life.RetireInstances, retire)
 	}
-}
-
-// retired holds the objects whose OnPredelete has run for a reload. One that then dies must not hear of it twice.
-var retired sync.Map
-
-func isRetired(handle uint64) bool {
-	_, ok := retired.Load(handle)
-	return ok
 }
 
 // retire ends the Go side of every object before a reload, while all that Go holds is still valid.
@@ -61,6 +56,10 @@ func retire() {
 		})
 	}
 }
+
+// Doc returns text, or nothing under the build tag gdbridge_release. Generated glue passes doc comments through it,
+// so that the compiler leaves them out of a release library.
+func Doc(text string) string { return text }
 
 func describeAll() []classinfo.Class {
 	var all []classinfo.Class

@@ -2,6 +2,7 @@ package classdb
 
 import (
 	"slices"
+	"sync"
 	"unsafe"
 
 	"github.com/gdbridge/gdbridge/godot"
@@ -63,6 +64,14 @@ func with(handle uint64, fn func(*class, *instance)) {
 	if self := objects.Instance(handle); self != nil {
 		fn(recordOf(objects.ClassOf(self)), self)
 	}
+}
+
+// retired holds the objects whose OnPredelete has run for a reload. One that then dies must not hear of it twice.
+var retired sync.Map
+
+func isRetired(handle uint64) bool {
+	_, ok := retired.Load(handle)
+	return ok
 }
 
 func notify(handle uint64, what int32, reversed bool) {

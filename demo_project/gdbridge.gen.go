@@ -13,7 +13,7 @@ func init() {
 	classdb.Register(classdb.Class[*Backdrop]{
 		Format: 1,
 		Name:   "Backdrop",
-		Doc:    "Backdrop is the night sky: drifting stars, and a nebula that a goroutine paints while the game runs.",
+		Doc:    classdb.Doc("Backdrop is the night sky: drifting stars, and a nebula that a goroutine paints while the game runs."),
 		New:    func() *Backdrop { return new(Backdrop) },
 		Overrides: []classdb.Method[*Backdrop]{{
 			Name: "_enter_tree",
@@ -39,7 +39,7 @@ func init() {
 	classdb.Register(classdb.Class[*Check]{
 		Format: 1,
 		Name:   "Check",
-		Doc:    "Check is the scene of `make demo`. It plays a round, checks the outcome and the memory, and quits.",
+		Doc:    classdb.Doc("Check is the scene of `make demo`. It plays a round, checks the outcome and the memory, and quits."),
 		New:    func() *Check { return new(Check) },
 		Overrides: []classdb.Method[*Check]{{
 			Name: "_ready",
@@ -57,7 +57,7 @@ func init() {
 	classdb.Register(classdb.Class[*Fireflies]{
 		Format: 1,
 		Name:   "Fireflies",
-		Doc:    "Fireflies is a system: one node that moves many plain sprites, with two engine calls a frame however many there are.",
+		Doc:    classdb.Doc("Fireflies is a system: one node that moves many plain sprites, with two engine calls a frame however many there are."),
 		New:    func() *Fireflies { return new(Fireflies) },
 		Overrides: []classdb.Method[*Fireflies]{{
 			Name: "_ready",
@@ -75,7 +75,7 @@ func init() {
 	classdb.Register(classdb.Class[*Flower]{
 		Format: 1,
 		Name:   "Flower",
-		Doc:    "Flower is the enemy. It goes through its patterns as it loses health.",
+		Doc:    classdb.Doc("Flower is the enemy. It goes through its patterns as it loses health."),
 		New:    func() *Flower { return new(Flower) },
 		Hooks: classdb.Hooks[*Flower]{
 			OnInit: (*Flower).OnInit,
@@ -87,7 +87,7 @@ func init() {
 		}},
 		Properties: []classdb.Property[*Flower]{{
 			Name:       "patterns",
-			Doc:        "Patterns are the stages of the fight.",
+			Doc:        classdb.Doc("Patterns are the stages of the fight."),
 			Value:      classdb.Param{Type: reflect.TypeFor[[]*Pattern]()},
 			Hint:       23,
 			HintString: "24/17:Pattern",
@@ -96,7 +96,7 @@ func init() {
 			Set:        func(self *Flower, call classdb.Call) { self.Patterns = classdb.Arg[[]*Pattern](call, 0) },
 		}, {
 			Name:       "toughness",
-			Doc:        "Toughness is the number of hits that end a stage.",
+			Doc:        classdb.Doc("Toughness is the number of hits that end a stage."),
 			Value:      classdb.Param{Type: reflect.TypeFor[int]()},
 			Hint:       1,
 			HintString: "1.0,1000.0",
@@ -106,21 +106,21 @@ func init() {
 		}},
 		Signals: []classdb.Signal[*Flower]{{
 			Name: "opened",
-			Doc:  "Opened is emitted when a stage begins.",
+			Doc:  classdb.Doc("Opened is emitted when a stage begins."),
 			Params: []classdb.Param{
 				{Name: "pattern", Type: reflect.TypeFor[*Pattern]()},
 			},
 			Field: func(self *Flower) any { return &self.Opened },
 		}, {
 			Name:  "wilted",
-			Doc:   "Wilted is emitted when the last stage ends.",
+			Doc:   classdb.Doc("Wilted is emitted when the last stage ends."),
 			Field: func(self *Flower) any { return &self.Wilted },
 		}},
 	})
 	classdb.Register(classdb.Class[*Game]{
 		Format: 1,
 		Name:   "Game",
-		Doc:    "Game runs the rounds: it moves everything in a fixed order, and decides what hits what.",
+		Doc:    classdb.Doc("Game runs the rounds: it moves everything in a fixed order, and decides what hits what."),
 		New:    func() *Game { return new(Game) },
 		Overrides: []classdb.Method[*Game]{{
 			Name: "_ready",
@@ -136,7 +136,7 @@ func init() {
 		}},
 		Methods: []classdb.Method[*Game]{{
 			Name: "start",
-			Doc:  "Start begins a round.",
+			Doc:  classdb.Doc("Start begins a round."),
 			Call: func(self *Game, call classdb.Call) { self.Start() },
 		}},
 		Properties: []classdb.Property[*Game]{{
@@ -186,7 +186,7 @@ func init() {
 	classdb.Register(classdb.Class[*Overlay]{
 		Format: 1,
 		Name:   "Overlay",
-		Doc:    "Overlay charts the game's memory as it runs. A release template reports its own memory as 0.",
+		Doc:    classdb.Doc("Overlay charts the game's memory as it runs. A release template reports its own memory as 0."),
 		New:    func() *Overlay { return new(Overlay) },
 		Overrides: []classdb.Method[*Overlay]{{
 			Name: "_ready",
@@ -212,21 +212,21 @@ func init() {
 	classdb.Register(classdb.Class[*Pattern]{
 		Format: 1,
 		Name:   "Pattern",
-		Doc:    "Pattern is one way for the flower to throw its petals. Those in patterns/ can be edited in the inspector.",
+		Doc:    classdb.Doc("Pattern is one way for the flower to throw its petals. Those in patterns/ can be edited in the inspector."),
 		New:    func() *Pattern { return new(Pattern) },
 		Hooks: classdb.Hooks[*Pattern]{
 			OnInit: (*Pattern).OnInit,
 		},
 		Properties: []classdb.Property[*Pattern]{{
 			Name:  "title",
-			Doc:   "Title is announced when the pattern begins.",
+			Doc:   classdb.Doc("Title is announced when the pattern begins."),
 			Value: classdb.Param{Type: reflect.TypeFor[string]()},
 			Usage: 6,
 			Get:   func(self *Pattern, call classdb.Call) { classdb.Return(call, self.Title) },
 			Set:   func(self *Pattern, call classdb.Call) { self.Title = classdb.Arg[string](call, 0) },
 		}, {
 			Name:       "arms",
-			Doc:        "Arms is the number of petals in each ring.",
+			Doc:        classdb.Doc("Arms is the number of petals in each ring."),
 			Value:      classdb.Param{Type: reflect.TypeFor[int]()},
 			Hint:       1,
 			HintString: "1.0,32.0",
@@ -235,7 +235,7 @@ func init() {
 			Set:        func(self *Pattern, call classdb.Call) { self.Arms = classdb.Arg[int](call, 0) },
 		}, {
 			Name:       "interval",
-			Doc:        "Interval is the time between rings.",
+			Doc:        classdb.Doc("Interval is the time between rings."),
 			Value:      classdb.Param{Type: reflect.TypeFor[float64]()},
 			Hint:       1,
 			HintString: "0.02,1.0,0.01,suffix:s",
@@ -244,7 +244,7 @@ func init() {
 			Set:        func(self *Pattern, call classdb.Call) { self.Interval = classdb.Arg[float64](call, 0) },
 		}, {
 			Name:       "speed",
-			Doc:        "Speed is how fast the petals fly.",
+			Doc:        classdb.Doc("Speed is how fast the petals fly."),
 			Value:      classdb.Param{Type: reflect.TypeFor[float64]()},
 			Hint:       1,
 			HintString: "20.0,400.0,5.0,suffix:px/s",
@@ -253,7 +253,7 @@ func init() {
 			Set:        func(self *Pattern, call classdb.Call) { self.Speed = classdb.Arg[float64](call, 0) },
 		}, {
 			Name:       "spin",
-			Doc:        "Spin turns the arms, in radians a second.",
+			Doc:        classdb.Doc("Spin turns the arms, in radians a second."),
 			Value:      classdb.Param{Type: reflect.TypeFor[float64]()},
 			Hint:       1,
 			HintString: "-3.0,3.0,0.01",
@@ -262,7 +262,7 @@ func init() {
 			Set:        func(self *Pattern, call classdb.Call) { self.Spin = classdb.Arg[float64](call, 0) },
 		}, {
 			Name:       "curl",
-			Doc:        "Curl bends each petal's path, in radians a second.",
+			Doc:        classdb.Doc("Curl bends each petal's path, in radians a second."),
 			Value:      classdb.Param{Type: reflect.TypeFor[float64]()},
 			Hint:       1,
 			HintString: "-1.0,1.0,0.01",
@@ -271,14 +271,14 @@ func init() {
 			Set:        func(self *Pattern, call classdb.Call) { self.Curl = classdb.Arg[float64](call, 0) },
 		}, {
 			Name:  "mirrored",
-			Doc:   "Mirrored adds a second set of arms, which turns the other way.",
+			Doc:   classdb.Doc("Mirrored adds a second set of arms, which turns the other way."),
 			Value: classdb.Param{Type: reflect.TypeFor[bool]()},
 			Usage: 6,
 			Get:   func(self *Pattern, call classdb.Call) { classdb.Return(call, self.Mirrored) },
 			Set:   func(self *Pattern, call classdb.Call) { self.Mirrored = classdb.Arg[bool](call, 0) },
 		}, {
 			Name:       "hue",
-			Doc:        "Hue is the petals' place on the colour wheel.",
+			Doc:        classdb.Doc("Hue is the petals' place on the colour wheel."),
 			Value:      classdb.Param{Type: reflect.TypeFor[float64]()},
 			Hint:       1,
 			HintString: "0.0,1.0,0.01",
@@ -287,7 +287,7 @@ func init() {
 			Set:        func(self *Pattern, call classdb.Call) { self.Hue = classdb.Arg[float64](call, 0) },
 		}, {
 			Name:       "seeds",
-			Doc:        "Seeds is the number of seeds in each throw. A seed bursts into a ring of petals.",
+			Doc:        classdb.Doc("Seeds is the number of seeds in each throw. A seed bursts into a ring of petals."),
 			Value:      classdb.Param{Type: reflect.TypeFor[int]()},
 			Hint:       1,
 			HintString: "0.0,12.0",
@@ -299,7 +299,7 @@ func init() {
 	classdb.Register(classdb.Class[*Player]{
 		Format: 1,
 		Name:   "Player",
-		Doc:    "Player is the ship.",
+		Doc:    classdb.Doc("Player is the ship."),
 		New:    func() *Player { return new(Player) },
 		Hooks: classdb.Hooks[*Player]{
 			OnInit: (*Player).OnInit,
@@ -311,7 +311,7 @@ func init() {
 		}},
 		Properties: []classdb.Property[*Player]{{
 			Name:       "speed",
-			Doc:        "Speed is how fast the ship flies.",
+			Doc:        classdb.Doc("Speed is how fast the ship flies."),
 			Value:      classdb.Param{Type: reflect.TypeFor[float64]()},
 			Hint:       1,
 			HintString: "50.0,600.0,10.0,suffix:px/s",
@@ -320,14 +320,14 @@ func init() {
 			Set:        func(self *Player, call classdb.Call) { self.Speed = classdb.Arg[float64](call, 0) },
 		}, {
 			Name:  "shields",
-			Doc:   "Shields is the number of hits left.",
+			Doc:   classdb.Doc("Shields is the number of hits left."),
 			Value: classdb.Param{Type: reflect.TypeFor[int]()},
 			Get:   func(self *Player, call classdb.Call) { classdb.Return(call, self.Shields) },
 			Set:   func(self *Player, call classdb.Call) { self.Shields = classdb.Arg[int](call, 0) },
 		}},
 		Signals: []classdb.Signal[*Player]{{
 			Name: "hurt",
-			Doc:  "Hurt is emitted when a shield is lost.",
+			Doc:  classdb.Doc("Hurt is emitted when a shield is lost."),
 			Params: []classdb.Param{
 				{Name: "shields", Type: reflect.TypeFor[int]()},
 			},
@@ -337,11 +337,11 @@ func init() {
 	classdb.Register(classdb.Class[*Result]{
 		Format: 1,
 		Name:   "Result",
-		Doc:    "Result is how a round ended.",
+		Doc:    classdb.Doc("Result is how a round ended."),
 		New:    func() *Result { return new(Result) },
 		Methods: []classdb.Method[*Result]{{
 			Name:   "summary",
-			Doc:    "Summary puts the result in words.",
+			Doc:    classdb.Doc("Summary puts the result in words."),
 			Result: classdb.Param{Type: reflect.TypeFor[string]()},
 			Call:   func(self *Result, call classdb.Call) { classdb.Return(call, self.Summary()) },
 		}},
@@ -362,7 +362,7 @@ func init() {
 			Set:   func(self *Result, call classdb.Call) { self.Seconds = classdb.Arg[float64](call, 0) },
 		}, {
 			Name:  "peak",
-			Doc:   "Peak is the most petals in the air at once.",
+			Doc:   classdb.Doc("Peak is the most petals in the air at once."),
 			Value: classdb.Param{Type: reflect.TypeFor[int]()},
 			Get:   func(self *Result, call classdb.Call) { classdb.Return(call, self.Peak) },
 			Set:   func(self *Result, call classdb.Call) { self.Peak = classdb.Arg[int](call, 0) },
@@ -371,7 +371,7 @@ func init() {
 	classdb.Register(classdb.Class[*Swarm]{
 		Format: 1,
 		Name:   "Swarm",
-		Doc:    "Swarm keeps shots in a pool, and draws them all with one engine call.",
+		Doc:    classdb.Doc("Swarm keeps shots in a pool, and draws them all with one engine call."),
 		New:    func() *Swarm { return new(Swarm) },
 		Hooks: classdb.Hooks[*Swarm]{
 			OnInit: (*Swarm).OnInit,
@@ -390,13 +390,13 @@ func init() {
 		}},
 		Methods: []classdb.Method[*Swarm]{{
 			Name:   "count",
-			Doc:    "Count returns the number of shots.",
+			Doc:    classdb.Doc("Count returns the number of shots."),
 			Result: classdb.Param{Type: reflect.TypeFor[int]()},
 			Call:   func(self *Swarm, call classdb.Call) { classdb.Return(call, self.Count()) },
 		}},
 		Properties: []classdb.Property[*Swarm]{{
 			Name:       "capacity",
-			Doc:        "Capacity is the most shots at once. More are dropped.",
+			Doc:        classdb.Doc("Capacity is the most shots at once. More are dropped."),
 			Value:      classdb.Param{Type: reflect.TypeFor[int]()},
 			Hint:       1,
 			HintString: "1.0,50000.0",
@@ -405,7 +405,7 @@ func init() {
 			Set:        func(self *Swarm, call classdb.Call) { self.Capacity = classdb.Arg[int](call, 0) },
 		}, {
 			Name:  "size",
-			Doc:   "Size is the length and width of a shot, with its glow.",
+			Doc:   classdb.Doc("Size is the length and width of a shot, with its glow."),
 			Value: classdb.Param{Type: reflect.TypeFor[variant.Vector2]()},
 			Usage: 6,
 			Get:   func(self *Swarm, call classdb.Call) { classdb.Return(call, self.Size) },

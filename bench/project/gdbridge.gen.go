@@ -13,11 +13,11 @@ func init() {
 	classdb.Register(classdb.Class[*GoSubject]{
 		Format: 1,
 		Name:   "GoSubject",
-		Doc:    "GoSubject has the methods of subject.gd.",
+		Doc:    classdb.Doc("GoSubject has the methods of subject.gd."),
 		New:    func() *GoSubject { return new(GoSubject) },
 		Methods: []classdb.Method[*GoSubject]{{
 			Name: "add",
-			Doc:  "Add is the callee of typed_in and untyped_in.",
+			Doc:  classdb.Doc("Add is the callee of typed_in and untyped_in."),
 			Params: []classdb.Param{
 				{Name: "a", Type: reflect.TypeFor[int64]()},
 				{Name: "b", Type: reflect.TypeFor[int64]()},
@@ -28,7 +28,7 @@ func init() {
 			},
 		}, {
 			Name: "loop_get",
-			Doc:  "LoopGet reads the position.",
+			Doc:  classdb.Doc("LoopGet reads the position."),
 			Params: []classdb.Param{
 				{Name: "count", Type: reflect.TypeFor[int64]()},
 			},
@@ -38,7 +38,7 @@ func init() {
 			},
 		}, {
 			Name: "loop_set",
-			Doc:  "LoopSet writes the position.",
+			Doc:  classdb.Doc("LoopSet writes the position."),
 			Params: []classdb.Param{
 				{Name: "count", Type: reflect.TypeFor[int64]()},
 			},
@@ -48,7 +48,7 @@ func init() {
 			},
 		}, {
 			Name: "loop_node",
-			Doc:  "LoopNode creates and frees nodes.",
+			Doc:  classdb.Doc("LoopNode creates and frees nodes."),
 			Params: []classdb.Param{
 				{Name: "count", Type: reflect.TypeFor[int64]()},
 			},
@@ -58,7 +58,7 @@ func init() {
 			},
 		}, {
 			Name: "loop_ref",
-			Doc:  "LoopRef creates resources and releases them at once.",
+			Doc:  classdb.Doc("LoopRef creates resources and releases them at once."),
 			Params: []classdb.Param{
 				{Name: "count", Type: reflect.TypeFor[int64]()},
 			},
@@ -68,7 +68,7 @@ func init() {
 			},
 		}, {
 			Name: "loop_ref_collected",
-			Doc:  "LoopRefCollected creates resources and waits for the collector to release them.",
+			Doc:  classdb.Doc("LoopRefCollected creates resources and waits for the collector to release them."),
 			Params: []classdb.Param{
 				{Name: "count", Type: reflect.TypeFor[int64]()},
 			},
@@ -78,7 +78,7 @@ func init() {
 			},
 		}, {
 			Name: "loop_string",
-			Doc:  "LoopString writes and reads a string.",
+			Doc:  classdb.Doc("LoopString writes and reads a string."),
 			Params: []classdb.Param{
 				{Name: "count", Type: reflect.TypeFor[int64]()},
 			},
@@ -88,7 +88,7 @@ func init() {
 			},
 		}, {
 			Name: "loop_emit",
-			Doc:  "LoopEmit emits a signal that nothing listens to.",
+			Doc:  classdb.Doc("LoopEmit emits a signal that nothing listens to."),
 			Params: []classdb.Param{
 				{Name: "count", Type: reflect.TypeFor[int64]()},
 			},
@@ -98,7 +98,7 @@ func init() {
 			},
 		}, {
 			Name: "sum",
-			Doc:  "Sum reads the engine's buffer in place.",
+			Doc:  classdb.Doc("Sum reads the engine's buffer in place."),
 			Params: []classdb.Param{
 				{Name: "values", Type: reflect.TypeFor[variant.PackedFloat32Array]()},
 			},
@@ -108,7 +108,7 @@ func init() {
 			},
 		}, {
 			Name: "fill",
-			Doc:  "Fill writes the engine's buffer in place, and leaves the caller as its only holder.",
+			Doc:  classdb.Doc("Fill writes the engine's buffer in place, and leaves the caller as its only holder."),
 			Params: []classdb.Param{
 				{Name: "count", Type: reflect.TypeFor[int]()},
 			},
@@ -116,7 +116,7 @@ func init() {
 			Call:   func(self *GoSubject, call classdb.Call) { classdb.Return(call, self.Fill(classdb.Arg[int](call, 0))) },
 		}, {
 			Name: "fill_collected",
-			Doc:  "FillCollected leaves Go's share of the buffer to the collector.",
+			Doc:  classdb.Doc("FillCollected leaves Go's share of the buffer to the collector."),
 			Params: []classdb.Param{
 				{Name: "count", Type: reflect.TypeFor[int]()},
 			},
@@ -126,7 +126,7 @@ func init() {
 			},
 		}, {
 			Name: "node_bytes",
-			Doc:  "NodeBytes returns what the binding keeps for each Go node that has no fields. It must run before\nthe other workloads have grown the tables.",
+			Doc:  classdb.Doc("NodeBytes returns what the binding keeps for each Go node that has no fields. It must run before\nthe other workloads have grown the tables."),
 			Params: []classdb.Param{
 				{Name: "count", Type: reflect.TypeFor[int]()},
 			},
@@ -146,7 +146,7 @@ func init() {
 	classdb.Register(classdb.Class[*GoMover]{
 		Format: 1,
 		Name:   "GoMover",
-		Doc:    "GoMover moves itself.",
+		Doc:    classdb.Doc("GoMover moves itself."),
 		New:    func() *GoMover { return new(GoMover) },
 		Overrides: []classdb.Method[*GoMover]{{
 			Name: "_process",
@@ -160,7 +160,7 @@ func init() {
 	classdb.Register(classdb.Class[*GoBatchMover]{
 		Format: 1,
 		Name:   "GoBatchMover",
-		Doc:    "GoBatchMover is GoMover as a batch class.",
+		Doc:    classdb.Doc("GoBatchMover is GoMover as a batch class."),
 		New:    func() *GoBatchMover { return new(GoBatchMover) },
 		Batch:  true,
 		Overrides: []classdb.Method[*GoBatchMover]{{
@@ -175,7 +175,7 @@ func init() {
 	classdb.Register(classdb.Class[*GoSystem]{
 		Format: 1,
 		Name:   "GoSystem",
-		Doc:    "GoSystem moves all the nodes below it.",
+		Doc:    classdb.Doc("GoSystem moves all the nodes below it."),
 		New:    func() *GoSystem { return new(GoSystem) },
 		Overrides: []classdb.Method[*GoSystem]{{
 			Name: "_ready",

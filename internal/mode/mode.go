@@ -7,7 +7,8 @@ package mode
 // ReleaseFlag is the linker flag that makes a release library.
 const ReleaseFlag = "-X=github.com/gdbridge/gdbridge/internal/mode.release=1"
 
-// ReleaseTag is the build tag that keeps editor-only glue out of a release library.
+// ReleaseTag is the build tag that keeps editor classes, the editor's support and doc comments out of a release library.
+// Nothing that package godot imports may depend on it.
 const ReleaseTag = "gdbridge_release"
 
 var release string

@@ -406,7 +406,7 @@ func init() {
 	classdb.Register(classdb.Class[*Player]{
 		Format: 1,
 		Name:   "Player",
-		Doc:    "Player is the class of the manual's first page.",
+		Doc:    classdb.Doc("Player is the class of the manual's first page."),
 		New:    func() *Player { return new(Player) },
 		Hooks: classdb.Hooks[*Player]{
 			OnInit: (*Player).OnInit,
@@ -494,7 +494,7 @@ func init() {
 	classdb.Register(classdb.Class[*Shared]{
 		Format: 1,
 		Name:   "RoundTripBase",
-		Doc:    "Shared has the objects that both halves of the round trips use as values.",
+		Doc:    classdb.Doc("Shared has the objects that both halves of the round trips use as values."),
 		New:    func() *Shared { return new(Shared) },
 		Properties: []classdb.Property[*Shared]{{
 			Name:  "node",
@@ -2882,13 +2882,13 @@ func init() {
 	classdb.Register(classdb.Class[*Walkie]{
 		Format: 1,
 		Name:   "Walkie",
-		Doc:    "Walkie shows that remote calls are inherited.",
+		Doc:    classdb.Doc("Walkie shows that remote calls are inherited."),
 		New:    func() *Walkie { return new(Walkie) },
 	})
 	classdb.Register(classdb.Class[*Item]{
 		Format: 1,
 		Name:   "Item",
-		Doc:    "The files in fixtures were saved from Item and Chest by the first release, and every later one must open them.\nNever change those files, nor the names and types of these fields.",
+		Doc:    classdb.Doc("The files in fixtures were saved from Item and Chest by the first release, and every later one must open them.\nNever change those files, nor the names and types of these fields."),
 		New:    func() *Item { return new(Item) },
 		Hooks: classdb.Hooks[*Item]{
 			OnInit: (*Item).OnInit,
@@ -3042,7 +3042,7 @@ func init() {
 	classdb.Register(classdb.Class[*Exports]{
 		Format: 1,
 		Name:   "Exports",
-		Doc:    "Exports has the same properties as twin.gd.",
+		Doc:    classdb.Doc("Exports has the same properties as twin.gd."),
 		New:    func() *Exports { return new(Exports) },
 		Tool:   true,
 		Methods: []classdb.Method[*Exports]{{

@@ -14,7 +14,7 @@ func init() {
 	classdb.Register(classdb.Class[*Knot]{
 		Format: 1,
 		Name:   "Knot",
-		Doc:    "Knot can be tied into any kind of cycle.",
+		Doc:    classdb.Doc("Knot can be tied into any kind of cycle."),
 		New:    func() *Knot { return new(Knot) },
 		Properties: []classdb.Property[*Knot]{{
 			Name:  "number",
@@ -31,11 +31,11 @@ func init() {
 	classdb.Register(classdb.Class[*Item]{
 		Format: 1,
 		Name:   "Item",
-		Doc:    "Item is a resource with saved and unsaved state.",
+		Doc:    classdb.Doc("Item is a resource with saved and unsaved state."),
 		New:    func() *Item { return new(Item) },
 		Methods: []classdb.Method[*Item]{{
 			Name:   "unsaved",
-			Doc:    "Unsaved returns the state that only the Go value has.",
+			Doc:    classdb.Doc("Unsaved returns the state that only the Go value has."),
 			Result: classdb.Param{Type: reflect.TypeFor[int64]()},
 			Call:   func(self *Item, call classdb.Call) { classdb.Return(call, self.Unsaved()) },
 		}},
@@ -50,7 +50,7 @@ func init() {
 	classdb.Register(classdb.Class[*Mortal]{
 		Format: 1,
 		Name:   "Mortal",
-		Doc:    "Mortal runs a function at its end.",
+		Doc:    classdb.Doc("Mortal runs a function at its end."),
 		New:    func() *Mortal { return new(Mortal) },
 		Hooks: classdb.Hooks[*Mortal]{
 			OnInit:      (*Mortal).OnInit,
@@ -60,7 +60,7 @@ func init() {
 	classdb.Register(classdb.Class[*Keeper]{
 		Format: 1,
 		Name:   "Keeper",
-		Doc:    "Keeper is a node that keeps what it is given.",
+		Doc:    classdb.Doc("Keeper is a node that keeps what it is given."),
 		New:    func() *Keeper { return new(Keeper) },
 		Hooks: classdb.Hooks[*Keeper]{
 			OnInit: (*Keeper).OnInit,
@@ -75,12 +75,12 @@ func init() {
 		}},
 		Methods: []classdb.Method[*Keeper]{{
 			Name:   "run",
-			Doc:    "Run runs the test's function.",
+			Doc:    classdb.Doc("Run runs the test's function."),
 			Result: classdb.Param{Type: reflect.TypeFor[int64]()},
 			Call:   func(self *Keeper, call classdb.Call) { classdb.Return(call, self.Run()) },
 		}, {
 			Name: "keep",
-			Doc:  "Keep stores its arguments.",
+			Doc:  classdb.Doc("Keep stores its arguments."),
 			Params: []classdb.Param{
 				{Name: "s", Type: reflect.TypeFor[string]()},
 				{Name: "a", Type: reflect.TypeFor[variant.Array]()},
@@ -93,7 +93,7 @@ func init() {
 			},
 		}, {
 			Name: "change",
-			Doc:  "Change writes to its arguments and returns the packed one.",
+			Doc:  classdb.Doc("Change writes to its arguments and returns the packed one."),
 			Params: []classdb.Param{
 				{Name: "a", Type: reflect.TypeFor[variant.Array]()},
 				{Name: "d", Type: reflect.TypeFor[variant.Dictionary]()},
@@ -105,7 +105,7 @@ func init() {
 			},
 		}, {
 			Name: "ignore",
-			Doc:  "Ignore does nothing with its arguments.",
+			Doc:  classdb.Doc("Ignore does nothing with its arguments."),
 			Params: []classdb.Param{
 				{Name: "arg0", Type: reflect.TypeFor[variant.Array]()},
 				{Name: "arg1", Type: reflect.TypeFor[variant.Dictionary]()},
@@ -116,7 +116,7 @@ func init() {
 			},
 		}, {
 			Name: "is_nil",
-			Doc:  "IsNil reports whether it was passed null.",
+			Doc:  classdb.Doc("IsNil reports whether it was passed null."),
 			Params: []classdb.Param{
 				{Name: "n", Type: reflect.TypeFor[*godot.Node]()},
 			},
@@ -126,17 +126,17 @@ func init() {
 			},
 		}, {
 			Name:   "make_mortal",
-			Doc:    "MakeMortal returns a new object as its own class.",
+			Doc:    classdb.Doc("MakeMortal returns a new object as its own class."),
 			Result: classdb.Param{Type: reflect.TypeFor[*Mortal]()},
 			Call:   func(self *Keeper, call classdb.Call) { classdb.Return(call, self.MakeMortal()) },
 		}, {
 			Name:   "make_object",
-			Doc:    "MakeObject returns a new RefCounted as a plain Object.",
+			Doc:    classdb.Doc("MakeObject returns a new RefCounted as a plain Object."),
 			Result: classdb.Param{Type: reflect.TypeFor[*godot.Object]()},
 			Call:   func(self *Keeper, call classdb.Call) { classdb.Return(call, self.MakeObject()) },
 		}, {
 			Name: "descend",
-			Doc:  "Descend calls script, which calls back, until depth runs out.",
+			Doc:  classdb.Doc("Descend calls script, which calls back, until depth runs out."),
 			Params: []classdb.Param{
 				{Name: "script", Type: reflect.TypeFor[*godot.Object]()},
 				{Name: "depth", Type: reflect.TypeFor[int64]()},
@@ -174,7 +174,7 @@ func init() {
 	classdb.Register(classdb.Class[*Stubborn]{
 		Format: 1,
 		Name:   "Stubborn",
-		Doc:    "Stubborn can refuse to be freed.",
+		Doc:    classdb.Doc("Stubborn can refuse to be freed."),
 		New:    func() *Stubborn { return new(Stubborn) },
 		Hooks: classdb.Hooks[*Stubborn]{
 			OnPredelete: (*Stubborn).OnPredelete,
@@ -183,13 +183,13 @@ func init() {
 	classdb.Register(classdb.Class[*Heir]{
 		Format: 1,
 		Name:   "Heir",
-		Doc:    "Heir extends a Go class.",
+		Doc:    classdb.Doc("Heir extends a Go class."),
 		New:    func() *Heir { return new(Heir) },
 	})
 	classdb.Register(classdb.Class[*Tone]{
 		Format: 1,
 		Name:   "Tone",
-		Doc:    "Tone is an audio stream, which the engine plays on a thread of its own.",
+		Doc:    classdb.Doc("Tone is an audio stream, which the engine plays on a thread of its own."),
 		New:    func() *Tone { return new(Tone) },
 		Overrides: []classdb.Method[*Tone]{{
 			Name:   "_instantiate_playback",
@@ -201,7 +201,7 @@ func init() {
 	classdb.Register(classdb.Class[*TonePlayback]{
 		Format: 1,
 		Name:   "TonePlayback",
-		Doc:    "TonePlayback counts its mixes.",
+		Doc:    classdb.Doc("TonePlayback counts its mixes."),
 		New:    func() *TonePlayback { return new(TonePlayback) },
 		Overrides: []classdb.Method[*TonePlayback]{{
 			Name: "_start",

@@ -14,7 +14,7 @@ func init() {
 	classdb.Register(classdb.Class[*Drone]{
 		Format: 1,
 		Name:   "Drone",
-		Doc:    "Drone is processed in a batch.",
+		Doc:    classdb.Doc("Drone is processed in a batch."),
 		New:    func() *Drone { return new(Drone) },
 		Batch:  true,
 		Overrides: []classdb.Method[*Drone]{{
@@ -36,7 +36,7 @@ func init() {
 	classdb.Register(classdb.Class[*Single]{
 		Format: 1,
 		Name:   "Single",
-		Doc:    "Single is processed by itself.",
+		Doc:    classdb.Doc("Single is processed by itself."),
 		New:    func() *Single { return new(Single) },
 		Hooks: classdb.Hooks[*Single]{
 			OnNotification: (*Single).OnNotification,
@@ -51,7 +51,7 @@ func init() {
 		}},
 		Methods: []classdb.Method[*Single]{{
 			Name: "add",
-			Doc:  "Add is a plain typed method.",
+			Doc:  classdb.Doc("Add is a plain typed method."),
 			Params: []classdb.Param{
 				{Name: "a", Type: reflect.TypeFor[int64]()},
 				{Name: "b", Type: reflect.TypeFor[int64]()},
@@ -62,7 +62,7 @@ func init() {
 			},
 		}, {
 			Name: "counting",
-			Doc:  "Counting returns the numbers from 0 to n-1, and gives up its share of them.",
+			Doc:  classdb.Doc("Counting returns the numbers from 0 to n-1, and gives up its share of them."),
 			Params: []classdb.Param{
 				{Name: "n", Type: reflect.TypeFor[int32]()},
 			},
@@ -75,7 +75,7 @@ func init() {
 	classdb.Register(classdb.Class[*Listener]{
 		Format: 1,
 		Name:   "Listener",
-		Doc:    "Listener counts the engine's errors.",
+		Doc:    classdb.Doc("Listener counts the engine's errors."),
 		New:    func() *Listener { return new(Listener) },
 		Overrides: []classdb.Method[*Listener]{{
 			Name: "_log_error",

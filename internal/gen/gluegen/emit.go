@@ -83,7 +83,11 @@ func (w *writer) number(field string, value int64) {
 
 func (w *writer) member(m member) {
 	w.text("Name", m.name)
-	w.text("Doc", m.doc)
+	if m.doc != "" && w.classdbHas("Doc") {
+		w.line("Doc: %s.Doc(%q),", w.db, m.doc)
+	} else {
+		w.text("Doc", m.doc)
+	}
 }
 
 func (w *writer) constant(c constant) {

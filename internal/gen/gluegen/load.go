@@ -143,6 +143,20 @@ func (g *generator) importPackage(p *packages.Package) (*types.Package, error) {
 	return pkg, nil
 }
 
+// classdbHas reports whether the project's version of package classdb, which may be older than this tool,
+// has a name, or a field of the struct of that name.
+func (g *generator) classdbHas(name string, field ...string) bool {
+	pkg, err := g.importPackage(g.compiled[classdbPackage])
+	if err != nil {
+		return true // The build will say what is wrong with the package.
+	}
+	object := pkg.Scope().Lookup(name)
+	if object != nil && len(field) > 0 {
+		object, _, _ = types.LookupFieldOrMethod(object.Type(), false, nil, field[0])
+	}
+	return object != nil
+}
+
 func (g *generator) openExport(path string) (io.ReadCloser, error) {
 	return os.Open(g.compiled[path].ExportFile)
 }

@@ -12,7 +12,7 @@ func init() {
 	classdb.Register(classdb.Class[*Actor]{
 		Format: 1,
 		Name:   "Actor",
-		Doc:    "Actor records what the engine does to it.",
+		Doc:    classdb.Doc("Actor records what the engine does to it."),
 		New:    func() *Actor { return new(Actor) },
 		Hooks: classdb.Hooks[*Actor]{
 			OnInit:         (*Actor).OnInit,
@@ -31,7 +31,7 @@ func init() {
 		}},
 		Methods: []classdb.Method[*Actor]{{
 			Name: "speak",
-			Doc:  "Speak is replaced by the child class.",
+			Doc:  classdb.Doc("Speak is replaced by the child class."),
 			Params: []classdb.Param{
 				{Name: "to", Type: reflect.TypeFor[string](), Default: func() string { return "you" }},
 			},
@@ -39,7 +39,7 @@ func init() {
 			Call:   func(self *Actor, call classdb.Call) { classdb.Return(call, self.Speak(classdb.Arg[string](call, 0))) },
 		}, {
 			Name: "kill",
-			Doc:  "Kill is inherited by the child class.",
+			Doc:  classdb.Doc("Kill is inherited by the child class."),
 			Call: func(self *Actor, call classdb.Call) { self.Kill() },
 		}},
 		Properties: []classdb.Property[*Actor]{{
@@ -61,7 +61,7 @@ func init() {
 		}},
 		Constants: []classdb.Constant{{
 			Name:  "POKE",
-			Doc:   "Poke is a notification that the engine does not use.",
+			Doc:   classdb.Doc("Poke is a notification that the engine does not use."),
 			Value: 9001,
 		}},
 	})

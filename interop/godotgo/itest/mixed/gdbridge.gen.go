@@ -13,7 +13,7 @@ func init() {
 	classdb.Register(classdb.Class[*NewPlayer]{
 		Format: 1,
 		Name:   "NewPlayer",
-		Doc:    "NewPlayer is a gdbridge node.",
+		Doc:    classdb.Doc("NewPlayer is a gdbridge node."),
 		New:    func() *NewPlayer { return new(NewPlayer) },
 		Hooks: classdb.Hooks[*NewPlayer]{
 			OnInit: (*NewPlayer).OnInit,
@@ -28,7 +28,7 @@ func init() {
 		}},
 		Methods: []classdb.Method[*NewPlayer]{{
 			Name: "heal",
-			Doc:  "Heal reaches a Go field of a godot-go class.",
+			Doc:  classdb.Doc("Heal reaches a Go field of a godot-go class."),
 			Params: []classdb.Param{
 				{Name: "target", Type: reflect.TypeFor[*godot.Node2D]()},
 				{Name: "amount", Type: reflect.TypeFor[int64]()},
@@ -54,17 +54,17 @@ func init() {
 	classdb.Register(classdb.Class[*NewLoot]{
 		Format: 1,
 		Name:   "NewLoot",
-		Doc:    "NewLoot is a gdbridge RefCounted.",
+		Doc:    classdb.Doc("NewLoot is a gdbridge RefCounted."),
 		New:    func() *NewLoot { return new(NewLoot) },
 	})
 	classdb.Register(classdb.Class[*runner]{
 		Format: 1,
 		Name:   "Checks",
-		Doc:    "runner lets a script start the checks.",
+		Doc:    classdb.Doc("runner lets a script start the checks."),
 		New:    func() *runner { return new(runner) },
 		Methods: []classdb.Method[*runner]{{
 			Name: "run",
-			Doc:  "Run prints a line for each check.",
+			Doc:  classdb.Doc("Run prints a line for each check."),
 			Call: func(self *runner, call classdb.Call) { self.Run() },
 		}},
 	})
