@@ -11,6 +11,7 @@
 #include "csrc/call.c"
 #include "csrc/class.c"
 #include "csrc/leaf.c"
+#include "csrc/method.c"
 #include "csrc/object.c"
 #include "csrc/os.c"
 #include "csrc/reload.c"

@@ -1,50 +1,31 @@
-// The C half of the bridge. internal/core/abi mirrors these types for Go.
+// What the C shims offer to Go. shims.go wraps each function, and internal/core/abi mirrors the types and constants.
+//
+// Addresses cross as integers and stack memory as char *, which spares each call cgo's pointer check. A function may be
+// called on any thread unless it says otherwise. One that returns a status has made its call only if that is GDB_DONE.
 #pragma once
 
 #include <stdbool.h>
 
 #include "csrc/interface.gen.h"
 
-enum { GDB_DONE, GDB_CLOSED, GDB_WRONG_THREAD, GDB_STALE, GDB_BUSY };
-
+// Statuses.
 enum {
-	GDB_SLOT_TREE = 1,
-	GDB_SLOT_REFUSED = 2,
-	GDB_SLOT_WATCHED = 4,
-	GDB_SLOT_ON_TRIAL = 8,
-	GDB_SLOT_CALLS_ON_FREE = 16,
-	GDB_SLOT_SCENE_TREE = 32,
+	GDB_DONE,
+	GDB_CLOSED, // The engine is not loaded, or is shutting down.
+	GDB_WRONG_THREAD, // The call needs the main thread.
+	GDB_STALE, // The receiver was freed while the call waited.
+	GDB_BUSY, // The engine is in the middle of calling the object.
 };
 
-enum { GDB_KIND_METHOD, GDB_KIND_BUILTIN, GDB_KIND_UTILITY };
-enum { GDB_GUARDED = 1, GDB_FORWARDED = 2, GDB_MAIN_ONLY = 4 };
-enum { GDB_STRING = 0xf0, GDB_STRING_NAME, GDB_NODE_PATH, GDB_OBJECT, GDB_ARRAY, GDB_DICTIONARY };
-enum { GDB_REF_ACQUIRE, GDB_REF_RELEASE, GDB_REF_COUNT };
-enum { GDB_LOADED, GDB_INIT, GDB_DEINIT, GDB_STARTUP, GDB_FRAME, GDB_SHUTDOWN, GDB_POSTED };
-
-enum {
-	GDB_HAS_SET = 1,
-	GDB_HAS_GET = 2,
-	GDB_HAS_PROPERTY_LIST = 4,
-	GDB_HAS_REVERT = 8,
-	GDB_HAS_VALIDATE = 16,
-	GDB_HAS_TO_STRING = 32,
-	GDB_HAS_NOTIFICATIONS = 64,
-	GDB_HAS_LIFECYCLE_NOTIFICATIONS = 128,
-	GDB_IS_NODE = 256,
-};
-
-#define GDB_MAX_ARGS 20
-#define GDB_EVENT_FREED 0x80000000u
-#define GDB_TEXT_READY (-1)
-
+// The engine's Variant, whose layout the entry point checks.
 typedef struct {
 	int32_t type, padding;
 	uint64_t data[2];
 } gdb_variant;
 
+// Results travel by value, because a callback can move the goroutine's stack during the call.
 typedef struct {
-	uint64_t words[8];
+	uint64_t words[8]; // Room for the largest value, a Projection.
 	uint32_t status;
 } gdb_result;
 
@@ -53,27 +34,61 @@ typedef struct {
 	uint32_t status;
 } gdb_word;
 
+// An object's instance binding. Go allocates slots and never frees them. handle and flags are atomic.
 typedef struct {
-	uint64_t handle;
+	uint64_t handle; // Of the entry in Go's table; 0 once the object is freed.
 	void *object;
 	uint64_t id;
 	uint32_t flags, index;
 } gdb_slot;
 
-typedef struct {
-	void *target;
-	uint8_t kind, flags, result, count;
-	uint8_t args[GDB_MAX_ARGS];
-} gdb_method;
+// The flags of a slot.
+enum {
+	GDB_SLOT_TREE = 1, // A Node or SceneTree: subject to the thread guard.
+	GDB_SLOT_REFUSED = 2, // The thread guard has refused it once.
+	GDB_SLOT_WATCHED = 4, // Queue an event when its count next falls to 1 or 0.
+	GDB_SLOT_SUSPECTED = 8, // Enter Go when its count rises to 2.
+	GDB_SLOT_CALLS_ON_FREE = 16, // Enter Go when it is freed.
+	GDB_SLOT_SCENE_TREE = 32, // It always counts as inside the tree.
+};
 
+// A Go string. With the length GDB_TEXT_READY, data is instead the engine's own value, which needs no conversion.
 typedef struct {
 	const char *data;
 	int64_t length;
 } gdb_text;
 
-// Addresses cross as integers and stack memory as char *, which spares each call cgo's pointer check.
+#define GDB_TEXT_READY (-1)
+#define GDB_MAX_ARGS 20
+
+// How to call one method.
+typedef struct {
+	void *target; // A method bind, or a function.
+	uint8_t kind, flags;
+	uint8_t result; // One of the value kinds, or 0 for a result that needs no work.
+	uint8_t count;
+	uint8_t args[GDB_MAX_ARGS]; // A size in bytes, or one of the three text kinds.
+} gdb_method;
+
+// The kinds of method.
+enum { GDB_KIND_METHOD, GDB_KIND_BUILTIN, GDB_KIND_UTILITY };
+
+// The flags of a method, which matter only off the main thread.
+enum {
+	GDB_GUARDED = 1, // Refused for a node in the tree.
+	GDB_FORWARDED = 2, // Runs on the main thread while that is parked for a test.
+	GDB_MAIN_ONLY = 4, // Refused on a goroutine.
+};
+
+// The kinds of value that the shims convert, prepare or look up. The first three are the text kinds.
+enum { GDB_STRING = 0xf0, GDB_STRING_NAME, GDB_NODE_PATH, GDB_OBJECT, GDB_ARRAY, GDB_DICTIONARY };
 
 // bridge.c
+
+// What gdbGoLifecycle is told; internal/core/life acts on it.
+enum { GDB_LOADED, GDB_INIT, GDB_DEINIT, GDB_STARTUP, GDB_FRAME, GDB_SHUTDOWN, GDB_POSTED };
+
+// With no engine, each of these does nothing and returns zero.
 void gdb_version(GDExtensionGodotVersion2 *version);
 uintptr_t gdb_library_token(void);
 void *gdb_mem_alloc(size_t size, bool pad);
@@ -82,86 +97,165 @@ void gdb_mem_free(void *block, bool pad);
 bool gdb_print(bool warning, const char *message, const char *function, const char *file, int32_t line);
 
 // csrc/call.c
+//
+// method is a gdb_method. With a handle, self is the receiver's slot; without, it is the receiver itself.
+
+// Typed calls: args is an array of pointers to the arguments.
+gdb_result gdb_call(uintptr_t method, uintptr_t self, uint64_t handle, const char *args);
+uint32_t gdb_call_void(uintptr_t method, uintptr_t self, uint64_t handle, const char *args);
+
 typedef struct {
 	uintptr_t method, self;
 	uint64_t handle;
 	const char *args;
 } gdb_void_call;
 
+// gdb_call_void for an object, in the form that Go's runtime can call without cgo's wrappers.
 uint32_t gdb_call_frame(const gdb_void_call *call);
-uint32_t gdb_call_void(uintptr_t method, uintptr_t self, uint64_t handle, const char *args);
-gdb_result gdb_call(uintptr_t method, uintptr_t self, uint64_t handle, const char *args);
+
+// Variant calls: args is an array of Variants.
 gdb_result gdb_varcall(uintptr_t method, uintptr_t self, uint64_t handle, const char *args, int32_t count);
 uint32_t gdb_varcall_void(uintptr_t method, uintptr_t self, uint64_t handle, const char *args, int32_t count);
+
+// Calls an interface function, whose address gdb_function gives for its place in the table.
 gdb_word gdb_raw(uintptr_t function, uint32_t flags, uintptr_t a, uintptr_t b, uintptr_t c, uintptr_t d, uintptr_t e, uintptr_t f, uintptr_t g);
 uintptr_t gdb_function(int32_t index);
 
 // csrc/leaf.c
+
+// The values of gdb_leaf_state.
 enum { GDB_LEAF_NONE, GDB_LEAF_DONE, GDB_LEAF_INTERRUPTED };
 
+// The addresses that Go's assembly needs for a leaf call.
 typedef struct {
 	uintptr_t main_thread, state, stack_top;
 } gdb_leaf_site;
 
 gdb_leaf_site gdb_find_leaf_site(void);
+
+// Whether the engine would run a node's process callback now: as a leaf function, and for cgo. Main thread only.
 void gdb_leaf_processing(void *node, uintptr_t physics, const char *upcoming, bool *result);
 bool gdb_node_processing(uintptr_t node, bool physics);
 
 // csrc/batch.c
-#define GDB_VIRTUAL_BATCHED ((uintptr_t)1 << 62)
-#define GDB_VIRTUAL_PHYSICS ((uintptr_t)1 << 61)
 
+// Flags in the number that Go gives a virtual.
+#define GDB_VIRTUAL_BATCHED ((uintptr_t)1 << 62) // Queue its calls, and make them all in one crossing.
+#define GDB_VIRTUAL_PHYSICS ((uintptr_t)1 << 61) // It is _physics_process.
+
+// One queued call of a process callback.
 typedef struct {
 	uintptr_t method;
 	uint64_t instance;
 	double delta;
 } gdb_batched;
 
+// One object of gdb_each, which zeroes the handle if it skips the object.
 typedef struct {
 	gdb_slot *slot;
 	uint64_t handle;
 } gdb_target;
 
+// Calls a getter or setter on each target with its element of values, and returns how many it skipped as freed.
 gdb_word gdb_each(uintptr_t method, uintptr_t targets, int64_t count, uintptr_t values, int64_t stride);
 
 // csrc/text.c
+
+// Makes a value of a text kind, which the caller owns.
 gdb_word gdb_text_new(uint8_t kind, const char *data, int64_t length);
+// Reads a borrowed StringName or NodePath. The result is a length and UTF-8, or GDB_TEXT_READY and a String to destroy.
 gdb_result gdb_text_read(uint8_t kind, uint64_t value);
 
 // csrc/value.c
+//
+// Type nil stands for Variant itself. The caller owns each result.
+
+// Copy-constructs a value, or default-constructs one if size is 0.
 gdb_result gdb_value_copy(int32_t type, const char *source, int32_t size);
 gdb_result gdb_value_to_variant(int32_t type, const char *source, int32_t size);
 gdb_result gdb_value_from_variant(int32_t type, const char *variant);
+// Ends the value that has these three words.
 void gdb_value_destroy(int32_t type, uint64_t a, uint64_t b, uint64_t c);
 
 // csrc/object.c
-gdb_word gdb_object_construct(uint64_t class_name, uintptr_t slot, uint32_t steps);
-gdb_word gdb_object_bind(uintptr_t object, uintptr_t slot);
-gdb_word gdb_object_ref(uintptr_t object, int32_t op);
-uint32_t gdb_object_destroy(uintptr_t slot, uint64_t handle);
-uint32_t gdb_object_post_initialize(uintptr_t object);
-void gdb_object_unbind(uintptr_t object);
-int32_t gdb_take_events(uint32_t *into, int32_t capacity);
 
+// The optional steps of gdb_object_construct.
 enum { GDB_STEP_POST_INITIALIZE = 1, GDB_STEP_ACQUIRE = 2 };
 
+// Makes an object, and binds it as gdb_object_bind does. The result is 0 if the engine refused.
+gdb_word gdb_object_construct(uint64_t class_name, uintptr_t slot, uint32_t steps);
+uint32_t gdb_object_post_initialize(uintptr_t object);
+uint32_t gdb_object_destroy(uintptr_t slot, uint64_t handle);
+
+// Returns the object's slot. If it has none it gets this one, which may be 0.
+gdb_word gdb_object_bind(uintptr_t object, uintptr_t slot);
+// Main thread only, except for an object that the caller is constructing.
+void gdb_object_unbind(uintptr_t object);
+
+enum {
+	GDB_REF_ACQUIRE, // Gives 1 if a count was taken, and 0 if the object is dying.
+	GDB_REF_RELEASE, // Gives 1 if the object was destroyed.
+	GDB_REF_COUNT,
+};
+
+gdb_word gdb_object_ref(uintptr_t object, int32_t op);
+
+// An event is a slot's index. With this bit its object is gone; without, it was watched and its count fell.
+#define GDB_EVENT_FREED 0x80000000u
+
+// Moves the oldest events to Go, and returns how many. It never calls the engine.
+int32_t gdb_take_events(uint32_t *into, int32_t capacity);
+
 // csrc/class.c
+
+// The optional callbacks that a class wants.
+enum {
+	GDB_HAS_SET = 1,
+	GDB_HAS_GET = 2,
+	GDB_HAS_PROPERTY_LIST = 4,
+	GDB_HAS_REVERT = 8,
+	GDB_HAS_VALIDATE = 16,
+	GDB_HAS_TO_STRING = 32,
+	GDB_HAS_NOTIFICATIONS = 64,
+	GDB_HAS_LIFECYCLE_NOTIFICATIONS = 128, // Only predelete, extension-reloaded and post-enter-tree.
+	GDB_IS_NODE = 256, // Its virtuals may run in a process thread group.
+};
+
+// These add the callbacks to the engine's struct at info, and register it. Names are StringNames. Main thread only.
 void gdb_register_class(uint64_t name, uint64_t parent, uintptr_t info, uint32_t features);
 void gdb_register_method(uint64_t class_name, uintptr_t info);
+
+// Makes a Callable that calls Go with id, and that belongs to the object with the instance ID owner unless that is 0.
 gdb_result gdb_callable_new(uint64_t id, uint64_t owner);
 
 // csrc/thread.c
-enum { GDB_THREAD_MAIN, GDB_THREAD_ENGINE, GDB_THREAD_GO };
+
+enum {
+	GDB_THREAD_MAIN,
+	GDB_THREAD_ENGINE, // Another thread, on which the engine has called Go.
+	GDB_THREAD_GO, // A goroutine that the engine did not call.
+};
+
 int32_t gdb_thread_kind(void);
+
+// Refuses all further calls from goroutines, and waits for those under way. Main thread only.
 void gdb_close_gate(void);
+
+// Parks the main thread, which runs goroutines' forwarded calls until gdb_stop_serving. Only tests do that.
 void gdb_serve(void);
 void gdb_stop_serving(void);
+// Waits until the main thread is parked with no stop pending.
 void gdb_wait_serving(void);
+// Has a parked main thread tell Go GDB_POSTED, and waits for that.
 void gdb_run_posted(void);
 
 // csrc/reload.c
+
+// Starts the library that takes this one's place at the next reload. Returns why that failed, or null. Main thread only.
 const char *gdb_load_successor(const char *path);
 
 // csrc/os.c
+
 uint64_t gdb_resident_bytes(void);
+// Gives the C heap's free pages back to the system.
 void gdb_trim_heap(void);

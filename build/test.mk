@@ -9,7 +9,7 @@ GO_TEST := go test -vet=off
 UNIT_PACKAGES = $(shell go list ./... | grep -v -E '^$(MODULE)/(itest(/[^/]*)?|internal/test/(compat|e2e|editor))$$')
 
 # Packages with concurrent code. None may import package godot, which the race detector would compile again.
-RACE_PACKAGES += ./memory/... ./internal/core/life ./cowdata/... ./internal/tool/progress ./internal/tool/files
+RACE_PACKAGES += ./memory/... ./cowdata/... ./internal/core/... ./internal/tool/progress ./internal/tool/files
 
 test-unit: engine ## run the tests that are ordinary Go programs
 	$(GO_TEST) $(UNIT_PACKAGES)

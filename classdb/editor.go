@@ -15,7 +15,6 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/life"
 	"github.com/gdbridge/gdbridge/internal/core/objects"
 	"github.com/gdbridge/gdbridge/internal/core/shim"
-	"github.com/gdbridge/gdbridge/internal/core/value"
 	"github.com/gdbridge/gdbridge/internal/mode"
 )
 
@@ -129,6 +128,6 @@ func (p *Param) helpType() classinfo.Type {
 	case info.Hint == godot.PropertyHintDictionaryType:
 		return classinfo.Type{Name: "Dictionary[" + strings.Replace(info.HintString, ";", ", ", 1) + "]"}
 	default:
-		return classinfo.Type{Name: value.Name(abi.Type(info.Type))}
+		return classinfo.Type{Name: abi.Type(info.Type).Name()}
 	}
 }

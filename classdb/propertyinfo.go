@@ -7,7 +7,6 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/abi"
 	"github.com/gdbridge/gdbridge/internal/core/codec"
 	"github.com/gdbridge/gdbridge/internal/core/text"
-	"github.com/gdbridge/gdbridge/internal/core/value"
 	"github.com/gdbridge/gdbridge/variant"
 )
 
@@ -90,5 +89,5 @@ func elementName(c *codec.Codec) string {
 		codec.Check(err)
 		return class.Name
 	}
-	return value.Name(c.Type)
+	return c.Type.Name()
 }

@@ -10,6 +10,7 @@ typedef struct {
 	int64_t count, capacity;
 } queue;
 
+// Only the main thread uses it.
 static queue waiting;
 
 static void flush(void *data, const void *const *args, GDExtensionInt count, void *ret, GDExtensionCallError *error) {
@@ -29,17 +30,16 @@ static void flush(void *data, const void *const *args, GDExtensionInt count, voi
 }
 
 static void schedule(void) {
-	static const char method[] = "call_deferred";
-	gdb_variant callable = {GDEXTENSION_VARIANT_TYPE_CALLABLE, 0, {0}}, result;
-	GDExtensionCallError error;
+	static GDExtensionPtrBuiltInMethod call_deferred;
+	if (!call_deferred) {
+		call_deferred = gdb_find_builtin(GDEXTENSION_VARIANT_TYPE_CALLABLE, GDB_METHOD_Callable_call_deferred);
+	}
+	gdb_variant callable = {GDEXTENSION_VARIANT_TYPE_CALLABLE, 0, {0}};
 	gdb_api.callable_custom_create2(callable.data, &(GDExtensionCallableCustomInfo2){.token = gdb_library, .call_func = flush});
-	uint64_t name = gdb_make_text(GDB_STRING_NAME, (gdb_text){method, sizeof method - 1});
-	gdb_api.variant_call(&callable, &name, NULL, 0, &result, &error);
-	gdb_drop_text(GDB_STRING_NAME, name);
+	call_deferred(callable.data, NULL, NULL, 0);
 	gdb_api.variant_destroy(&callable);
 }
 
-// Returns false if the caller has to make the call itself.
 bool gdb_batch_add(uintptr_t method, uint64_t instance, double delta) {
 	if (!gdb_on_main()) {
 		return false;

@@ -23,6 +23,7 @@ static inline void dispatch(const gdb_method *m, void *self, const void **args, 
 	}
 }
 
+// A typed call assigns its result, so the place must hold a valid value. For all other types, zero bytes are one.
 static inline void prepare_result(uint8_t kind, gdb_result *result) {
 	if (kind == GDB_ARRAY) {
 		gdb_default_value(GDEXTENSION_VARIANT_TYPE_ARRAY, result->words);
@@ -31,6 +32,7 @@ static inline void prepare_result(uint8_t kind, gdb_result *result) {
 	}
 }
 
+// Does here what would cost Go another crossing: finding an object's slot, and reading a text.
 static inline void finish_result(uint8_t kind, gdb_result *result) {
 	if (kind == GDB_OBJECT) {
 		result->words[1] = (uintptr_t)gdb_find_slot((void *)result->words[0]);
@@ -50,7 +52,7 @@ static inline void copy_argument(uint64_t *to, const void *from, uint8_t size) {
 static inline void ptrcall(const gdb_method *m, void *self, const void *const *sources, gdb_result *result) {
 	uint64_t copies[GDB_MAX_ARGS][8];
 	const void *args[GDB_MAX_ARGS];
-	uint32_t made = 0;
+	uint32_t made = 0; // Bit i is set if argument i is a text that was made here.
 	for (int i = 0; i < m->count; i++) {
 		args[i] = copies[i];
 		if (m->args[i] < GDB_STRING) {
@@ -84,7 +86,6 @@ static void run_ptrcall(gdb_job *job) {
 	ptrcall(c->method, c->self, c->args, c->result);
 }
 
-// With a handle, self is the receiver's slot; without, it is the receiver itself.
 static inline void *receiver(uintptr_t self, uint64_t handle) {
 	return handle ? ((gdb_slot *)self)->object : (void *)self;
 }

@@ -1,6 +1,7 @@
 // Registration of Go classes and callables, and the engine's calls to them.
 #include "private.h"
 
+// The engine's userdata and instance pointers are numbers that Go chose, never addresses of Go memory.
 #define ID(pointer) ((uintptr_t)(pointer))
 
 enum { PREDELETE = 1, EXTENSION_RELOADED = 2, POST_ENTER_TREE = 27 };
@@ -34,12 +35,14 @@ static void free_instance(void *class, void *instance) {
 		} \
 	} while (0)
 
-// The instances that this thread is calling, innermost first. The engine goes on to use each, so none may be freed.
+// The instances that this thread is calling, innermost first, in a list that lies on its stack.
+// The engine goes on to use each after its callback returns, so none may be freed.
 typedef struct active {
 	uint64_t instance;
 	struct active *outer;
 } active;
 
+// The main thread has a plain variable, since a thread-local one costs a call in a shared library.
 static active *main_active;
 static _Thread_local active *other_active;
 
@@ -87,7 +90,9 @@ static void method_call(void *method, void *instance, const void *const *args, G
 	CALLING(instance, GDB_CALLBACK(gdbGoCall(ID(method), ID(instance), (void *)args, count, ret, error)));
 }
 
-// The engine remembers the answer, so one that Go cannot give during a leaf call stands for the question.
+// The engine asks once for each object whether a virtual is overridden, and keeps the answer. During a leaf call Go
+// cannot be asked, and a wrong "no" would stick. So the answer is then "yes", with this bit set and the class and hash
+// in the other bits, and resolve asks Go when the virtual is called.
 #define UNRESOLVED ((uintptr_t)1 << 63)
 
 static void *find_virtual(void *class, const void *name, uint32_t hash) {

@@ -13,8 +13,10 @@ gdb_leaf_site gdb_find_leaf_site(void) {
 }
 
 void gdb_leaf_processing(void *node, uintptr_t physics, const char *upcoming, bool *result) {
-	// By a batch's turn the nodes have left the cache. Fetching a later one whole overlaps its misses with this one's callback.
-	for (int offset = 0; offset < 1280; offset += 64) {
+	// When a batch runs, its nodes are no longer in the processor's cache. So start to fetch a later node now: it
+	// arrives while this one's callback runs. A prefetch of a bad address, or of null, does nothing.
+	enum { NODE_BYTES = 1280 }; // About the size of a Node2D.
+	for (int offset = 0; offset < NODE_BYTES; offset += 64) {
 		__builtin_prefetch(upcoming + offset);
 	}
 	*result = gdb_is_processing(node, physics);

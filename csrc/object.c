@@ -6,32 +6,25 @@
 // Its address tells our bindings from those of any other library or binding.
 static char token;
 
+// Found at start-up, and only read afterwards.
 static GDExtensionMethodBindPtr notification, init_ref, unreference, get_reference_count;
 static GDExtensionMethodBindPtr is_inside_tree, can_process, is_processing[2];
 
-static GDExtensionMethodBindPtr find_bind(const char *class, const char *method, int64_t hash) {
-	uint64_t c = gdb_make_text(GDB_STRING_NAME, (gdb_text){class, strlen(class)});
-	uint64_t m = gdb_make_text(GDB_STRING_NAME, (gdb_text){method, strlen(method)});
-	GDExtensionMethodBindPtr bind = gdb_api.classdb_get_method_bind(&c, &m, hash);
-	gdb_drop_text(GDB_STRING_NAME, c);
-	gdb_drop_text(GDB_STRING_NAME, m);
-	return bind;
-}
-
 void gdb_object_setup(GDExtensionInitializationLevel level) {
 	if (level == GDEXTENSION_INITIALIZATION_CORE) {
-		notification = find_bind("Object", "notification", 4023243586);
-		init_ref = find_bind("RefCounted", "init_ref", 2240911060);
-		unreference = find_bind("RefCounted", "unreference", 2240911060);
-		get_reference_count = find_bind("RefCounted", "get_reference_count", 3905245786);
+		notification = gdb_find_method(GDB_METHOD_Object_notification);
+		init_ref = gdb_find_method(GDB_METHOD_RefCounted_init_ref);
+		unreference = gdb_find_method(GDB_METHOD_RefCounted_unreference);
+		get_reference_count = gdb_find_method(GDB_METHOD_RefCounted_get_reference_count);
 	} else if (level == GDEXTENSION_INITIALIZATION_SCENE) {
-		is_inside_tree = find_bind("Node", "is_inside_tree", 36873697);
-		can_process = find_bind("Node", "can_process", 36873697);
-		is_processing[false] = find_bind("Node", "is_processing", 36873697);
-		is_processing[true] = find_bind("Node", "is_physics_processing", 36873697);
+		is_inside_tree = gdb_find_method(GDB_METHOD_Node_is_inside_tree);
+		can_process = gdb_find_method(GDB_METHOD_Node_can_process);
+		is_processing[false] = gdb_find_method(GDB_METHOD_Node_is_processing);
+		is_processing[true] = gdb_find_method(GDB_METHOD_Node_is_physics_processing);
 	}
 }
 
+// Calls a method that has no argument and returns a bool or an int.
 static uint64_t ask(GDExtensionMethodBindPtr bind, void *object) {
 	uint64_t answer = 0;
 	gdb_api.object_method_bind_ptrcall(bind, object, NULL, &answer);
@@ -43,7 +36,8 @@ bool gdb_is_processing(void *node, bool physics) {
 }
 
 // The lock guards the events, and keeps a node's memory from going while the thread guard reads it.
-// Every free takes it and nobody holds it long, so it spins: that is one atomic operation, not two.
+// Every free takes it and nobody holds it long, so it spins: a mutex would cost a second atomic operation to unlock.
+// Nothing that can enter Go or take another lock runs under it.
 static bool locked;
 
 static inline void lock(void) {
@@ -56,6 +50,7 @@ static inline void unlock(void) {
 	__atomic_clear(&locked, __ATOMIC_RELEASE);
 }
 
+// What the engine has done to slots, for Go to catch up with later: entering Go for each free would cost too much.
 static uint32_t *events;
 static size_t events_taken, events_count, events_capacity;
 
@@ -102,6 +97,7 @@ uint32_t gdb_check_tree_access(gdb_slot *slot, uint64_t handle, bool refuse_all)
 	return status;
 }
 
+// The engine's create callback has no argument of ours, so bind_slot leaves the slot here.
 static _Thread_local gdb_slot *offered;
 
 static void *binding_create(void *t, void *object) {
@@ -109,6 +105,7 @@ static void *binding_create(void *t, void *object) {
 	return offered;
 }
 
+// The engine calls this last of all, on the thread that frees the object.
 static void binding_free(void *t, void *object, void *binding) {
 	(void)t, (void)object;
 	gdb_slot *slot = binding;
@@ -122,12 +119,13 @@ static void binding_free(void *t, void *object, void *binding) {
 	unlock();
 }
 
-// The engine holds the object's binding mutex here, so Go must not call back on this object.
+// The engine calls this when a count goes from 1 to 2, 2 to 1 or 1 to 0, on the thread that changed it. It holds the
+// object's binding mutex, so Go must not call back on this object. Returning false would keep the object from dying.
 static GDExtensionBool binding_reference(void *t, void *binding, GDExtensionBool increment) {
 	(void)t;
 	gdb_slot *slot = binding;
 	uint32_t flags = gdb_load(&slot->flags);
-	if (increment && (flags & GDB_SLOT_ON_TRIAL)) {
+	if (increment && (flags & GDB_SLOT_SUSPECTED)) {
 		GDB_CALLBACK(gdbGoObjectRevived(slot->index));
 	}
 	if (!increment && (flags & GDB_SLOT_WATCHED)) {
@@ -162,10 +160,10 @@ static void post_initialize(void *object) {
 
 typedef struct {
 	gdb_job job;
-	uint64_t subject;
+	uint64_t subject; // An object, or the name of the class to construct.
 	gdb_slot *slot;
 	uint32_t option;
-	uint64_t value;
+	uint64_t value; // The result.
 } object_job;
 
 static inline gdb_word run_object_job(void (*step)(gdb_job *), uint32_t flags, uint64_t subject, uintptr_t slot, uint32_t option) {

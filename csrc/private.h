@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "../bridge.h"
+#include "methods.gen.h"
 
 #ifdef _WIN32
 #include <windows.h>
@@ -30,7 +31,7 @@ typedef pthread_cond_t gdb_cond;
 #define gdb_yield sched_yield
 #define gdb_broadcast pthread_cond_broadcast
 #if defined(__linux__) && defined(__x86_64__)
-// The same number as pthread_self's, without the call.
+// The same number as pthread_self's, without the call: the x86-64 ABI keeps a thread's own address at %fs:0.
 static inline uintptr_t gdb_this_thread(void) {
 	uintptr_t self;
 	__asm__("mov %%fs:0, %0" : "=r"(self));
@@ -46,6 +47,7 @@ static inline uintptr_t gdb_this_thread(void) {
 #define gdb_load(place) __atomic_load_n(place, __ATOMIC_SEQ_CST)
 #define gdb_store(place, value) __atomic_store_n(place, value, __ATOMIC_SEQ_CST)
 
+// The entry point sets these, and they are only read afterwards. (The editor's functions come at the editor level.)
 extern gdb_interface gdb_api;
 extern GDExtensionClassLibraryPtr gdb_library;
 
@@ -62,14 +64,18 @@ uint64_t gdb_now_milliseconds(void);
 void gdb_pin_library(void);
 
 // csrc/thread.c
+
+// A job is one piece of work for the engine, in a form that another thread can run. Each shim puts it first in a
+// struct of its own on the C stack, so its run function may cast the pointer back.
 typedef struct gdb_job gdb_job;
 struct gdb_job {
 	void (*run)(gdb_job *);
-	uint32_t flags;
+	uint32_t flags; // As a gdb_method's.
 	gdb_slot *slot; // The receiver, if the call has one.
 	uint64_t handle;
 };
 
+// Runs the job here or on a parked main thread, or refuses it, by the rules at the top of thread.c.
 uint32_t gdb_run_off_main(gdb_job *job);
 void gdb_open_gate(void);
 void gdb_guard_all_nodes(void);
@@ -77,7 +83,8 @@ void gdb_guard_all_nodes(void);
 // How deep this thread is in calls from the engine, and in node callbacks; not kept for the main thread.
 extern _Thread_local int gdb_callback_depth, gdb_node_callback_depth;
 
-// Every call into the engine goes through here.
+// A shim that goroutines may call reaches the engine through here, or through its own inline copy of this test.
+// The exceptions are the allocator, the log and the version, which are safe on any thread until the library is gone.
 static inline uint32_t gdb_run(gdb_job *job) {
 	if (!gdb_on_main()) {
 		return gdb_run_off_main(job);
@@ -86,9 +93,10 @@ static inline uint32_t gdb_run(gdb_job *job) {
 	return GDB_DONE;
 }
 
-// How the main thread's leaf call is going, during which Go cannot be entered. See csrc/leaf.c.
+// Whether the main thread is in a leaf call, during which Go cannot be entered. Only that thread uses it; see leaf.c.
 extern uint32_t gdb_leaf_state;
 
+// GDB_CALLBACK for a caller that knows it is on the main thread. In a leaf call the statement is skipped.
 #define GDB_MAIN_CALLBACK(statement) \
 	do { \
 		if (__builtin_expect(gdb_leaf_state != GDB_LEAF_NONE, 0)) { \
@@ -98,7 +106,8 @@ extern uint32_t gdb_leaf_state;
 		} \
 	} while (0)
 
-// Every call into Go goes through here.
+// Enters Go from a callback of an object, a class or a Callable. The events of gdbGoLifecycle do without it, since
+// they come on the main thread and never during a leaf call.
 #define GDB_CALLBACK(statement) \
 	do { \
 		if (gdb_on_main()) { \
@@ -111,10 +120,12 @@ extern uint32_t gdb_leaf_state;
 	} while (0)
 
 // csrc/reload.c
+// Returns the entry point of the library that has taken this one's place, or null.
 GDExtensionInitializationFunction gdb_hand_over(void);
 
 // csrc/value.c
 void gdb_value_setup(void);
+// Says why this engine's values cannot be read in place, or returns null.
 const char *gdb_value_layout_fault(void);
 void gdb_default_value(int32_t type, void *place);
 
@@ -122,18 +133,27 @@ void gdb_default_value(int32_t type, void *place);
 void gdb_text_setup(void);
 uint64_t gdb_make_text(uint8_t kind, gdb_text text);
 void gdb_drop_text(uint8_t kind, uint64_t value);
+// Turns the text value in a result into what gdb_text_read gives, and destroys it.
 void gdb_unpack_text(uint8_t kind, gdb_result *result);
 
 // csrc/class.c
+// Whether this thread is inside a callback of the instance.
 bool gdb_is_being_called(uint64_t instance);
 
 // csrc/batch.c
+// Queues a process callback. Returns false if the caller has to make the call itself.
 bool gdb_batch_add(uintptr_t method, uint64_t instance, double delta);
+
+// csrc/method.c
+// Each takes one of the macros of methods.gen.h.
+GDExtensionMethodBindPtr gdb_find_method(const char *class, const char *name, int64_t hash);
+GDExtensionPtrBuiltInMethod gdb_find_builtin(GDExtensionVariantType type, const char *class, const char *name, int64_t hash);
 
 // csrc/object.c
 bool gdb_is_processing(void *node, bool physics);
 void gdb_object_setup(GDExtensionInitializationLevel level);
 gdb_slot *gdb_find_slot(void *object);
+// The thread guard: whether a thread other than the main one may call the slot's object.
 uint32_t gdb_check_tree_access(gdb_slot *slot, uint64_t handle, bool refuse_all);
 
 #ifndef _WIN32

@@ -1,19 +1,25 @@
-// Calls made off the main thread: the gate that shuts at exit, the scene-tree
-// guard, and forwarding to a main thread that is parked for a test.
+// Calls made off the main thread. Three things stand between such a call and the engine:
+//
+//  - The gate, which shuts at exit. A goroutine's call is counted while it runs, so that exit can wait for it.
+//  - Forwarding. While a test has parked the main thread, a goroutine's calls run there, as a game's would.
+//  - The thread guard, which refuses calls to the scene tree. A release engine has no such check, and would race.
 #include "private.h"
 
 _Thread_local int gdb_callback_depth, gdb_node_callback_depth;
 
 // How long exit waits for a goroutine's call, and a guarded call for a busy parked thread.
-enum { PATIENCE_MS = 5000 };
+enum { LONGEST_WAIT_MS = 5000 };
 
+// All atomic.
 static bool gate_open, guard_all;
-static int in_flight;
+static int in_flight; // Goroutines' calls under way.
 
+// The mutex guards serving, stop_requested, current and a request's done. Those that are also polled without it are atomic.
 static gdb_mutex mutex = GDB_MUTEX_INIT;
 static gdb_cond changed = GDB_COND_INIT;
 static bool serving, stop_requested;
 
+// A forwarded job. It lies on its caller's stack, and the caller waits until it is done.
 typedef struct {
 	gdb_job *job;
 	uint32_t status;
@@ -37,7 +43,7 @@ void gdb_guard_all_nodes(void) {
 
 void gdb_close_gate(void) {
 	gdb_store(&gate_open, false);
-	uint64_t deadline = gdb_now_milliseconds() + PATIENCE_MS;
+	uint64_t deadline = gdb_now_milliseconds() + LONGEST_WAIT_MS;
 	gdb_lock(&mutex);
 	while (gdb_load(&in_flight) > 0 && gdb_now_milliseconds() < deadline) {
 		gdb_wait(&changed, &mutex, 1);
@@ -95,13 +101,13 @@ void gdb_wait_serving(void) {
 	gdb_unlock(&mutex);
 }
 
-// Runs the job on the parked main thread, unless that stays busy for longer than patience_ms.
-static bool forward(gdb_job *job, int patience_ms, uint32_t *status) {
+// Runs the job on the parked main thread, unless that stays busy for longer than wait_ms.
+static bool forward(gdb_job *job, int wait_ms, uint32_t *status) {
 	if (!gdb_load(&serving)) {
 		return false;
 	}
 	request r = {job, GDB_DONE, false};
-	uint64_t deadline = gdb_now_milliseconds() + patience_ms;
+	uint64_t deadline = gdb_now_milliseconds() + wait_ms;
 	gdb_lock(&mutex);
 	while (serving && current && gdb_now_milliseconds() < deadline) {
 		gdb_wait(&changed, &mutex, 10);
@@ -146,7 +152,7 @@ static uint32_t run_admitted(gdb_job *job, bool from_go) {
 	if (status == GDB_DONE) {
 		job->run(job);
 	} else if (status == GDB_WRONG_THREAD && forwarded) {
-		forward(job, PATIENCE_MS, &status);
+		forward(job, LONGEST_WAIT_MS, &status);
 	}
 	return status;
 }
@@ -156,6 +162,7 @@ uint32_t gdb_run_off_main(gdb_job *job) {
 	if (gdb_callback_depth > 0) {
 		return gdb_load(&gdb_main_thread) ? run_admitted(job, false) : GDB_CLOSED;
 	}
+	// Count first and then look at the gate; gdb_close_gate does the reverse. So one of the two always sees the other.
 	__atomic_add_fetch(&in_flight, 1, __ATOMIC_SEQ_CST);
 	uint32_t status = gdb_load(&gate_open) ? run_admitted(job, true) : GDB_CLOSED;
 	__atomic_sub_fetch(&in_flight, 1, __ATOMIC_SEQ_CST);

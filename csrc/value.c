@@ -7,6 +7,7 @@ enum {
 	VECTOR2 = GDEXTENSION_VARIANT_TYPE_VECTOR2,
 };
 
+// Found by the entry point, and only read afterwards.
 static GDExtensionPtrConstructor make_default[TYPES], make_copy[TYPES];
 static GDExtensionPtrDestructor value_destructors[TYPES];
 static GDExtensionVariantFromTypeConstructorFunc to_variant[TYPES];
@@ -68,7 +69,6 @@ static void run_default(gdb_job *job) {
 	gdb_default_value(j->type, j->result.words);
 }
 
-// Type nil stands for Variant itself, here and in gdb_value_destroy.
 static void run_copy(gdb_job *job) {
 	value_job *j = (value_job *)job;
 	if (j->type) {

@@ -17,21 +17,15 @@ import (
 // A nil or freed object is skipped, and its element left as it was; the error then names the
 // first, and matches wrapped.ErrFreed or wrapped.ErrNil. With any other error nothing was read.
 func GetEach[T, V any](objects []*T, getter func(*T) V, values []V) error {
-	accessor, err := call.FindAccessor(codeOf(unsafe.Pointer(&getter)), reflect.TypeFor[T](), func(p unsafe.Pointer) { probeGet(getter, p) })
+	accessor, err := call.FindAccessor(codeOf(unsafe.Pointer(&getter)), reflect.TypeFor[T](), 0, func(p unsafe.Pointer) { getter((*T)(p)) })
 	return each(accessor, err, objects, values)
 }
 
 // SetEach is [GetEach] for a setter, such as (*Node2D).SetPosition. The calls take effect in order, before it returns.
 func SetEach[T, V any](objects []*T, setter func(*T, V), values []V) error {
-	accessor, err := call.FindAccessor(codeOf(unsafe.Pointer(&setter)), reflect.TypeFor[T](), func(p unsafe.Pointer) { probeSet(setter, p) })
+	accessor, err := call.FindAccessor(codeOf(unsafe.Pointer(&setter)), reflect.TypeFor[T](), 1, func(p unsafe.Pointer) { setter((*T)(p), *new(V)) })
 	return each(accessor, err, objects, values)
 }
-
-// Package call looks for the names of these two on the stack.
-
-func probeGet[T, V any](getter func(*T) V, standIn unsafe.Pointer) { getter((*T)(standIn)) }
-
-func probeSet[T, V any](setter func(*T, V), standIn unsafe.Pointer) { setter((*T)(standIn), *new(V)) }
 
 // codeOf returns the code of the func value at p, which is the first word of what that points to.
 func codeOf(p unsafe.Pointer) uintptr {
@@ -48,6 +42,7 @@ func each[T, V any](accessor call.Accessor, err error, list []*T, values []V) er
 	case len(list) != len(values):
 		return fmt.Errorf("there are %d objects and %d values: pass slices of one length", len(list), len(values))
 	}
+	// Sound: FindAccessor has checked that T is a class, which starts with a Wrapped.
 	shim.Leak(unsafe.SliceData(values))
 	return accessor.Each(*(*[]*objects.Wrapped)(unsafe.Pointer(&list)), unsafe.Pointer(unsafe.SliceData(values)), unsafe.Sizeof(*new(V)))
 }

@@ -5,6 +5,7 @@ import (
 	"reflect"
 	"unsafe"
 
+	"github.com/gdbridge/gdbridge/internal/core/bind"
 	"github.com/gdbridge/gdbridge/internal/core/call"
 	"github.com/gdbridge/gdbridge/internal/core/codec"
 	"github.com/gdbridge/gdbridge/internal/core/objects"
@@ -14,7 +15,7 @@ import (
 	"github.com/gdbridge/gdbridge/wrapped"
 )
 
-func init() { codec.ObjectType = reflect.TypeFor[Object]() }
+func init() { codec.RegisterObject[Object]() }
 
 // Class is satisfied by *T when T is an engine class or a Go class. The compiler infers it.
 type Class[T any] interface {
@@ -90,7 +91,7 @@ var bindCall call.Bind
 //
 //go:noinline
 func (o *Object) Call(method variant.StringName, args ...any) (result variant.Variant, err error) {
-	err = bindCall.Vararg("Object.call 3400424181 Variant StringName", &o.Wrapped, unsafe.Pointer(&result), args, unsafe.Pointer(&method))
+	err = bindCall.Vararg(bind.ObjectCall.Description, &o.Wrapped, unsafe.Pointer(&result), args, unsafe.Pointer(&method))
 	return result, err
 }
 

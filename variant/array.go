@@ -7,6 +7,7 @@ import (
 	"runtime"
 	"unsafe"
 
+	"github.com/gdbridge/gdbridge/internal/core/bind"
 	"github.com/gdbridge/gdbridge/internal/core/call"
 	"github.com/gdbridge/gdbridge/internal/core/codec"
 	"github.com/gdbridge/gdbridge/internal/core/shim"
@@ -57,13 +58,13 @@ func (a Array) At(i int) Variant {
 // read-only, or typed and x does not fit, the engine reports that and changes nothing.
 func (a Array) Set(i int, x any) {
 	checkIndex(i, a.Len())
-	arraySet.Builtin("Array.set! 3798478031 void int Variant", unsafe.Pointer(&a), nil, unsafe.Pointer(&i), call.Any(&x))
+	arraySet.Builtin(bind.ArraySet.Description, unsafe.Pointer(&a), nil, unsafe.Pointer(&i), call.Any(&x))
 }
 
 // Append adds the items at the end. The engine reports one that it refuses, as for [Array.Set].
 func (a *Array) Append(items ...any) {
 	for i := range items {
-		arrayAppend.Builtin("Array.append! 3316032543 void Variant", unsafe.Pointer(a), nil, call.Any(&items[i]))
+		arrayAppend.Builtin(bind.ArrayAppend.Description, unsafe.Pointer(a), nil, call.Any(&items[i]))
 	}
 }
 
@@ -71,7 +72,9 @@ func (a *Array) Append(items ...any) {
 func (a *Array) Resize(n int) {
 	err := errors.New("the length is negative")
 	if n >= 0 {
-		arrayResize.Builtin("Array.resize! 848867239 Error int", unsafe.Pointer(a), unsafe.Pointer(&err), unsafe.Pointer(&n))
+		var code int64
+		arrayResize.Builtin(bind.ArrayResize.Description, unsafe.Pointer(a), unsafe.Pointer(&code), unsafe.Pointer(&n))
+		err = codec.FromCode(code)
 	}
 	if err != nil {
 		shim.Fail(fmt.Errorf("cannot resize an Array to %d elements: %w", n, err))
@@ -88,7 +91,7 @@ func (a Array) All() iter.Seq2[int, Variant] {
 
 // Every reports whether test returns true for each element. It is the engine's Array.all.
 func (a Array) Every(test Callable) (result bool) {
-	arrayEvery.Builtin("Array.all 4129521963 bool Callable", unsafe.Pointer(&a), unsafe.Pointer(&result), unsafe.Pointer(&test))
+	arrayEvery.Builtin(bind.ArrayAll.Description, unsafe.Pointer(&a), unsafe.Pointer(&result), unsafe.Pointer(&test))
 	return result
 }
 

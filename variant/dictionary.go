@@ -5,6 +5,7 @@ import (
 	"runtime"
 	"unsafe"
 
+	"github.com/gdbridge/gdbridge/internal/core/bind"
 	"github.com/gdbridge/gdbridge/internal/core/call"
 	"github.com/gdbridge/gdbridge/internal/core/codec"
 	"github.com/gdbridge/gdbridge/internal/core/value"
@@ -26,7 +27,7 @@ func NewDictionary() Dictionary {
 // Len returns the number of entries.
 func (d Dictionary) Len() (n int) {
 	if d.cell != nil {
-		dictionarySize.Builtin("Dictionary.size 3173160232 int", unsafe.Pointer(&d), unsafe.Pointer(&n))
+		dictionarySize.Builtin(bind.DictionarySize.Description, unsafe.Pointer(&d), unsafe.Pointer(&n))
 	}
 	return n
 }
@@ -37,7 +38,7 @@ func (d Dictionary) Get(key any) (v Variant, ok bool) {
 		return v, false
 	}
 	var none any
-	dictionaryGet.Builtin("Dictionary.get 2205440559 Variant Variant Variant", unsafe.Pointer(&d), unsafe.Pointer(&v), call.Any(&key), call.Any(&none))
+	dictionaryGet.Builtin(bind.DictionaryGet.Description, unsafe.Pointer(&d), unsafe.Pointer(&v), call.Any(&key), call.Any(&none))
 	return v, true
 }
 

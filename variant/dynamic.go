@@ -33,7 +33,7 @@ func with(args []any, fn func(f *codec.Frame, args []abi.Variant) error) (Varian
 // subject names v's type or class, and says why an object cannot be used from here.
 func (v *Variant) subject(what string) (string, error) {
 	if v.v.Type() != abi.TypeObject {
-		return value.Name(v.v.Type()), nil
+		return v.v.Type().Name(), nil
 	}
 	w := v.v.Object()
 	if w == nil {
@@ -92,7 +92,7 @@ func (v *Variant) Set(key, x any) error {
 			uintptr(unsafe.Pointer(&f.Args[1])), uintptr(unsafe.Pointer(&f.Valid)))
 		if !f.Valid {
 			return fmt.Errorf("%s has no writable property, key or index %v that accepts this %s: check both; names are in snake_case",
-				subject, key, value.Name(args[1].Type))
+				subject, key, args[1].Type.Name())
 		}
 		return nil
 	})
@@ -119,7 +119,7 @@ func CallStatic(t Type, method StringName, args ...any) (Variant, error) {
 		defer text.Drop(abi.TypeStringName, f.Name)
 		shim.Call(abi.FnVariantCallStatic, uintptr(t), uintptr(unsafe.Pointer(&f.Name)),
 			f.Pointers(args), uintptr(len(args)), uintptr(unsafe.Pointer(&f.Result)), uintptr(unsafe.Pointer(&f.Error)))
-		return codec.CallError(f.Error, value.Name(abi.Type(t))+"."+string(method), args)
+		return codec.CallError(f.Error, abi.Type(t).Name()+"."+string(method), args)
 	})
 }
 
@@ -130,7 +130,7 @@ func Construct(t Type, args ...any) (Variant, error) {
 	}
 	return with(args, func(f *codec.Frame, args []abi.Variant) (err error) {
 		if f.Result, err = codec.Construct(abi.Type(t), args); err != nil {
-			return fmt.Errorf("%w: no constructor of %s takes these %d arguments", ErrWrongType, value.Name(abi.Type(t)), len(args))
+			return fmt.Errorf("%w: no constructor of %s takes these %d arguments", ErrWrongType, abi.Type(t).Name(), len(args))
 		}
 		return nil
 	})
@@ -147,7 +147,7 @@ func Constant(t Type, name StringName) (Variant, error) {
 		shim.Call(abi.FnVariantGetConstantValue, uintptr(t), uintptr(unsafe.Pointer(&f.Name)), uintptr(unsafe.Pointer(&f.Result)))
 		// For an unknown name the engine gives null or -1, which no such constant is.
 		if f.Result.Type == abi.TypeNil || f.Result.Type == abi.TypeInt && int64(f.Result.Data[0]) == -1 {
-			return fmt.Errorf("%s has no constant %s: check the name, which is in capitals", value.Name(abi.Type(t)), name)
+			return fmt.Errorf("%s has no constant %s: check the name, which is in capitals", abi.Type(t).Name(), name)
 		}
 		return nil
 	})
@@ -168,6 +168,6 @@ func Evaluate(op Operator, a, b any) (Variant, error) {
 		case f.Result.Type == abi.TypeString:
 			return fmt.Errorf("%v: %s", op, text.Read(abi.TypeString, f.Result.Data[0]))
 		}
-		return fmt.Errorf("%w: %v does not apply to %s and %s", ErrWrongType, op, value.Name(args[0].Type), value.Name(args[1].Type))
+		return fmt.Errorf("%w: %v does not apply to %s and %s", ErrWrongType, op, args[0].Type.Name(), args[1].Type.Name())
 	})
 }

@@ -1,7 +1,6 @@
 package variant
 
 import (
-	"errors"
 	"strconv"
 
 	"github.com/gdbridge/gdbridge/internal/core/abi"
@@ -39,21 +38,7 @@ var (
 )
 
 func init() {
-	codec.FromCode = func(code int64) error {
-		if code == 0 {
-			return nil
-		}
-		return Error(code)
-	}
-	codec.ToCode = func(err error) int64 {
-		if err == nil {
-			return 0
-		}
-		if code, ok := errors.AsType[Error](err); ok {
-			return int64(code)
-		}
-		return int64(ErrFailed)
-	}
+	codec.RegisterError(ErrFailed)
 	registerPlain()
 	registerHeld()
 }

@@ -63,7 +63,7 @@ func TestEveryMethodResolves(t *testing.T) {
 			note(m.Name, lookUp(abi.FnVariantGetPtrUtilityFunction, m.Hash, m.Name))
 		}
 		for _, b := range d.Builtins {
-			builtin, _ := value.Named(b.Name)
+			builtin, _ := abi.TypeNamed(b.Name)
 			for _, m := range b.Methods {
 				note(b.Name+"."+m.Name, value.FindBuiltin(builtin, m.Name, uint64(m.Hash)))
 			}

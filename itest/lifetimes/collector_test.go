@@ -95,7 +95,7 @@ func TestAHiddenValueSurvivesANewFinalizer(t *testing.T) {
 			}
 			for range 10 {
 				for i := range candidates {
-					candidates[i].Rearm()
+					candidates[i].RenewFinalizer()
 				}
 			}
 			for range ids {

@@ -1,4 +1,4 @@
-// Package abi holds the types that Go and the C shims share. It has no behaviour.
+// Package abi holds the types that Go and the C shims share.
 package abi
 
 import (
@@ -56,8 +56,8 @@ type Slot struct {
 const (
 	SlotTree        = 1 << iota // A Node or SceneTree: subject to the thread guard.
 	SlotRefused                 // The thread guard has refused it once.
-	SlotWatched                 // Queue an event when its count next crosses a threshold.
-	SlotOnTrial                 // Enter Go when the engine takes a count.
+	SlotWatched                 // Queue an event when its count next falls to 1 or 0.
+	SlotSuspected               // Enter Go when its count rises to 2.
 	SlotCallsOnFree             // Enter Go when it is freed.
 	SlotSceneTree               // Always counts as inside the tree.
 	SlotEngineOwned             // A singleton, which Free refuses. Only Go reads this.

@@ -7,7 +7,7 @@ import "unsafe"
 // A callback runs on whichever thread the engine calls from, and must not let a panic out.
 var Callbacks struct {
 	Life     func(event Event, level int32) // internal/core/life/life.go
-	Object   ObjectCallbacks                // internal/core/objects/objects.go
+	Object   ObjectCallbacks                // internal/core/objects/engine.go
 	Callable CallableCallbacks              // internal/core/call/closure.go
 	Class    ClassCallbacks                 // classdb/callbacks.go
 }

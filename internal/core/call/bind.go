@@ -1,25 +1,20 @@
 // Package call makes the generated methods' calls into the engine.
 //
-// Each generated method has a Bind and passes it a description, such as
-// "Node2D.set_position 743155724 void Vector2": the name, the hash, the result
-// and the arguments. It is parsed on first use. That keeps the fifteen thousand
-// methods tiny, and lets the linker drop the ones that a program never calls.
+// Each generated method has a Bind and passes it a description (see package bind), which is parsed on first use.
+// That keeps the fifteen thousand methods tiny, and lets the linker drop the ones that a program never calls.
 package call
 
 import (
-	"fmt"
-	"strconv"
 	"strings"
 	"sync/atomic"
 	"unsafe"
 
 	"github.com/gdbridge/gdbridge/internal/core/abi"
+	"github.com/gdbridge/gdbridge/internal/core/bind"
 	"github.com/gdbridge/gdbridge/internal/core/codec"
 	"github.com/gdbridge/gdbridge/internal/core/leaf"
 	"github.com/gdbridge/gdbridge/internal/core/objects"
 	"github.com/gdbridge/gdbridge/internal/core/shim"
-	"github.com/gdbridge/gdbridge/internal/core/text"
-	"github.com/gdbridge/gdbridge/internal/core/value"
 )
 
 // A Bind caches one method. Its zero value is ready.
@@ -66,17 +61,16 @@ func (b *Bind) get(description string, kind uint8) *method {
 }
 
 func (b *Bind) resolve(description string, kind uint8) *method {
-	words := strings.Fields(description)
-	hash, err := strconv.ParseUint(words[1], 10, 32)
-	codec.Check(err)
-	m := &method{direct: true, shim: abi.Method{Kind: kind}}
-	m.name, m.mutates = strings.CutSuffix(words[0], "!")
-	if shim.C.Library() == 0 {
-		shim.Fail(fmt.Errorf("%s: %w", m.name, shim.ErrNoEngine))
+	signature, found := bind.Find(description, kind)
+	m := &method{shim: found, name: signature.Name, mutates: signature.Mutates, direct: true}
+	m.shim.Flags = threadFlags(&signature, kind)
+	if kind == abi.KindBuiltin {
+		m.base = codec.Natural(signature.Receiver())
 	}
-	m.find(hash)
-	m.setResult(words[2])
-	for _, word := range words[3:] {
+	if signature.Result != "" {
+		m.result, m.counted = codec.ForWord(signature.Result), signature.Result == "Ref"
+	}
+	for _, word := range signature.Args {
 		m.addArgument(word)
 	}
 	m.simple = m.direct && !m.dynamic && m.result == nil
@@ -88,47 +82,21 @@ func (b *Bind) resolve(description string, kind uint8) *method {
 	return b.resolved.Load()
 }
 
-func (m *method) find(hash uint64) {
-	owner, member, _ := strings.Cut(m.name, ".")
-	if m.shim.Kind == abi.KindBuiltin {
-		t, _ := value.Named(owner)
-		m.base, m.shim.Target = codec.Natural(t), value.FindBuiltin(t, member, hash)
-		if t == abi.TypeCallable || t == abi.TypeSignal || t == abi.TypeArray && m.mutates {
-			m.shim.Flags = abi.MethodForwarded
+// threadFlags says how the shims treat a call that is made off the main thread.
+func threadFlags(s *bind.Signature, kind uint8) uint8 {
+	switch kind {
+	case abi.KindMethod:
+		if threadSafe[s.Name] {
+			return abi.MethodForwarded
 		}
-		return
-	}
-	names := [2]uint64{text.New(abi.TypeStringName, owner), text.New(abi.TypeStringName, member)}
-	defer text.Drop(abi.TypeStringName, names[0])
-	defer text.Drop(abi.TypeStringName, names[1])
-	if m.shim.Kind == abi.KindUtility {
-		m.shim.Target = shim.Call(abi.FnVariantGetPtrUtilityFunction, uintptr(unsafe.Pointer(&names[0])), uintptr(hash))
-	} else {
-		m.shim.Target = shim.Call(abi.FnClassdbGetMethodBind, uintptr(unsafe.Pointer(&names[0])), uintptr(unsafe.Pointer(&names[1])), uintptr(hash))
-		if m.shim.Flags = abi.MethodForwarded; !threadSafe[m.name] {
-			m.shim.Flags |= abi.MethodGuarded
+		return abi.MethodForwarded | abi.MethodGuarded
+	case abi.KindBuiltin:
+		// These can run the game's code.
+		if t := s.Receiver(); t == abi.TypeCallable || t == abi.TypeSignal || t == abi.TypeArray && s.Mutates {
+			return abi.MethodForwarded
 		}
 	}
-	if m.shim.Target == 0 {
-		shim.Fail(value.Missing(m.name))
-	}
-}
-
-func (m *method) setResult(word string) {
-	if word == "void" {
-		return
-	}
-	m.result, m.counted = codec.ForWord(word), word == "Ref"
-	switch t := m.result.Type; {
-	case value.IsText(t):
-		m.shim.Result = text.Kind(t)
-	case t == abi.TypeObject:
-		m.shim.Result = abi.ResultObject
-	case t == abi.TypeArray:
-		m.shim.Result = abi.ResultArray
-	case t == abi.TypeDictionary:
-		m.shim.Result = abi.ResultDictionary
-	}
+	return 0
 }
 
 func (m *method) addArgument(word string) {
@@ -137,12 +105,6 @@ func (m *method) addArgument(word string) {
 	if word == "Variant" {
 		a.Codec = codec.Of[any]()
 	}
-	size := uint8(value.Size(a.Type))
-	if a.Kind == codec.Text {
-		size = text.Kind(a.Type)
-	}
-	m.shim.Args[m.shim.Count] = size
-	m.shim.Count++
 	m.args = append(m.args, a)
 	// A Go string is the Text that the shim takes. A StringName may be cached, so it is not sent as it is.
 	m.direct = m.direct && (a.Kind == codec.Plain || a.Kind == codec.Text && a.Type != abi.TypeStringName)

@@ -7,6 +7,7 @@ import (
 	"unsafe"
 
 	"github.com/gdbridge/gdbridge/internal/core/abi"
+	"github.com/gdbridge/gdbridge/internal/core/bind"
 	"github.com/gdbridge/gdbridge/internal/core/codec"
 	"github.com/gdbridge/gdbridge/internal/core/life"
 	"github.com/gdbridge/gdbridge/internal/core/objects"
@@ -55,7 +56,7 @@ func (s Signal) connect(owner *objects.Wrapped, flags int64, count int, run func
 	callable, closure := NewCallable(owner, fn, ended)
 	defer value.Destroy(abi.TypeCallable, callable)
 	var err error
-	s.with(&connect, "Object.connect 1518946055 Error StringName Callable int", unsafe.Pointer(&err), callable, flags)
+	s.with(&connect, bind.ObjectConnect.Description, unsafe.Pointer(&err), callable, flags)
 	if err != nil {
 		shim.Fail(fmt.Errorf("connecting to %s of a %s: %w: see the engine's error above", s.info.name, s.class.Name, err))
 	}
@@ -74,9 +75,9 @@ func (c Connection) Connected(end bool) (connected bool) {
 		return false
 	}
 	defer value.Destroy(abi.TypeCallable, callable)
-	c.signal.with(&isConnected, "Object.is_connected 768136979 bool StringName Callable", unsafe.Pointer(&connected), callable, 0)
+	c.signal.with(&isConnected, bind.ObjectIsConnected.Description, unsafe.Pointer(&connected), callable, 0)
 	if connected && end {
-		c.signal.with(&disconnect, "Object.disconnect 1874754934 void StringName Callable", nil, callable, 0)
+		c.signal.with(&disconnect, bind.ObjectDisconnect.Description, nil, callable, 0)
 	}
 	return connected
 }

@@ -1,76 +1,16 @@
 package call
 
 import (
-	"errors"
 	"fmt"
-	"reflect"
 	"runtime"
 	"slices"
-	"strings"
 	"sync"
 	"unsafe"
 
 	"github.com/gdbridge/gdbridge/internal/core/abi"
-	"github.com/gdbridge/gdbridge/internal/core/codec"
 	"github.com/gdbridge/gdbridge/internal/core/objects"
 	"github.com/gdbridge/gdbridge/internal/core/shim"
 )
-
-// An Accessor is an engine getter or setter of one plain value.
-type Accessor struct{ method *method }
-
-// identified is the panic with which a method answers a probe.
-type identified struct{ method *method }
-
-// identify names m only if the probe called it directly: a function that does more must not be mistaken for it.
-func identify(m *method) identified {
-	var pcs [12]uintptr
-	frames := runtime.CallersFrames(pcs[:runtime.Callers(2, pcs[:])])
-	for more := true; more; {
-		var f runtime.Frame
-		if f, more = frames.Next(); strings.HasSuffix(f.File, ".gen.go") {
-			// The compiler's wrappers for promoted methods do not show as frames.
-			if caller, _ := frames.Next(); strings.Contains(caller.Function, "gdbridge/godot.probe") {
-				return identified{m}
-			}
-			break
-		}
-	}
-	return identified{}
-}
-
-var (
-	accessors sync.Map // From a function's code to its Accessor.
-
-	errNotAccessor = errors.New("the function is not an engine method that gets or sets one number, bool or maths value: " +
-		"pass a method expression such as (*godot.Node2D).GetPosition, or write a loop")
-)
-
-// FindAccessor returns the engine method that the function with this code is. To
-// learn that, it has probe call the function once on a stand-in of the class type t.
-func FindAccessor(code uintptr, t reflect.Type, probe func(standIn unsafe.Pointer)) (a Accessor, err error) {
-	if known, ok := accessors.Load(code); ok {
-		return known.(Accessor), nil
-	}
-	if !objects.IsClassType(t) {
-		return a, fmt.Errorf("%v is not a class: pass the objects that it embeds", t)
-	}
-	defer func() {
-		found, _ := recover().(identified)
-		if m := found.method; m != nil && m.isPlain() {
-			a, err = Accessor{m}, nil
-			accessors.Store(code, a)
-		}
-	}()
-	err = errNotAccessor
-	probe(objects.NewProbe(t))
-	return a, err
-}
-
-func (m *method) isPlain() bool {
-	return !m.dynamic && (m.result == nil || m.result.Kind == codec.Plain) &&
-		!slices.ContainsFunc(m.args, func(a argument) bool { return a.Kind != codec.Plain })
-}
 
 var targetLists = sync.Pool{New: func() any { return new([]abi.Target) }}
 

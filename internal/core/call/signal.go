@@ -10,6 +10,7 @@ import (
 	"unsafe"
 
 	"github.com/gdbridge/gdbridge/internal/core/abi"
+	"github.com/gdbridge/gdbridge/internal/core/bind"
 	"github.com/gdbridge/gdbridge/internal/core/codec"
 	"github.com/gdbridge/gdbridge/internal/core/fault"
 	"github.com/gdbridge/gdbridge/internal/core/life"
@@ -80,10 +81,9 @@ type Arg struct {
 func ArgOf[T any](p *T) Arg { return Arg{reflect.TypeFor[T](), codec.Source(p)} }
 
 var emitMethod = sync.OnceValue(func() *abi.Method {
-	var b Bind
-	m := &b.resolve("Object.emit_signal 4047867050 void", abi.KindMethod).shim
-	m.Flags |= abi.MethodMainOnly
-	return m
+	_, m := bind.Find(bind.ObjectEmitSignal.Description, abi.KindMethod)
+	m.Flags = abi.MethodForwarded | abi.MethodGuarded | abi.MethodMainOnly
+	return &m
 })
 
 // Emit emits the signal. From a goroutine, it queues that for the main thread.

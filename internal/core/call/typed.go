@@ -9,6 +9,7 @@ import (
 	"unsafe"
 
 	"github.com/gdbridge/gdbridge/internal/core/abi"
+	"github.com/gdbridge/gdbridge/internal/core/bind"
 	"github.com/gdbridge/gdbridge/internal/core/codec"
 	"github.com/gdbridge/gdbridge/internal/core/leaf"
 	"github.com/gdbridge/gdbridge/internal/core/objects"
@@ -26,7 +27,7 @@ type receiver struct {
 
 func (m *method) receiver(w *objects.Wrapped) receiver {
 	if !objects.Live(w) {
-		m.refuse(w)
+		shim.Fail(objects.Refusal(w, m.name))
 	}
 	return receiverOf(w)
 }
@@ -36,13 +37,7 @@ func receiverOf(w *objects.Wrapped) receiver {
 	return receiver{uintptr(unsafe.Pointer(slot)), handle, objects.ClassOf(w)}
 }
 
-func (m *method) refuse(w *objects.Wrapped) {
-	if objects.IsProbe(w) {
-		panic(identify(m))
-	}
-	shim.Fail(objects.Refusal(w, m.name))
-}
-
+// hide keeps the arguments on the stack. Sound: nothing stores them, and the shims copy them before they call the engine.
 func hide(args []unsafe.Pointer) unsafe.Pointer {
 	return shim.NoEscape(unsafe.Pointer(unsafe.SliceData(args)))
 }
@@ -53,7 +48,9 @@ func hide(args []unsafe.Pointer) unsafe.Pointer {
 func (b *Bind) Method(description string, self *objects.Wrapped, ret unsafe.Pointer, args ...unsafe.Pointer) {
 	m := b.resolved.Load()
 	if m == nil || !objects.Live(self) {
-		m = b.prepare(description, self)
+		if m = b.prepare(description, self); m == nil {
+			return
+		}
 	}
 	if leaf.Enabled && m.simple {
 		slot, handle := objects.Slot(self)
@@ -70,6 +67,9 @@ func (b *Bind) Method(description string, self *objects.Wrapped, ret unsafe.Poin
 
 //go:noinline
 func (b *Bind) prepare(description string, self *objects.Wrapped) *method {
+	if b.recorded(description, self) {
+		return nil
+	}
 	m := b.get(description, abi.KindMethod)
 	m.receiver(self)
 	return m
@@ -251,7 +251,8 @@ func (m *method) takeResult(result *abi.Result, ret unsafe.Pointer) {
 	}
 }
 
-var probe Bind
+// harmless is a guarded method that does nothing but read a flag.
+var harmless Bind
 
 // CheckAccess returns an error if a call to w from this thread would be refused, for calls that the shims cannot guard.
 func CheckAccess(w *objects.Wrapped, what string) error {
@@ -261,7 +262,7 @@ func CheckAccess(w *objects.Wrapped, what string) error {
 	if shim.C.OnMainThread() {
 		return nil
 	}
-	m := probe.get("Object.is_blocking_signals 36873697 bool", abi.KindMethod)
+	m := harmless.get(bind.ObjectIsBlockingSignals.Description, abi.KindMethod)
 	r := receiverOf(w)
 	var result abi.Result
 	if shim.C.Call(&m.shim, r.self, r.handle, nil, &result); result.Status != abi.Done {

@@ -57,36 +57,7 @@ func (c *Codec) FitsVariant() bool {
 	return c.Kind == Plain && c.Size <= unsafe.Sizeof(abi.Variant{}.Data)
 }
 
-var (
-	codecs  sync.Map // reflect.Type to *Codec
-	natural [abi.TypeVariantMax]*Codec
-
-	// FromCode returns the Go error for an Error code. Package variant sets it.
-	FromCode func(code int64) error
-	// ToCode is the inverse of FromCode.
-	ToCode func(err error) int64
-
-	// ObjectType is the struct that an engine object has in an `any`. Package godot sets it.
-	ObjectType = reflect.TypeFor[objects.Wrapped]()
-)
-
-func init() {
-	Register[bool](abi.TypeBool, Plain)
-	Register[int64](abi.TypeInt, Plain)
-	Register[float64](abi.TypeFloat, Plain)
-	Register[string](abi.TypeString, Text)
-}
-
-// Register makes T the Go type of the engine type t. Call it from an init function.
-func Register[T any](t abi.Type, kind Kind) { register(reflect.TypeFor[T](), t, kind) }
-
-func register(goType reflect.Type, t abi.Type, kind Kind) {
-	natural[t] = &Codec{Kind: kind, Type: t, GoType: goType, Size: goType.Size()}
-	codecs.Store(goType, natural[t])
-}
-
-// Natural returns the codec of the Go type that stands for t, which must not be Object. Nil gives Variant's.
-func Natural(t abi.Type) *Codec { return natural[t] }
+var codecs sync.Map // reflect.Type to *Codec
 
 // For returns the codec of a Go type, or an error if the engine has nothing like it.
 func For(t reflect.Type) (*Codec, error) {
@@ -207,7 +178,7 @@ func ForVirtual(t reflect.Type) (*Codec, error) {
 	return For(t)
 }
 
-// ForWord returns the codec for a type word in a generated call's description.
+// ForWord returns the codec for a type word of a bind.Signature.
 func ForWord(word string) *Codec {
 	if element, ok := strings.CutPrefix(word, "[]"); ok {
 		elem := ForWord(element)
@@ -230,10 +201,7 @@ func ForWord(word string) *Codec {
 	case "pointer":
 		return natural[abi.TypeInt]
 	}
-	t, ok := value.Named(word)
-	if !ok {
-		panic(fmt.Errorf("gdbridge: generated code names the unknown type %q: regenerate it", word))
-	}
+	t, _ := abi.TypeNamed(word)
 	return natural[t]
 }
 
@@ -264,7 +232,7 @@ func (c *Codec) Name() string {
 	case c.Type == abi.TypeDictionary && c.Key != nil && c.Key.Type|c.Elem.Type != abi.TypeNil:
 		return "Dictionary[" + c.Key.Name() + ", " + c.Elem.Name() + "]"
 	}
-	return value.Name(c.Type)
+	return c.Type.Name()
 }
 
 func (c *Codec) element() (value.Element, error) {

@@ -144,7 +144,7 @@ func (c *Codec) SetPair(dictionary value.Words, key, elem unsafe.Pointer) error 
 	defer v.Drop()
 	if !value.DictionarySet(dictionary, &k.Bits, &v.Bits) {
 		return fmt.Errorf("%w: the Dictionary is read-only, or is typed and refuses a %s for a %s: use a copy, or its own types",
-			ErrType, value.Name(v.Bits.Type), value.Name(k.Bits.Type))
+			ErrType, v.Bits.Type.Name(), k.Bits.Type.Name())
 	}
 	return nil
 }

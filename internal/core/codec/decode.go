@@ -106,9 +106,9 @@ func (c *Codec) FromVariant(v *abi.Variant, dst unsafe.Pointer) error {
 		return c.convert(v, dst)
 	case c.Type == abi.TypeObject:
 		return c.StoreObject(value.ObjectIn(v), dst)
-	case value.IsBoxed(c.Type):
+	case c.Type.IsBoxed():
 		return c.FromNative(shim.Pointer(v.Data[0]), dst)
-	case value.IsPacked(c.Type):
+	case c.Type.IsPacked():
 		r := shim.C.FromVariant(c.Type, v)
 		shim.Check(r.Status)
 		defer value.Destroy(c.Type, value.Words(r.Words[:3]))
@@ -137,11 +137,11 @@ func (c *Codec) convert(v *abi.Variant, dst unsafe.Pointer) error {
 		return c.arrayToSlice(value.Words{v.Data[0]}, dst)
 	case v.Type == abi.TypeNil || c.Type == abi.TypeObject || v.Type == abi.TypeObject ||
 		uint8(shim.Call(abi.FnVariantCanConvertStrict, uintptr(v.Type), uintptr(c.Type))) == 0:
-		return c.typeError(value.Name(v.Type))
+		return c.typeError(v.Type.Name())
 	}
 	converted, err := Construct(c.Type, []abi.Variant{*v})
 	if err != nil {
-		return c.typeError(value.Name(v.Type))
+		return c.typeError(v.Type.Name())
 	}
 	defer value.Drop(&converted)
 	return c.FromVariant(&converted, dst)
@@ -173,7 +173,7 @@ func Construct(t abi.Type, args []abi.Variant) (abi.Variant, error) {
 	shim.Call(abi.FnVariantConstruct, uintptr(t), uintptr(unsafe.Pointer(&f.Result)), f.Pointers(args),
 		uintptr(len(args)), uintptr(unsafe.Pointer(&f.Error)))
 	if f.Error.Error != abi.CallOk {
-		return abi.Variant{}, CallError(f.Error, value.Name(t)+"'s constructor", args)
+		return abi.Variant{}, CallError(f.Error, t.Name()+"'s constructor", args)
 	}
 	return f.Result, nil
 }
@@ -197,7 +197,7 @@ func ObjectToAny(w *objects.Wrapped) any {
 	if w == nil {
 		return nil
 	}
-	t := ObjectType
+	t := objectType
 	if g := objects.ClassOf(w).Go; g != nil {
 		t = g.Type
 	}

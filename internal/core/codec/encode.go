@@ -155,7 +155,7 @@ func (c *Codec) ToVariant(src unsafe.Pointer) (e Encoded, err error) {
 	if err != nil {
 		return Encoded{}, err
 	}
-	if !value.IsPacked(c.Type) {
+	if !c.Type.IsPacked() {
 		// A Variant holds each of these as it is.
 		e.Bits.Data, e.Owned = [2]uint64{w[0], w[1]}, owned
 		return e, nil
@@ -168,7 +168,7 @@ func (c *Codec) ToVariant(src unsafe.Pointer) (e Encoded, err error) {
 }
 
 func construct(t abi.Type, native unsafe.Pointer) Encoded {
-	r := shim.C.ToVariant(t, native, value.Size(t))
+	r := shim.C.ToVariant(t, native, t.Size())
 	shim.Check(r.Status)
 	return Encoded{value.RawOf(value.Words(r.Words[:3])), true}
 }

@@ -6,7 +6,6 @@ import (
 
 	"github.com/gdbridge/gdbridge/internal/core/abi"
 	"github.com/gdbridge/gdbridge/internal/core/objects"
-	"github.com/gdbridge/gdbridge/internal/core/value"
 )
 
 // The causes of a failed conversion.
@@ -36,9 +35,9 @@ func CallError(e abi.CallError, what string, args []abi.Variant) error {
 	case abi.CallErrorInvalidArgument:
 		got := "a value"
 		if e.Argument >= 0 && int(e.Argument) < len(args) {
-			got = value.Name(args[e.Argument].Type)
+			got = args[e.Argument].Type.Name()
 		}
-		return fmt.Errorf("%s: argument %d: %w: got %s where %s is needed", what, e.Argument+1, ErrType, got, value.Name(abi.Type(e.Expected)))
+		return fmt.Errorf("%s: argument %d: %w: got %s where %s is needed", what, e.Argument+1, ErrType, got, abi.Type(e.Expected).Name())
 	case abi.CallErrorTooManyArguments:
 		return fmt.Errorf("%s: too many arguments: pass at most %d", what, e.Expected)
 	case abi.CallErrorTooFewArguments:

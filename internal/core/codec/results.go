@@ -62,8 +62,8 @@ func (c *Codec) ReturnNative(src, ret unsafe.Pointer, to Caller) error {
 	if err != nil {
 		return err
 	}
-	size := value.Size(c.Type)
-	if !value.IsInline(c.Type) {
+	size := c.Type.Size()
+	if !c.Type.IsInline() {
 		if !owned {
 			w = value.CopyWords(c.Type, unsafe.Pointer(&w))
 		}

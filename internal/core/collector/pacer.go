@@ -1,66 +1,71 @@
 package collector
 
+// Go's collector sees only the few bytes of a Go value, not the image or array behind it, so left alone it would let
+// engine memory pile up. The pacer starts it for the engine's sake. It has three measures of that memory:
+//
+//   - bytes: the sizes that are known, of images, packed arrays and CowData;
+//   - holds: the number of objects and values that Go has taken hold of;
+//   - growth: the rise of resident memory, which stands in for all other sizes, since a release engine counts nothing.
+
 import (
 	"sync/atomic"
 	"time"
-	"unsafe"
 
-	"github.com/gdbridge/gdbridge/internal/core/call"
+	"github.com/gdbridge/gdbridge/internal/core/bind"
 	"github.com/gdbridge/gdbridge/internal/core/life"
 	"github.com/gdbridge/gdbridge/internal/core/objects"
 	"github.com/gdbridge/gdbridge/internal/core/shim"
 	"github.com/gdbridge/gdbridge/internal/core/value"
 )
 
-// Go's collector sees only the few bytes of a wrapper, so left alone it would let
-// engine memory pile up. The pacer starts it for the engine's sake.
 const (
-	startBytes = 32 << 20  // Of new engine memory start a collection.
-	blockBytes = 128 << 20 // Make the frame wait for one.
-	startHolds = 10_000    // New objects and values start one, or half of those held if that is more.
+	// This many new bytes start a collection in the background.
+	startBytes = 32 << 20
+	// This many make the frame wait for one, since the program is outrunning those in the background.
+	blockBytes = 128 << 20
+	// This many new holds start one, if they are also half of all that Go holds.
+	startHolds = 10_000
 
-	busyInterval = time.Second      // Between collections while Go's holdings change.
-	idleInterval = 10 * time.Second // And while they do not.
-	sampleGap    = 4 * time.Millisecond
+	// The longest time between two collections while Go's holdings change, and while they do not.
+	busyInterval = time.Second
+	idleInterval = 10 * time.Second
+	// The shortest time between two readings of resident memory.
+	sampleGap = 4 * time.Millisecond
 )
 
 type pacing struct {
-	running atomic.Bool
-	last    time.Time
-	holds   int64 // Made before the last collection.
-	bytes   int64 // Known to be new since the last collection.
-	known   int64 // The most that bytes has been since the baseline was taken.
-	unrest  bool  // Something was released since the last collection, which may have freed more.
+	running atomic.Bool // A collection is under way in the background. Its goroutine touches nothing else.
 
-	// Resident memory stands in for objects of unknown size; release engines count nothing.
-	baseline, sampledHolds int64
-	sampled                time.Time
-	settling               bool
+	// As of the last collection, or since it.
+	last     time.Time
+	holds    int64 // All that had been made by then.
+	bytes    int64
+	changing bool // It had new holds to look at, or something was released since, which may have left more garbage.
+
+	baseline     int64 // Resident memory with no garbage.
+	peakBytes    int64 // The most that bytes has been since the baseline was taken.
+	rebaseSoon   bool  // Take a new baseline once the last collection's garbage is released.
+	sampled      time.Time
+	sampledHolds int64
 }
 
-var (
-	pacer     pacing
-	imageSize call.Bind
-)
+var pacer pacing
 
-func init() {
-	objects.Weigh = func(w *objects.Wrapped) {
-		if objects.ClassOf(w).Native.Name == "Image" {
-			var size int64
-			imageSize.Method("Image.get_data_size 3905245786 int", w, unsafe.Pointer(&size))
-			life.AddPressure(size)
-		}
+// weigh counts the memory behind an object, if its size is known.
+func weigh(w *objects.Wrapped) {
+	if objects.ClassOf(w).Native.Name == "Image" {
+		life.AddPressure(int64(bind.ImageGetDataSize.Call(objects.Address(w)).Words[0]))
 	}
 }
 
 func (p *pacing) frame(released int) {
-	now, holds := time.Now(), objects.Hidden.Load()+value.Made.Load()
+	now, holds := time.Now(), objects.Weakened.Load()+value.Made.Load()
 	p.bytes += life.TakePressure()
-	p.unrest = p.unrest || released > 0
-	p.known = max(p.known, min(p.bytes, blockBytes))
+	p.changing = p.changing || released > 0
+	p.peakBytes = max(p.peakBytes, min(p.bytes, blockBytes))
 	// Known garbage, of this collection and the last, explains some growth. The heap should keep those pages for reuse.
-	fresh, growth := holds-p.holds, p.growth(now, holds)-2*p.known
-	swollen := growth >= max(startBytes, p.baseline/4)
+	newHolds, growth := holds-p.holds, p.growth(now, holds)-2*p.peakBytes
+	grown := growth >= max(startBytes, p.baseline/4)
 	switch {
 	case p.bytes >= blockBytes:
 		round()
@@ -69,15 +74,14 @@ func (p *pacing) frame(released int) {
 		p.rebase()
 	case p.running.Load():
 		return
-	case p.settling:
-		// The baseline means something only once that collection's garbage is gone.
+	case p.rebaseSoon:
 		_, objectsLeft := objects.Backlog()
 		if _, valuesLeft := value.Counts(); objectsLeft+valuesLeft == 0 || now.Sub(p.last) > busyInterval {
 			p.rebase()
 		}
 		return
-	case swollen || p.due(now, fresh):
-		p.settling = swollen
+	case grown || p.due(now, newHolds):
+		p.rebaseSoon = grown
 		p.running.Store(true)
 		go func() {
 			defer p.running.Store(false)
@@ -86,27 +90,27 @@ func (p *pacing) frame(released int) {
 	default:
 		return
 	}
-	p.last, p.holds, p.bytes, p.unrest = now, holds, 0, fresh > 0
+	p.last, p.holds, p.bytes, p.changing = now, holds, 0, newHolds > 0
 }
 
 // rebase trims first, or freed memory that stays resident would raise the baseline each time.
 func (p *pacing) rebase() {
 	shim.C.TrimHeap()
-	p.baseline, p.settling, p.known = shim.C.ResidentBytes(), false, 0
+	p.baseline, p.rebaseSoon, p.peakBytes = shim.C.ResidentBytes(), false, 0
 }
 
-func (p *pacing) due(now time.Time, fresh int64) bool {
+func (p *pacing) due(now time.Time, newHolds int64) bool {
 	if p.last.IsZero() {
 		p.last = now
 	}
-	if fresh >= startHolds {
+	if newHolds >= startHolds {
 		values, _ := value.Counts()
-		if fresh >= int64(values+objects.Count())/2 {
+		if newHolds >= int64(values+objects.Count())/2 {
 			return true
 		}
 	}
 	waited := now.Sub(p.last)
-	return p.bytes >= startBytes || (fresh > 0 || p.unrest) && waited >= busyInterval || p.holds > 0 && waited >= idleInterval
+	return p.bytes >= startBytes || (newHolds > 0 || p.changing) && waited >= busyInterval || p.holds > 0 && waited >= idleInterval
 }
 
 // growth returns how far resident memory has risen while Go was taking hold of things.

@@ -1,6 +1,6 @@
 package collector
 
-// A container may be shared, so an edge through one proves nothing and the
+// A container may be shared, so a link through one proves nothing and the
 // collector ignores it. For the report, this file finds the cycles that have one.
 
 import (
@@ -10,40 +10,44 @@ import (
 	"unsafe"
 
 	"github.com/gdbridge/gdbridge/internal/core/abi"
+	"github.com/gdbridge/gdbridge/internal/core/bind"
 	"github.com/gdbridge/gdbridge/internal/core/codec"
 	"github.com/gdbridge/gdbridge/internal/core/objects"
-	"github.com/gdbridge/gdbridge/internal/core/shim"
 	"github.com/gdbridge/gdbridge/internal/core/value"
 )
 
+// A hop is a step from one member to another, of any kind.
 type hop struct {
 	from, to  *member
 	label     string
 	container bool
 }
 
-type stubbornCycle struct {
+type containerCycle struct {
 	path string
 	id   uint64 // Of one member.
 }
 
-func (c stubbornCycle) survives() bool {
-	return shim.Call(abi.FnObjectGetInstanceFromID, uintptr(c.id)) != 0
+func (c containerCycle) survives() bool {
+	return objects.Godot{}.Find(c.id) != 0
 }
 
 const (
 	maxNesting   = 4
 	maxReported  = 20
-	maxSearching = 2000 // Container edges to try.
+	maxSearching = 2000 // Container links to try.
 )
 
 type tracer struct {
 	graph
-	hops map[*member][]hop
+
+	godot *godot
+	hops  map[*member][]hop
 }
 
-func stubbornCycles() (found []stubbornCycle) {
-	t := tracer{newGraph(), map[*member][]hop{}}
+func containerCycles() (found []containerCycle) {
+	g := newGodot()
+	t := tracer{newGraph(g), g, map[*member][]hop{}}
 	for index := range objects.Capacity() {
 		if c, ok := objects.CandidateAt(index, true); ok {
 			t.add(&member{Candidate: c, id: objects.ID(c.Proxy)})
@@ -65,7 +69,7 @@ func stubbornCycles() (found []stubbornCycle) {
 					reported[step.from] = true
 					out.WriteString(step.label + " → ")
 				}
-				found = append(found, stubbornCycle{out.String() + "(the start)", m.id})
+				found = append(found, containerCycle{out.String() + "(the start)", m.id})
 			}
 		}
 	}
@@ -73,14 +77,9 @@ func stubbornCycles() (found []stubbornCycle) {
 }
 
 func (t *tracer) trace(m *member) {
-	m.with(func(self *abi.Variant, _ int) {
-		class := ask[string](self, "get_class")
-		t.scripts.visit(self, func(p place, v *abi.Variant) {
-			if p.meta {
-				p.name = "metadata/" + p.name
-			}
-			t.follow(m, class+"."+p.name, v, 0)
-		})
+	t.with(m, func(object uintptr, _ bool) {
+		class := textOf(bind.ObjectGetClass.Call(object))
+		t.godot.visit(object, func(place string, v *abi.Variant) { t.follow(m, class+"."+place, v, 0) })
 		if m.heldByGo() && objects.ClassOf(m.Proxy).Go != nil {
 			if w := objects.Instance(objects.Handle(m.Proxy)); w != nil {
 				t.followFields(m, class, objects.ClassOf(w).Go.Type, unsafe.Pointer(w))
@@ -111,16 +110,19 @@ func (t *tracer) followFields(m *member, class string, structType reflect.Type, 
 }
 
 func (t *tracer) follow(m *member, label string, v *abi.Variant, depth int) {
-	inside := func(element *abi.Variant) { t.follow(m, label+" → "+value.Name(v.Type), element, depth+1) }
+	inside := func(element *abi.Variant) { t.follow(m, label+" → "+v.Type.Name(), element, depth+1) }
 	switch {
 	case refCountedID(v) != 0:
-		t.hops[m] = append(t.hops[m], hop{m, t.discover(v), label, depth > 0})
+		t.hops[m] = append(t.hops[m], hop{m, t.discover(v.Data[0], uintptr(v.Data[1])), label, depth > 0})
 	case depth == maxNesting:
 	case v.Type == abi.TypeArray:
-		each(v, inside)
+		eachElement(value.Words{v.Data[0]}, inside)
 	case v.Type == abi.TypeDictionary:
-		invoke(v, "keys", func(keys *abi.Variant) { each(keys, inside) })
-		invoke(v, "values", func(values *abi.Variant) { each(values, inside) })
+		keys, values := value.DictionaryPairs(value.Words{v.Data[0]})
+		for _, array := range []value.Words{keys, values} {
+			eachElement(array, inside)
+			value.Destroy(abi.TypeArray, array)
+		}
 	}
 }
 

@@ -18,7 +18,7 @@ import (
 func Report() (report string) {
 	exclusively(func() {
 		report = holdings()
-		for _, c := range stubbornCycles() {
+		for _, c := range containerCycles() {
 			report += "A cycle through a container, which the collector leaves alone:\n\t" + c.path + "\n"
 		}
 	})
@@ -36,7 +36,7 @@ func holdings() string {
 		groups[origin{h.Class.Name, h.Site}]++
 	}
 	for _, h := range heldValues {
-		groups[origin{value.Name(h.Type), h.Site}]++
+		groups[origin{h.Type.Name(), h.Site}]++
 	}
 	var out strings.Builder
 	fmt.Fprintf(&out, "Go holds %d objects and %d values.\n", len(heldObjects), len(heldValues))
@@ -57,7 +57,7 @@ func reportAtExit(release func()) {
 	if os.Getenv("GDBRIDGE_REPORT") != "" {
 		fmt.Fprint(os.Stderr, holdings())
 	}
-	found := stubbornCycles()
+	found := containerCycles()
 	release()
 	for _, c := range found {
 		if c.survives() {

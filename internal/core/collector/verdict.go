@@ -4,54 +4,44 @@ import (
 	"runtime"
 	"weak"
 
-	"github.com/gdbridge/gdbridge/internal/core/abi"
 	"github.com/gdbridge/gdbridge/internal/core/objects"
 )
 
-// A shadow stands for a member in Go's heap, so that Go's collector follows the engine's edges.
-type shadow struct {
+// A twin is a linked suspect's copy in Go's heap. It points to the twins of what the suspect links to, and it and the
+// suspect's Go value point to each other. So Go's collector sees every path, whether through Go or the engine.
+type twin struct {
 	value *objects.Wrapped
-	holds []*shadow
+	links []*twin
 }
 
-// judge lets Go's collector decide which suspects are dead, and frees them. No engine code runs in between.
+// judge lets Go's collector decide which suspects are dead, and frees them. Until then the main thread runs none of
+// the game's code, which could look a suspect up after its value has died.
 func (p *pass) judge() {
 	p.recheck()
-	fates, roots := p.mirror()
-	objects.Loosen(p.summoned)
-	patient := p.patient()
-	if len(patient) > 0 {
-		// A value that dies on trial gets no destructor, so first let finalizers take all they can.
-		for _, m := range patient {
-			if !m.linked() {
-				m.Rearm()
-			}
-		}
-		collectAndWait()
-		early := len(p.summoned)
-		for _, m := range patient {
-			p.try(m)
-		}
-		objects.Loosen(p.summoned[early:])
+	twins, roots := p.makeTwins()
+	objects.DropLinks(p.tableSuspects)
+	withDestructors := p.suspectsWithDestructors()
+	if len(withDestructors) > 0 {
+		p.giveFinalizersAChance(withDestructors)
 	}
 	runtime.GC()
-	dead := objects.Tighten(p.summoned)
+	dead := objects.RestoreLinks(p.tableSuspects)
 	runtime.KeepAlive(roots)
 
-	var broken []*member
-	for m, fate := range fates {
-		if fate.Value() == nil {
-			broken = append(broken, m)
+	var deadLinked []*member
+	for m, t := range twins {
+		if t.Value() == nil {
+			deadLinked = append(deadLinked, m)
 		}
 	}
-	for _, m := range p.linked {
+	for _, m := range p.toRecheck {
 		if m.heldByGo() {
-			m.Mirror(nil)
+			m.SetEngineLinks(nil)
 		}
 	}
-	p.free(dead, broken)
-	// Now, before the engine calls them again and so postpones their release once more.
-	if len(patient) > 0 {
+	p.free(dead, deadLinked)
+	if len(withDestructors) > 0 {
+		// Release what the finalizers found now. By the next frame the engine may have called it, and made it active again.
 		for _, n := objects.Backlog(); n > 0; n-- {
 			if objects.ReleaseOne() {
 				p.freed++
@@ -60,34 +50,35 @@ func (p *pass) judge() {
 	}
 }
 
-// recheck reads the edges among the suspects again: a script can move a reference with no change to any count.
+// recheck brings the suspects up to date.
 func (p *pass) recheck() {
-	// A signal that reaches an object every frame acquits it every frame, garbage or not.
-	for _, m := range p.early {
-		if !m.outside && !m.OnTrial() {
-			p.try(m)
+	// A signal that reaches an object in every frame acquits it in every frame, garbage or not. So suspect it again.
+	for _, m := range p.simple {
+		if !m.outside && !m.Suspected() {
+			p.suspect(m)
 		}
 	}
+	// A script can move a reference from one place to another with no change to any count. So read the links again.
 	among := map[uint64]*member{}
-	for _, m := range p.linked {
+	for _, m := range p.toRecheck {
 		among[m.id], m.incoming = m, 0
 	}
-	for _, m := range p.linked {
-		if len(m.edges) > 0 {
-			p.scan(m, func(v *abi.Variant) *member { return among[v.Data[0]] })
+	for _, m := range p.toRecheck {
+		if len(m.links) > 0 {
+			p.scan(m, func(id uint64, _ uintptr) *member { return among[id] })
 		}
 	}
-	for _, m := range p.linked {
+	for _, m := range p.toRecheck {
 		if m.Destructor {
-			m.outside = !m.explained()
+			m.outside = !p.explained(m) // It keeps its finalizer for now.
 		} else {
-			p.try(m)
+			p.suspect(m)
 		}
 	}
 }
 
-func (p *pass) patient() (list []*member) {
-	for _, m := range p.linked {
+func (p *pass) suspectsWithDestructors() (list []*member) {
+	for _, m := range p.toRecheck {
 		if m.Destructor && !m.outside {
 			list = append(list, m)
 		}
@@ -95,42 +86,58 @@ func (p *pass) patient() (list []*member) {
 	return list
 }
 
-// mirror builds the shadows, and returns a weak pointer to each and those that are held from outside.
-func (p *pass) mirror() (fates map[*member]weak.Pointer[shadow], roots []*shadow) {
-	shadows := map[*member]*shadow{}
-	for _, m := range p.linked {
-		if m.linked() {
-			shadows[m] = new(shadow)
+// giveFinalizersAChance runs a collection before the one that decides. A value that dies as a suspect is gone before its
+// destructor could run. But one that only hangs from a dead cycle is found by its finalizer, and so stays whole.
+func (p *pass) giveFinalizersAChance(members []*member) {
+	for _, m := range members {
+		if !m.linked() {
+			m.RenewFinalizer()
 		}
 	}
-	fates = make(map[*member]weak.Pointer[shadow], len(shadows))
-	for m, s := range shadows {
-		for _, e := range m.edges {
-			s.holds = append(s.holds, shadows[e.to])
-		}
-		if m.heldByGo() {
-			s.value = m.Mirror(s)
-		}
-		if fates[m] = weak.Make(s); m.outside {
-			roots = append(roots, s)
-		}
+	collectAndWait()
+	earlier := len(p.tableSuspects)
+	for _, m := range members {
+		p.suspect(m)
 	}
-	return fates, roots
+	objects.DropLinks(p.tableSuspects[earlier:])
 }
 
-// free gives up Go's counts, then clears the places of those that still hold each other.
-func (p *pass) free(dead []objects.Candidate, broken []*member) {
+// makeTwins returns a weak pointer to each twin, and as roots those of the members that are held from outside.
+func (p *pass) makeTwins() (weakTwins map[*member]weak.Pointer[twin], roots []*twin) {
+	twins := map[*member]*twin{}
+	for _, m := range p.toRecheck {
+		if m.linked() {
+			twins[m] = new(twin)
+		}
+	}
+	weakTwins = make(map[*member]weak.Pointer[twin], len(twins))
+	for m, t := range twins {
+		for _, l := range m.links {
+			t.links = append(t.links, twins[l.to])
+		}
+		if m.heldByGo() {
+			t.value = m.SetEngineLinks(t)
+		}
+		if weakTwins[m] = weak.Make(t); m.outside {
+			roots = append(roots, t)
+		}
+	}
+	return weakTwins, roots
+}
+
+// free gives up Go's counts, and then clears the links of those that still hold each other.
+func (p *pass) free(dead []objects.Candidate, deadLinked []*member) {
 	p.freed = len(dead)
 	for _, c := range dead {
-		c.Condemn()
+		c.Release()
 	}
-	for _, m := range broken {
+	for _, m := range deadLinked {
 		if !m.heldByGo() {
 			p.freed++
 		}
-		m.with(func(self *abi.Variant, _ int) {
-			for _, e := range m.edges {
-				e.clear(self)
+		p.with(m, func(object uintptr, _ bool) {
+			for _, l := range m.links {
+				p.engine.Clear(object, l.place)
 			}
 		})
 	}

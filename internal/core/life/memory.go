@@ -5,7 +5,7 @@ import "sync/atomic"
 // DestroyObject is offered each pointer passed to memory.Delete whose type
 // contains Go pointers. It returns true if p was an engine object, which it has
 // then destroyed. Package memory is below the engine's objects, so
-// objects/objects.go sets it. It is nil in a program that links no engine classes.
+// objects/engine.go sets it. It is nil in a program that links no engine classes.
 var DestroyObject func(p any) bool
 
 var pressure atomic.Int64

@@ -8,11 +8,10 @@ import (
 	"unsafe"
 
 	"github.com/gdbridge/gdbridge/internal/core/abi"
-	"github.com/gdbridge/gdbridge/internal/core/shim"
 	"github.com/gdbridge/gdbridge/internal/core/text"
 )
 
-// A Class is an engine class or a Go class. There is one for each name.
+// A Class is an engine class or a Go class. There is one for each name, and any thread may use it.
 type Class struct {
 	Name       string
 	Parent     *Class
@@ -37,13 +36,12 @@ type GoClass struct {
 	Registered    atomic.Bool // The engine knows the class now.
 	Data          any         // The registry's own record.
 
-	cyclic func() bool
+	cyclic func() bool // Whether its fields can lead to other objects.
 }
 
 var (
-	classesByName   sync.Map // string to *Class
-	classesByType   sync.Map // reflect.Type to *Class
-	classesByEngine sync.Map // StringName to *Class
+	classesByName sync.Map // string to *Class
+	classesByType sync.Map // reflect.Type to *Class
 )
 
 func define(name string, parent *Class, goClass *GoClass) *Class {
@@ -103,7 +101,7 @@ func embedded(t reflect.Type) (parent reflect.Type, engineName string, ok bool) 
 
 // ClassFor returns the class of the struct type t: an engine class, or a Go class that is defined.
 func ClassFor(t reflect.Type) (*Class, error) {
-	// A type is one pointer, in the second word of its interface.
+	// Sound: a reflect.Type is one pointer, in the second word of its interface, to a type that is never freed or moved.
 	address := (*[2]uintptr)(unsafe.Pointer(&t))[1]
 	place := &quickClasses[address/32%uintptr(len(quickClasses))]
 	if quick := place.Load(); quick != nil && quick.address == address {
@@ -148,27 +146,6 @@ func findClass(t reflect.Type) (*Class, error) {
 	return c, nil
 }
 
-// coreSingletons exist before the ClassDB singleton does, and after it is gone.
-var coreSingletons = map[string]bool{"Engine": true, "OS": true, "Time": true, "ProjectSettings": true, "RefCounted": true}
-
-// ClassNamed returns the class of that name, asking the engine for ancestors that Go has not met.
-func ClassNamed(name string) *Class {
-	if c, ok := classesByName.Load(name); ok {
-		return c.(*Class)
-	}
-	if name == "Object" {
-		return define(name, nil, nil)
-	}
-	parent := "Object"
-	if coreSingletons[name] {
-		return define(name, ClassNamed(parent), nil)
-	}
-	if askClassDB("class_exists", 2619796661, name, 1).Words[0] != 0 {
-		parent = text.FromResult(askClassDB("get_parent_class", 1965194235, name, abi.ArgStringName))
-	}
-	return define(name, ClassNamed(parent), nil)
-}
-
 // Is reports whether c is base or descends from it.
 func (c *Class) Is(base *Class) bool {
 	for ; c != nil; c = c.Parent {
@@ -197,31 +174,8 @@ func (c *Class) checkInstantiable() error {
 		return fmt.Errorf("%s is not registered with the engine at this point: create it after the scene level is initialised", c.Name)
 	case c.Native.instantiable.Load():
 		return nil
-	case askClassDB("class_exists", 2619796661, c.Native.Name, 1).Words[0] == 0:
-		return fmt.Errorf("this build of the engine has no class %s: editor classes exist only in the editor", c.Native.Name)
-	case askClassDB("can_instantiate", 2619796661, c.Native.Name, 1).Words[0] == 0:
-		return fmt.Errorf("the engine does not let %s be created directly: create a subclass, or get one from the engine", c.Native.Name)
 	}
-	c.Native.instantiable.Store(true)
-	return nil
-}
-
-func askClassDB(method string, hash uintptr, class string, result uint8) *abi.Result {
-	names := [2]uint64{text.Name("ClassDB"), text.Name(method)}
-	self := shim.Call(abi.FnGlobalGetSingleton, uintptr(unsafe.Pointer(&names[0])))
-	bind := shim.Call(abi.FnClassdbGetMethodBind, uintptr(unsafe.Pointer(&names[0])), uintptr(unsafe.Pointer(&names[1])), hash)
-	return shim.Once(&abi.Method{Target: bind, Result: result, Count: 1, Args: [abi.MaxArgs]uint8{abi.ArgStringName}},
-		self, unsafe.Pointer(&class))
-}
-
-func classOfObject(object uintptr) *Class {
-	var name uint64
-	shim.Call(abi.FnObjectGetClassName, object, shim.C.Library(), uintptr(unsafe.Pointer(&name)))
-	defer text.Drop(abi.TypeStringName, name)
-	if c, ok := classesByEngine.Load(name); ok {
-		return c.(*Class)
-	}
-	c := ClassNamed(text.Read(abi.TypeStringName, name))
-	classesByEngine.Store(c.EngineName(), c)
-	return c
+	err := engine.CheckInstantiable(c.Native)
+	c.Native.instantiable.Store(err == nil)
+	return err
 }

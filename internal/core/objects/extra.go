@@ -1,19 +1,13 @@
 package objects
 
-import (
-	"context"
-
-	"github.com/gdbridge/gdbridge/internal/core/abi"
-	"github.com/gdbridge/gdbridge/internal/core/life"
-)
-
 // extra is what few objects need. It hangs from the value, not from the table,
-// so that Go's collector sees a closure that captures its owner as a plain cycle.
+// so that Go's collector sees a closure that captures its owner as a plain cycle. mu guards its fields.
 type extra struct {
-	attached map[uint64]any
-	mirror   any // What the object holds through the engine, during a trial.
+	attached    map[uint64]any
+	engineLinks any // During a verdict; see Candidate.SetEngineLinks.
 }
 
+// extraOf needs mu.
 func extraOf(w *Wrapped) *extra {
 	if w.extra.Load() == nil {
 		w.extra.Store(new(extra))
@@ -21,7 +15,7 @@ func extraOf(w *Wrapped) *extra {
 	return w.extra.Load()
 }
 
-// hasState reports whether w holds anything that a new wrapper would lack.
+// hasState reports whether w holds anything that a new value would lack. It needs mu.
 func hasState(w *Wrapped) bool { return w.class.Go != nil || hasAttachments(w) }
 
 func hasAttachments(w *Wrapped) bool {
@@ -44,7 +38,7 @@ func Attach(w *Wrapped, key uint64, v any) {
 func Attached(bits, key uint64) any {
 	mu.Lock()
 	defer mu.Unlock()
-	h := ticketOf(bits)
+	h := handleOf(bits)
 	e := entries.Get(h)
 	if e == nil || slotAt(h.Index()).Handle.Load() != bits {
 		return nil
@@ -54,7 +48,7 @@ func Attached(bits, key uint64) any {
 		return nil
 	}
 	if e.flags&owned != 0 {
-		e.hold(w) // What is attached may lead back to w.
+		e.activate(w) // What is attached may lead back to w.
 	}
 	return w.extra.Load().attached[key]
 }
@@ -63,52 +57,10 @@ func Attached(bits, key uint64) any {
 func Detach(bits, key uint64) {
 	mu.Lock()
 	defer mu.Unlock()
-	h := ticketOf(bits)
+	h := handleOf(bits)
 	if e := entries.Get(h); e != nil {
 		if w := e.recall(h); w != nil && w.extra.Load() != nil {
 			delete(w.extra.Load().attached, key)
 		}
-	}
-}
-
-type lifespan struct {
-	ctx context.Context //nolint:containedctx // It is the thing stored.
-	end context.CancelCauseFunc
-}
-
-var lives = map[uint32]lifespan{}
-
-func init() { abi.Callbacks.Object.Freed = objectFreed }
-
-// Context returns a context that ends with w's object, or with the engine's last frame.
-func Context(w *Wrapped) context.Context {
-	mu.Lock()
-	defer mu.Unlock()
-	if Live(w) {
-		w.slot.Flags.Or(abi.SlotCallsOnFree)
-	}
-	if !Live(w) {
-		ctx, end := context.WithCancelCause(context.Background())
-		end(Refusal(w, "Context"))
-		return ctx
-	}
-	l, ok := lives[w.slot.Index]
-	if !ok {
-		l.ctx, l.end = context.WithCancelCause(life.Running)
-		lives[w.slot.Index] = l
-	}
-	return l.ctx
-}
-
-func objectFreed(index uint32) {
-	mu.Lock()
-	defer mu.Unlock()
-	endLife(index)
-}
-
-func endLife(index uint32) {
-	if l, ok := lives[index]; ok {
-		delete(lives, index)
-		l.end(ErrFreed)
 	}
 }

@@ -4,24 +4,12 @@ import (
 	"fmt"
 	"runtime"
 	"sync/atomic"
-	"unsafe"
 
 	"github.com/gdbridge/gdbridge/internal/core/abi"
 	"github.com/gdbridge/gdbridge/internal/core/fault"
-	"github.com/gdbridge/gdbridge/internal/core/life"
 	"github.com/gdbridge/gdbridge/internal/core/ordered"
 	"github.com/gdbridge/gdbridge/internal/core/shim"
 )
-
-func init() {
-	life.DestroyObject = func(p any) bool {
-		o, ok := p.(Any)
-		if ok {
-			Free(Unwrap(o))
-		}
-		return ok
-	}
-}
 
 // New makes an object of class c, and fails if it cannot. Go holds a count of a RefCounted.
 func New(c *Class) *Wrapped {
@@ -29,26 +17,27 @@ func New(c *Class) *Wrapped {
 		return NewInstance(c, true)
 	}
 	w := new(Wrapped)
-	initial(&w.state, Active)
-	if slot := construct(w, c, true); slot != uintptr(unsafe.Pointer(w.slot)) {
+	storeUnshared(&w.state, Active)
+	if slot := construct(w, c, true); slot != w.slot {
 		// The constructor already showed the object to Go.
 		cancel(w)
-		return Adopt((*abi.Slot)(shim.Pointer(slot)).Object, slot, c.RefCounted)
+		return adopt(slot, c.RefCounted)
 	}
 	return w
 }
 
-func construct(w *Wrapped, c *Class, postInitialize bool) (slot uintptr) {
+// construct makes the engine's part of an object, and returns its slot, which is w's unless it was bound meanwhile.
+func construct(w *Wrapped, c *Class, postInitialize bool) *abi.Slot {
 	if err := c.checkInstantiable(); err != nil {
 		shim.Fail(fmt.Errorf("godot.New: %w", err))
 	}
-	flags := created
+	flags := createdByGo
 	if c.RefCounted {
 		flags |= owned
 	}
 	reserve(w, c, flags, fault.Here())
-	slot, status := shim.C.Construct(c.Native.EngineName(), w.slot, c.RefCounted, postInitialize)
-	if slot == 0 {
+	slot, status := engine.Construct(c.Native, w.slot, postInitialize)
+	if slot == nil {
 		cancel(w)
 		shim.Check(status)
 		shim.Fail(fmt.Errorf("godot.New: the engine could not create a %s: see its error above", c.Native.Name))
@@ -62,15 +51,14 @@ func construct(w *Wrapped, c *Class, postInitialize bool) (slot uintptr) {
 func NewInstance(c *Class, postInitialize bool) *Wrapped {
 	w := c.Go.Allocate()
 	w.state.Store(int32(Constructing))
-	if slot := construct(w, c, false); slot != uintptr(unsafe.Pointer(w.slot)) {
+	if slot := construct(w, c, false); slot != w.slot {
 		rebind(w.slot.Object, w)
 	}
-	name := c.EngineName()
-	shim.Call(abi.FnObjectSetInstance, w.slot.Object, uintptr(unsafe.Pointer(&name)), uintptr(w.handle))
+	engine.SetInstance(w.slot.Object, c, w.handle)
 	w.state.Store(int32(Initializing))
 	c.Go.Init(w)
 	if postInitialize && Live(w) {
-		shim.Check(shim.C.PostInitialize(w.slot.Object))
+		engine.PostInitialize(w.slot.Object)
 	}
 	w.state.CompareAndSwap(int32(Initializing), int32(Active))
 	return w
@@ -88,13 +76,13 @@ func Reattach(c *Class, object uintptr) *Wrapped {
 	return w
 }
 
-// rebind replaces any plain wrapper that the object has, which goes stale.
+// rebind replaces any Go value that the object has, which then reads as freed.
 func rebind(object uintptr, w *Wrapped) {
-	if slot, _ := shim.C.Bind(object, nil); slot != 0 {
-		release((*abi.Slot)(shim.Pointer(slot)).Handle.Load())
-		shim.C.Unbind(object)
+	if slot, _ := engine.Bind(object, nil); slot != nil {
+		release(slot.Handle.Load())
+		engine.Unbind(object)
 	}
-	_, status := shim.C.Bind(object, w.slot)
+	_, status := engine.Bind(object, w.slot)
 	shim.Check(status)
 }
 
@@ -120,10 +108,10 @@ var frame atomic.Int32
 // EndFrame counts a frame. An object that outlives the frame of its predelete has cancelled its free.
 func EndFrame() { frame.Add(1) }
 
-// EndInstance makes the value with this handle stale; the engine has freed its instance.
+// EndInstance makes the value with this handle read as freed; the engine has freed its instance.
 func EndInstance(bits uint64) {
 	mu.Lock()
-	h := ticketOf(bits)
+	h := handleOf(bits)
 	if entries.Get(h) != nil {
 		slotAt(h.Index()).Handle.Store(0)
 	}
@@ -140,7 +128,7 @@ func Free(w *Wrapped) {
 		shim.Fail(fmt.Errorf("Free on a %s: %s", w.class.Name, reason))
 	}
 	BeginDestruction(w)
-	status := shim.C.Destroy(w.slot, w.handle)
+	status := engine.Destroy(w.slot, w.handle)
 	if Live(w) {
 		w.state.Store(int32(Active)) // Refused, or cancelled by the object.
 	}

@@ -2,22 +2,20 @@ package objects
 
 import (
 	"fmt"
-	"unsafe"
 
 	"github.com/gdbridge/gdbridge/internal/core/abi"
 	"github.com/gdbridge/gdbridge/internal/core/fault"
 	"github.com/gdbridge/gdbridge/internal/core/shim"
-	"github.com/gdbridge/gdbridge/internal/core/text"
 )
 
 // Instance returns the Go value that has this handle, or nil if there is none
 // any more. The caller must know that the object is not being freed by another thread.
 func Instance(bits uint64) *Wrapped {
-	e := entries.Get(ticketOf(bits))
+	e := entries.Get(handleOf(bits))
 	if e == nil {
 		return nil
 	}
-	if w := e.ready.Load(); w != nil {
+	if w := e.active.Load(); w != nil {
 		return w
 	}
 	return claim(bits, false)
@@ -28,9 +26,12 @@ func Borrow(object uintptr) *Wrapped {
 	if object == 0 {
 		return nil
 	}
-	slot, status := shim.C.Bind(object, nil)
+	slot, status := engine.Bind(object, nil)
 	shim.Check(status)
-	return Adopt(object, slot, false)
+	if slot == nil {
+		slot = bindNew(object)
+	}
+	return adopt(slot, false)
 }
 
 // ByID returns the Go value for an instance ID, or nil if the object is gone.
@@ -38,7 +39,7 @@ func ByID(id uint64) *Wrapped {
 	if id == 0 {
 		return nil
 	}
-	return Borrow(shim.Call(abi.FnObjectGetInstanceFromID, uintptr(id)))
+	return Borrow(engine.Find(id))
 }
 
 // Adopt returns the Go value for an engine pointer whose slot has been looked
@@ -48,9 +49,13 @@ func Adopt(object, slot uintptr, counted bool) *Wrapped {
 		return nil
 	}
 	if slot == 0 {
-		slot = bind(object)
+		return adopt(bindNew(object), counted)
 	}
-	bits := (*abi.Slot)(shim.Pointer(slot)).Handle.Load()
+	return adopt(slotFrom(slot), counted)
+}
+
+func adopt(slot *abi.Slot, counted bool) *Wrapped {
+	bits := slot.Handle.Load()
 	switch {
 	case bits == 0:
 		return nil // A Go class's object, in its native destructors.
@@ -60,13 +65,14 @@ func Adopt(object, slot uintptr, counted bool) *Wrapped {
 	return Instance(bits)
 }
 
-func bind(object uintptr) (slot uintptr) {
+// bindNew gives a Go value to an object that had none a moment ago, and returns its slot. Another thread may be first.
+func bindNew(object uintptr) *abi.Slot {
 	// An object of a Go class that has no binding is one of the editor's placeholders.
 	w := new(Wrapped)
 	w.state.Store(int32(Active))
-	reserve(w, classOfObject(object).Native, 0, fault.Here())
-	slot, status := shim.C.Bind(object, w.slot)
-	if slot != uintptr(unsafe.Pointer(w.slot)) {
+	reserve(w, engine.ClassOf(object).Native, 0, fault.Here())
+	slot, status := engine.Bind(object, w.slot)
+	if slot != w.slot {
 		cancel(w)
 	}
 	shim.Check(status)
@@ -75,8 +81,7 @@ func bind(object uintptr) (slot uintptr) {
 
 // Singleton returns the engine's singleton of that name, and fails if there is none.
 func Singleton(name string) *Wrapped {
-	engineName := text.Name(name)
-	w := Borrow(shim.Call(abi.FnGlobalGetSingleton, uintptr(unsafe.Pointer(&engineName))))
+	w := Borrow(singletonAddress(name))
 	if w == nil {
 		shim.Fail(fmt.Errorf("the singleton %s does not exist now: servers exist from gdextension.OnStartup or a node's "+
 			"callbacks on, and the editor's only in the editor", name))
@@ -111,7 +116,7 @@ func (k Weak) Value() *Wrapped {
 	var w *Wrapped
 	live := k.Live()
 	if live {
-		w = entries.Get(ticketOf(k.handle)).ready.Load()
+		w = entries.Get(handleOf(k.handle)).active.Load()
 	}
 	mu.Unlock()
 	if live && w == nil {

@@ -30,17 +30,17 @@ func NewRef(w *Wrapped) *Ref {
 func (r *Ref) Take(w *Wrapped) bool {
 	for attempt := 0; attempt < 2 && Live(w) && w.class.RefCounted; attempt++ {
 		mu.Lock()
-		e := entries.Get(ticketOf(w.handle))
+		e := entries.Get(handleOf(w.handle))
 		has := e != nil && e.flags&owned != 0
-		if has && e.takers < math.MaxUint16 {
-			e.takers++
+		if has && e.refs < math.MaxUint16 {
+			e.refs++
 		}
 		mu.Unlock()
 		if has {
-			initial(&r.value, w)
+			storeUnshared(&r.value, w)
 			return true
 		}
-		claim(w.handle, false)
+		claim(w.handle, false) // Go had let go of it.
 	}
 	return false
 }
@@ -55,12 +55,12 @@ func (r *Ref) Release() {
 		return
 	}
 	ordered.Clear(&r.value)
-	e := entries.Get(ticketOf(w.handle))
-	if e != nil && e.takers > 0 && e.takers < math.MaxUint16 {
-		if e.takers--; e.takers == 0 {
-			// In a loop that takes and releases, this keeps the nursery empty.
-			if last := len(nursery) - 1; last >= 0 && nursery[last] == ticketOf(w.handle) {
-				nursery, e.flags = nursery[:last], e.flags&^young
+	e := entries.Get(handleOf(w.handle))
+	if e != nil && e.refs > 0 && e.refs < math.MaxUint16 {
+		if e.refs--; e.refs == 0 {
+			// In a loop that takes and releases, this keeps the list `recent` empty.
+			if last := len(recent) - 1; last >= 0 && recent[last] == handleOf(w.handle) {
+				recent, e.flags = recent[:last], e.flags&^inRecent
 			}
 			releaseAndUnlock(e, w, w.slot)
 			return

@@ -1,68 +1,86 @@
 package objects
 
+// The way from active to let go for a value that the program drops: WeakenOne, Go's collector, finalize, ReleaseOne.
+
 import (
+	"sync/atomic"
+
 	"github.com/gdbridge/gdbridge/internal/core/abi"
 )
 
-// Backlog returns how many values wait to be hidden, and how many to be released.
-func Backlog() (toHide, toRelease int) {
+// mu guards both lists. An element may be out of date by its turn, so whoever takes one checks the entry again.
+var (
+	// recent lists the entries that became active. They wait for the frame's end, so that an object that is taken and
+	// released within a frame never pays for a finalizer.
+	recent []entryHandle
+	// unreachable holds the values of queued entries.
+	unreachable []*Wrapped
+)
+
+// Weakened counts the finalizers that WeakenOne has set, which is the work left for Go's collector to find.
+var Weakened atomic.Int64
+
+// Backlog returns how many values wait for WeakenOne, and how many for ReleaseOne. Any thread may call it.
+func Backlog() (toWeaken, toRelease int) {
 	mu.Lock()
 	defer mu.Unlock()
-	return len(nursery), len(pending)
+	return len(recent), len(unreachable)
 }
 
-// HideOne leaves the oldest value in the nursery for Go's collector to find. Unless it
-// is thorough, a value that was hidden before takes two collections, which is cheaper in the meantime.
-func HideOne(thorough bool) {
+// WeakenOne leaves the oldest of the recent values for Go's collector to find. If the value is new to that, weigh is
+// called with it, pinned. A value that still has its finalizer takes two collections to find, unless renew replaces that.
+func WeakenOne(renew bool, weigh func(*Wrapped)) {
 	mu.Lock()
 	defer mu.Unlock()
-	if len(nursery) == 0 {
+	if len(recent) == 0 {
 		return
 	}
-	h := nursery[0]
-	nursery = nursery[1:]
+	h := recent[0]
+	recent = recent[1:]
 	e := entries.Get(h)
 	if e == nil {
 		return
 	}
 	if !bound(slotAt(h.Index())) {
-		nursery = append(nursery, h)
+		recent = append(recent, h)
 		return
 	}
-	e.flags &^= young
-	w := e.ready.Load()
+	e.flags &^= inRecent
+	w := e.active.Load()
 	if !Live(w) {
 		return
 	}
-	if e.flags&armed == 0 {
-		if !inspect(w) || entries.Get(h) == nil || e.ready.Load() != w || e.flags&young != 0 {
+	if e.flags&hasFinalizer == 0 {
+		// mayWeaken lets go of mu, so the entry may have been removed, released or handed out again by its return.
+		if !mayWeaken(w, weigh) || entries.Get(h) == nil || e.active.Load() != w || e.flags&inRecent != 0 {
 			return
 		}
-		e.arm(w)
-		Hidden.Add(1)
-	} else if thorough {
-		e.arm(w)
+		e.setFinalizer(w)
+		Weakened.Add(1)
+	} else if renew {
+		e.setFinalizer(w)
 	}
-	e.hide(w)
+	e.weaken(w)
 }
 
-// inspect reports whether w may be hidden. It lets go of mu while it asks the engine.
-func inspect(w *Wrapped) bool {
+// mayWeaken needs mu, and lets go of it while it asks the engine. A value with Go state stays active while the engine
+// holds its object: it could not be freed anyway, and the engine's calls to it then need no lock.
+func mayWeaken(w *Wrapped, weigh func(*Wrapped)) bool {
 	stateful := hasState(w)
-	pinned = ticketOf(w.handle)
+	pin(handleOf(w.handle))
 	mu.Unlock()
 	defer mu.Lock()
 	defer unpin(w.slot.Object)
 	if stateful && heldByEngine(w) {
 		return false
 	}
-	Weigh(w)
+	weigh(w)
 	return true
 }
 
 // heldByEngine reports whether w has other holders, and if so asks for an event when it has none.
 func heldByEngine(w *Wrapped) bool {
-	w.slot.Flags.Or(abi.SlotWatched)
+	w.slot.Flags.Or(abi.SlotWatched) // Before the count is read, or the last holder could leave unseen in between.
 	if ReferenceCount(w) > 1 {
 		return true
 	}
@@ -70,71 +88,40 @@ func heldByEngine(w *Wrapped) bool {
 	return false
 }
 
-func unreachable(w *Wrapped, arming uint8) {
+// finalize is a value's finalizer.
+func finalize(w *Wrapped, number uint8) {
 	mu.Lock()
 	defer mu.Unlock()
-	e := entries.Get(ticketOf(w.handle))
-	if e == nil || e.arming != arming {
+	e := entries.Get(handleOf(w.handle))
+	if e == nil || e.finalizer != number {
 		return
 	}
-	e.flags &^= armed
+	e.flags &^= hasFinalizer
 	switch {
 	case e.flags&owned == 0:
-	case e.flags&touched != 0 || e.hidden == 0:
-		e.hold(w) // It may have been handed out after the collector looked.
+	case e.flags&usedSince != 0 || e.address == 0:
+		e.activate(w) // It may have been handed out after the collector looked.
 	default:
-		pending = append(pending, w)
+		unreachable = append(unreachable, w)
 	}
 }
 
 // ReleaseOne gives up the count of the value that has been unreachable longest, and reports whether it did.
 func ReleaseOne() bool {
 	mu.Lock()
-	if len(pending) == 0 {
+	if len(unreachable) == 0 {
 		mu.Unlock()
 		return false
 	}
-	w := pending[0]
-	pending[0], pending = nil, pending[1:]
-	e := entries.Get(ticketOf(w.handle))
-	if e == nil || e.hidden == 0 || e.flags&(armed|touched) != 0 {
+	w := unreachable[0]
+	unreachable[0], unreachable = nil, unreachable[1:]
+	e := entries.Get(handleOf(w.handle))
+	if e == nil || !e.queued() {
 		mu.Unlock()
 		return false
 	}
-	return releaseAndUnlock(e, w, w.slot)
+	releaseAndUnlock(e, w, w.slot)
+	return true
 }
 
-// ReleaseAll gives up every count that Go holds, reachable or not, and returns how many.
-func ReleaseAll() (released int) {
-	mu.Lock()
-	var held []uint64
-	for h, e := range entries.All() {
-		if e.flags&owned != 0 {
-			held = append(held, h.Bits())
-		}
-	}
-	mu.Unlock()
-	for _, bits := range held {
-		if release(bits) {
-			released++
-		}
-	}
-	return released
-}
-
-// The main thread looks at one object at a time that Go does not otherwise hold.
-// If a goroutine releases its last Ref meanwhile, the release waits for unpin.
-var (
-	pinned      ticket
-	pinReleased bool
-)
-
-func unpin(object uintptr) {
-	mu.Lock()
-	owed := pinReleased
-	pinned, pinReleased = ticket{}, false
-	mu.Unlock()
-	if owed {
-		changeCount(object, abi.RefRelease)
-	}
-}
+func (e *entry) queued() bool { return e.address != 0 && e.flags&(hasFinalizer|usedSince) == 0 }

@@ -1,14 +1,8 @@
-// Package objects is the one manager that pairs engine objects with Go values.
-//
-// Each object that Go has seen has an entry in a handle pool and a slot in C
-// memory at the same index. The slot is the object's instance binding.
-// ownership.go explains how a RefCounted's value is held.
 package objects
 
 import (
 	"errors"
 	"fmt"
-	"reflect"
 	"sync/atomic"
 	"unsafe"
 
@@ -19,11 +13,13 @@ import (
 // Wrapped is the start of every Go value that stands for an engine object. It
 // has no exported method, since every class would inherit it.
 type Wrapped struct {
+	// These three are set before any other thread sees the value, and never change.
 	slot   *abi.Slot
 	handle uint64
 	class  *Class
-	extra  atomic.Pointer[extra]
-	state  atomic.Int32 // A State, and above stateBits the frame of its predelete.
+
+	extra atomic.Pointer[extra]
+	state atomic.Int32 // A State, and above stateBits the frame of its predelete.
 }
 
 func (w *Wrapped) wrapped() *Wrapped { return w }
@@ -54,7 +50,7 @@ var (
 
 // Unwrap returns the Wrapped in o, or nil if o is nil or holds a nil pointer.
 func Unwrap(o Any) *Wrapped {
-	// The second word of an interface is the pointer; a promoted method would panic on nil.
+	// A promoted method would panic on a nil pointer. Sound: the second word of an interface is a pointer whatever it holds.
 	if o == nil || (*[2]unsafe.Pointer)(unsafe.Pointer(&o))[1] == nil {
 		return nil
 	}
@@ -89,7 +85,7 @@ func StateOf(w *Wrapped) State {
 	}
 	state := w.state.Load()
 	if State(state&stateMask) == Destructing && !w.class.RefCounted && state != destructingNow() {
-		return Active
+		return Active // It has outlived the frame of its predelete, so it cancelled its free.
 	}
 	return State(state & stateMask)
 }
@@ -123,18 +119,6 @@ func StatusError(status abi.Status, c *Class, what string) error {
 	return fmt.Errorf("%s: %w", what, shim.ErrNoEngine)
 }
 
-var probeClass Class
-
-// NewProbe returns a zero value of the class type t that stands for no object, and that IsProbe recognises.
-func NewProbe(t reflect.Type) unsafe.Pointer {
-	p := reflect.New(t).UnsafePointer()
-	(*Wrapped)(p).class = &probeClass
-	return p
-}
-
-// IsProbe reports whether w is from NewProbe.
-func IsProbe(w *Wrapped) bool { return w != nil && w.class == &probeClass }
-
 // Describe names w without calling the engine.
 func Describe(w *Wrapped) string {
 	switch StateOf(w) {
@@ -146,5 +130,6 @@ func Describe(w *Wrapped) string {
 	return fmt.Sprintf("<%s#%d>", w.class.Name, int64(w.slot.ID))
 }
 
-// initial sets an atomic field that no other thread can see yet. An atomic store would stall the processor.
-func initial[T, A any](field *A, value T) { *(*T)(unsafe.Pointer(field)) = value }
+// storeUnshared sets an atomic field that no other thread can see yet, where an atomic store would stall the processor.
+// Sound: each type of sync/atomic that it is used on is just its value, and T is that value's type.
+func storeUnshared[T, A any](field *A, value T) { *(*T)(unsafe.Pointer(field)) = value }

@@ -44,7 +44,7 @@ const (
 )
 
 var (
-	mu      sync.Mutex
+	mu      sync.Mutex // Guards boxes and pending, and is never held across an engine call.
 	boxes   handle.Pool[box]
 	pending []handle.Handle[box]
 
@@ -76,7 +76,7 @@ func Copy(t abi.Type, source unsafe.Pointer) *Cell { return Own(t, CopyWords(t, 
 
 // CopyWords copy-constructs a value, which the caller must Destroy.
 func CopyWords(t abi.Type, source unsafe.Pointer) Words {
-	return wordsOf(shim.C.CopyValue(t, source, Size(t)))
+	return wordsOf(shim.C.CopyValue(t, source, t.Size()))
 }
 
 // Default default-constructs a value, which the caller must Destroy.
@@ -123,8 +123,8 @@ func (c *Cell) Changed() { c.weigh() }
 
 // weigh tells the collector of memory that it cannot see.
 func (c *Cell) weigh() {
-	if IsPacked(c.box.typ) {
-		if weight := int64(c.Len()) * int64(ElementSize(c.box.typ)); weight > c.box.weight {
+	if c.box.typ.IsPacked() {
+		if weight := int64(c.Len()) * int64(c.box.typ.ElementSize()); weight > c.box.weight {
 			life.AddPressure(weight - c.box.weight)
 			c.box.weight = weight
 		}
@@ -173,7 +173,7 @@ func ReleaseAll() (n int) {
 	var list []doomed
 	mu.Lock()
 	for _, b := range boxes.All() {
-		if !IsPacked(b.typ) && b.state.Swap(released) != released {
+		if !b.typ.IsPacked() && b.state.Swap(released) != released {
 			list = append(list, doomed{b.typ, b.words})
 		}
 	}

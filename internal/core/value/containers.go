@@ -6,23 +6,21 @@ import (
 	"unsafe"
 
 	"github.com/gdbridge/gdbridge/internal/core/abi"
+	"github.com/gdbridge/gdbridge/internal/core/bind"
 	"github.com/gdbridge/gdbridge/internal/core/shim"
 	"github.com/gdbridge/gdbridge/internal/core/text"
 )
 
-var (
-	// Scratch lends Words on the heap, for when the engine needs an address that a callback cannot move.
-	Scratch = sync.Pool{New: func() any { return new(Words) }}
+// Scratch lends Words on the heap, for when the engine needs an address that a callback cannot move.
+var Scratch = sync.Pool{New: func() any { return new(Words) }}
 
-	arraySize      = builtin{typ: abi.TypeArray, name: "size", hash: hashCount}
-	arrayResize    = builtin{typ: abi.TypeArray, name: "resize", hash: hashResize, args: []uint8{8}}
-	arraySameTyped = builtin{typ: abi.TypeArray, name: "is_same_typed", hash: 2988181878, args: []uint8{8}}
-
-	dictionaryKeys      = builtin{typ: abi.TypeDictionary, name: "keys", hash: 4144163970, result: abi.ResultArray}
-	dictionaryValues    = builtin{typ: abi.TypeDictionary, name: "values", hash: 4144163970, result: abi.ResultArray}
-	dictionarySet       = builtin{typ: abi.TypeDictionary, name: "set", hash: 2175348267, args: []uint8{24, 24}}
-	dictionarySameTyped = builtin{typ: abi.TypeDictionary, name: "is_same_typed", hash: 3471775634, args: []uint8{8}}
-)
+// callOn calls a method of a container, which a copy of its words shares.
+func callOn(m *bind.Method, self Words, args ...unsafe.Pointer) Words {
+	s := Scratch.Get().(*Words)
+	defer Scratch.Put(s)
+	*s = self
+	return wordsOf(m.Call(uintptr(unsafe.Pointer(s)), args...))
+}
 
 // An Element is what a typed container accepts. The zero Element accepts anything.
 type Element struct {
@@ -42,7 +40,7 @@ func NewArray(of Element, n int) Words {
 		shim.Call(abi.FnArraySetTyped, uintptr(unsafe.Pointer(&s.array)), uintptr(of.Type),
 			uintptr(unsafe.Pointer(&s.class)), uintptr(unsafe.Pointer(&s.script)))
 	}
-	if n > 0 && arrayResize.call(array, unsafe.Pointer(&n))[0] != 0 {
+	if n > 0 && callOn(&bind.ArrayResize, array, unsafe.Pointer(&n))[0] != 0 {
 		Destroy(abi.TypeArray, array)
 		shim.Fail(fmt.Errorf("out of memory for an Array of %d elements: make it smaller", n))
 	}
@@ -50,7 +48,7 @@ func NewArray(of Element, n int) Words {
 }
 
 // ArrayLen returns the number of elements in an Array.
-func ArrayLen(array Words) int { return int(arraySize.call(array)[0]) }
+func ArrayLen(array Words) int { return int(callOn(&bind.ArraySize, array)[0]) }
 
 // ArrayAt returns element i, which must exist. The pointer is good until the array is next used.
 func ArrayAt(array Words, i int) *abi.Variant {
@@ -90,18 +88,23 @@ func NewDictionary(key, value Element) Words {
 
 // DictionarySet stores a copy of value under a copy of key, and reports whether the dictionary accepted them.
 func DictionarySet(dictionary Words, key, value *abi.Variant) bool {
-	return dictionarySet.call(dictionary, unsafe.Pointer(key), unsafe.Pointer(value))[0] != 0
+	return callOn(&bind.DictionarySet, dictionary, unsafe.Pointer(key), unsafe.Pointer(value))[0] != 0
+}
+
+// DictionaryGet returns a copy of the value for key, which the caller must Drop, or null if there is none.
+func DictionaryGet(dictionary Words, key *abi.Variant) abi.Variant {
+	return RawOf(callOn(&bind.DictionaryGet, dictionary, unsafe.Pointer(key), unsafe.Pointer(&abi.Variant{})))
 }
 
 // DictionaryPairs returns two Arrays in the same order, which the caller must Destroy.
 func DictionaryPairs(dictionary Words) (keys, values Words) {
-	return dictionaryKeys.call(dictionary), dictionaryValues.call(dictionary)
+	return callOn(&bind.DictionaryKeys, dictionary), callOn(&bind.DictionaryValues, dictionary)
 }
 
 // SameTyped reports whether two Arrays, or two Dictionaries, accept the same elements.
 func SameTyped(t abi.Type, a, b Words) bool {
 	if t == abi.TypeArray {
-		return arraySameTyped.call(a, unsafe.Pointer(&b))[0] != 0
+		return callOn(&bind.ArrayIsSameTyped, a, unsafe.Pointer(&b))[0] != 0
 	}
-	return dictionarySameTyped.call(a, unsafe.Pointer(&b))[0] != 0
+	return callOn(&bind.DictionaryIsSameTyped, a, unsafe.Pointer(&b))[0] != 0
 }

@@ -8,17 +8,16 @@ import (
 	"unsafe"
 
 	"github.com/gdbridge/gdbridge/internal/core/abi"
+	"github.com/gdbridge/gdbridge/internal/core/bind"
 	"github.com/gdbridge/gdbridge/internal/core/life"
 	"github.com/gdbridge/gdbridge/internal/core/shim"
 )
 
-var packedResize [len(elementSizes)]builtin
-
-func init() {
-	for i := range packedResize {
-		b := &packedResize[i]
-		b.typ, b.name, b.hash, b.args = abi.TypePackedByteArray+abi.Type(i), "resize", hashResize, []uint8{8}
-	}
+// packedResize is in the order of the types.
+var packedResize = [...]*bind.Method{
+	&bind.PackedByteArrayResize, &bind.PackedInt32ArrayResize, &bind.PackedInt64ArrayResize, &bind.PackedFloat32ArrayResize,
+	&bind.PackedFloat64ArrayResize, &bind.PackedStringArrayResize, &bind.PackedVector2ArrayResize, &bind.PackedVector3ArrayResize,
+	&bind.PackedColorArrayResize, &bind.PackedVector4ArrayResize,
 }
 
 // lengthOffset finds how far before a packed array's data the engine keeps its
@@ -26,14 +25,14 @@ func init() {
 var lengthOffset = sync.OnceValue(func() int {
 	// Shrinking a little leaves the capacity apart from the length.
 	const large, small = 1000, 997
-	probe := Scratch.Get().(*Words)
-	defer Scratch.Put(probe)
-	*probe = Words{}
-	defer func() { Destroy(abi.TypePackedByteArray, *probe) }()
+	sample := Scratch.Get().(*Words)
+	defer Scratch.Put(sample)
+	*sample = Words{}
+	defer func() { Destroy(abi.TypePackedByteArray, *sample) }()
 	for _, n := range []int{large, small} {
-		packedResize[0].callAt(uintptr(unsafe.Pointer(probe)), unsafe.Pointer(&n))
+		packedResize[0].Call(uintptr(unsafe.Pointer(sample)), unsafe.Pointer(&n))
 	}
-	if first := shim.Call(abi.FnPackedByteArrayOperatorIndexConst, uintptr(unsafe.Pointer(probe)), 0); uint64(first) == probe[1] {
+	if first := shim.Call(abi.FnPackedByteArrayOperatorIndexConst, uintptr(unsafe.Pointer(sample)), 0); uint64(first) == sample[1] {
 		for offset := -8; offset >= -24; offset -= 8 {
 			if *(*int)(unsafe.Add(shim.Pointer(first), offset)) == small {
 				return offset
@@ -64,10 +63,10 @@ func NewPacked(t abi.Type, n int) Words {
 func resize(t abi.Type, address uintptr, n int) {
 	const limit = 1 << 46 // Beyond any address space, and safe from overflow in the engine.
 	if n < 0 {
-		shim.Fail(fmt.Errorf("a %s cannot have %d elements: pass a length of 0 or more", Name(t), n))
+		shim.Fail(fmt.Errorf("a %s cannot have %d elements: pass a length of 0 or more", t.Name(), n))
 	}
-	if n > limit || packedResize[t-abi.TypePackedByteArray].callAt(address, unsafe.Pointer(&n))[0] != 0 {
-		shim.Fail(fmt.Errorf("out of memory for a %s of %d elements: make it smaller", Name(t), n))
+	if n > limit || packedResize[t-abi.TypePackedByteArray].Call(address, unsafe.Pointer(&n)).Words[0] != 0 {
+		shim.Fail(fmt.Errorf("out of memory for a %s of %d elements: make it smaller", t.Name(), n))
 	}
 }
 

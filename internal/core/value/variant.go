@@ -25,14 +25,14 @@ func RawOf(w Words) abi.Variant { return *(*abi.Variant)(unsafe.Pointer(&w)) }
 
 // Drop destroys a Variant that the caller owns.
 func Drop(v *abi.Variant) {
-	if !IsInline(v.Type) {
+	if !v.Type.IsInline() {
 		Destroy(abi.TypeNil, RawWords(v))
 	}
 }
 
 // Clone returns a copy of v that the caller owns.
 func Clone(v *abi.Variant) abi.Variant {
-	if IsInline(v.Type) {
+	if v.Type.IsInline() {
 		return *v
 	}
 	return RawOf(CopyWords(abi.TypeNil, unsafe.Pointer(v)))
@@ -66,7 +66,7 @@ func Hold(v *abi.Variant) Variant {
 // Take is Hold for a Variant that the caller owns and gives up.
 func Take(v abi.Variant) Variant {
 	switch {
-	case IsInline(v.Type):
+	case v.Type.IsInline():
 		return Variant{bits: v}
 	case v.Type == abi.TypeObject:
 		defer Drop(&v)

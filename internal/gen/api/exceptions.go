@@ -102,3 +102,26 @@ func Corrected(owner string, m Method) *Method {
 	}
 	return &m
 }
+
+// RuntimeMethods lists the engine methods that hand-written Go calls. Package bind gets a variable for each.
+var RuntimeMethods = strings.Fields(`
+	Object.call Object.connect Object.disconnect Object.emit_signal Object.get Object.get_class Object.get_meta
+	Object.get_meta_list Object.get_script Object.is_blocking_signals Object.is_connected Object.remove_meta Object.set
+	ClassDB.can_instantiate ClassDB.class_exists ClassDB.get_parent_class
+	Image.get_data_size
+	Script.can_instantiate Script.get_base_script Script.get_script_method_list Script.get_script_property_list
+	Script.get_source_code
+
+	Array.all Array.append Array.is_same_typed Array.resize Array.set Array.size
+	Dictionary.get Dictionary.is_same_typed Dictionary.keys Dictionary.set Dictionary.size Dictionary.values
+	PackedByteArray.resize PackedInt32Array.resize PackedInt64Array.resize PackedFloat32Array.resize
+	PackedFloat64Array.resize PackedStringArray.resize PackedVector2Array.resize PackedVector3Array.resize
+	PackedColorArray.resize PackedVector4Array.resize
+`)
+
+// ShimMethods lists those that the C shims call. csrc/methods.gen.h gets a macro for each.
+var ShimMethods = strings.Fields(`
+	Object.notification RefCounted.get_reference_count RefCounted.init_ref RefCounted.unreference
+	Node.can_process Node.is_inside_tree Node.is_physics_processing Node.is_processing
+	Callable.call_deferred
+`)

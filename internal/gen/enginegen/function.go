@@ -46,22 +46,16 @@ func (f *file) function(fn function, bind string) {
 	f.linef("\n// %s calls %s: %s", fn.goName, fn.engineName, fn.link)
 	f.open(fn, fn.Arguments)
 
-	name := fn.engineName
-	if fn.mutates {
-		name += "!"
-	}
-	words, args := []string{name, fmt.Sprint(fn.Hash), "void"}, []string{"nil"}
+	words, args := f.description(fn), []string{"nil"}
 	if fn.Return != nil {
-		r := f.result(*fn.Return)
-		words[2], args[0] = r.word, r.wrap+"(&result)"
+		args[0] = f.result(*fn.Return).wrap + "(&result)"
 	}
 	failsTwice := fn.checked && words[2] == "Error"
 	if fn.Vararg {
 		args = append(args, "args")
 	}
 	for _, a := range fn.Arguments {
-		p := f.parameter(a)
-		words, args = append(words, p.word), append(args, p.wrap+"(&"+parameterName(a)+")")
+		args = append(args, f.parameter(a).wrap+"(&"+parameterName(a)+")")
 	}
 	if fn.base != "" {
 		args = slices.Insert(args, 0, fn.base)
@@ -79,6 +73,21 @@ func (f *file) function(fn function, bind string) {
 	default:
 		f.linef("%s\n}", call)
 	}
+}
+
+// description returns the words that package bind reads.
+func (f *file) description(fn function) []string {
+	words := []string{fn.engineName, fmt.Sprint(fn.Hash), "void"}
+	if fn.mutates {
+		words[0] += "!"
+	}
+	if fn.Return != nil {
+		words[2] = f.result(*fn.Return).word
+	}
+	for _, a := range fn.Arguments {
+		words = append(words, f.parameter(a).word)
+	}
+	return words
 }
 
 // shortForm writes the function that takes only the required arguments.

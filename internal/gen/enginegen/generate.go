@@ -30,6 +30,7 @@ func generate(d *api.Description, root string) (map[string][]byte, error) {
 	g.nativeStructures()
 	g.packedArrays()
 	g.builtins()
+	g.runtimeMethods()
 	g.sweepTable()
 	g.coverageReport()
 

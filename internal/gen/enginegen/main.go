@@ -1,5 +1,5 @@
-// Enginegen writes the Go form of the engine's API: every .gen.go file under godot/ and variant/, the table that the
-// in-engine sweep runs, and docs/api-coverage.md.
+// Enginegen writes the Go form of the engine's API: every .gen.go file under godot/ and variant/, the methods that the
+// runtime and the C shims call, the table that the in-engine sweep runs, and docs/api-coverage.md.
 //
 //	go generate ./internal/gen/enginegen             # from the committed description
 //	go run ./internal/gen/enginegen -engine GODOT    # after replacing the description with that engine's

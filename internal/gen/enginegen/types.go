@@ -9,7 +9,7 @@ import (
 // form is how one parameter or result of an engine method appears in generated code.
 type form struct {
 	goType string
-	word   string // in the description that package call reads
+	word   string // in the description that package bind reads
 	wrap   string // the function applied to the Go value's address
 }
 

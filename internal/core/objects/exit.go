@@ -1,0 +1,64 @@
+package objects
+
+// What exit and a reload need of the table. Goroutines can no longer call the engine by then.
+
+// GoInstances returns the handles of the live objects of Go classes.
+func GoInstances() (handles []uint64) {
+	mu.Lock()
+	defer mu.Unlock()
+	for _, e := range entries.All() {
+		if w := e.value(); Live(w) && w.class.Go != nil {
+			handles = append(handles, w.handle)
+		}
+	}
+	return handles
+}
+
+// ReleaseAll gives up every count that Go holds, reachable or not, and returns how many.
+func ReleaseAll() (released int) {
+	mu.Lock()
+	var held []uint64
+	for h, e := range entries.All() {
+		if e.flags&owned != 0 {
+			held = append(held, h.Bits())
+		}
+	}
+	mu.Unlock()
+	for _, bits := range held {
+		if release(bits) {
+			released++
+		}
+	}
+	return released
+}
+
+// UnbindSurvivors detaches the objects whose instances a reload has ended. The engine clears only an object's first binding.
+func UnbindSurvivors() {
+	var ids []uint64
+	mu.Lock()
+	drainEvents()
+	for h := range entries.All() {
+		if slot := slotAt(h.Index()); slot.Handle.Load() == 0 {
+			ids = append(ids, slot.ID)
+		}
+	}
+	mu.Unlock()
+	for _, id := range ids {
+		if object := engine.Find(id); object != 0 {
+			engine.Unbind(object)
+		}
+	}
+}
+
+// UnbindAll detaches the objects that outlive the library, whose values then read as freed.
+func UnbindAll() {
+	for index := uint32(0); index < Capacity(); index++ {
+		mu.Lock()
+		slot := slotAt(index)
+		mu.Unlock()
+		if slot.Handle.Load() != 0 && bound(slot) {
+			engine.Unbind(slot.Object)
+		}
+	}
+	DrainEvents()
+}

@@ -1,0 +1,167 @@
+package objects
+
+// A finalizer never runs for a value in a cycle. So the cycle collector picks suspects, takes their finalizers away, and
+// holds them only by weak pointers while Go's collector runs once. That run is the verdict. A value that dies in it
+// cannot come back, which is why the main thread waits for the verdict, and releases the dead before it runs any more
+// engine code that could look them up.
+
+import (
+	"fmt"
+	"weak"
+
+	"github.com/gdbridge/gdbridge/internal/core/abi"
+	"github.com/gdbridge/gdbridge/internal/core/fault"
+)
+
+// A suspect is what the table needs of an entry that has no link.
+type suspect struct {
+	value weak.Pointer[Wrapped]
+	class *Class
+}
+
+// suspects is guarded by mu. An element stays until Acquit finds the value alive, or the object is freed.
+var suspects = map[entryHandle]suspect{}
+
+// Suspect moves c to the suspected state, and reports false if it has no count or is already queued for release.
+// From now on, any use of it acquits it: handing its value out, or the engine taking a second count.
+func (c *Candidate) Suspect() bool {
+	mu.Lock()
+	defer mu.Unlock()
+	e := c.entry()
+	if e == nil || e.flags&owned == 0 {
+		return false
+	}
+	w := e.value()
+	if w == nil || e.queued() {
+		return false
+	}
+	e.cancelFinalizer()
+	e.active.Store(nil)
+	e.inactive, e.address = w, 0
+	e.flags |= suspected
+	c.value = weak.Make(w)
+	suspects[handleOf(w.handle)] = suspect{c.value, w.class}
+	w.slot.Flags.Or(abi.SlotSuspected)
+	return true
+}
+
+// Suspected reports whether nothing has acquitted c since Suspect.
+func (c *Candidate) Suspected() bool {
+	mu.Lock()
+	defer mu.Unlock()
+	e := c.entry()
+	return e != nil && e.flags&suspected != 0
+}
+
+// SetEngineLinks makes c's Go value point to links, which stands for what the object holds through the engine, so that
+// Go's collector follows those too. Nil undoes that. It returns the value, or nil if there is none.
+func (c *Candidate) SetEngineLinks(links any) *Wrapped {
+	mu.Lock()
+	defer mu.Unlock()
+	e := c.entry()
+	if e == nil {
+		return nil
+	}
+	w := e.value()
+	if w == nil {
+		w = suspects[handleOf(c.Proxy.handle)].value.Value()
+	}
+	if w != nil && (links != nil || w.extra.Load() != nil) {
+		extraOf(w).engineLinks = links
+	}
+	return w
+}
+
+// DropLinks starts a verdict: it leaves only weak pointers to the candidates that are still suspected.
+func DropLinks(candidates []Candidate) {
+	mu.Lock()
+	defer mu.Unlock()
+	for _, c := range candidates {
+		if e := c.entry(); e != nil && e.flags&suspected != 0 {
+			e.inactive = nil
+		}
+	}
+}
+
+// RestoreLinks ends a verdict, and returns the candidates whose values died. The others stay suspected until acquitted.
+func RestoreLinks(candidates []Candidate) (dead []Candidate) {
+	mu.Lock()
+	defer mu.Unlock()
+	for _, c := range candidates {
+		if e := c.entry(); e != nil && e.value() == nil {
+			if e.inactive = c.value.Value(); e.inactive == nil {
+				dead = append(dead, c)
+			}
+		}
+	}
+	return dead
+}
+
+// recall is value, which first restores a link that a verdict has dropped. It returns nil if the value has died.
+func (e *entry) recall(h entryHandle) *Wrapped {
+	if w := e.value(); w != nil {
+		return w
+	}
+	e.inactive = suspects[h].value.Value()
+	return e.inactive
+}
+
+// Acquit ends the suspicion of c.
+func (c *Candidate) Acquit() {
+	mu.Lock()
+	defer mu.Unlock()
+	if e := c.entry(); e != nil {
+		e.acquit(handleOf(c.Proxy.handle))
+	}
+}
+
+// objectRevived runs on the thread that took a second count of a suspect, which holds the object's binding mutex.
+func objectRevived(index uint32) {
+	mu.Lock()
+	defer mu.Unlock()
+	if h, e := entries.AtIndex(index); e != nil && e.flags&suspected != 0 {
+		e.acquit(h)
+	}
+}
+
+func (e *entry) acquit(h entryHandle) {
+	w := e.recall(h)
+	if w == nil {
+		return
+	}
+	w.slot.Flags.And(^uint32(abi.SlotSuspected))
+	delete(suspects, h)
+	if e.flags&suspected != 0 {
+		e.activate(w)
+	}
+}
+
+// Release gives up Go's count of a candidate whose value died.
+func (c *Candidate) Release() { release(c.Proxy.handle) }
+
+// rebuild gives a new value to an object that outlived its old one. Another thread must have revived it between the
+// verdict and the release, or a destructor in its cycle has called it. It returns nil if the object is dying.
+func rebuild(h entryHandle, object uintptr, counted bool) *Wrapped {
+	if !counted && engine.Count(object, abi.RefAcquire) == 0 {
+		return nil
+	}
+	mu.Lock()
+	e, c := entries.Get(h), suspects[h].class
+	var w *Wrapped
+	if e.value() == nil { // Otherwise another thread was first.
+		if w = new(Wrapped); c.Go != nil {
+			w = c.Go.Allocate()
+		}
+		w.slot, w.handle, w.class = slotAt(h.Index()), h.Bits(), c
+		w.state.Store(int32(Active))
+		e.inactive = w
+	}
+	mu.Unlock()
+	value := claim(h.Bits(), true)
+	if w != nil && c.Go != nil {
+		fault.Error(fmt.Sprintf("%s was used while the reference cycle that it was part of was being freed, so its Go "+
+			"fields start afresh: keep a reference to it for as long as anything may look it up", Describe(w)))
+		c.Go.Init(w)
+	}
+	return value
+}
