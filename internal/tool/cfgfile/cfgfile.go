@@ -67,6 +67,17 @@ func (f *File) Sections() []string {
 	return names
 }
 
+// Keys returns the keys of a section in order.
+func (f *File) Keys(section string) []string {
+	var keys []string
+	for _, e := range f.entries {
+		if e.section == section && e.key != "" && !slices.Contains(keys, e.key) {
+			keys = append(keys, e.key)
+		}
+	}
+	return keys
+}
+
 // Raw returns a value as it is written. The section "" holds the keys before the first header.
 func (f *File) Raw(section, key string) (string, bool) {
 	i := f.find(section, key)
@@ -80,6 +91,32 @@ func (f *File) Raw(section, key string) (string, bool) {
 func (f *File) Get(section, key string) string {
 	raw, _ := f.Raw(section, key)
 	return unquote(raw)
+}
+
+// Strings returns the strings in a value, such as the elements of a PackedStringArray.
+func (f *File) Strings(section, key string) []string {
+	raw, _ := f.Raw(section, key)
+	var all []string
+	for s := (scanner{text: raw}); s.pos < len(raw); s.pos++ {
+		switch raw[s.pos] {
+		case ';':
+			s.skipLine()
+		case '"':
+			start := s.pos
+			s.pos = closingQuote(raw, start) // scan has seen that there is one
+			all = append(all, unquote(raw[start:s.pos+1]))
+		}
+	}
+	return all
+}
+
+// SetStrings gives key a PackedStringArray.
+func (f *File) SetStrings(section, key string, values []string) {
+	quoted := make([]string, len(values))
+	for i, value := range values {
+		quoted[i] = Quote(value)
+	}
+	f.SetRaw(section, key, "PackedStringArray("+strings.Join(quoted, ", ")+")")
 }
 
 // Set gives key a string value.
@@ -97,9 +134,12 @@ func (f *File) SetRaw(section, key, raw string) {
 		body += nl
 	}
 	line := key + "=" + raw + nl
-	for _, e := range slices.Backward(f.entries) {
+	for i, e := range slices.Backward(f.entries) {
 		if e.section == section {
 			at := e.end + strings.IndexByte(body[e.end:], '\n') + 1
+			if i+1 < len(f.entries) && f.entries[i+1].start < at {
+				at, line = e.end, nl+line // The next section starts on the same line.
+			}
 			f.reset(body[:at] + line + body[at:])
 			return
 		}

@@ -35,7 +35,7 @@ func unescape(s string) (text string, length int) {
 		return "\b\t\n\f\r"[i : i+1], 1
 	}
 	if digits := map[byte]int{'u': 4, 'U': 6}[s[0]]; digits > 0 && len(s) > digits {
-		if code, err := strconv.ParseInt(s[1:1+digits], 16, 32); err == nil {
+		if code, err := strconv.ParseUint(s[1:1+digits], 16, 31); err == nil {
 			return string(rune(code)), 1 + digits
 		}
 	}

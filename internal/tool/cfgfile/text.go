@@ -39,7 +39,8 @@ func decode(name string, data []byte) (Text, error) {
 	if bytes.HasPrefix(data, []byte{0xff, 0xfe}) || bytes.HasPrefix(data, []byte{0xfe, 0xff}) || bytes.IndexByte(data, 0) >= 0 {
 		return Text{}, advice.Errorf(fix, "%s is UTF-16, UTF-32 or not text", name)
 	}
-	body, marked := strings.CutPrefix(string(data), bom)
+	body := strings.TrimLeft(string(data), bom)
+	marked := len(body) < len(data)
 	for i, line := range strings.Split(body, "\n") {
 		if !utf8.ValidString(line) {
 			return Text{}, advice.Errorf(fix, "%s:%d: %q is not UTF-8", name, i+1, strings.TrimSpace(line))
