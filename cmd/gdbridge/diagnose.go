@@ -12,6 +12,7 @@ import (
 
 	"github.com/gdbridge/gdbridge/internal/tool/advice"
 	"github.com/gdbridge/gdbridge/internal/tool/engine"
+	"github.com/gdbridge/gdbridge/internal/tool/guard"
 	"github.com/gdbridge/gdbridge/internal/tool/project"
 	"github.com/gdbridge/gdbridge/internal/tool/target"
 	"github.com/gdbridge/gdbridge/internal/tool/toolchain"
@@ -50,6 +51,7 @@ func diagnose(ctx context.Context, dir string) iter.Seq[finding] {
 			report(checkModule(ctx, p))
 		}
 		report(checkLibrary(p))
+		report(finding{Subject: "guard", Detail: filepath.FromSlash(guard.Dir), Err: guard.Check(p), Optional: true})
 	}
 }
 

@@ -14,7 +14,8 @@ func newNewCommand() *cobra.Command {
 		Use:   "new DIR",
 		Short: "Create a project",
 		Long: `New creates a small working project in a new or empty folder: a scene, a Go class, a test,
-a .gitignore and a CI workflow. Its go.mod requires this version of gdbridge.`,
+a .gitignore, a CI workflow, and an editor plugin that guards scenes while a Go class is missing.
+Its go.mod requires this version of gdbridge.`,
 		Example: "  gdbridge new mygame\n  gdbridge new --module example.com/me/mygame mygame",
 		Args:    cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {

@@ -57,7 +57,7 @@ func journey(t *testing.T, u user) string {
 
 	assert.Contains(t, u.do(t, dir, runBriefly), greeting)
 	assert.Contains(t, u.do(t, dir, "gdbridge test -v"), "--- PASS: TestSpinnerTurnsAtItsSpeed")
-	assert.Contains(t, u.do(t, dir, "gdbridge doctor"), "ok    library")
+	assert.Regexp(t, "ok    library.*\nok    guard", u.do(t, dir, "gdbridge doctor"))
 	u.do(t, dir, "gdbridge build --target windows/amd64")
 	assertNeedsOnlyWindows(t, filepath.Join(dir, dll))
 

@@ -93,7 +93,8 @@ func TestInitThenFirstImportOfAnExistingProject(t *testing.T) {
 	assert.ErrorContains(t, err, "--source")
 	require.Equal(t, theirs, testfiles.ReadAll(t, dir), "a failed init changes nothing")
 
-	installed.do(t, dir, "gdbridge init")
+	assert.Contains(t, installed.do(t, dir, "gdbridge init"), "To turn it on, tick")
+	assert.FileExists(t, filepath.Join(dir, "addons/gdbridge_guard/plugin.cfg"))
 	after := testfiles.ReadAll(t, dir)
 	for name, text := range theirs {
 		if name == "go.mod" {

@@ -38,6 +38,9 @@ func Init(ctx context.Context, p *project.Project, opts Options) (err error) {
 	if p, err = project.Open(p.Dir); err != nil {
 		return err
 	}
+	if err := addGuard(&changes, p.Dir); err != nil {
+		return err
+	}
 	return addIgnores(&changes, p)
 }
 

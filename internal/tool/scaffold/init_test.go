@@ -45,5 +45,5 @@ func TestAFoldersNameStaysText(t *testing.T) {
 	file, err := cfgfile.Parse("project.godot", content)
 	require.NoError(t, err)
 	assert.Equal(t, title, file.Get("application", "config/name"))
-	assert.Equal(t, []string{"application", "rendering"}, file.Sections())
+	assert.Equal(t, []string{"application", "editor_plugins", "rendering"}, file.Sections())
 }

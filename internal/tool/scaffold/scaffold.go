@@ -15,6 +15,7 @@ import (
 
 	"github.com/gdbridge/gdbridge/internal/tool/advice"
 	"github.com/gdbridge/gdbridge/internal/tool/cfgfile"
+	"github.com/gdbridge/gdbridge/internal/tool/guard"
 	"github.com/gdbridge/gdbridge/internal/tool/project"
 	"github.com/gdbridge/gdbridge/internal/tool/toolchain"
 )
@@ -43,7 +44,7 @@ var newFiles = map[string]string{
 	".github/workflows/ci.yml": "workflow.yml",
 }
 
-type templateData struct{ Title, DataDir, Gdbridge string }
+type templateData struct{ Title, DataDir, Gdbridge, Guard string }
 
 func render(name, title, dataDir string) ([]byte, error) {
 	t, err := template.New(name+".tmpl").Funcs(template.FuncMap{"quote": cfgfile.Quote}).ParseFS(templateFiles, "template/"+name+".tmpl")
@@ -51,8 +52,26 @@ func render(name, title, dataDir string) ([]byte, error) {
 		return nil, err
 	}
 	var out bytes.Buffer
-	err = t.Execute(&out, templateData{title, dataDir, toolchain.Module})
+	err = t.Execute(&out, templateData{title, dataDir, toolchain.Module, guard.Plugin})
 	return out.Bytes(), err
+}
+
+// addGuard writes those files of the guard that the project lacks.
+func addGuard(changes *journal, dir string) error {
+	all, err := guard.Files()
+	if err != nil {
+		return err
+	}
+	for name, content := range all {
+		path := filepath.Join(dir, name)
+		if _, err = os.Stat(path); errors.Is(err, fs.ErrNotExist) {
+			err = changes.write(path, content)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // New creates a small working project in dir, which must be missing or empty but for a git repository.
@@ -84,6 +103,9 @@ func New(ctx context.Context, dir string, opts Options) (p *project.Project, err
 		if err != nil {
 			return nil, err
 		}
+	}
+	if err := addGuard(&changes, dir); err != nil {
+		return nil, err
 	}
 	if err := createModule(ctx, &changes, dir, opts); err != nil {
 		return nil, err

@@ -1,0 +1,4 @@
+extends Node
+
+@export var goal: Node
+var found: Chest
