@@ -28,6 +28,17 @@ type generator struct {
 	classes     map[*types.TypeName]*class
 	enums       map[*types.TypeName]*enum
 	diagnostics Diagnostics
+	warnings    Diagnostics
+}
+
+func newGenerator(cfg Config, ahead <-chan compiled) *generator {
+	g := &generator{
+		cfg: cfg, api: api.Load(), fset: token.NewFileSet(), ahead: ahead,
+		sourceOf: map[*packages.Package]*source{},
+		classes:  map[*types.TypeName]*class{}, enums: map[*types.TypeName]*enum{},
+	}
+	g.exports = importer.ForCompiler(g.fset, "gc", g.openExport)
+	return g
 }
 
 func generate(ctx context.Context, cfg Config) (Result, error) {
@@ -48,12 +59,7 @@ func generate(ctx context.Context, cfg Config) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	g := &generator{
-		cfg: cfg, api: api.Load(), fset: token.NewFileSet(), ahead: ahead,
-		sourceOf: map[*packages.Package]*source{},
-		classes:  map[*types.TypeName]*class{}, enums: map[*types.TypeName]*enum{},
-	}
-	g.exports = importer.ForCompiler(g.fset, "gc", g.openExport)
+	g := newGenerator(cfg, ahead)
 	if err := g.load(ctx, roots); err != nil {
 		return Result{}, err
 	}

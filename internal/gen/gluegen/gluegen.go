@@ -54,6 +54,8 @@ type Result struct {
 	Files []File
 	// Stale holds the absolute paths of glue that is no longer needed.
 	Stale []string
+	// Warnings are the likely mistakes that do not stop a build.
+	Warnings Diagnostics
 }
 
 // Write applies the result. It leaves up-to-date files untouched, so that file watchers stay quiet.

@@ -104,6 +104,7 @@ func (g *generator) planMain(all outputs, root *source, pkg *types.Package) {
 			g.errorf(s.classes[0].pos, "the main package may not import %s, so its classes would be left out; import it from a package that may and that is part of the game", s.PkgPath)
 		}
 	}
+	g.warnings = g.unlinked(linked)
 }
 
 // imports reports whether from imports to, directly or not.
@@ -119,7 +120,7 @@ func imports(from, to *source) bool {
 func (g *generator) result(all outputs, existing []string) (Result, error) {
 	// A release build does not see the files that are for the editor alone, so it cannot judge their glue.
 	release := slices.ContainsFunc(g.cfg.BuildFlags, func(flag string) bool { return strings.Contains(flag, mode.ReleaseTag) })
-	var r Result
+	r := Result{Warnings: g.warnings}
 	for _, path := range slices.Sorted(maps.Keys(all)) {
 		if release && filepath.Base(path) == EditorGlueFile {
 			continue

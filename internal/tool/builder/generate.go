@@ -28,6 +28,12 @@ func Generate(ctx context.Context, dir string, tests bool, opts Options) error {
 	if err != nil {
 		return toolchain.Explain(err, err.Error())
 	}
+	if opts.Warn == nil {
+		opts.Warn = WarnOnce(opts.Log)
+	}
+	for _, warning := range result.Warnings {
+		opts.Warn(warning.String())
+	}
 	for _, file := range result.Files {
 		if _, err := files.Write(file.Path, file.Content, 0o644); err != nil {
 			return err

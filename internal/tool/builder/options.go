@@ -4,8 +4,10 @@ package builder
 import (
 	"io"
 	"strings"
+	"sync"
 
 	"github.com/gdbridge/gdbridge/internal/mode"
+	"github.com/gdbridge/gdbridge/internal/tool/progress"
 	"github.com/gdbridge/gdbridge/internal/tool/target"
 )
 
@@ -20,6 +22,18 @@ type Options struct {
 	LinkFlags []string
 	// Log receives progress and the go command's messages. Nil discards them.
 	Log io.Writer
+	// Warn receives the generator's warnings. If it is nil they go to Log.
+	Warn func(warning string)
+}
+
+// WarnOnce returns a value for [Options.Warn] that prints each warning once, for builds that follow one another.
+func WarnOnce(log io.Writer) func(string) {
+	var seen sync.Map
+	return func(warning string) {
+		if _, old := seen.LoadOrStore(warning, true); !old {
+			progress.Printf(log, "warning: %s", warning)
+		}
+	}
 }
 
 func (o Options) target() target.Target {

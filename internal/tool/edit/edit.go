@@ -25,6 +25,7 @@ const staticTLS = "glibc.rtld.optional_static_tls=16384"
 
 // Run builds the project and runs the editor, again each time that it asks for a restart, and rebuilds until it ends.
 func Run(ctx context.Context, p *project.Project, opts builder.Options, editor engine.Command) (engine.Result, error) {
+	opts.Warn = builder.WarnOnce(opts.Log)
 	s := session{p, opts}
 	// Watching starts first, or a save during the first build would be missed.
 	watcher, err := New(Config{Dir: p.Dir, Inputs: s.inputs, Build: s.rebuild, Warn: s.warn})

@@ -71,6 +71,7 @@ func Explain(err error, output string) error {
 		{"updates to go.mod needed", "run `go mod tidy`"},
 		{"no required module provides package", "run `go mod tidy`, or `gdbridge init` if the project does not use gdbridge yet"},
 		{"listed in go.work", "run `go work use .` in the project, or set GOWORK=off"},
+		{"malformed import path", "rename that package's folder: Go allows only ASCII letters, digits and - . _ ~ + in its path"},
 		{"unexpected NUL in input", "save that file as UTF-8; it looks like UTF-16"},
 		{"illegal UTF-8 encoding", "save that file as UTF-8"},
 		{"invalid UTF-8 encoding", "save that file as UTF-8"},

@@ -53,10 +53,11 @@ func TestMuslIsRefusedBeforeAnythingIsBuilt(t *testing.T) {
 func TestModuleFaultsAreExplained(t *testing.T) {
 	const goMod, main = "module m\n\ngo 1.26\n", "package main\n\nfunc main() {}\n"
 	for want, files := range map[string]testfiles.Tree{
-		"go work use .":             {"go.work": "go 1.26\nuse ./other\n", "other/go.mod": "module other\n", "go.mod": goMod, "m.go": main},
-		"go mod vendor":             {"go.mod": goMod + "require example.com/x v1.0.0\n", "vendor/modules.txt": "", "m.go": main},
-		"without a byte-order mark": {"go.mod": "\ufeff" + goMod, "m.go": main},
-		"save that file as UTF-8":   {"go.mod": goMod, "m.go": "\xff\xfep\x00a\x00"},
+		"go work use .":                {"go.work": "go 1.26\nuse ./other\n", "other/go.mod": "module other\n", "go.mod": goMod, "m.go": main},
+		"go mod vendor":                {"go.mod": goMod + "require example.com/x v1.0.0\n", "vendor/modules.txt": "", "m.go": main},
+		"without a byte-order mark":    {"go.mod": "\ufeff" + goMod, "m.go": main},
+		"rename that package's folder": {"go.mod": goMod, "m.go": "package main\nimport _ \"m/héros\"\n", "héros/a.go": "package a\n"},
+		"save that file as UTF-8":      {"go.mod": goMod, "m.go": "\xff\xfep\x00a\x00"},
 	} {
 		t.Setenv("GOPROXY", "off")
 		_, err := toolchain.Output(t.Context(), testfiles.Dir(t, files), nil, "build", ".")
