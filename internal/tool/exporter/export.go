@@ -16,6 +16,7 @@ import (
 	"github.com/gdbridge/gdbridge/internal/tool/builder"
 	"github.com/gdbridge/gdbridge/internal/tool/engine"
 	"github.com/gdbridge/gdbridge/internal/tool/files"
+	"github.com/gdbridge/gdbridge/internal/tool/guard"
 	"github.com/gdbridge/gdbridge/internal/tool/progress"
 	"github.com/gdbridge/gdbridge/internal/tool/project"
 	"github.com/gdbridge/gdbridge/internal/tool/target"
@@ -60,8 +61,9 @@ func Export(ctx context.Context, e *engine.Engine, p *project.Project, opts Opti
 	for _, t := range targets {
 		builds = append(builds, builder.Options{Target: t, Release: !opts.Debug})
 	}
+	warn := builder.WarnOnce(opts.Log)
 	for _, build := range builds {
-		build.Tags, build.Log = opts.Tags, opts.Log
+		build.Tags, build.Log, build.Warn = opts.Tags, opts.Log, warn
 		if _, err := builder.Build(ctx, p, build); err != nil {
 			return "", err
 		}
@@ -109,7 +111,8 @@ func setTemplate(ctx context.Context, e *engine.Engine, p *project.Project, chos
 	return template, err
 }
 
-// pack runs the editor's export on a copy of the project, since the presets file has to name this machine's template.
+// pack runs the editor's export on a copy of the project, since the presets file has to name this machine's template
+// and the Go library.
 func pack(ctx context.Context, e *engine.Engine, p *project.Project, chosen preset, output string, opts Options) error {
 	scratch := filepath.Join(p.WorkDir(), "export")
 	unlock, err := files.Lock(ctx, scratch+".lock", opts.Log, "another export of this project")
@@ -132,6 +135,12 @@ func pack(ctx context.Context, e *engine.Engine, p *project.Project, chosen pres
 	if err != nil {
 		return err
 	}
+	if err := guard.Remove(staged); err != nil {
+		return err
+	}
+	if err := chosen.includeExtension(staged); err != nil {
+		return err
+	}
 	if err := chosen.file.Write(staged.Path(presetsFile)); err != nil {
 		return err
 	}
@@ -147,6 +156,11 @@ func pack(ctx context.Context, e *engine.Engine, p *project.Project, chosen pres
 	_, missing := os.Stat(game)
 	if err := errors.Join(result.Err(), missing); err != nil {
 		return fmt.Errorf("export %q: %w\nThe editor said:\n%s", chosen.name(), err, result.Messages())
+	}
+	if err := verify(staged, chosen.targets(), game); errors.Is(err, errSealed) {
+		progress.Printf(opts.Log, "warning: %v", err)
+	} else if err != nil {
+		return fmt.Errorf("export %q: %w", chosen.name(), err)
 	}
 	return deliver(p, made, filepath.Dir(output))
 }
