@@ -81,6 +81,9 @@ func (c *class) prepareAccessors(p *Property[*instance], a *accessors) (err erro
 		value := p.Value
 		value.Name = "value"
 		a.set, err = c.prepare(&Method[*instance]{Name: "@" + p.Name + "_setter", Params: []Param{value}, Call: p.Set}, p.Name, false)
+		if err == nil {
+			a.set.target.Sets = p.Name
+		}
 	}
 	return err
 }

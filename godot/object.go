@@ -8,6 +8,7 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/bind"
 	"github.com/gdbridge/gdbridge/internal/core/call"
 	"github.com/gdbridge/gdbridge/internal/core/codec"
+	"github.com/gdbridge/gdbridge/internal/core/fault"
 	"github.com/gdbridge/gdbridge/internal/core/objects"
 	"github.com/gdbridge/gdbridge/internal/core/shim"
 	_ "github.com/gdbridge/gdbridge/ref" // Releases what Go no longer reaches.
@@ -58,10 +59,13 @@ func Load[T any, P interface {
 	AnyResource
 }](path string) (*T, error) {
 	p, err := load(path, reflect.TypeFor[T]())
-	return (*T)(p), err
+	return (*T)(p), fault.Returned(err)
 }
 
 func load(path string, t reflect.Type) (unsafe.Pointer, error) {
+	if shim.C.Library() == 0 {
+		return nil, fmt.Errorf("load %s: %w", path, shim.ErrNoEngine)
+	}
 	if !ResourceLoader().Exists(path) {
 		return nil, fmt.Errorf("load %s: %w: check the path, and that the project has been imported", path, ErrFileNotFound)
 	}
@@ -92,22 +96,24 @@ var bindCall call.Bind
 //go:noinline
 func (o *Object) Call(method variant.StringName, args ...any) (result variant.Variant, err error) {
 	err = bindCall.Vararg(bind.ObjectCall.Description, &o.Wrapped, unsafe.Pointer(&result), args, unsafe.Pointer(&method))
-	return result, err
+	return result, fault.Returned(err)
 }
 
 // Get returns a property by its engine name, and an error if there is none.
 //
 //go:noinline
 func (o *Object) Get(property variant.StringName) (variant.Variant, error) {
-	return dynamic(o, "Get").Get(property)
+	result, err := dynamic(o, "Get").Get(property)
+	return result, fault.Returned(err)
 }
 
-// Set assigns a property by its engine name, and returns an error if there is none or the value does not fit.
+// Set assigns a property by its engine name, and returns an error if there is none, the value does not fit,
+// or a Go setter refuses it. That error wraps the setter's.
 //
 //go:noinline
 func (o *Object) Set(property variant.StringName, value any) error {
 	v := dynamic(o, "Set")
-	return v.Set(property, value)
+	return fault.Returned(v.Set(property, value))
 }
 
 func dynamic(o *Object, what string) variant.Variant {

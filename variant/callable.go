@@ -57,9 +57,10 @@ func NewMethodCallable(object wrapped.Object, method StringName) Callable {
 // Call calls c now.
 func (c Callable) Call(args ...any) (Variant, error) {
 	if !c.IsValid() {
-		return Variant{}, fmt.Errorf("the Callable %v is null, or its object was freed or lacks the method: test it with IsValid first", c)
+		return Variant{}, fault.Returned(fmt.Errorf("the Callable %v is null, or its object was freed or lacks the method: test it with IsValid first", c))
 	}
-	return New(c).Call("call", args...)
+	result, err := New(c).Call("call", args...)
+	return result, fault.Returned(err)
 }
 
 // String returns c as GDScript prints it.

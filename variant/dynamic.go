@@ -3,11 +3,13 @@ package variant
 import (
 	"fmt"
 	"runtime"
+	"slices"
 	"unsafe"
 
 	"github.com/gdbridge/gdbridge/internal/core/abi"
 	"github.com/gdbridge/gdbridge/internal/core/call"
 	"github.com/gdbridge/gdbridge/internal/core/codec"
+	"github.com/gdbridge/gdbridge/internal/core/fault"
 	"github.com/gdbridge/gdbridge/internal/core/objects"
 	"github.com/gdbridge/gdbridge/internal/core/shim"
 	"github.com/gdbridge/gdbridge/internal/core/text"
@@ -42,30 +44,51 @@ func (v *Variant) subject(what string) (string, error) {
 	return objects.ClassOf(w).Name, call.CheckAccess(w, what)
 }
 
+// operands replaces each freed object among the arguments of an operation on a container, as a script may pass one.
+// With keyed, the first is a key or an index.
+func (v *Variant) operands(keyed bool, args ...any) []any {
+	bits := v.v.Bits()
+	if bits.Type != abi.TypeArray && bits.Type != abi.TypeDictionary {
+		return args
+	}
+	args = slices.Clone(args)
+	for i := range args {
+		var keyOf *value.Words
+		if keyed && i == 0 && bits.Type == abi.TypeDictionary {
+			keyOf = &value.Words{bits.Data[0]}
+		}
+		if standIn, freed := codec.FreedOperand(&args[i], keyOf); freed {
+			args[i] = codec.Encoded{Bits: standIn}
+		}
+	}
+	return args
+}
+
 // Call calls a method of v by its engine name.
 func (v Variant) Call(method StringName, args ...any) (Variant, error) {
 	subject, err := v.subject(string(method))
 	if err != nil {
-		return Variant{}, err
+		return Variant{}, fault.Returned(err)
 	}
 	defer v.v.KeepAlive()
-	return with(args, func(f *codec.Frame, args []abi.Variant) error {
+	result, err := with(v.operands(method != "find_key", args...), func(f *codec.Frame, args []abi.Variant) error {
 		f.Self, f.Name = v.v.Bits(), text.New(abi.TypeStringName, string(method))
 		defer text.Drop(abi.TypeStringName, f.Name)
 		shim.CallForwarded(abi.FnVariantCall, uintptr(unsafe.Pointer(&f.Self)), uintptr(unsafe.Pointer(&f.Name)),
 			f.Pointers(args), uintptr(len(args)), uintptr(unsafe.Pointer(&f.Result)), uintptr(unsafe.Pointer(&f.Error)))
 		return codec.CallError(f.Error, subject+"."+string(method), args)
 	})
+	return result, fault.Returned(err)
 }
 
 // Get returns v[key]: a property, a member such as "x", an element or an entry.
 func (v Variant) Get(key any) (Variant, error) {
 	subject, err := v.subject("Get")
 	if err != nil {
-		return Variant{}, err
+		return Variant{}, fault.Returned(err)
 	}
 	defer v.v.KeepAlive()
-	return with([]any{key}, func(f *codec.Frame, args []abi.Variant) error {
+	result, err := with(v.operands(true, key), func(f *codec.Frame, args []abi.Variant) error {
 		f.Self = v.v.Bits()
 		f.Pointers(args)
 		shim.CallForwarded(abi.FnVariantGet, uintptr(unsafe.Pointer(&f.Self)), uintptr(unsafe.Pointer(&f.Args[0])),
@@ -75,32 +98,47 @@ func (v Variant) Get(key any) (Variant, error) {
 		}
 		return nil
 	})
+	return result, fault.Returned(err)
 }
 
 // Set assigns v[key]. An object or container changes for all who share it; any other value changes in v alone.
+// If a Go setter refuses the value, the error wraps the setter's.
 func (v *Variant) Set(key, x any) error {
 	subject, err := v.subject("Set")
 	if err != nil {
-		return err
+		return fault.Returned(err)
 	}
 	defer v.v.KeepAlive()
-	changed, err := with([]any{key, x}, func(f *codec.Frame, args []abi.Variant) error {
-		bits := v.v.Bits()
-		f.Result = value.Clone(&bits)
+	changed, err := with(v.operands(true, key, x), func(f *codec.Frame, args []abi.Variant) error {
+		var assignment *call.Assignment
+		if w := v.v.Object(); w != nil && objects.ClassOf(w).Go != nil && isName(&args[0]) {
+			assignment = call.BeginAssignment(objects.Handle(w), text.Read(args[0].Type, args[0].Data[0]))
+			defer assignment.End()
+		}
+		// An object is assigned in place, since a copy of a RefCounted in its predelete would be null.
+		target := &f.Self
+		if f.Self = v.v.Bits(); f.Self.Type != abi.TypeObject {
+			f.Result, target = value.Clone(&f.Self), &f.Result
+		}
 		f.Pointers(args)
-		shim.CallForwarded(abi.FnVariantSet, uintptr(unsafe.Pointer(&f.Result)), uintptr(unsafe.Pointer(&f.Args[0])),
+		shim.CallForwarded(abi.FnVariantSet, uintptr(unsafe.Pointer(target)), uintptr(unsafe.Pointer(&f.Args[0])),
 			uintptr(unsafe.Pointer(&f.Args[1])), uintptr(unsafe.Pointer(&f.Valid)))
-		if !f.Valid {
+		switch {
+		case assignment != nil && assignment.Err != nil:
+			return fmt.Errorf("%s.%v: %w", subject, key, assignment.Err)
+		case !f.Valid:
 			return fmt.Errorf("%s has no writable property, key or index %v that accepts this %s: check both; names are in snake_case",
 				subject, key, args[1].Type.Name())
 		}
 		return nil
 	})
-	if err == nil {
+	if err == nil && v.v.Type() != abi.TypeObject {
 		*v = changed
 	}
-	return err
+	return fault.Returned(err)
 }
+
+func isName(v *abi.Variant) bool { return v.Type == abi.TypeString || v.Type == abi.TypeStringName }
 
 func checkType(t Type) error {
 	if t < TypeNil || t >= Type(abi.TypeVariantMax) {
@@ -112,36 +150,38 @@ func checkType(t Type) error {
 // CallStatic calls a static method of a built-in type by its engine name.
 func CallStatic(t Type, method StringName, args ...any) (Variant, error) {
 	if err := checkType(t); err != nil {
-		return Variant{}, err
+		return Variant{}, fault.Returned(err)
 	}
-	return with(args, func(f *codec.Frame, args []abi.Variant) error {
+	result, err := with(args, func(f *codec.Frame, args []abi.Variant) error {
 		f.Name = text.New(abi.TypeStringName, string(method))
 		defer text.Drop(abi.TypeStringName, f.Name)
 		shim.Call(abi.FnVariantCallStatic, uintptr(t), uintptr(unsafe.Pointer(&f.Name)),
 			f.Pointers(args), uintptr(len(args)), uintptr(unsafe.Pointer(&f.Result)), uintptr(unsafe.Pointer(&f.Error)))
 		return codec.CallError(f.Error, abi.Type(t).Name()+"."+string(method), args)
 	})
+	return result, fault.Returned(err)
 }
 
 // Construct calls the constructor of a built-in type that accepts the arguments.
 func Construct(t Type, args ...any) (Variant, error) {
 	if err := checkType(t); err != nil {
-		return Variant{}, err
+		return Variant{}, fault.Returned(err)
 	}
-	return with(args, func(f *codec.Frame, args []abi.Variant) (err error) {
+	result, err := with(args, func(f *codec.Frame, args []abi.Variant) (err error) {
 		if f.Result, err = codec.Construct(abi.Type(t), args); err != nil {
 			return fmt.Errorf("%w: no constructor of %s takes these %d arguments", ErrWrongType, abi.Type(t).Name(), len(args))
 		}
 		return nil
 	})
+	return result, fault.Returned(err)
 }
 
 // Constant returns a constant of a built-in type by its engine name, such as "UP".
 func Constant(t Type, name StringName) (Variant, error) {
 	if err := checkType(t); err != nil {
-		return Variant{}, err
+		return Variant{}, fault.Returned(err)
 	}
-	return with(nil, func(f *codec.Frame, _ []abi.Variant) error {
+	result, err := with(nil, func(f *codec.Frame, _ []abi.Variant) error {
 		f.Name = text.New(abi.TypeStringName, string(name))
 		defer text.Drop(abi.TypeStringName, f.Name)
 		shim.Call(abi.FnVariantGetConstantValue, uintptr(t), uintptr(unsafe.Pointer(&f.Name)), uintptr(unsafe.Pointer(&f.Result)))
@@ -151,14 +191,15 @@ func Constant(t Type, name StringName) (Variant, error) {
 		}
 		return nil
 	})
+	return result, fault.Returned(err)
 }
 
 // Evaluate applies one of GDScript's operators. For a unary one, b is nil.
 func Evaluate(op Operator, a, b any) (Variant, error) {
 	if op < OpEqual || op > OpIn {
-		return Variant{}, fmt.Errorf("%d is not an operator: use one of the Op constants", int64(op))
+		return Variant{}, fault.Returned(fmt.Errorf("%d is not an operator: use one of the Op constants", int64(op)))
 	}
-	return with([]any{a, b}, func(f *codec.Frame, args []abi.Variant) error {
+	result, err := with([]any{a, b}, func(f *codec.Frame, args []abi.Variant) error {
 		f.Pointers(args)
 		shim.Call(abi.FnVariantEvaluate, uintptr(op), uintptr(unsafe.Pointer(&f.Args[0])), uintptr(unsafe.Pointer(&f.Args[1])),
 			uintptr(unsafe.Pointer(&f.Result)), uintptr(unsafe.Pointer(&f.Valid)))
@@ -170,4 +211,5 @@ func Evaluate(op Operator, a, b any) (Variant, error) {
 		}
 		return fmt.Errorf("%w: %v does not apply to %s and %s", ErrWrongType, op, args[0].Type.Name(), args[1].Type.Name())
 	})
+	return result, fault.Returned(err)
 }

@@ -7,9 +7,9 @@ import (
 
 	"github.com/gdbridge/gdbridge/internal/core/abi"
 	"github.com/gdbridge/gdbridge/internal/core/codec"
+	"github.com/gdbridge/gdbridge/internal/core/fault"
 	"github.com/gdbridge/gdbridge/internal/core/objects"
 	"github.com/gdbridge/gdbridge/internal/core/shim"
-	"github.com/gdbridge/gdbridge/internal/core/text"
 	"github.com/gdbridge/gdbridge/internal/core/value"
 )
 
@@ -97,10 +97,15 @@ func (v Variant) String() string {
 }
 
 func stringify(bits abi.Variant) string {
-	f := codec.Frame{Self: bits}
-	shim.CallForwarded(abi.FnVariantStringify, uintptr(unsafe.Pointer(&f.Self)), uintptr(unsafe.Pointer(&f.Name)))
-	defer text.Drop(abi.TypeString, f.Name)
-	return text.Read(abi.TypeString, f.Name)
+	s, err := codec.Stringify(&bits)
+	if err == nil {
+		return s
+	}
+	fault.Error("String: " + err.Error())
+	if bits.Type == abi.TypeArray {
+		return "[...]"
+	}
+	return "{ ... }"
 }
 
 func sprint(x any) string {

@@ -3,6 +3,7 @@ package classes
 import (
 	"errors"
 	"fmt"
+	"math"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -166,7 +167,7 @@ func TestNumbersThatDoNotFitAreErrors(t *testing.T) {
 		})
 	}
 	assert.Zero(t, c.Calls)
-	gdtest.ExpectError(t, "Calculator.huge", func() { assert.Zero(t, gdtest.Call[int64](t, c, "huge")) })
+	assert.EqualValues(t, math.MinInt64, gdtest.Call[int64](t, c, "huge"), "a uint64 crosses as its bit pattern")
 
 	c.Small = 7
 	gdtest.ExpectError(t, "Calculator.small", func() { require.Error(t, c.Set("small", 256)) })

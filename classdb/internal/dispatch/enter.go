@@ -27,7 +27,11 @@ func CallBoxed(id uintptr, instance uint64, args []*abi.Variant, ret *abi.Varian
 	case len(args) > len(m.Params) && !m.Variadic:
 		*failure = abi.CallError{Error: abi.CallErrorTooManyArguments, Expected: int32(len(m.Params))}
 	default:
-		run(Frame{&m.boxed, unsafe.Pointer(unsafe.SliceData(args)), unsafe.Pointer(ret), len(args)}, instance, failure)
+		p := &m.boxed
+		if m.Sets != "" {
+			p = m.setterPlan(instance)
+		}
+		run(Frame{p, unsafe.Pointer(unsafe.SliceData(args)), unsafe.Pointer(ret), len(args)}, instance, failure)
 	}
 }
 
@@ -60,12 +64,13 @@ func (f Frame) abort(recovered any, failure *abi.CallError) {
 	bad, ok := recovered.(badArgument)
 	if !ok {
 		if recovered != nil {
-			_ = fault.Report(recovered, m.Name)
+			f.plan.refuse(fault.Report(recovered, m.Name))
 		}
 		f.writeDefault()
 		return
 	}
 	p := m.param(bad.index)
+	f.plan.refuse(bad.err)
 	if failure != nil {
 		*failure = abi.CallError{Error: abi.CallErrorInvalidArgument, Argument: int32(bad.index), Expected: int32(p.Type)}
 		// A call error can name two types and no more, which does not explain a bad number or element.

@@ -117,6 +117,7 @@ func (f Frame) write(src unsafe.Pointer) error {
 // Fail logs err and gives the caller the default result.
 func (f Frame) Fail(err error) {
 	fault.Error(f.plan.method.Name + ": " + err.Error())
+	f.plan.refuse(err)
 	f.writeDefault()
 }
 

@@ -6,6 +6,7 @@ import (
 	"unsafe"
 
 	"github.com/gdbridge/gdbridge/internal/core/abi"
+	"github.com/gdbridge/gdbridge/internal/core/call"
 	"github.com/gdbridge/gdbridge/internal/core/codec"
 	"github.com/gdbridge/gdbridge/internal/core/objects"
 )
@@ -30,6 +31,7 @@ type Method struct {
 	Result   *codec.Codec // nil for none
 	Static   bool
 	Virtual  bool
+	Sets     string // the property of which it is the setter, if any
 
 	required     int
 	zero         unsafe.Pointer // The result's zero value.
@@ -49,6 +51,8 @@ type plan struct {
 	inlineResult abi.Type
 	boxed        bool
 	caller       codec.Caller
+	// assignment is the Set that waits for the outcome. Only a copy of the plan for that one call has it.
+	assignment *call.Assignment
 }
 
 // methods is indexed by ID. It grows only while the library's init functions run, so reading it needs no lock.
@@ -106,4 +110,22 @@ func (m *Method) replacementFor(self *objects.Wrapped) Thunk {
 		}
 	}
 	return m.Thunk
+}
+
+// setterPlan returns the plan for one call of a setter.
+func (m *Method) setterPlan(instance uint64) *plan {
+	a := call.ClaimAssignment(instance, m.Sets)
+	if a == nil {
+		return &m.boxed
+	}
+	p := m.boxed
+	p.assignment = a
+	return &p
+}
+
+// refuse gives err to the Set that waits, if one does.
+func (p *plan) refuse(err error) {
+	if p.assignment != nil {
+		p.assignment.Err = err
+	}
 }

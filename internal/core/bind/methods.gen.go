@@ -38,6 +38,7 @@ var (
 	ArraySize                   = Method{Description: "Array.size 3173160232 int", kind: abi.KindBuiltin}
 	DictionaryGet               = Method{Description: "Dictionary.get 2205440559 Variant Variant Variant", kind: abi.KindBuiltin}
 	DictionaryIsSameTyped       = Method{Description: "Dictionary.is_same_typed 3471775634 bool Dictionary", kind: abi.KindBuiltin}
+	DictionaryIsTypedKey        = Method{Description: "Dictionary.is_typed_key 3918633141 bool", kind: abi.KindBuiltin}
 	DictionaryKeys              = Method{Description: "Dictionary.keys 4144163970 Array", kind: abi.KindBuiltin}
 	DictionarySet               = Method{Description: "Dictionary.set! 2175348267 bool Variant Variant", kind: abi.KindBuiltin}
 	DictionarySize              = Method{Description: "Dictionary.size 3173160232 int", kind: abi.KindBuiltin}

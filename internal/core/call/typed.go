@@ -191,6 +191,7 @@ func (m *method) convertAndSend(r receiver, ret, args unsafe.Pointer, room []con
 			if w, err = a.unwrap(src); w != nil {
 				c.words[0] = uint64(objects.Address(w))
 			}
+		case a.Kind == codec.Any && m.base != nil && m.freedOperand(r, i, (*any)(src), &c.words):
 		default:
 			c.words, c.owned, err = a.ToNative(src)
 		}
@@ -200,6 +201,20 @@ func (m *method) convertAndSend(r receiver, ret, args unsafe.Pointer, room []con
 	}
 	m.send(r, ret, out)
 	runtime.KeepAlive(args)
+}
+
+// freedOperand reports whether argument i of a container's method is a freed object, and if so stores its stand-in.
+func (m *method) freedOperand(r receiver, i int, x *any, to *value.Words) bool {
+	var keyOf *value.Words
+	switch {
+	case m.base.Type != abi.TypeArray && m.base.Type != abi.TypeDictionary:
+		return false
+	case m.base.Type == abi.TypeDictionary && i == 0 && m.name != "Dictionary.find_key":
+		keyOf = (*value.Words)(shim.Pointer(r.self)) // Sound: withBase holds the words for the whole call.
+	}
+	bits, freed := codec.FreedOperand(x, keyOf)
+	*to = value.RawWords(&bits)
+	return freed
 }
 
 func (m *method) argumentError(i int, err error) error {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/gdbridge/gdbridge/internal/core/abi"
 	"github.com/gdbridge/gdbridge/internal/core/codec"
+	"github.com/gdbridge/gdbridge/internal/core/fault"
 	"github.com/gdbridge/gdbridge/internal/core/objects"
 	"github.com/gdbridge/gdbridge/internal/core/shim"
 	"github.com/gdbridge/gdbridge/internal/core/value"
@@ -22,7 +23,17 @@ const maxVarargs = 4096
 func (b *Bind) Vararg(description string, self *objects.Wrapped, ret unsafe.Pointer, rest []any, args ...unsafe.Pointer) error {
 	m := b.get(description, abi.KindMethod)
 	defer runtime.KeepAlive(self)
-	return m.varcall(m.receiver(self), shim.NoEscape(ret), hide(args), rest)
+	if err := m.varcall(m.receiver(self), shim.NoEscape(ret), hide(args), rest); err != nil {
+		return fault.Returned(err)
+	}
+	if m.result != nil && m.result.Kind == codec.Error {
+		// An emission with no listener gives this code, and has not failed.
+		const unavailable = 2
+		if code := *(*error)(ret); code != nil && (m.name != "Object.emit_signal" || codec.ToCode(code) != unavailable) {
+			_ = fault.Returned(fmt.Errorf("%s: %w", m.name, code)) // The caller has the code itself.
+		}
+	}
+	return nil
 }
 
 // UtilityVararg calls a global function with args and then rest.

@@ -25,7 +25,7 @@ type Kind uint8
 const (
 	Plain       Kind = iota // The same bytes on both sides: bool, int64, float64, maths types, RID, native pointers.
 	Signed                  // A narrower signed integer.
-	Unsigned                // Any unsigned integer.
+	Unsigned                // Any unsigned integer. One of 64 bits crosses as its bit pattern.
 	Float32                 // float32.
 	Text                    // A string type.
 	Cell                    // A struct around one *value.Cell.
@@ -57,7 +57,10 @@ func (c *Codec) FitsVariant() bool {
 	return c.Kind == Plain && c.Size <= unsafe.Sizeof(abi.Variant{}.Data)
 }
 
-var codecs sync.Map // reflect.Type to *Codec
+var (
+	codecs   sync.Map // reflect.Type to *Codec
+	anyCodec = Of[any]()
+)
 
 // For returns the codec of a Go type, or an error if the engine has nothing like it.
 func For(t reflect.Type) (*Codec, error) {

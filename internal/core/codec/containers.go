@@ -1,10 +1,7 @@
 package codec
 
 import (
-	"cmp"
-	"fmt"
 	"reflect"
-	"slices"
 	"unsafe"
 
 	"github.com/gdbridge/gdbridge/internal/core/abi"
@@ -63,7 +60,10 @@ func (c *Codec) unpackSlice(packed [2]uint64, dst unsafe.Pointer) {
 	storeSlice(dst, first, n)
 }
 
-func (c *Codec) sliceToArray(src unsafe.Pointer) (value.Words, error) {
+func (c *Codec) sliceToArray(src unsafe.Pointer, depth int) (value.Words, error) {
+	if depth >= maxDepth {
+		return value.Words{}, errTooDeep
+	}
 	of, err := c.Elem.element()
 	if err != nil {
 		return value.Words{}, err
@@ -72,9 +72,9 @@ func (c *Codec) sliceToArray(src unsafe.Pointer) (value.Words, error) {
 	array := value.NewArray(of, n)
 	elements := value.ArrayElements(array, n)
 	for i := range elements {
-		if err := c.Elem.ReturnVariant(unsafe.Add(first, uintptr(i)*c.Elem.Size), &elements[i]); err != nil {
+		if err := c.Elem.assign(unsafe.Add(first, uintptr(i)*c.Elem.Size), &elements[i], depth+1); err != nil {
 			value.Destroy(abi.TypeArray, array)
-			return value.Words{}, fmt.Errorf("element %d: %w", i, err)
+			return value.Words{}, within(err, "element", i)
 		}
 	}
 	return array, nil
@@ -83,89 +83,16 @@ func (c *Codec) sliceToArray(src unsafe.Pointer) (value.Words, error) {
 func (c *Codec) arrayToSlice(array value.Words, dst unsafe.Pointer) error {
 	n := value.ArrayLen(array)
 	first := c.newElements(n)
+	read := c.Elem.FromVariant
+	if c.Kind == PackedSlice {
+		read = c.Elem.packedFromVariant
+	}
 	for i := range n {
-		if err := c.Elem.FromVariant(value.ArrayAt(array, i), unsafe.Add(first, uintptr(i)*c.Elem.Size)); err != nil {
-			return fmt.Errorf("element %d: %w", i, err)
+		if err := read(value.ArrayAt(array, i), unsafe.Add(first, uintptr(i)*c.Elem.Size)); err != nil {
+			return within(err, "element", i)
 		}
 	}
 	storeSlice(dst, first, n)
-	return nil
-}
-
-func (c *Codec) mapToDictionary(src unsafe.Pointer) (value.Words, error) {
-	dictionary, err := c.empty()
-	if err != nil {
-		return dictionary, err
-	}
-	// A map is one pointer, and the copy keeps reflect away from the caller's stack.
-	header := *(*unsafe.Pointer)(src)
-	m := reflect.NewAt(c.GoType, unsafe.Pointer(&header)).Elem()
-	var pairs [][2]reflect.Value
-	for it := m.MapRange(); it.Next(); {
-		pair := [2]reflect.Value{reflect.New(c.Key.GoType).Elem(), reflect.New(c.Elem.GoType).Elem()}
-		pair[0].SetIterKey(it)
-		pair[1].SetIterValue(it)
-		pairs = append(pairs, pair)
-	}
-	// A Dictionary keeps its order, and a saved file should not change for no reason.
-	slices.SortFunc(pairs, func(a, b [2]reflect.Value) int { return compareKeys(a[0], b[0]) })
-	for _, pair := range pairs {
-		if err := c.SetPair(dictionary, pair[0].Addr().UnsafePointer(), pair[1].Addr().UnsafePointer()); err != nil {
-			value.Destroy(abi.TypeDictionary, dictionary)
-			return value.Words{}, fmt.Errorf("key %v: %w", pair[0], err)
-		}
-	}
-	return dictionary, nil
-}
-
-func compareKeys(a, b reflect.Value) int {
-	switch {
-	case a.CanInt():
-		return cmp.Compare(a.Int(), b.Int())
-	case a.CanUint():
-		return cmp.Compare(a.Uint(), b.Uint())
-	case a.CanFloat():
-		return cmp.Compare(a.Float(), b.Float())
-	}
-	return cmp.Compare(fmt.Sprint(a), fmt.Sprint(b))
-}
-
-// SetPair stores a key and a value of the codec's Key and Elem types in a Dictionary.
-func (c *Codec) SetPair(dictionary value.Words, key, elem unsafe.Pointer) error {
-	k, err := c.Key.ToVariant(key)
-	if err != nil {
-		return err
-	}
-	defer k.Drop()
-	v, err := c.Elem.toVariantOrNull(elem)
-	if err != nil {
-		return err
-	}
-	defer v.Drop()
-	if !value.DictionarySet(dictionary, &k.Bits, &v.Bits) {
-		return fmt.Errorf("%w: the Dictionary is read-only, or is typed and refuses a %s for a %s: use a copy, or its own types",
-			ErrType, v.Bits.Type.Name(), k.Bits.Type.Name())
-	}
-	return nil
-}
-
-func (c *Codec) dictionaryToMap(dictionary value.Words, dst unsafe.Pointer) error {
-	keys, values := value.DictionaryPairs(dictionary)
-	defer value.Destroy(abi.TypeArray, keys)
-	defer value.Destroy(abi.TypeArray, values)
-	n := value.ArrayLen(keys)
-	m := reflect.MakeMapWithSize(c.GoType, n)
-	for i := range n {
-		key, elem := reflect.New(c.Key.GoType), reflect.New(c.Elem.GoType)
-		if err := c.Key.FromVariant(value.ArrayAt(keys, i), key.UnsafePointer()); err != nil {
-			return fmt.Errorf("key %d: %w", i, err)
-		}
-		if err := c.Elem.FromVariant(value.ArrayAt(values, i), elem.UnsafePointer()); err != nil {
-			return fmt.Errorf("key %v: %w", key.Elem(), err)
-		}
-		m.SetMapIndex(key.Elem(), elem.Elem())
-	}
-	*(*unsafe.Pointer)(dst) = m.UnsafePointer()
 	return nil
 }
 
@@ -194,32 +121,9 @@ func (c *Codec) shareCell(src, dst unsafe.Pointer) error {
 	if err := through.arrayToSlice(source, p); err != nil {
 		return err
 	}
-	typed, err := through.sliceToArray(p)
+	typed, err := through.sliceToArray(p, 0)
 	if err == nil {
 		*(**value.Cell)(dst) = value.Own(c.Type, typed)
 	}
 	return err
-}
-
-func (c *Codec) retypeDictionary(source value.Words, dst unsafe.Pointer) error {
-	keys, values := value.DictionaryPairs(source)
-	defer value.Destroy(abi.TypeArray, keys)
-	defer value.Destroy(abi.TypeArray, values)
-	var typed *value.Cell
-	c.CellAt(unsafe.Pointer(&typed))
-	for i := range value.ArrayLen(keys) {
-		key, elem := reflect.New(c.Key.GoType).UnsafePointer(), reflect.New(c.Elem.GoType).UnsafePointer()
-		err := c.Key.FromVariant(value.ArrayAt(keys, i), key)
-		if err == nil {
-			err = c.Elem.FromVariant(value.ArrayAt(values, i), elem)
-		}
-		if err == nil {
-			err = c.SetPair(typed.Words(), key, elem)
-		}
-		if err != nil {
-			return fmt.Errorf("entry %d: %w", i, err)
-		}
-	}
-	*(**value.Cell)(dst) = typed
-	return nil
 }

@@ -67,7 +67,7 @@ func (c *Codec) narrow(bits uint64, dst unsafe.Pointer) error {
 		}
 		*(*float32)(dst) = float32(f)
 		return nil
-	case c.Kind == Signed && n<<spare>>spare != n, c.Kind == Unsigned && (n < 0 || bits<<spare>>spare != bits):
+	case c.Kind == Signed && n<<spare>>spare != n, c.Kind == Unsigned && bits<<spare>>spare != bits:
 		return rangeError(n, c.GoType)
 	}
 	Move(dst, unsafe.Pointer(&bits), c.Size)
@@ -115,67 +115,6 @@ func (c *Codec) FromVariant(v *abi.Variant, dst unsafe.Pointer) error {
 		return c.FromNative(shim.NoEscape(unsafe.Pointer(&r.Words)), dst)
 	}
 	return c.FromNative(shim.NoEscape(unsafe.Pointer(&v.Data)), dst)
-}
-
-func (c *Codec) convert(v *abi.Variant, dst unsafe.Pointer) error {
-	number := abi.Variant{Type: c.Type}
-	switch {
-	case c.Type == abi.TypeObject && v.Type == abi.TypeNil:
-		return c.StoreObject(nil, dst)
-	case c.Type == abi.TypeFloat && v.Type == abi.TypeInt:
-		number.Data[0] = math.Float64bits(float64(int64(v.Data[0])))
-		return c.FromNative(shim.NoEscape(unsafe.Pointer(&number.Data)), dst)
-	case c.Type == abi.TypeInt && v.Type == abi.TypeFloat:
-		f := math.Float64frombits(v.Data[0])
-		if f != math.Trunc(f) || f < math.MinInt64 || f >= math.MaxInt64 {
-			return rangeError(f, c.GoType)
-		}
-		number.Data[0] = uint64(int64(f))
-		return c.FromNative(shim.NoEscape(unsafe.Pointer(&number.Data)), dst)
-	case c.Kind == PackedSlice && v.Type == abi.TypeArray:
-		// Element by element, since the engine would turn a wrong one into zero.
-		return c.arrayToSlice(value.Words{v.Data[0]}, dst)
-	case v.Type == abi.TypeNil || c.Type == abi.TypeObject || v.Type == abi.TypeObject ||
-		uint8(shim.Call(abi.FnVariantCanConvertStrict, uintptr(v.Type), uintptr(c.Type))) == 0:
-		return c.typeError(v.Type.Name())
-	}
-	converted, err := Construct(c.Type, []abi.Variant{*v})
-	if err != nil {
-		return c.typeError(v.Type.Name())
-	}
-	defer value.Drop(&converted)
-	return c.FromVariant(&converted, dst)
-}
-
-// A Frame holds a Variant call's arguments and results where a callback cannot move them.
-type Frame struct {
-	Self, Result abi.Variant
-	Name         uint64
-	Error        abi.CallError
-	Valid        bool
-	Args         []abi.Variant
-	pointers     []uintptr
-}
-
-// Pointers copies args into the frame and returns the address of an array of their addresses.
-func (f *Frame) Pointers(args []abi.Variant) uintptr {
-	f.Args = append(make([]abi.Variant, 0, len(args)), args...)
-	f.pointers = make([]uintptr, len(args)+1)
-	for i := range f.Args {
-		f.pointers[i] = uintptr(unsafe.Pointer(&f.Args[i]))
-	}
-	return uintptr(unsafe.Pointer(&f.pointers[0]))
-}
-
-// Construct calls one of a type's constructors. The caller owns the result.
-func Construct(t abi.Type, args []abi.Variant) (abi.Variant, error) {
-	var f Frame
-	shim.Call(abi.FnVariantConstruct, uintptr(t), uintptr(unsafe.Pointer(&f.Result)), f.Pointers(args),
-		uintptr(len(args)), uintptr(unsafe.Pointer(&f.Error)))
-	if f.Error.Error != abi.CallOk {
-		return abi.Variant{}, CallError(f.Error, t.Name()+"'s constructor", args)
-	}
-	return f.Result, nil
 }
 
 // VariantToAny returns the content of v as its natural Go type.

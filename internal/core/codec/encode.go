@@ -25,9 +25,14 @@ func Move(dst, src unsafe.Pointer, size uintptr) {
 
 // ToNative returns the native form of any value but a Plain one. If owned, the caller must destroy it.
 func (c *Codec) ToNative(src unsafe.Pointer) (w value.Words, owned bool, err error) {
+	return c.toNative(src, 0)
+}
+
+// In this and its kin, depth is the number of slices and maps around the value.
+func (c *Codec) toNative(src unsafe.Pointer, depth int) (w value.Words, owned bool, err error) {
 	switch c.Kind {
 	case Signed, Unsigned, Float32, Error:
-		w[0], err = c.widen(src)
+		w[0] = c.widen(src)
 	case Text:
 		s := *(*string)(src)
 		if c.Type == abi.TypeStringName {
@@ -43,7 +48,7 @@ func (c *Codec) ToNative(src unsafe.Pointer) (w value.Words, owned bool, err err
 		w, err = c.empty()
 		return w, err == nil, err
 	case Variant, Any:
-		e, err := c.ToVariant(src)
+		e, err := c.toVariant(src, depth)
 		return value.RawWords(&e.Bits), e.Owned, err
 	case Object, Ref:
 		if o := c.objectAt(src); objects.Live(o) {
@@ -54,10 +59,10 @@ func (c *Codec) ToNative(src unsafe.Pointer) (w value.Words, owned bool, err err
 	case PackedSlice:
 		return c.packSlice(src), true, nil
 	case Slice:
-		w, err = c.sliceToArray(src)
+		w, err = c.sliceToArray(src, depth)
 		return w, err == nil, err
 	case Map:
-		w, err = c.mapToDictionary(src)
+		w, err = c.mapToDictionary(src, depth)
 		return w, err == nil, err
 	case Plain:
 	}
@@ -71,22 +76,19 @@ func (c *Codec) objectAt(src unsafe.Pointer) *objects.Wrapped {
 	return (*(**objects.Ref)(src)).Value()
 }
 
-func (c *Codec) widen(src unsafe.Pointer) (uint64, error) {
+func (c *Codec) widen(src unsafe.Pointer) uint64 {
 	switch c.Kind {
 	case Float32:
-		return math.Float64bits(float64(*(*float32)(src))), nil
+		return math.Float64bits(float64(*(*float32)(src)))
 	case Error:
-		return uint64(ToCode(*(*error)(src))), nil
+		return uint64(ToCode(*(*error)(src)))
 	}
 	var n uint64
 	Move(unsafe.Pointer(&n), src, c.Size)
 	if spare := 64 - 8*c.Size; c.Kind == Signed {
-		return uint64(int64(n<<spare) >> spare), nil
+		return uint64(int64(n<<spare) >> spare)
 	}
-	if n > math.MaxInt64 {
-		return 0, rangeError(n, "the engine's int, which is an int64")
-	}
-	return n, nil
+	return n
 }
 
 // empty returns what a zero value of a container type stands for, which the caller must destroy.
@@ -128,7 +130,9 @@ func (c *Codec) CellAt(p unsafe.Pointer) *value.Cell {
 }
 
 // ToVariant returns the value as a Variant.
-func (c *Codec) ToVariant(src unsafe.Pointer) (e Encoded, err error) {
+func (c *Codec) ToVariant(src unsafe.Pointer) (Encoded, error) { return c.toVariant(src, 0) }
+
+func (c *Codec) toVariant(src unsafe.Pointer, depth int) (e Encoded, err error) {
 	e.Bits.Type = c.Type
 	switch c.Kind {
 	case Plain:
@@ -140,7 +144,7 @@ func (c *Codec) ToVariant(src unsafe.Pointer) (e Encoded, err error) {
 	case Variant:
 		return Encoded{Bits: (*value.Variant)(src).Bits()}, nil
 	case Any:
-		return AnyToVariant(*(*any)(src))
+		return anyToVariant(*(*any)(src), depth)
 	case Object, Ref:
 		switch o := c.objectAt(src); {
 		case o == nil:
@@ -151,7 +155,7 @@ func (c *Codec) ToVariant(src unsafe.Pointer) (e Encoded, err error) {
 			return Encoded{Bits: value.ObjectBits(o)}, nil
 		}
 	}
-	w, owned, err := c.ToNative(src)
+	w, owned, err := c.toNative(src, depth)
 	if err != nil {
 		return Encoded{}, err
 	}
@@ -174,12 +178,16 @@ func construct(t abi.Type, native unsafe.Pointer) Encoded {
 }
 
 // AnyToVariant is ToVariant for a value of any type. Its result borrows from x.
-func AnyToVariant(x any) (Encoded, error) {
+func AnyToVariant(x any) (Encoded, error) { return anyToVariant(x, 0) }
+
+func anyToVariant(x any, depth int) (Encoded, error) {
 	switch x := x.(type) {
 	case nil:
 		return Encoded{}, nil
 	case int:
 		return Encoded{Bits: abi.Variant{Type: abi.TypeInt, Data: [2]uint64{uint64(x)}}}, nil
+	case Encoded:
+		return Encoded{Bits: x.Bits}, nil
 	case objects.Any:
 		w := objects.Unwrap(x)
 		return (&Codec{Kind: Object}).ToVariant(unsafe.Pointer(&w))
@@ -191,5 +199,5 @@ func AnyToVariant(x any) (Encoded, error) {
 	}
 	p := reflect.New(t)
 	p.Elem().Set(reflect.ValueOf(x))
-	return c.ToVariant(p.UnsafePointer())
+	return c.toVariant(p.UnsafePointer(), depth)
 }

@@ -14,6 +14,19 @@ var (
 	ErrRange = errors.New("out of range")
 )
 
+// maxDepth is how deep slices and maps may nest. It is also the most that the engine will serialise.
+const maxDepth = 1024
+
+var errTooDeep = fmt.Errorf("%w: slices and maps are nested more than %d deep: see that none contains itself", ErrRange, maxDepth)
+
+// within says where in a container err is, unless the path would be as long as the limit on nesting.
+func within(err error, part string, which any) error {
+	if errors.Is(err, errTooDeep) {
+		return err
+	}
+	return fmt.Errorf("%s %v: %w", part, which, err)
+}
+
 func (c *Codec) typeError(got string) error {
 	return fmt.Errorf("%w: got %s where %s is needed", ErrType, got, c.Name())
 }

@@ -23,7 +23,11 @@ const (
 
 // ReturnVariant assigns the value at src to a Variant that is already constructed.
 func (c *Codec) ReturnVariant(src unsafe.Pointer, ret *abi.Variant) error {
-	e, err := c.toVariantOrNull(src)
+	return c.assign(src, ret, 0)
+}
+
+func (c *Codec) assign(src unsafe.Pointer, ret *abi.Variant, depth int) error {
+	e, err := c.toVariantOrNull(src, depth)
 	if err != nil {
 		return err
 	}
@@ -38,13 +42,6 @@ func (c *Codec) returned(src unsafe.Pointer) {
 	if c.Kind == Cell {
 		(*(**value.Cell)(src)).Returned()
 	}
-}
-
-func (c *Codec) toVariantOrNull(src unsafe.Pointer) (Encoded, error) {
-	if c.Type == abi.TypeObject && objects.StateOf(c.objectAt(src)) == objects.Freed {
-		return Encoded{}, nil
-	}
-	return c.ToVariant(src)
 }
 
 // ReturnNative assigns the value at src to the return slot of a typed call or a virtual.

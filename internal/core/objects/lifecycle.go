@@ -42,6 +42,7 @@ func construct(w *Wrapped, c *Class, postInitialize bool) *abi.Slot {
 		shim.Check(status)
 		shim.Fail(fmt.Errorf("godot.New: the engine could not create a %s: see its error above", c.Native.Name))
 	}
+	w.address = slot.Object
 	return slot
 }
 
@@ -82,6 +83,7 @@ func rebind(object uintptr, w *Wrapped) {
 		release(slot.Handle.Load())
 		engine.Unbind(object)
 	}
+	w.address = object
 	_, status := engine.Bind(object, w.slot)
 	shim.Check(status)
 }

@@ -152,7 +152,7 @@ func rebuild(h entryHandle, object uintptr, counted bool) *Wrapped {
 		if w = new(Wrapped); c.Go != nil {
 			w = c.Go.Allocate()
 		}
-		w.slot, w.handle, w.class = slotAt(h.Index()), h.Bits(), c
+		w.slot, w.handle, w.class, w.address = slotAt(h.Index()), h.Bits(), c, object
 		w.state.Store(int32(Active))
 		e.inactive = w
 	}

@@ -17,6 +17,8 @@ type Wrapped struct {
 	slot   *abi.Slot
 	handle uint64
 	class  *Class
+	// address outlasts the object, since a Dictionary finds a freed key by it. It is set as the object is bound.
+	address uintptr
 
 	extra atomic.Pointer[extra]
 	state atomic.Int32 // A State, and above stateBits the frame of its predelete.

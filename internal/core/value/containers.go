@@ -108,3 +108,8 @@ func SameTyped(t abi.Type, a, b Words) bool {
 	}
 	return callOn(&bind.DictionaryIsSameTyped, a, unsafe.Pointer(&b))[0] != 0
 }
+
+// HasTypedKeys reports whether a Dictionary checks the type of its keys.
+func HasTypedKeys(dictionary Words) bool {
+	return callOn(&bind.DictionaryIsTypedKey, dictionary)[0] != 0
+}

@@ -52,6 +52,16 @@ func ObjectBits(w *objects.Wrapped) abi.Variant {
 	return abi.Variant{Type: abi.TypeObject, Data: [2]uint64{objects.ID(w), uint64(objects.Address(w))}}
 }
 
+// FreedBits returns what a script has of a freed object that was at address. It equals every other freed object, but
+// hashes by the address. Give it only to an untyped Dictionary: a release engine's type check follows the pointer.
+func FreedBits(address uintptr) abi.Variant {
+	// The ID's validator, above the 24 bits of the slot, is one that the engine's counter never reaches.
+	// It varies with the address because the engine skips an assignment between equal IDs.
+	const unreached = 1 << 38
+	id := (unreached | uint64(address>>3)%unreached) << 24
+	return abi.Variant{Type: abi.TypeObject, Data: [2]uint64{id, uint64(address)}}
+}
+
 // Hold returns a copy of v that Go may keep.
 func Hold(v *abi.Variant) Variant {
 	if v.Type != abi.TypeObject {
@@ -96,6 +106,11 @@ func (v *Variant) Bits() abi.Variant {
 		shim.Fail(shim.ErrNoEngine)
 	}
 	return v.bits
+}
+
+// Freed reports whether v holds an object that was freed, and where that was.
+func (v *Variant) Freed() (address uintptr, freed bool) {
+	return uintptr(v.bits.Data[1]), v.bits.Type == abi.TypeObject && !objects.Live(v.Object())
 }
 
 // KeepAlive marks the end of a use of Bits.

@@ -113,7 +113,7 @@ var RuntimeMethods = strings.Fields(`
 	Script.get_source_code
 
 	Array.all Array.append Array.is_same_typed Array.resize Array.set Array.size
-	Dictionary.get Dictionary.is_same_typed Dictionary.keys Dictionary.set Dictionary.size Dictionary.values
+	Dictionary.get Dictionary.is_same_typed Dictionary.is_typed_key Dictionary.keys Dictionary.set Dictionary.size Dictionary.values
 	PackedByteArray.resize PackedInt32Array.resize PackedInt64Array.resize PackedFloat32Array.resize
 	PackedFloat64Array.resize PackedStringArray.resize PackedVector2Array.resize PackedVector3Array.resize
 	PackedColorArray.resize PackedVector4Array.resize

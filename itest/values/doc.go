@@ -1,0 +1,2 @@
+// Package values tests how values cross between Go and the engine.
+package values
