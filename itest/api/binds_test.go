@@ -17,7 +17,6 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/codec"
 	"github.com/gdbridge/gdbridge/internal/core/shim"
 	"github.com/gdbridge/gdbridge/internal/core/text"
-	"github.com/gdbridge/gdbridge/internal/core/value"
 	"github.com/gdbridge/gdbridge/internal/gen/api"
 	"github.com/gdbridge/gdbridge/variant"
 )
@@ -65,7 +64,8 @@ func TestEveryMethodResolves(t *testing.T) {
 		for _, b := range d.Builtins {
 			builtin, _ := abi.TypeNamed(b.Name)
 			for _, m := range b.Methods {
-				note(b.Name+"."+m.Name, value.FindBuiltin(builtin, m.Name, uint64(m.Hash)))
+				name := text.Name(m.Name)
+				note(b.Name+"."+m.Name, shim.Call(abi.FnVariantGetPtrBuiltinMethod, uintptr(builtin), uintptr(unsafe.Pointer(&name)), uintptr(m.Hash)))
 			}
 		}
 	})

@@ -13,7 +13,7 @@ func init() {
 	classdb.Register(classdb.Class[*TallyLoader]{
 		Format: 1,
 		Name:   "TallyLoader",
-		Doc:    "TallyLoader makes an Item of a file that holds one number.",
+		Doc:    classdb.Doc("TallyLoader makes an Item of a file that holds one number."),
 		New:    func() *TallyLoader { return new(TallyLoader) },
 		Overrides: []classdb.Method[*TallyLoader]{{
 			Name:   "_get_recognized_extensions",
