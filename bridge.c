@@ -10,14 +10,17 @@
 #include "csrc/batch.c"
 #include "csrc/call.c"
 #include "csrc/class.c"
+#include "csrc/gate.c"
 #include "csrc/leaf.c"
 #include "csrc/method.c"
 #include "csrc/object.c"
 #include "csrc/os.c"
+#include "csrc/quiet.c"
 #include "csrc/reload.c"
 #include "csrc/signal.c"
 #include "csrc/text.c"
 #include "csrc/thread.c"
+#include "csrc/tree.c"
 #include "csrc/value.c"
 
 gdb_interface gdb_api;
@@ -81,7 +84,6 @@ static void on_frame(void) {
 }
 
 static void on_shutdown(void) {
-	gdb_guard_all_nodes();
 	gdbGoLifecycle(GDB_SHUTDOWN, 0);
 }
 
@@ -91,7 +93,10 @@ static void on_init(void *userdata, GDExtensionInitializationLevel level) {
 	static GDExtensionInitializationLevel next;
 	for (; next <= level; next++) {
 		gdb_object_setup(next);
-		if (next == GDEXTENSION_INITIALIZATION_EDITOR) {
+		if (next == GDEXTENSION_INITIALIZATION_SCENE) {
+			gdb_tree_setup();
+			gdb_note_driver_threads();
+		} else if (next == GDEXTENSION_INITIALIZATION_EDITOR) {
 			load_functions(GDB_FIRST_EDITOR_ONLY, GDB_FUNCTION_COUNT);
 		}
 		gdbGoLifecycle(GDB_INIT, next);
@@ -141,6 +146,13 @@ GDB_EXPORT GDExtensionBool gdbridge_init(GDExtensionInterfaceGetProcAddress get_
 	const char *fault = gdb_value_layout_fault();
 	if (fault) {
 		return refuse("gdbridge: %s", fault);
+	}
+
+	// On 4.6 the newer way to construct an object leaves out the lock of its signals. A build without deprecated
+	// functions lacks both that way and the oldest version query, and would print an error if asked for it.
+	if (version.major == 4 && version.minor == 6 && get_proc_address("get_godot_version")) {
+		GDExtensionInterfaceFunctionPtr construct = get_proc_address("classdb_construct_object");
+		memcpy(&gdb_construct_whole, &construct, sizeof construct);
 	}
 
 	used = true;

@@ -78,6 +78,9 @@ enum {
 	GDB_GUARDED = 1, // Refused for a node in the tree.
 	GDB_FORWARDED = 2, // Runs on the main thread while that is parked for a test.
 	GDB_MAIN_ONLY = 4, // Refused on a goroutine.
+	GDB_READS = 8, // It changes nothing, so a process thread group may call it on any node.
+	GDB_WAITS = 16, // It may block for long, and touches nothing that the collector reads.
+	GDB_FINISHES = 32, // It completes or undoes earlier work, so a closing gate still admits it.
 };
 
 // The kinds of value that the shims convert, prepare or look up. The first three are the text kinds.
@@ -86,7 +89,7 @@ enum { GDB_STRING = 0xf0, GDB_STRING_NAME, GDB_NODE_PATH, GDB_OBJECT, GDB_ARRAY,
 // bridge.c
 
 // What gdbGoLifecycle is told; internal/core/life acts on it.
-enum { GDB_LOADED, GDB_INIT, GDB_DEINIT, GDB_STARTUP, GDB_FRAME, GDB_SHUTDOWN, GDB_POSTED };
+enum { GDB_LOADED, GDB_INIT, GDB_DEINIT, GDB_STARTUP, GDB_FRAME, GDB_SHUTDOWN, GDB_POSTED, GDB_RETURNED, GDB_TREE_GONE };
 
 // With no engine, each of these does nothing and returns zero.
 void gdb_version(GDExtensionGodotVersion2 *version);
@@ -180,7 +183,11 @@ void gdb_value_destroy(int32_t type, uint64_t a, uint64_t b, uint64_t c);
 // csrc/object.c
 
 // The optional steps of gdb_object_construct.
-enum { GDB_STEP_POST_INITIALIZE = 1, GDB_STEP_ACQUIRE = 2 };
+enum {
+	GDB_STEP_POST_INITIALIZE = 1,
+	GDB_STEP_ACQUIRE = 2,
+	GDB_STEP_LOCK_SIGNALS = 4, // For all classes but nodes, which the engine guards by thread instead.
+};
 
 // Makes an object, and binds it as gdb_object_bind does. The result is 0 if the engine refused.
 gdb_word gdb_object_construct(uint64_t class_name, uintptr_t slot, uint32_t steps);
@@ -199,6 +206,9 @@ enum {
 };
 
 gdb_word gdb_object_ref(uintptr_t object, int32_t op);
+
+// Makes the thread guard refuse the slot's node from now on, if it is inside the tree. Main thread only.
+void gdb_guard_if_in_tree(uintptr_t slot, uint64_t handle);
 
 // An event is a slot's index. With this bit its object is gone; without, it was watched and its count fell.
 #define GDB_EVENT_FREED 0x80000000u
@@ -238,8 +248,14 @@ enum {
 
 int32_t gdb_thread_kind(void);
 
-// Refuses all further calls from goroutines, and waits for those under way. Main thread only.
-void gdb_close_gate(void);
+// Whether a test has parked the main thread, so that its goroutines stand in for that thread.
+bool gdb_is_serving(void);
+// Counts the engine mutexes that this thread holds. While it holds any, its calls are not forwarded.
+void gdb_count_mutexes(int32_t change);
+// Turns the thread guard off or on for this thread.
+void gdb_set_thread_checks(bool enabled);
+// On the main thread, asks for GDB_RETURNED when the callback that is now running returns to the engine.
+void gdb_want_return_event(void);
 
 // Parks the main thread, which runs goroutines' forwarded calls until gdb_stop_serving. Only tests do that.
 void gdb_serve(void);
@@ -248,6 +264,32 @@ void gdb_stop_serving(void);
 void gdb_wait_serving(void);
 // Has a parked main thread tell Go GDB_POSTED, and waits for that.
 void gdb_run_posted(void);
+
+// csrc/gate.c
+//
+// All for the main thread.
+
+// Refuses goroutines any new work.
+void gdb_start_closing_gate(void);
+// Also waits for their calls to end, and then refuses all. Returns how many calls are stuck.
+int32_t gdb_close_gate(void);
+
+// Makes other threads' calls from Go wait until gdb_resume_calls. Returns false, and holds nothing, if a call that is
+// under way does not end in time.
+bool gdb_hold_calls(int64_t wait_microseconds);
+void gdb_resume_calls(void);
+
+// csrc/quiet.c
+
+enum { GDB_THREADS_BUSY, GDB_THREADS_UNKNOWN, GDB_THREADS_QUIET };
+
+// What the engine's other threads are doing. Quiet holds for as long as gdb_hold_calls does. Main thread only.
+int32_t gdb_script_threads(int64_t wait_microseconds);
+
+// csrc/tree.c
+
+// Asks for GDB_TREE_GONE when the SceneTree has deleted its nodes. Main thread only.
+void gdb_watch_tree(uintptr_t tree);
 
 // csrc/reload.c
 

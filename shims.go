@@ -159,8 +159,11 @@ func (shims) DestroyValue(t abi.Type, a, b, c uint64) {
 }
 
 // Construct makes an object, binds it to slot, and returns the slot that it ended up with.
-func (shims) Construct(class uint64, slot *abi.Slot, acquire, postInitialize bool) (uintptr, abi.Status) {
+func (shims) Construct(class uint64, slot *abi.Slot, acquire, lockSignals, postInitialize bool) (uintptr, abi.Status) {
 	var steps C.uint32_t
+	if lockSignals {
+		steps |= C.GDB_STEP_LOCK_SIGNALS
+	}
 	if acquire {
 		steps |= C.GDB_STEP_ACQUIRE
 	}
@@ -210,26 +213,6 @@ func (shims) NewCallable(id, owner uint64) abi.Result {
 	r := C.gdb_callable_new(C.uint64_t(id), C.uint64_t(owner))
 	return result(&r)
 }
-
-func (shims) OnMainThread() bool { return C.gdb_thread_kind() == C.GDB_THREAD_MAIN }
-
-// OnGoThread reports whether the caller is a goroutine that the engine did not call.
-func (shims) OnGoThread() bool { return C.gdb_thread_kind() == C.GDB_THREAD_GO }
-
-// CloseGate refuses all further calls from goroutines, and waits for those under way.
-func (shims) CloseGate() { C.gdb_close_gate() }
-
-// Serve parks the main thread and runs goroutines' engine calls on it, until StopServing.
-func (shims) Serve() { C.gdb_serve() }
-
-// StopServing ends the current Serve, or else the next one.
-func (shims) StopServing() { C.gdb_stop_serving() }
-
-// WaitServing blocks until the main thread is parked with no stop pending.
-func (shims) WaitServing() { C.gdb_wait_serving() }
-
-// RunPosted sends EventPosted on the main thread and waits, if that thread is parked.
-func (shims) RunPosted() { C.gdb_run_posted() }
 
 // LoadSuccessor starts the library at path, which takes this one's place when the engine next opens the extension.
 // It returns why that failed, or "".

@@ -42,7 +42,7 @@ func retire() {
 	for _, c := range classes {
 		c.singleton = nil
 	}
-	for _, handle := range objects.GoInstances() {
+	for _, handle := range objects.GoInstances(func(*objects.Class) bool { return true }) {
 		with(handle, func(c *class, self *instance) {
 			for _, a := range slices.Backward(c.lineage) {
 				if a.Hooks.OnPredelete != nil {
@@ -51,7 +51,7 @@ func retire() {
 					})
 				}
 			}
-			retired.Store(handle, true)
+			ended.Store(handle, onlyPredelete)
 		})
 	}
 }

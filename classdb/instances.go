@@ -2,7 +2,6 @@ package classdb
 
 import (
 	"slices"
-	"sync"
 	"unsafe"
 
 	"github.com/gdbridge/gdbridge/godot"
@@ -66,15 +65,13 @@ func with(handle uint64, fn func(*class, *instance)) {
 	}
 }
 
-// retired holds the objects whose OnPredelete has run for a reload. One that then dies must not hear of it twice.
-var retired sync.Map
-
-func isRetired(handle uint64) bool {
-	_, ok := retired.Load(handle)
-	return ok
-}
-
 func notify(handle uint64, what int32, reversed bool) {
+	var ran ending
+	if what == godot.ObjectNotificationPredelete {
+		if ran = endingOf(handle); ran == allHooks {
+			return
+		}
+	}
 	with(handle, func(c *class, self *instance) {
 		switch {
 		case what == godot.ObjectNotificationPredelete:
@@ -91,7 +88,7 @@ func notify(handle uint64, what int32, reversed bool) {
 			if a.Hooks.OnNotification != nil {
 				a.guard("OnNotification", func() { a.Hooks.OnNotification(self, int64(what)) })
 			}
-			if a.Hooks.OnPredelete != nil && what == godot.ObjectNotificationPredelete && !isRetired(handle) {
+			if a.Hooks.OnPredelete != nil && what == godot.ObjectNotificationPredelete && ran != onlyPredelete {
 				a.guard("OnPredelete", func() { a.Hooks.OnPredelete(self) })
 			}
 		}

@@ -98,6 +98,9 @@ func leaveLevel(level life.Level) {
 		if c.isPlugin() && !shim.Retiring.Load() {
 			c.callWithName(abi.FnEditorRemovePlugin)
 		}
+		if c.mustStayRegistered() {
+			continue
+		}
 		c.object.Go.Registered.Store(false)
 		name := c.object.EngineName()
 		shim.Call(abi.FnClassdbUnregisterExtensionClass, shim.C.Library(), uintptr(unsafe.Pointer(&name)))

@@ -31,6 +31,10 @@ static uint64_t ask(GDExtensionMethodBindPtr bind, void *object) {
 	return answer;
 }
 
+bool gdb_is_inside_tree(void *node) {
+	return ask(is_inside_tree, node);
+}
+
 bool gdb_is_processing(void *node, bool physics) {
 	return ask(is_inside_tree, node) && ask(is_processing[physics], node) && ask(can_process, node);
 }
@@ -80,7 +84,7 @@ int32_t gdb_take_events(uint32_t *into, int32_t capacity) {
 	return n;
 }
 
-uint32_t gdb_check_tree_access(gdb_slot *slot, uint64_t handle, bool refuse_all) {
+uint32_t gdb_check_tree_access(gdb_slot *slot, uint64_t handle) {
 	uint32_t flags = gdb_load(&slot->flags), status = GDB_DONE;
 	if (!(flags & GDB_SLOT_TREE)) {
 		return status;
@@ -88,13 +92,17 @@ uint32_t gdb_check_tree_access(gdb_slot *slot, uint64_t handle, bool refuse_all)
 	lock();
 	if (gdb_load(&slot->handle) != handle) {
 		status = GDB_STALE;
-	} else if (refuse_all || (flags & (GDB_SLOT_REFUSED | GDB_SLOT_SCENE_TREE)) || ask(is_inside_tree, slot->object)) {
+	} else if ((flags & (GDB_SLOT_REFUSED | GDB_SLOT_SCENE_TREE)) || ask(is_inside_tree, slot->object)) {
 		// A caller that retries must not slip in as the node leaves the tree to be deleted.
 		__atomic_fetch_or(&slot->flags, GDB_SLOT_REFUSED, __ATOMIC_SEQ_CST);
 		status = GDB_WRONG_THREAD;
 	}
 	unlock();
 	return status;
+}
+
+void gdb_guard_if_in_tree(uintptr_t slot, uint64_t handle) {
+	gdb_check_tree_access((gdb_slot *)slot, handle);
 }
 
 // The engine's create callback has no argument of ours, so bind_slot leaves the slot here.
@@ -172,9 +180,13 @@ static inline gdb_word run_object_job(void (*step)(gdb_job *), uint32_t flags, u
 	return (gdb_word){j.value, status};
 }
 
+GDExtensionObjectPtr (*gdb_construct_whole)(GDExtensionConstStringNamePtr class_name);
+
 static void run_construct(gdb_job *job) {
 	object_job *j = (object_job *)job;
-	void *object = gdb_api.classdb_construct_object2(&j->subject);
+	// A Go class's object then gets that notification a second time, for its own sake. Of the engine's classes only nodes mind.
+	bool whole = (j->option & GDB_STEP_LOCK_SIGNALS) && gdb_construct_whole;
+	void *object = whole ? gdb_construct_whole(&j->subject) : gdb_api.classdb_construct_object2(&j->subject);
 	if (!object) {
 		return;
 	}
@@ -183,7 +195,7 @@ static void run_construct(gdb_job *job) {
 		ask(init_ref, object);
 	}
 	j->value = (uintptr_t)bind_slot(object, j->slot);
-	if (j->option & GDB_STEP_POST_INITIALIZE) {
+	if ((j->option & GDB_STEP_POST_INITIALIZE) && !whole) {
 		post_initialize(object);
 	}
 }
@@ -211,7 +223,7 @@ static void run_ref(gdb_job *job) {
 }
 
 gdb_word gdb_object_ref(uintptr_t object, int32_t op) {
-	return run_object_job(run_ref, op == GDB_REF_RELEASE ? GDB_FORWARDED : 0, object, 0, op);
+	return run_object_job(run_ref, op == GDB_REF_RELEASE ? GDB_FORWARDED | GDB_FINISHES : 0, object, 0, op);
 }
 
 static void run_post_initialize(gdb_job *job) {
@@ -219,7 +231,7 @@ static void run_post_initialize(gdb_job *job) {
 }
 
 uint32_t gdb_object_post_initialize(uintptr_t object) {
-	return run_object_job(run_post_initialize, GDB_FORWARDED, object, 0, 0).status;
+	return run_object_job(run_post_initialize, GDB_FORWARDED | GDB_FINISHES, object, 0, 0).status;
 }
 
 static void run_object_destroy(gdb_job *job) {
@@ -230,7 +242,7 @@ static void run_object_destroy(gdb_job *job) {
 }
 
 uint32_t gdb_object_destroy(uintptr_t slot, uint64_t handle) {
-	object_job j = {.job = {run_object_destroy, GDB_GUARDED | GDB_FORWARDED, (gdb_slot *)slot, handle}};
+	object_job j = {.job = {run_object_destroy, GDB_GUARDED | GDB_FORWARDED | GDB_FINISHES, (gdb_slot *)slot, handle}};
 	uint32_t status = gdb_run(&j.job);
 	return j.value ? GDB_BUSY : status;
 }

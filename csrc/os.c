@@ -10,8 +10,15 @@ void gdb_wait(gdb_cond *cond, gdb_mutex *mutex, int milliseconds) {
 	SleepConditionVariableSRW(cond, mutex, milliseconds, 0);
 }
 
-uint64_t gdb_now_milliseconds(void) {
-	return GetTickCount64();
+uint64_t gdb_now_microseconds(void) {
+	LARGE_INTEGER ticks, rate;
+	QueryPerformanceCounter(&ticks);
+	QueryPerformanceFrequency(&rate);
+	return ticks.QuadPart / rate.QuadPart * 1000000 + ticks.QuadPart % rate.QuadPart * 1000000 / rate.QuadPart;
+}
+
+void gdb_sleep_millisecond(void) {
+	Sleep(1);
 }
 
 void gdb_pin_library(void) {
@@ -39,10 +46,14 @@ void gdb_wait(gdb_cond *cond, gdb_mutex *mutex, int milliseconds) {
 	pthread_cond_timedwait(cond, mutex, &until);
 }
 
-uint64_t gdb_now_milliseconds(void) {
+uint64_t gdb_now_microseconds(void) {
 	struct timespec now;
 	clock_gettime(CLOCK_MONOTONIC, &now);
-	return now.tv_sec * 1000ULL + now.tv_nsec / 1000000;
+	return now.tv_sec * 1000000ULL + now.tv_nsec / 1000;
+}
+
+void gdb_sleep_millisecond(void) {
+	nanosleep(&(struct timespec){0, 1000000}, NULL);
 }
 
 #ifdef __APPLE__

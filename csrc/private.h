@@ -60,7 +60,8 @@ static inline bool gdb_on_main(void) {
 
 // csrc/os.c
 void gdb_wait(gdb_cond *cond, gdb_mutex *mutex, int milliseconds);
-uint64_t gdb_now_milliseconds(void);
+uint64_t gdb_now_microseconds(void);
+void gdb_sleep_millisecond(void);
 void gdb_pin_library(void);
 
 // csrc/thread.c
@@ -77,8 +78,44 @@ struct gdb_job {
 
 // Runs the job here or on a parked main thread, or refuses it, by the rules at the top of thread.c.
 uint32_t gdb_run_off_main(gdb_job *job);
+
+// csrc/gate.c
+
+// A thread other than the main one that has been in Go.
+typedef struct gdb_visitor {
+	struct gdb_visitor *next;
+	int thread; // The system's number for it, on Linux.
+	bool is_go; // Otherwise it is the engine's.
+	// Atomic, and only for Go's threads.
+	bool calling;
+	gdb_slot *receiver;
+} gdb_visitor;
+
+// Returns this thread's record. Only the first call on a thread decides is_go.
+gdb_visitor *gdb_note_visitor(bool is_go);
+gdb_visitor *gdb_first_visitor(void);
+
 void gdb_open_gate(void);
-void gdb_guard_all_nodes(void);
+// These go around a goroutine's call. After false, it must not be made.
+bool gdb_enter_gate(const gdb_job *job);
+void gdb_leave_gate(void);
+// Runs a job off the main thread, first waiting for the end of any gdb_hold_calls.
+void gdb_run_unless_held(gdb_job *job);
+
+// csrc/quiet.c
+// Call it before any script can have started a thread.
+void gdb_note_driver_threads(void);
+
+// csrc/tree.c
+void gdb_tree_setup(void);
+// Whether this thread of the engine's is in a process thread group that may make the job's call to the tree.
+bool gdb_group_allows(const gdb_job *job);
+
+// csrc/thread.c
+
+// A callback whose frame lies above this stack address sends GDB_RETURNED as it ends. Only the main thread uses it.
+extern uintptr_t gdb_return_mark;
+void gdb_send_return_event(void);
 
 // How deep this thread is in calls from the engine, and in node callbacks; not kept for the main thread.
 extern _Thread_local int gdb_callback_depth, gdb_node_callback_depth;
@@ -93,6 +130,9 @@ static inline uint32_t gdb_run(gdb_job *job) {
 	return GDB_DONE;
 }
 
+// The stack grows downwards on every supported system.
+#define GDB_STACK_ADDRESS() ((uintptr_t)__builtin_frame_address(0))
+
 // Whether the main thread is in a leaf call, during which Go cannot be entered. Only that thread uses it; see leaf.c.
 extern uint32_t gdb_leaf_state;
 
@@ -103,6 +143,9 @@ extern uint32_t gdb_leaf_state;
 			gdb_leaf_state = GDB_LEAF_INTERRUPTED; \
 		} else { \
 			statement; \
+			if (__builtin_expect(GDB_STACK_ADDRESS() > gdb_return_mark, 0)) { \
+				gdb_send_return_event(); \
+			} \
 		} \
 	} while (0)
 
@@ -113,6 +156,7 @@ extern uint32_t gdb_leaf_state;
 		if (gdb_on_main()) { \
 			GDB_MAIN_CALLBACK(statement); \
 		} else { \
+			gdb_note_visitor(false); \
 			gdb_callback_depth++; \
 			statement; \
 			gdb_callback_depth--; \
@@ -150,11 +194,14 @@ GDExtensionMethodBindPtr gdb_find_method(const char *class, const char *name, in
 GDExtensionPtrBuiltInMethod gdb_find_builtin(GDExtensionVariantType type, const char *class, const char *name, int64_t hash);
 
 // csrc/object.c
+// The engine's older constructor, which also post-initialises. It is null where the newer one does all that is needed.
+extern GDExtensionObjectPtr (*gdb_construct_whole)(GDExtensionConstStringNamePtr class_name);
+bool gdb_is_inside_tree(void *node);
 bool gdb_is_processing(void *node, bool physics);
 void gdb_object_setup(GDExtensionInitializationLevel level);
 gdb_slot *gdb_find_slot(void *object);
 // The thread guard: whether a thread other than the main one may call the slot's object.
-uint32_t gdb_check_tree_access(gdb_slot *slot, uint64_t handle, bool refuse_all);
+uint32_t gdb_check_tree_access(gdb_slot *slot, uint64_t handle);
 
 #ifndef _WIN32
 #pragma GCC visibility pop

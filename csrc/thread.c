@@ -1,18 +1,17 @@
 // Calls made off the main thread. Three things stand between such a call and the engine:
 //
-//  - The gate, which shuts at exit. A goroutine's call is counted while it runs, so that exit can wait for it.
+//  - The gate of gate.c, which shuts at exit and while the collector reads objects.
 //  - Forwarding. While a test has parked the main thread, a goroutine's calls run there, as a game's would.
 //  - The thread guard, which refuses calls to the scene tree. A release engine has no such check, and would race.
 #include "private.h"
 
 _Thread_local int gdb_callback_depth, gdb_node_callback_depth;
 
-// How long exit waits for a goroutine's call, and a guarded call for a busy parked thread.
+// How long a guarded call waits for a parked main thread that is busy.
 enum { LONGEST_WAIT_MS = 5000 };
 
-// All atomic.
-static bool gate_open, guard_all;
-static int in_flight; // Goroutines' calls under way.
+static _Thread_local int mutexes_held;
+static _Thread_local bool checks_disabled;
 
 // The mutex guards serving, stop_requested, current and a request's done. Those that are also polled without it are atomic.
 static gdb_mutex mutex = GDB_MUTEX_INIT;
@@ -32,23 +31,31 @@ int32_t gdb_thread_kind(void) {
 	return gdb_on_main() ? GDB_THREAD_MAIN : gdb_callback_depth > 0 ? GDB_THREAD_ENGINE : GDB_THREAD_GO;
 }
 
-void gdb_open_gate(void) {
-	gdb_store(&gate_open, true);
+bool gdb_is_serving(void) {
+	return gdb_load(&serving);
 }
 
-// From shutdown on, a node that is out of the tree may be one that is being deleted.
-void gdb_guard_all_nodes(void) {
-	gdb_store(&guard_all, true);
+void gdb_count_mutexes(int32_t change) {
+	mutexes_held = mutexes_held + change > 0 ? mutexes_held + change : 0;
 }
 
-void gdb_close_gate(void) {
-	gdb_store(&gate_open, false);
-	uint64_t deadline = gdb_now_milliseconds() + LONGEST_WAIT_MS;
-	gdb_lock(&mutex);
-	while (gdb_load(&in_flight) > 0 && gdb_now_milliseconds() < deadline) {
-		gdb_wait(&changed, &mutex, 1);
+void gdb_set_thread_checks(bool enabled) {
+	checks_disabled = !enabled;
+}
+
+uintptr_t gdb_return_mark = UINTPTR_MAX;
+
+// C runs on the thread's own stack, just below the callback that entered Go. Callbacks that follow inside that one
+// lie below this function's frame, since each has an engine call above it.
+__attribute__((noinline)) void gdb_want_return_event(void) {
+	if (gdb_on_main() && (gdb_return_mark == UINTPTR_MAX || GDB_STACK_ADDRESS() < gdb_return_mark)) {
+		gdb_return_mark = GDB_STACK_ADDRESS();
 	}
-	gdb_unlock(&mutex);
+}
+
+void gdb_send_return_event(void) {
+	gdb_return_mark = UINTPTR_MAX;
+	gdbGoLifecycle(GDB_RETURNED, 0);
 }
 
 // A hand-over is usually answered in a microsecond, far sooner than a sleeping thread wakes.
@@ -107,9 +114,9 @@ static bool forward(gdb_job *job, int wait_ms, uint32_t *status) {
 		return false;
 	}
 	request r = {job, GDB_DONE, false};
-	uint64_t deadline = gdb_now_milliseconds() + wait_ms;
+	uint64_t deadline = gdb_now_microseconds() + wait_ms * 1000ULL;
 	gdb_lock(&mutex);
-	while (serving && current && gdb_now_milliseconds() < deadline) {
+	while (serving && current && gdb_now_microseconds() < deadline) {
 		gdb_wait(&changed, &mutex, 10);
 	}
 	bool accepted = serving && !stop_requested && !current;
@@ -136,21 +143,24 @@ static uint32_t check(gdb_job *job, bool from_go) {
 		return GDB_WRONG_THREAD;
 	}
 	// A node's callback on a worker means that the engine is running a process thread group there.
-	if (!job->slot || !(job->flags & GDB_GUARDED) || gdb_node_callback_depth > 0) {
+	if (!job->slot || !(job->flags & GDB_GUARDED) || !(gdb_load(&job->slot->flags) & GDB_SLOT_TREE) || gdb_node_callback_depth > 0) {
 		return GDB_DONE;
 	}
-	return gdb_check_tree_access(job->slot, job->handle, from_go && gdb_load(&guard_all));
+	if (checks_disabled || (!from_go && gdb_group_allows(job))) {
+		return GDB_DONE;
+	}
+	return gdb_check_tree_access(job->slot, job->handle);
 }
 
 static uint32_t run_admitted(gdb_job *job, bool from_go) {
 	uint32_t status;
 	bool forwarded = from_go && (job->flags & GDB_FORWARDED);
-	if (forwarded && forward(job, 0, &status)) {
+	if (forwarded && mutexes_held == 0 && forward(job, 0, &status)) {
 		return status;
 	}
 	status = check(job, from_go);
 	if (status == GDB_DONE) {
-		job->run(job);
+		gdb_run_unless_held(job);
 	} else if (status == GDB_WRONG_THREAD && forwarded) {
 		forward(job, LONGEST_WAIT_MS, &status);
 	}
@@ -162,10 +172,11 @@ uint32_t gdb_run_off_main(gdb_job *job) {
 	if (gdb_callback_depth > 0) {
 		return gdb_load(&gdb_main_thread) ? run_admitted(job, false) : GDB_CLOSED;
 	}
-	// Count first and then look at the gate; gdb_close_gate does the reverse. So one of the two always sees the other.
-	__atomic_add_fetch(&in_flight, 1, __ATOMIC_SEQ_CST);
-	uint32_t status = gdb_load(&gate_open) ? run_admitted(job, true) : GDB_CLOSED;
-	__atomic_sub_fetch(&in_flight, 1, __ATOMIC_SEQ_CST);
+	if (!gdb_enter_gate(job)) {
+		return GDB_CLOSED;
+	}
+	uint32_t status = run_admitted(job, true);
+	gdb_leave_gate();
 	return status;
 }
 

@@ -200,3 +200,14 @@ func TestMonitorsShowInTheDebugger(t *testing.T) {
 	assert.Positive(t, read("Go/Heap"))
 	assert.Len(t, godot.Performance().GetCustomMonitorNames(), 5)
 }
+
+func TestWhatOnlyAFreedSceneHeldIsReleasedWithNoPause(t *testing.T) {
+	manualCycles(t)
+	keeper, inArray := godot.New[Keeper](), godot.New[Item]()
+	gdtest.Root(t).AddChild(keeper)
+	keeper.Item, keeper.kept = godot.New[Item](), []any{variant.NewArray(inArray)}
+	ids := []int64{keeper.Item.GetInstanceID(), inArray.GetInstanceID()}
+	ref.Collect()
+	keeper.QueueFree()
+	gdtest.WaitUntil(t, func() bool { return countExisting(ids) == 0 })
+}

@@ -6,6 +6,7 @@ import (
 	"runtime/debug"
 	"strconv"
 	"sync"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -67,6 +68,8 @@ type soak struct {
 	nodes  [64]*Keeper
 	mail   mailbox
 	panics int
+
+	thinker *godot.Object // A scripted object that only goroutines use.
 }
 
 func (s *soak) knot() *Knot {
@@ -145,7 +148,12 @@ func (s *soak) operate() {
 func (s *soak) offMain(seed uint64) {
 	random := rand.New(rand.NewPCG(seed, 2))
 	for range soakShare {
-		switch i := random.IntN(64); random.IntN(4) {
+		switch i := random.IntN(64); random.IntN(6) {
+		case 4:
+			_, err := s.thinker.Call("think", 2)
+			assert.NoError(s.t, err)
+		case 5:
+			s.thinker.SetMeta("m", godot.New[Knot]())
 		case 0:
 			if k := s.mail.swap(i, godot.New[Knot]()); k != nil {
 				k.Pulled.Emit()
@@ -199,7 +207,20 @@ func TestSoak(t *testing.T) {
 	}
 	s := &soak{t: t, random: rand.New(rand.NewPCG(1, 1)), root: gdtest.Add(t, godot.New[Keeper]())}
 	s.script, s.holder = gdtest.Instantiate(t, soakScript), gdtest.Compile(t, holderSource)
+	s.thinker = gdtest.Instantiate(t, thinkerSource)
 	s.root.process = s.frame
+	// This one goes on while frames end, and so while the collector works.
+	var stop atomic.Bool
+	var steady sync.WaitGroup
+	defer steady.Wait()
+	defer stop.Store(true)
+	loner := gdtest.Instantiate(t, thinkerSource)
+	steady.Go(func() {
+		for ; !stop.Load(); time.Sleep(200 * time.Microsecond) {
+			_, err := loner.Call("think", 20)
+			assert.NoError(t, err)
+		}
+	})
 	frames := operations / soakPerFrame
 	var early, late int64
 	errors := gdtest.CaptureErrors(t, func() {
@@ -207,6 +228,8 @@ func TestSoak(t *testing.T) {
 		early = settledResidentBytes()
 		gdtest.Frames(t, frames-frames/10)
 		s.root.process = nil
+		stop.Store(true)
+		steady.Wait()
 		gdtest.Frames(t, 1)
 		late = settledResidentBytes()
 	})

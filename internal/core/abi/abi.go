@@ -91,6 +91,9 @@ const (
 	MethodGuarded   = 1 << iota // Refused off the main thread for a node in the tree.
 	MethodForwarded             // Runs on the main thread while that is serving.
 	MethodMainOnly              // Refused on any goroutine of Go's own.
+	MethodReads                 // It changes nothing, so a process thread group may call it on any node.
+	MethodWaits                 // It may block for long, and touches nothing that the collector reads.
+	MethodFinishes              // It completes or undoes earlier work, so a closing gate still admits it.
 )
 
 // Arguments that the shim builds from a Text, and results that it prepares or unpacks.
@@ -197,5 +200,17 @@ const (
 	EventStartup
 	EventFrame
 	EventShutdown
-	EventPosted // A goroutine has queued work for a main thread that is parked.
+	EventPosted   // A goroutine has queued work for a main thread that is parked.
+	EventReturned // The callback that asked for this event is returning to the engine.
+	EventTreeGone
+)
+
+// Threads says whether the engine's other threads may be running scripts.
+type Threads int32
+
+// The answers, as in bridge.h.
+const (
+	ThreadsBusy    Threads = iota
+	ThreadsUnknown         // This system cannot tell.
+	ThreadsQuiet
 )

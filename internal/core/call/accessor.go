@@ -105,6 +105,6 @@ func (b *Bind) recorded(description string, self *objects.Wrapped) bool {
 }
 
 func (m *method) isPlain() bool {
-	return !m.dynamic && (m.result == nil || m.result.Kind == codec.Plain) &&
+	return !m.dynamic && m.wrapper.around == nil && (m.result == nil || m.result.Kind == codec.Plain) &&
 		!slices.ContainsFunc(m.args, func(a argument) bool { return a.Kind != codec.Plain })
 }

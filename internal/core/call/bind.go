@@ -5,6 +5,7 @@
 package call
 
 import (
+	"slices"
 	"strings"
 	"sync/atomic"
 	"unsafe"
@@ -34,6 +35,8 @@ type method struct {
 	direct  bool // Every argument goes to the shim as it is.
 	counted bool // An object result comes with a count.
 	dynamic bool // It has a native pointer, which only a Variant call passes unambiguously.
+
+	wrapper wrapper
 
 	base    *codec.Codec // A built-in method's receiver.
 	mutates bool
@@ -73,7 +76,10 @@ func (b *Bind) resolve(description string, kind uint8) *method {
 	for _, word := range signature.Args {
 		m.addArgument(word)
 	}
-	m.simple = m.direct && !m.dynamic && m.result == nil
+	if m.wrapper = wrapperFor(m); m.wrapper.local {
+		m.shim.Flags = m.shim.Flags&^abi.MethodForwarded | m.wrapper.flags
+	}
+	m.simple = m.wrapper.around == nil && m.direct && !m.dynamic && m.result == nil
 	if leaf.Enabled && Leaves[m.name] {
 		b.leaf.Store(&leafGetter{shim.C.Function(abi.FnObjectMethodBindPtrcall), m.shim.Target})
 	}
@@ -82,12 +88,19 @@ func (b *Bind) resolve(description string, kind uint8) *method {
 	return b.resolved.Load()
 }
 
+// readingVerbs start the names of the methods that change nothing.
+var readingVerbs = []string{"get", "is", "has", "can", "find", "to"}
+
 // threadFlags says how the shims treat a call that is made off the main thread.
 func threadFlags(s *bind.Signature, kind uint8) uint8 {
 	switch kind {
 	case abi.KindMethod:
 		if threadSafe[s.Name] {
 			return abi.MethodForwarded
+		}
+		_, member, _ := strings.Cut(s.Name, ".")
+		if verb, _, _ := strings.Cut(member, "_"); slices.Contains(readingVerbs, verb) {
+			return abi.MethodForwarded | abi.MethodGuarded | abi.MethodReads
 		}
 		return abi.MethodForwarded | abi.MethodGuarded
 	case abi.KindBuiltin:

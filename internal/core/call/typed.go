@@ -127,6 +127,14 @@ func (m *method) withBase(base unsafe.Pointer, call func(receiver)) {
 }
 
 func (m *method) call(r receiver, ret, args unsafe.Pointer) {
+	if m.wrapper.around != nil {
+		m.wrapper.around(invocation{method: m, receiver: r, ret: ret, args: args})
+	} else {
+		m.callEngine(r, ret, args)
+	}
+}
+
+func (m *method) callEngine(r receiver, ret, args unsafe.Pointer) {
 	switch {
 	case m.dynamic:
 		codec.Check(m.varcall(r, ret, args, nil))

@@ -23,6 +23,9 @@ const maxVarargs = 4096
 func (b *Bind) Vararg(description string, self *objects.Wrapped, ret unsafe.Pointer, rest []any, args ...unsafe.Pointer) error {
 	m := b.get(description, abi.KindMethod)
 	defer runtime.KeepAlive(self)
+	if m.name == "Object.call" {
+		defer aroundCallByName(self, *(*string)(args[0]))()
+	}
 	if err := m.varcall(m.receiver(self), shim.NoEscape(ret), hide(args), rest); err != nil {
 		return fault.Returned(err)
 	}

@@ -8,12 +8,14 @@ import (
 	"time"
 
 	"github.com/gdbridge/gdbridge/internal/core/objects"
+	"github.com/gdbridge/gdbridge/internal/core/unclosed"
 )
 
 // Collect releases everything that is unreachable, cycles included.
 func Collect() {
 	exclusively(func() {
 		cycles.abandon()
+		unclosed.DropTemporaries()
 		// The limit is for goroutines that keep making garbage.
 		for range 1000 {
 			if !releaseUnreachable() && cycles.full() == 0 {

@@ -21,4 +21,5 @@
 //
 // Everything here belongs to the main thread and needs no lock, except the budgets, ReadStats, and the goroutine in
 // which the pacer runs Go's collector. Other threads may use and release objects meanwhile; package objects deals with that.
+// The collector reads an object only while no other thread can be using it; see access.go.
 package collector

@@ -4,11 +4,14 @@ package collector
 
 import (
 	"strings"
+	"time"
 	"unsafe"
 
 	"github.com/gdbridge/gdbridge/internal/core/abi"
 	"github.com/gdbridge/gdbridge/internal/core/bind"
+	"github.com/gdbridge/gdbridge/internal/core/life"
 	"github.com/gdbridge/gdbridge/internal/core/objects"
+	"github.com/gdbridge/gdbridge/internal/core/shim"
 	"github.com/gdbridge/gdbridge/internal/core/text"
 	"github.com/gdbridge/gdbridge/internal/core/value"
 )
@@ -19,6 +22,10 @@ type engine interface {
 	// Find and Count are as in objects.Engine.
 	Find(id uint64) uintptr
 	Count(object uintptr, op abi.RefOp) int
+	// HoldThreads keeps other threads away from objects until ResumeThreads, as far as it can within wait, and says how far that is.
+	// After abi.ThreadsBusy it holds nothing.
+	HoldThreads(wait time.Duration) abi.Threads
+	ResumeThreads()
 	// Links lends use each RefCounted that a place of the object holds a count of. It runs none of the game's code.
 	Links(object uintptr, use func(place string, id uint64, to uintptr))
 	// Clear empties a place.
@@ -38,6 +45,22 @@ type godot struct {
 }
 
 func newGodot() *godot { return &godot{variables: map[uint64][]string{}} }
+
+func (*godot) HoldThreads(wait time.Duration) abi.Threads {
+	if !shim.C.HoldCalls(wait) {
+		return abi.ThreadsBusy
+	}
+	if life.Unloading() && !shim.Retiring.Load() {
+		return abi.ThreadsQuiet // Scripts no longer run.
+	}
+	threads := shim.C.ScriptThreads(wait)
+	if threads == abi.ThreadsBusy {
+		shim.C.ResumeCalls()
+	}
+	return threads
+}
+
+func (*godot) ResumeThreads() { shim.C.ResumeCalls() }
 
 func (g *godot) Links(object uintptr, use func(place string, id uint64, to uintptr)) {
 	g.visit(object, func(place string, v *abi.Variant) {

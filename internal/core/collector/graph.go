@@ -13,6 +13,7 @@ type member struct {
 	links    []link
 	incoming int  // Links from members, each of which is one of its counts.
 	outside  bool // Something other than Go and the members holds it, or a member that is so held does.
+	unread   bool // Its turn to be read came when that was not safe.
 	inTable  bool // It is in the pass's list tableSuspects.
 }
 
@@ -31,12 +32,13 @@ func (m *member) linked() bool { return m.incoming > 0 || len(m.links) > 0 }
 
 // A graph is the members of one pass.
 type graph struct {
-	engine  engine
+	access
+
 	members []*member
 	byID    map[uint64]*member
 }
 
-func newGraph(e engine) graph { return graph{engine: e, byID: map[uint64]*member{}} }
+func newGraph(e engine) graph { return graph{access: access{engine: e}, byID: map[uint64]*member{}} }
 
 func (g *graph) add(m *member) *member {
 	g.members, g.byID[m.id] = append(g.members, m), m
@@ -55,18 +57,27 @@ func (g *graph) discover(id uint64, object uintptr) *member {
 	return g.add(&member{Candidate: candidate, id: id})
 }
 
-// with keeps m's object alive while use runs, and does nothing if it is gone. If Go has no count to pin, it
-// borrows one, and says so.
+// with keeps m's object alive while use runs, and does nothing if it is gone. If Go has no count to pin, it borrows one
+// and says so; but not while threads are busy, since one could free the object between finding it and taking the count.
 func (g *graph) with(m *member, use func(object uintptr, borrowed bool)) {
-	if m.heldByGo() && m.Pin() {
-		defer m.Unpin()
-		use(objects.Address(m.Proxy), false)
-		return
+	pinned := m.heldByGo() && objects.WeakOf(m.Proxy).WithPinned(func(object uintptr) { use(object, false) })
+	if !pinned && g.threads() != abi.ThreadsBusy {
+		g.borrow(m, func(object uintptr) { use(object, true) })
 	}
+}
+
+func (g *graph) borrow(m *member, use func(object uintptr)) {
 	if object := g.engine.Find(m.id); object != 0 && g.engine.Count(object, abi.RefAcquire) != 0 {
 		defer g.engine.Count(object, abi.RefRelease)
-		use(object, true)
+		use(object)
 	}
+}
+
+// mayRead reports whether no other thread can be using m. Where the engine's threads cannot be seen, that takes a
+// count that is explained already, which leaves alone the cycles that lie wholly in the engine.
+func (g *graph) mayRead(m *member) bool {
+	threads := g.threads()
+	return threads == abi.ThreadsQuiet || threads == abi.ThreadsUnknown && g.explained(m)
 }
 
 // explained reports whether Go's count and the links from members are all the counts that m has.
@@ -81,6 +92,7 @@ func (g *graph) explained(m *member) (yes bool) {
 }
 
 // scan reads m's links afresh. find gives the member for an object, or nil to ignore it.
+// The caller must know that no other thread is using m.
 func (g *graph) scan(m *member, find func(id uint64, object uintptr) *member) {
 	m.links = nil
 	g.with(m, func(object uintptr, _ bool) {

@@ -12,6 +12,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
+	"github.com/gdbridge/gdbridge/internal/core/abi"
 	"github.com/gdbridge/gdbridge/internal/core/objects"
 	"github.com/gdbridge/gdbridge/internal/test/fake"
 	_ "github.com/gdbridge/gdbridge/internal/test/seed"
@@ -167,6 +168,7 @@ func TestAPassFreesWhatIsUnreachableAndNothingElse(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		p := newProgram(t, e, func(n int) int { return rapid.IntRange(0, n-1).Draw(t, "choice") })
 		defer func() {
+			e.Threads = abi.ThreadsQuiet
 			p.end()
 			Collect()
 			assert.Zero(t, e.Live())
@@ -174,17 +176,49 @@ func TestAPassFreesWhatIsUnreachableAndNothingElse(t *testing.T) {
 		}()
 		for range 60 {
 			p.mutate()
+			e.Threads = []abi.Threads{abi.ThreadsQuiet, abi.ThreadsQuiet, abi.ThreadsUnknown, abi.ThreadsBusy}[p.choose(4)]
 			for range p.choose(25) {
 				Step()
 			}
 			p.checkExists()
 		}
+		e.Threads = abi.ThreadsQuiet
 		Collect()
 		p.checkNoGarbage()
 		p.checkWhole()
 		require.Empty(t, e.Faults())
 	})
 	assert.Greater(t, ReadStats().FreedInCycles, before+100)
+}
+
+func TestWhatIsCollectedDependsOnWhatOtherThreadsMayBeDoing(t *testing.T) {
+	e := installFake()
+	for threads, want := range map[abi.Threads][3]bool{
+		abi.ThreadsBusy: {true, false, false}, abi.ThreadsUnknown: {true, true, false}, abi.ThreadsQuiet: {true, true, true},
+	} {
+		// Rings of three with none, two and three of their links in the engine.
+		var ids [3]uintptr
+		for i, engineLinks := range []int{0, 2, 3} {
+			ring := []*objects.Wrapped{fake.Create(fake.Stateful), fake.Create(fake.Stateful), fake.Create(fake.Stateful)}
+			for j, w := range ring {
+				if previous := ring[(j+2)%3]; j < engineLinks {
+					e.Link(objects.Address(w), "a", objects.Address(previous))
+				} else {
+					fake.FieldsOf(w).Next[0] = previous
+				}
+			}
+			ids[i] = objects.Address(ring[0])
+		}
+		e.Threads = threads
+		Collect()
+		for i, id := range ids {
+			assert.Equal(t, want[i], e.Find(uint64(id)) == 0, "ring %d with threads %d", i, threads)
+		}
+		e.Threads = abi.ThreadsQuiet
+		Collect()
+		assert.Zero(t, e.Live())
+	}
+	assert.Empty(t, e.Faults())
 }
 
 // Each goroutine owns its objects, holds them only through Go, and keeps dropping rings of them.

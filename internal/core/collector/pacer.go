@@ -15,6 +15,7 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/life"
 	"github.com/gdbridge/gdbridge/internal/core/objects"
 	"github.com/gdbridge/gdbridge/internal/core/shim"
+	"github.com/gdbridge/gdbridge/internal/core/unclosed"
 	"github.com/gdbridge/gdbridge/internal/core/value"
 )
 
@@ -34,7 +35,7 @@ const (
 )
 
 type pacing struct {
-	running atomic.Bool // A collection is under way in the background. Its goroutine touches nothing else.
+	running atomic.Bool // A collection is under way in the background. Its goroutine touches only atomics.
 
 	// As of the last collection, or since it.
 	last     time.Time
@@ -47,13 +48,20 @@ type pacing struct {
 	rebaseSoon   bool  // Take a new baseline once the last collection's garbage is released.
 	sampled      time.Time
 	sampledHolds int64
+
+	prompt promptness
 }
 
 var pacer pacing
 
-// weigh counts the memory behind an object, if its size is known.
+// weigh counts the memory behind an object, if its size is known. An image that has other holders may be changing on
+// another thread, and letting go of it would free nothing anyway.
 func weigh(w *objects.Wrapped) {
-	if objects.ClassOf(w).Native.Name == "Image" {
+	if objects.ClassOf(w).Native.Name != "Image" || !shim.C.HoldCalls(0) {
+		return
+	}
+	defer shim.C.ResumeCalls()
+	if objects.ReferenceCount(w) == 1 {
 		life.AddPressure(int64(bind.ImageGetDataSize.Call(objects.Address(w)).Words[0]))
 	}
 }
@@ -65,6 +73,7 @@ func (p *pacing) frame(released int) {
 	p.peakBytes = max(p.peakBytes, min(p.bytes, blockBytes))
 	// Known garbage, of this collection and the last, explains some growth. The heap should keep those pages for reuse.
 	newHolds, growth := holds-p.holds, p.growth(now, holds)-2*p.peakBytes
+	prompt := p.prompt.wanted(now, released, holds > 0, p.running.Load())
 	grown := growth >= max(startBytes, p.baseline/4)
 	switch {
 	case p.bytes >= blockBytes:
@@ -74,18 +83,19 @@ func (p *pacing) frame(released int) {
 		p.rebase()
 	case p.running.Load():
 		return
-	case p.rebaseSoon:
+	case p.rebaseSoon && !prompt:
 		_, objectsLeft := objects.Backlog()
 		if _, valuesLeft := value.Counts(); objectsLeft+valuesLeft == 0 || now.Sub(p.last) > busyInterval {
 			p.rebase()
 		}
 		return
-	case grown || p.due(now, newHolds):
-		p.rebaseSoon = grown
+	case prompt || grown || p.due(now, newHolds):
+		p.rebaseSoon = p.rebaseSoon || grown
 		p.running.Store(true)
 		go func() {
 			defer p.running.Store(false)
 			collectAndWait()
+			p.prompt.lastCost.Store(int64(time.Since(now)))
 		}()
 	default:
 		return
@@ -110,7 +120,7 @@ func (p *pacing) due(now time.Time, newHolds int64) bool {
 		}
 	}
 	waited := now.Sub(p.last)
-	return p.bytes >= startBytes || (newHolds > 0 || p.changing) && waited >= busyInterval || p.holds > 0 && waited >= idleInterval
+	return p.bytes >= startBytes || waited >= busyInterval && (newHolds > 0 || p.changing || unclosed.Urgent()) || p.holds > 0 && waited >= idleInterval
 }
 
 // growth returns how far resident memory has risen while Go was taking hold of things.

@@ -1,6 +1,9 @@
 package collector
 
-import "github.com/gdbridge/gdbridge/internal/core/objects"
+import (
+	"github.com/gdbridge/gdbridge/internal/core/abi"
+	"github.com/gdbridge/gdbridge/internal/core/objects"
+)
 
 type stage int
 
@@ -27,6 +30,7 @@ type pass struct {
 	cursor int // Into the list that the stage works through.
 	anyAge bool
 
+	toRead   []*member // Unread, and with a new link to them that may explain their counts.
 	toMark   []*member // Held from outside, with links that are still to follow.
 	suspects []*member
 	// Each suspect is in one of these. Only Go holds a simple one, so the table sees every change that matters to it.
@@ -48,7 +52,7 @@ func (p *pass) step() {
 	case gathering:
 		p.gather()
 	case scanning:
-		p.over(p.members, counting, func(m *member) { p.scan(m, p.discover) })
+		p.scanNext()
 	case counting:
 		p.over(p.members, marking, func(m *member) {
 			if !m.leadsOn() || !p.explained(m) {
@@ -97,12 +101,35 @@ func (p *pass) gather() {
 	for end := min(p.cursor+gatherStep, capacity); p.cursor < end; p.cursor++ {
 		if c, ok := objects.CandidateAt(uint32(p.cursor), p.anyAge); ok {
 			p.add(&member{Candidate: c, id: objects.ID(c.Proxy)})
-		} else if id, ok := objects.LetGoAt(uint32(p.cursor)); ok {
+		} else if id, ok := objects.LetGoAt(uint32(p.cursor)); ok && p.threads() == abi.ThreadsQuiet {
 			p.with(&member{id: id}, func(object uintptr, _ bool) { p.discover(id, object) })
 		}
 	}
 	if p.cursor >= capacity {
 		p.enter(scanning)
+	}
+}
+
+func (p *pass) scanNext() {
+	if last := len(p.toRead) - 1; last >= 0 {
+		m := p.toRead[last]
+		p.toRead = p.toRead[:last]
+		p.read(m)
+	} else {
+		p.over(p.members, counting, p.read)
+	}
+}
+
+// read leaves a member with no links if it cannot be read. That is safe: what it holds then counts as held from outside.
+func (p *pass) read(m *member) {
+	if m.unread = !p.mayRead(m); m.unread {
+		return
+	}
+	p.scan(m, p.discover)
+	for _, l := range m.links {
+		if l.to.unread {
+			l.to.unread, p.toRead = false, append(p.toRead, l.to)
+		}
 	}
 }
 

@@ -1,7 +1,8 @@
 package collector
 
 // A container may be shared, so a link through one proves nothing and the
-// collector ignores it. For the report, this file finds the cycles that have one.
+// collector ignores it. This file follows those links too, and Go's direct fields: for the report, which names the
+// cycles that have one, and for the order of destructors at exit.
 
 import (
 	"reflect"
@@ -41,21 +42,38 @@ const (
 type tracer struct {
 	graph
 
-	godot *godot
-	hops  map[*member][]hop
+	godot   *godot
+	hops    map[*member][]hop
+	byValue map[uintptr]*member // The members of Go classes, by their Go values' addresses.
 }
 
-func containerCycles() (found []containerCycle) {
+func containerCycles() []containerCycle { return traceAll().containerCycles() }
+
+// traceAll follows every hop from the objects that Go holds, unless other threads may be using them.
+func traceAll() *tracer {
 	g := newGodot()
-	t := tracer{newGraph(g), g, map[*member][]hop{}}
+	t := &tracer{newGraph(g), g, map[*member][]hop{}, map[uintptr]*member{}}
+	defer t.limit(collectWait)()
 	for index := range objects.Capacity() {
 		if c, ok := objects.CandidateAt(index, true); ok {
-			t.add(&member{Candidate: c, id: objects.ID(c.Proxy)})
+			m := t.add(&member{Candidate: c, id: objects.ID(c.Proxy)})
+			if objects.ClassOf(c.Proxy).Go == nil {
+				continue
+			}
+			if w := objects.WeakOf(c.Proxy).Value(); w != nil {
+				t.byValue[uintptr(unsafe.Pointer(w))] = m
+			}
 		}
 	}
 	for i := 0; i < len(t.members); i++ { //nolint:intrange // Tracing adds members.
-		t.trace(t.members[i])
+		if t.threads() != abi.ThreadsBusy {
+			t.trace(t.members[i])
+		}
 	}
+	return t
+}
+
+func (t *tracer) containerCycles() (found []containerCycle) {
 	reported, searches := map[*member]bool{}, 0
 	for _, m := range t.members {
 		for _, h := range t.hops[m] {
@@ -95,6 +113,13 @@ func (t *tracer) followFields(m *member, class string, structType reflect.Type, 
 		p := unsafe.Add(base, f.Offset)
 		if f.Anonymous && f.Type.Kind() == reflect.Struct && objects.IsClassType(f.Type) {
 			t.followFields(m, class, f.Type, p)
+			continue
+		}
+		if f.Type.Kind() == reflect.Interface {
+			// One word, which no goroutine can have left half written. It is only compared, since it may be of any type.
+			if to := t.byValue[uintptr((*[2]unsafe.Pointer)(p)[1])]; to != nil {
+				t.hops[m] = append(t.hops[m], hop{m, to, class + "." + f.Name, false})
+			}
 			continue
 		}
 		c, err := codec.For(f.Type)

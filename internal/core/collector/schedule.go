@@ -45,6 +45,7 @@ func (s *schedule) frame(budget time.Duration) {
 		s.begin(false, true)
 	}
 	s.frames++
+	defer s.limit(frameWait)()
 	// While passes keep finding garbage, they must be quicker than the program that makes it, whatever the budget.
 	quota := 0
 	if s.fruitful {
@@ -64,6 +65,7 @@ func Step() (finished bool) {
 			cycles.begin(false, false)
 		}
 		cycles.automatic = false
+		defer cycles.limit(frameWait)()
 		finished = cycles.advance()
 	})
 	return finished
@@ -72,6 +74,7 @@ func Step() (finished bool) {
 // full runs a whole pass over objects of any age, and returns how many it freed.
 func (s *schedule) full() int {
 	s.begin(true, false)
+	defer s.limit(collectWait)()
 	for s.stage != acquitting {
 		s.advance()
 	}
@@ -108,6 +111,7 @@ func (s *schedule) advance() (finished bool) {
 	if s.fruitful, s.rest = s.freed > len(s.members)/4, max(minimumRest, 4*s.frames); s.fruitful {
 		s.rest = 1
 	}
+	s.resume()
 	s.pass = pass{}
 	count(func(st *Stats) { st.Passes++ })
 	return true

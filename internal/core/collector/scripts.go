@@ -24,6 +24,11 @@ func plainVariables(script uintptr) (names []string) {
 	if textOf(bind.ObjectGetClass.Call(script)) != "GDScript" || bind.ScriptCanInstantiate.Call(script).Words[0] == 0 {
 		return nil
 	}
+	// The audio thread runs these scripts, and no check of the other threads covers it.
+	base := objects.ClassNamed(textOf(bind.ScriptGetInstanceBaseType.Call(script)))
+	if base.Is(objects.ClassNamed("AudioStreamPlayback")) || base.Is(objects.ClassNamed("AudioEffectInstance")) {
+		return nil
+	}
 	methods, couldBeGetter := map[string]bool{}, false
 	lendElements(bind.ScriptGetScriptMethodList.Call(script), func(method *abi.Variant) {
 		name := nameIn(method)

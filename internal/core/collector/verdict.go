@@ -4,6 +4,7 @@ import (
 	"runtime"
 	"weak"
 
+	"github.com/gdbridge/gdbridge/internal/core/abi"
 	"github.com/gdbridge/gdbridge/internal/core/objects"
 )
 
@@ -27,6 +28,7 @@ func (p *pass) judge() {
 	runtime.GC()
 	dead := objects.RestoreLinks(p.tableSuspects)
 	runtime.KeepAlive(roots)
+	p.resume() // Destructors follow, which may wait for other threads.
 
 	var deadLinked []*member
 	for m, t := range twins {
@@ -64,7 +66,11 @@ func (p *pass) recheck() {
 		among[m.id], m.incoming = m, 0
 	}
 	for _, m := range p.toRecheck {
-		if len(m.links) > 0 {
+		switch {
+		case len(m.links) == 0:
+		case p.threads() == abi.ThreadsBusy:
+			m.links = nil
+		default:
 			p.scan(m, func(id uint64, _ uintptr) *member { return among[id] })
 		}
 	}
@@ -135,7 +141,8 @@ func (p *pass) free(dead []objects.Candidate, deadLinked []*member) {
 		if !m.heldByGo() {
 			p.freed++
 		}
-		p.with(m, func(object uintptr, _ bool) {
+		// No thread has a way to it.
+		p.borrow(m, func(object uintptr) {
 			for _, l := range m.links {
 				p.engine.Clear(object, l.place)
 			}

@@ -87,6 +87,14 @@ func userFrames(panicking bool) []runtime.Frame {
 	return found
 }
 
+// Caller returns the nearest caller outside the binding, or the zero Frame.
+func Caller() runtime.Frame {
+	if frames := userFrames(false); len(frames) > 0 {
+		return runtime.Frame{Function: frames[0].Function, File: frames[0].File, Line: frames[0].Line}
+	}
+	return runtime.Frame{}
+}
+
 // InUserCode reports whether any of the user's code is on this goroutine's stack, near its top.
 func InUserCode() bool { return len(userFrames(false)) > 0 }
 

@@ -3,6 +3,7 @@
 package life
 
 import (
+	"fmt"
 	"sync"
 	"sync/atomic"
 
@@ -29,13 +30,17 @@ type schedule struct {
 }
 
 var (
-	library   schedule
-	loaded    atomic.Bool
-	unloading sync.Once
+	library    schedule
+	loaded     atomic.Bool
+	endingTree sync.Once
+	unloading  atomic.Bool
 )
 
 // Loaded reports whether an engine has loaded this library and not yet finished deinitialising it.
 func Loaded() bool { return loaded.Load() }
+
+// Unloading reports whether the engine has begun to deinitialise this library.
+func Unloading() bool { return unloading.Load() }
 
 // On adds fn to a phase that has no level. Any goroutine may call it.
 func On(p Phase, fn func()) { library.add(p, LevelCore, fn) }
@@ -72,7 +77,23 @@ func runHook(where string, fn func()) {
 	fn()
 }
 
-func init() { abi.Callbacks.Life = dispatch }
+func init() {
+	abi.Callbacks.Life = dispatch
+	On(StopGoroutines, shim.C.StartClosingGate)
+	On(AwaitGoroutines, awaitGoroutines)
+}
+
+func endTree() {
+	shim.Ending.Store(true)
+	library.run(treeGone, LevelCore)
+}
+
+func awaitGoroutines() {
+	if stuck := shim.C.CloseGate(); stuck > 0 {
+		fault.Warning(fmt.Sprintf("gdbridge: the engine is exiting while %d goroutine(s) are still inside an engine call: "+
+			"end them first, from OnExitTree or gdextension.OnShutdown", stuck))
+	}
+}
 
 func dispatch(event abi.Event, level int32) {
 	switch event {
@@ -85,16 +106,19 @@ func dispatch(event abi.Event, level int32) {
 	case abi.EventFrame:
 		library.run(frameEnd, LevelCore)
 	case abi.EventPosted:
-		jobs.drain()
+		runPosted()
+	case abi.EventReturned:
+		library.run(returned, LevelCore)
+	case abi.EventTreeGone:
+		endingTree.Do(endTree)
 	case abi.EventShutdown:
 		shim.Ending.Store(true)
 		library.run(shutdown, LevelCore)
 	case abi.EventDeinit:
-		unloading.Do(func() {
-			shim.Ending.Store(true)
-			shim.C.CloseGate()
+		endingTree.Do(endTree)
+		if !unloading.Swap(true) {
 			library.run(unload, LevelCore)
-		})
+		}
 		library.run(deinitLevel, Level(level))
 		if Level(level) == LevelCore {
 			library.run(lastAct, LevelCore)

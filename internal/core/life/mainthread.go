@@ -20,9 +20,15 @@ var (
 )
 
 func init() {
-	On(RunPosted, jobs.drain)
+	On(RunPosted, runPosted)
 	On(StopPosting, stopPosting)
 	On(StopPostingLate, stopPosting)
+}
+
+func runPosted() {
+	if jobs.drain() > 0 {
+		library.run(returned, LevelCore)
+	}
 }
 
 func stopPosting() {

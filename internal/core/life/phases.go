@@ -16,8 +16,12 @@ const (
 	AddMonitors // godot/monitors.go.
 	StartupHooks
 
+	// When the main thread is done with a callback that left a file unwritten, or with work that a goroutine sent to it.
+	SettleFiles // unclosed/settle.go.
+
 	// At the end of each frame.
 	RunPosted   // What goroutines sent to the main thread: mainthread.go. It may still use frame arenas.
+	FlushFiles  // unclosed/settle.go.
 	ResetArenas // memory/frame.go.
 	Collect     // Release what Go no longer reaches, and look for cycles: collector/frame.go.
 	FrameHooks
@@ -25,15 +29,22 @@ const (
 	RunTests        // Last, since it parks the main thread: gdtest/internal/host/host.go.
 
 	// After the last frame, while the scene tree still exists. Ending is set first.
+	GuardTree // Refuse goroutines the nodes that are about to be deleted, and ask to hear when they are: objects/exit.go.
 	ShutdownHooks
 	RetireInstances // Before a reload only, run each OnPredelete: classdb/editor.go.
 	StopPosting     // Run what is still queued, and end every wait with ErrShutdown: mainthread.go.
 
-	// Once the scene tree is gone, before the first level ends. Goroutines can no longer call the engine.
+	// When the tree has deleted its nodes, and scripts still work. With no SceneTree, just before the next moment.
+	ReleaseDropped  // What only the nodes held, owners first: collector/exit.go.
+	StopGoroutines  // Refuse their new calls, and wake those that wait in the engine: life.go, call/threads.go.
+	AwaitGoroutines // Wait for the calls that are under way: life.go.
+
+	// Before the first level ends. Goroutines can no longer call the engine.
 	CloseEditor    // classdb/internal/editor/editor.go.
 	RemoveMonitors // godot/monitors.go.
 	UnloadHooks
 	FreeSingletons  // classdb/levels.go.
+	EndInstances    // Run the destructors that are left, while all that they hold is alive: classdb/exit.go.
 	ReleaseHeld     // Give up every count and value that Go holds, cycles too: collector/exit.go.
 	StopPostingLate // StopPosting, for a run that never had a main loop: mainthread.go.
 
@@ -43,6 +54,7 @@ const (
 	UnregisterClasses // classdb/levels.go.
 
 	// After the core level, as the library's last act.
+	KeepClasses     // Make the classes outlive any object that the engine still holds: classdb/exit.go.
 	UnbindObjects   // Release what the last hooks took, and detach from objects that live on: collector/exit.go.
 	EvacuateCowData // Move live arrays to Go's heap: cowdata/exit.go.
 	ReportLeaks     // After all that frees tracked memory: memory/leaks.go.
@@ -61,9 +73,11 @@ type moment struct {
 var (
 	initLevel   = moment{StartEditor, AttachEditor, "an OnInit hook", false}
 	startup     = moment{AddMonitors, StartupHooks, "an OnStartup hook", false}
+	returned    = moment{SettleFiles, SettleFiles, "closing a file", false}
+	treeGone    = moment{ReleaseDropped, AwaitGoroutines, "the end of the scene tree", false}
 	frameEnd    = moment{RunPosted, RunTests, "an OnFrame hook", false}
-	shutdown    = moment{ShutdownHooks, StopPosting, "an OnShutdown hook", true}
+	shutdown    = moment{GuardTree, StopPosting, "an OnShutdown hook", true}
 	unload      = moment{CloseEditor, StopPostingLate, "an OnUnload hook", true}
 	deinitLevel = moment{DetachEditor, UnregisterClasses, "an OnDeinit hook", true}
-	lastAct     = moment{UnbindObjects, DropNames, "an OnDeinit hook", true}
+	lastAct     = moment{KeepClasses, DropNames, "an OnDeinit hook", true}
 )

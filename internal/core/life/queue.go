@@ -20,16 +20,19 @@ func (q *queue) add(job func()) error {
 }
 
 // drain leaves jobs that arrive meanwhile for next time, so that a busy producer cannot stall the frame.
-func (q *queue) drain() {
+// It returns how many it ran.
+func (q *queue) drain() (ran int) {
 	q.mu.Lock()
 	for n := len(q.jobs); n > 0 && len(q.jobs) > 0; n-- {
 		job := q.jobs[0]
 		q.jobs[0], q.jobs = nil, q.jobs[1:]
 		q.mu.Unlock()
 		job()
+		ran++
 		q.mu.Lock()
 	}
 	q.mu.Unlock()
+	return ran
 }
 
 func (q *queue) close() {

@@ -85,21 +85,6 @@ func (e *entry) candidate(w *Wrapped) Candidate {
 // entry needs mu, and returns nil if the object is gone.
 func (c *Candidate) entry() *entry { return entries.Get(handleOf(c.Proxy.handle)) }
 
-// Pin keeps c's object alive while the collector calls it; see pin.go. It reports false if Go no longer holds a count.
-// Follow true with Unpin, before any other Pin.
-func (c *Candidate) Pin() bool {
-	mu.Lock()
-	defer mu.Unlock()
-	if e := c.entry(); e == nil || e.flags&owned == 0 || !Live(c.Proxy) {
-		return false
-	}
-	pin(handleOf(c.Proxy.handle))
-	return true
-}
-
-// Unpin ends Pin.
-func (c *Candidate) Unpin() { unpin(c.Proxy.slot.Object) }
-
 // RenewFinalizer makes c weak with a new finalizer, so that the next collection alone decides whether it is reachable.
 func (c *Candidate) RenewFinalizer() {
 	mu.Lock()

@@ -35,10 +35,11 @@ func ClassNamed(name string) *Class {
 }
 
 func askClassDB(method *bind.Method, class string) abi.Result {
-	return method.Call(singletonAddress("ClassDB"), unsafe.Pointer(&class))
+	return method.Call(SingletonAddress("ClassDB"), unsafe.Pointer(&class))
 }
 
-func singletonAddress(name string) uintptr {
+// SingletonAddress returns the engine's singleton of that name, or 0. It makes no Go value.
+func SingletonAddress(name string) uintptr {
 	engineName := text.Name(name)
 	return shim.Call(abi.FnGlobalGetSingleton, uintptr(unsafe.Pointer(&engineName)))
 }

@@ -58,7 +58,7 @@ func slotFrom(address uintptr) *abi.Slot { return (*abi.Slot)(shim.Pointer(addre
 
 // Construct implements Engine.
 func (Godot) Construct(c *Class, slot *abi.Slot, postInitialize bool) (*abi.Slot, abi.Status) {
-	address, status := shim.C.Construct(c.EngineName(), slot, c.RefCounted, postInitialize)
+	address, status := shim.C.Construct(c.EngineName(), slot, c.RefCounted, !c.Node, postInitialize)
 	return slotFrom(address), status
 }
 

@@ -1,13 +1,42 @@
 package objects
 
-// What exit and a reload need of the table. Goroutines can no longer call the engine by then.
+// What exit and a reload need of the table.
 
-// GoInstances returns the handles of the live objects of Go classes.
-func GoInstances() (handles []uint64) {
+import (
+	"github.com/gdbridge/gdbridge/internal/core/abi"
+	"github.com/gdbridge/gdbridge/internal/core/bind"
+	"github.com/gdbridge/gdbridge/internal/core/life"
+	"github.com/gdbridge/gdbridge/internal/core/shim"
+)
+
+func init() { life.On(life.GuardTree, guardTree) }
+
+// guardTree runs before the tree takes its nodes out and deletes them. A goroutine must not take one of those for a
+// node of its own that was never in the tree.
+func guardTree() {
+	if shim.Retiring.Load() {
+		return
+	}
+	for index := range Capacity() {
+		mu.Lock()
+		slot := slotAt(index)
+		mu.Unlock()
+		if handle := slot.Handle.Load(); handle != 0 && slot.Flags.Load()&abi.SlotTree != 0 && bound(slot) {
+			shim.C.GuardIfInTree(slot, handle)
+		}
+	}
+	loop := uintptr(bind.EngineGetMainLoop.Call(SingletonAddress("Engine")).Words[0])
+	if loop != 0 && engine.ClassOf(loop).Is(ClassNamed("SceneTree")) {
+		shim.C.WatchTree(loop)
+	}
+}
+
+// GoInstances returns the handles of the live objects of the Go classes that are wanted, which must not call the engine.
+func GoInstances(wanted func(*Class) bool) (handles []uint64) {
 	mu.Lock()
 	defer mu.Unlock()
 	for _, e := range entries.All() {
-		if w := e.value(); Live(w) && w.class.Go != nil {
+		if w := e.value(); Live(w) && w.class.Go != nil && wanted(w.class) {
 			handles = append(handles, w.handle)
 		}
 	}

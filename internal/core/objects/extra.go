@@ -3,6 +3,7 @@ package objects
 // extra is what few objects need. It hangs from the value, not from the table,
 // so that Go's collector sees a closure that captures its owner as a plain cycle. mu guards its fields.
 type extra struct {
+	dropped     func(object uintptr) // See OnDropped.
 	attached    map[uint64]any
 	engineLinks any // During a verdict; see Candidate.SetEngineLinks.
 }
@@ -21,6 +22,13 @@ func hasState(w *Wrapped) bool { return w.class.Go != nil || hasAttachments(w) }
 func hasAttachments(w *Wrapped) bool {
 	x := w.extra.Load()
 	return x != nil && len(x.attached) > 0
+}
+
+// OnDropped makes ReleaseOne call fn just before it gives up Go's count of w. A Ref's release does not.
+func OnDropped(w *Wrapped, fn func(object uintptr)) {
+	mu.Lock()
+	defer mu.Unlock()
+	extraOf(w).dropped = fn
 }
 
 // Attach makes w hold v under key.

@@ -81,7 +81,7 @@ func bindNew(object uintptr) *abi.Slot {
 
 // Singleton returns the engine's singleton of that name, and fails if there is none.
 func Singleton(name string) *Wrapped {
-	w := Borrow(singletonAddress(name))
+	w := Borrow(SingletonAddress(name))
 	if w == nil {
 		shim.Fail(fmt.Errorf("the singleton %s does not exist now: servers exist from gdextension.OnStartup or a node's "+
 			"callbacks on, and the editor's only in the editor", name))
@@ -103,6 +103,9 @@ func WeakOf(w *Wrapped) Weak {
 	}
 	return Weak{w.slot, w.handle}
 }
+
+// WeakAt is the inverse of Slot.
+func WeakAt(slot *abi.Slot, handle uint64) Weak { return Weak{slot, handle} }
 
 // Slot returns what a shim needs to call the object. The slot is nil for the zero Weak.
 func (k Weak) Slot() (*abi.Slot, uint64) { return k.slot, k.handle }

@@ -67,10 +67,10 @@ func WeakenOne(renew bool, weigh func(*Wrapped)) {
 // holds its object: it could not be freed anyway, and the engine's calls to it then need no lock.
 func mayWeaken(w *Wrapped, weigh func(*Wrapped)) bool {
 	stateful := hasState(w)
-	pin(handleOf(w.handle))
+	pin(w.slot)
 	mu.Unlock()
 	defer mu.Lock()
-	defer unpin(w.slot.Object)
+	defer unpin(w.slot)
 	if stateful && heldByEngine(w) {
 		return false
 	}
@@ -119,6 +119,12 @@ func ReleaseOne() bool {
 	if e == nil || !e.queued() {
 		mu.Unlock()
 		return false
+	}
+	if x := w.extra.Load(); x != nil && x.dropped != nil {
+		dropped := x.dropped
+		pin(w.slot)
+		defer unpin(w.slot)
+		defer dropped(w.slot.Object)
 	}
 	releaseAndUnlock(e, w, w.slot)
 	return true

@@ -7,6 +7,7 @@ package objects
 
 import (
 	"fmt"
+	"runtime"
 	"weak"
 
 	"github.com/gdbridge/gdbridge/internal/core/abi"
@@ -164,4 +165,48 @@ func rebuild(h entryHandle, object uintptr, counted bool) *Wrapped {
 		c.Go.Init(w)
 	}
 	return value
+}
+
+// ReleaseUnreachable is a verdict on just these objects, for any thread. It waits for one run of Go's collector, and
+// gives up Go's count of each that the program no longer reaches, after calling dropped. It passes over a value with
+// Go state, which has to stay whole; any other can be made again if the engine still has the object.
+func ReleaseUnreachable(list []Weak, dropped func(i int, object uintptr)) {
+	var candidates []Candidate
+	indices := map[*Wrapped]int{}
+	release := func(i int) {
+		list[i].WithPinned(func(object uintptr) {
+			dropped(i, object)
+			release(list[i].handle)
+		})
+	}
+	for i, k := range list {
+		switch c, queued := k.plainCandidate(); {
+		case queued:
+			release(i)
+		case c.Proxy != nil && c.Suspect():
+			candidates, indices[c.Proxy] = append(candidates, c), i
+		}
+	}
+	if len(candidates) == 0 {
+		return
+	}
+	DropLinks(candidates)
+	runtime.GC()
+	for _, c := range RestoreLinks(candidates) {
+		release(indices[c.Proxy])
+	}
+	for _, c := range candidates {
+		c.Acquit()
+	}
+}
+
+// plainCandidate returns the zero Candidate unless the object has Go's count and no Go state, and is no suspect.
+func (k Weak) plainCandidate() (c Candidate, queued bool) {
+	mu.Lock()
+	defer mu.Unlock()
+	e := entries.Get(handleOf(k.handle))
+	if !k.Live() || e.flags&(owned|suspected) != owned || e.value() == nil || hasState(e.value()) {
+		return Candidate{}, false
+	}
+	return e.candidate(e.value()), e.queued()
 }

@@ -85,6 +85,10 @@ func cancel(w *Wrapped) {
 	entries.Remove(handleOf(w.handle))
 }
 
+// Departures counts the events that may have left garbage which only a collection can find: a node was freed, or the
+// engine let go of an object that has Go state.
+var Departures atomic.Int64
+
 // DrainEvents catches up with what the engine has noted in slots without entering Go. Any thread may call it.
 func DrainEvents() {
 	mu.Lock()
@@ -102,6 +106,9 @@ func drainEvents() {
 			switch {
 			case e == nil:
 			case event&abi.EventFreed != 0:
+				if w := e.active.Load(); w != nil && w.class.Node {
+					Departures.Add(1)
+				}
 				e.cancelFinalizer()
 				endContext(h.Index()) // In case Context raced with the free.
 				delete(suspects, h)
@@ -109,6 +116,7 @@ func drainEvents() {
 			case e.active.Load() != nil:
 				// Its last other holder has let go (see heldByEngine), so it can be weakened now.
 				e.activate(e.active.Load())
+				Departures.Add(1)
 			}
 		}
 	}

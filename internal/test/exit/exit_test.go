@@ -69,3 +69,12 @@ func TestTheEngineDoesReportAnOrphanedStringName(t *testing.T) {
 		assert.Contains(t, result.Output, "Orphan StringName: Forgotten")
 	})
 }
+
+func TestEachLineThatLeavesAFileOpenIsNamedOnce(t *testing.T) {
+	run{name: "files"}.check(t, func(t *testing.T, result engine.Result) {
+		require.NoError(t, result.Err(), "it is no error")
+		assert.Regexp(t, `WARNING: .*never closed: .*dropped\.txt.*\n.*reports\.go:\d+`, result.Output)
+		assert.Regexp(t, `WARNING: .*never closed: .*held\.txt.*\n.*reports\.go:\d+`, result.Output)
+		assert.Equal(t, 2, strings.Count(result.Output, "never closed"))
+	})
+}

@@ -75,7 +75,7 @@ func (r run) check(t *testing.T, judge func(t *testing.T, result engine.Result))
 	for name, command := range engines {
 		t.Run(name, func(t *testing.T) {
 			command.Args = append(append([]string{"--headless", "--fixed-fps", "60"}, command.Args...), r.flags...)
-			command.Env = append([]string{"EXIT_CASE=" + r.name, "GDBRIDGE_REPORT=", "XDG_DATA_HOME=" + scratch}, r.env...)
+			command.Env = append([]string{"EXIT_CASE=" + r.name, "GDBRIDGE_REPORT=", "XDG_DATA_HOME=" + scratch, "MALLOC_PERTURB_=165"}, r.env...)
 			command.Timeout = 2 * time.Minute
 			result, err := engine.Run(t.Context(), command)
 			require.NoError(t, err)

@@ -22,6 +22,10 @@ type Engine struct {
 	last    uintptr
 	events  []uint32
 	faults  []string
+
+	// Threads is the answer of HoldThreads. Only the collector's thread may set it.
+	Threads abi.Threads
+	held    bool
 }
 
 type object struct {
@@ -36,12 +40,12 @@ type object struct {
 
 // Install makes a new fake the object table's engine.
 func Install() *Engine {
-	e := &Engine{objects: map[uintptr]*object{}}
+	e := &Engine{objects: map[uintptr]*object{}, Threads: abi.ThreadsQuiet}
 	objects.UseEngine(e)
 	return e
 }
 
-// Faults lists the uses of freed objects so far.
+// Faults lists the uses of freed objects so far, and the reads of links that were not safe.
 func (e *Engine) Faults() []string {
 	e.mu.Lock()
 	defer e.mu.Unlock()

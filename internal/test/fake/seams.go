@@ -6,6 +6,7 @@ import (
 	"maps"
 	"slices"
 	"sync/atomic"
+	"time"
 
 	"github.com/gdbridge/gdbridge/internal/core/abi"
 	"github.com/gdbridge/gdbridge/internal/core/objects"
@@ -86,10 +87,23 @@ func (e *Engine) Find(id uint64) uintptr {
 	return uintptr(id)
 }
 
+// HoldThreads implements the collector's engine. It holds nothing, since the fake has a lock for all its objects.
+func (e *Engine) HoldThreads(time.Duration) abi.Threads {
+	e.held = e.Threads != abi.ThreadsBusy
+	return e.Threads
+}
+
+// ResumeThreads implements the collector's engine.
+func (e *Engine) ResumeThreads() { e.held = false }
+
 // Links implements the collector's engine. Like a Variant, it holds a count of each object while it lends it.
 func (e *Engine) Links(address uintptr, use func(place string, id uint64, to uintptr)) {
 	var links map[string]uintptr
-	e.with(address, "Links", func(o *object) { links = maps.Clone(o.links) })
+	e.with(address, "Links", func(o *object) {
+		if links = maps.Clone(o.links); !e.held {
+			e.faults = append(e.faults, "links were read while threads were not held")
+		}
+	})
 	for _, place := range slices.Sorted(maps.Keys(links)) {
 		if to := links[place]; e.Acquire(to) {
 			use(place, uint64(to), to)

@@ -6,14 +6,26 @@ import (
 	"reflect"
 
 	"github.com/gdbridge/gdbridge/classdb"
+	"github.com/gdbridge/gdbridge/godot"
 	"github.com/gdbridge/gdbridge/variant"
 )
 
 func init() {
+	classdb.Register(classdb.Class[*Builder]{
+		Format: 1,
+		Name:   "Builder",
+		Doc:    classdb.Doc("Builder waits for its goroutine as it leaves the tree."),
+		New:    func() *Builder { return new(Builder) },
+		Overrides: []classdb.Method[*Builder]{{
+			Name: "_exit_tree",
+			Hash: 3218959716,
+			Call: func(self *Builder, call classdb.Call) { self.OnExitTree() },
+		}},
+	})
 	classdb.Register(classdb.Class[*Game]{
 		Format: 1,
 		Name:   "Game",
-		Doc:    "Game is the main scene's root.",
+		Doc:    classdb.Doc("Game is the main scene's root."),
 		New:    func() *Game { return new(Game) },
 		Overrides: []classdb.Method[*Game]{{
 			Name: "_ready",
@@ -31,7 +43,7 @@ func init() {
 	classdb.Register(classdb.Class[*Bell]{
 		Format: 1,
 		Name:   "Bell",
-		Doc:    "Bell has every kind of member whose name the engine keeps.",
+		Doc:    classdb.Doc("Bell has every kind of member whose name the engine keeps."),
 		New:    func() *Bell { return new(Bell) },
 		Batch:  true,
 		Hooks: classdb.Hooks[*Bell]{
@@ -109,14 +121,85 @@ func init() {
 	classdb.Register(classdb.Class[*Belfry]{
 		Format:    1,
 		Name:      "Belfry",
-		Doc:       "Belfry is registered with the engine under its name.",
+		Doc:       classdb.Doc("Belfry is registered with the engine under its name."),
 		New:       func() *Belfry { return new(Belfry) },
 		Singleton: true,
+	})
+	classdb.Register(classdb.Class[*Page]{
+		Format: 1,
+		Name:   "Page",
+		Doc:    classdb.Doc("Page ends by naming itself, from a field that only works while Go still holds it."),
+		New:    func() *Page { return new(Page) },
+		Hooks: classdb.Hooks[*Page]{
+			OnPredelete: (*Page).OnPredelete,
+		},
+	})
+	classdb.Register(classdb.Class[*Book]{
+		Format: 1,
+		Name:   "Book",
+		Doc:    classdb.Doc("Book holds pages where only their type shows it."),
+		New:    func() *Book { return new(Book) },
+		Hooks: classdb.Hooks[*Book]{
+			OnPredelete: (*Book).OnPredelete,
+		},
+	})
+	classdb.Register(classdb.Class[*Shelf]{
+		Format: 1,
+		Name:   "Shelf",
+		Doc:    classdb.Doc("Shelf is a node, so what it holds is dropped with the tree."),
+		New:    func() *Shelf { return new(Shelf) },
+	})
+	classdb.Register(classdb.Class[*Scribe]{
+		Format: 1,
+		Name:   "Scribe",
+		Doc:    classdb.Doc("Scribe is a logger."),
+		New:    func() *Scribe { return new(Scribe) },
+		Overrides: []classdb.Method[*Scribe]{{
+			Name: "_log_message",
+			Hash: 2678287736,
+			Params: []classdb.Param{
+				{Name: "arg0", Type: reflect.TypeFor[string]()},
+				{Name: "arg1", Type: reflect.TypeFor[bool]()},
+			},
+			Call: func(self *Scribe, call classdb.Call) {
+				self.OnLogMessage(classdb.Arg[string](call, 0), classdb.Arg[bool](call, 1))
+			},
+		}},
+	})
+	classdb.Register(classdb.Class[*Phrases]{
+		Format: 1,
+		Name:   "Phrases",
+		Doc:    classdb.Doc("Phrases is a translation."),
+		New:    func() *Phrases { return new(Phrases) },
+	})
+	classdb.Register(classdb.Class[*Hush]{
+		Format: 1,
+		Name:   "Hush",
+		Doc:    classdb.Doc("Hush is an audio effect."),
+		New:    func() *Hush { return new(Hush) },
+		Overrides: []classdb.Method[*Hush]{{
+			Name:   "_instantiate",
+			Hash:   1659796816,
+			Result: classdb.Param{Type: reflect.TypeFor[*godot.AudioEffectInstance]()},
+			Call:   func(self *Hush, call classdb.Call) { classdb.Return(call, self.OnInstantiate()) },
+		}},
+	})
+	classdb.Register(classdb.Class[*HushInstance]{
+		Format: 1,
+		Name:   "HushInstance",
+		Doc:    classdb.Doc("HushInstance is called on the audio thread, or would be if there were sound."),
+		New:    func() *HushInstance { return new(HushInstance) },
+		Overrides: []classdb.Method[*HushInstance]{{
+			Name:   "_process_silence",
+			Hash:   36873697,
+			Result: classdb.Param{Type: reflect.TypeFor[bool]()},
+			Call:   func(self *HushInstance, call classdb.Call) { classdb.Return(call, self.OnProcessSilence()) },
+		}},
 	})
 	classdb.Register(classdb.Class[*Link]{
 		Format: 1,
 		Name:   "Link",
-		Doc:    "Link can be in a cycle of Go fields.",
+		Doc:    classdb.Doc("Link can be in a cycle of Go fields."),
 		New:    func() *Link { return new(Link) },
 	})
 }

@@ -16,6 +16,12 @@ var cases = map[string]func(*Game){
 	"orphans":    orphans,
 	"cycles":     cycles,
 	"names":      names,
+	"owners":     owners,
+	"files":      files,
+	"survivors":  survivors,
+	"joined":     joined,
+	"blocked":    blocked,
+	"random":     random,
 }
 
 // Game is the main scene's root.

@@ -2,6 +2,7 @@ package main
 
 import (
 	"github.com/gdbridge/gdbridge/godot"
+	"github.com/gdbridge/gdbridge/ref"
 	"github.com/gdbridge/gdbridge/variant"
 )
 
@@ -45,4 +46,16 @@ func cycles(*Game) {
 	// The engine holds this Array, so the cycle stays.
 	stuck := godot.New[Link]()
 	stuck.SetMeta("bag", variant.NewArray(stuck))
+}
+
+var openLog *godot.FileAccess
+
+func files(*Game) {
+	for range 3 {
+		godot.FileAccessOpen("user://dropped.txt", godot.FileAccessWrite).StoreString("a")
+	}
+	openLog = godot.FileAccessOpen("user://held.txt", godot.FileAccessWrite)
+	godot.FileAccessOpen("user://closed.txt", godot.FileAccessWrite).Close()
+	ref.Take(godot.FileAccessOpen("user://released.txt", godot.FileAccessWrite)).Release()
+	godot.FileAccessOpen("user://closed.txt", godot.FileAccessRead).GetLength()
 }

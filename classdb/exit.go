@@ -1,0 +1,109 @@
+package classdb
+
+import (
+	"slices"
+	"sync"
+
+	"github.com/gdbridge/gdbridge/godot"
+	"github.com/gdbridge/gdbridge/internal/core/collector"
+	"github.com/gdbridge/gdbridge/internal/core/life"
+	"github.com/gdbridge/gdbridge/internal/core/objects"
+	"github.com/gdbridge/gdbridge/internal/core/shim"
+)
+
+func init() {
+	life.On(life.EndInstances, endInstances)
+	life.On(life.KeepClasses, keepClasses)
+}
+
+// An ending says which of an object's destructors have run ahead of time. When it dies, it must not hear of that twice.
+type ending int
+
+const (
+	notEnded      ending = iota
+	onlyPredelete        // Before a reload.
+	allHooks             // At exit: OnNotification too.
+)
+
+var ended sync.Map // From an object's handle to its ending.
+
+func endingOf(handle uint64) ending {
+	stored, _ := ended.Load(handle)
+	e, _ := stored.(ending)
+	return e
+}
+
+// exiting tells the process's exit from a reload, and from an extension that is unloaded while the game goes on.
+var exiting bool
+
+// instancesWhere returns the live objects of Go classes that satisfy wanted.
+func instancesWhere(wanted func(*objects.Class) bool) (list []*instance) {
+	for _, handle := range objects.GoInstances(wanted) {
+		if self := objects.Instance(handle); objects.Live(self) {
+			list = append(list, self)
+		}
+	}
+	return list
+}
+
+// endInstances runs the destructor of each RefCounted that a global variable or the engine still holds. Go is about to
+// give up all that such an object holds, so this is the last moment at which its fields work.
+func endInstances() {
+	if shim.Retiring.Load() {
+		return
+	}
+	exiting = godot.Engine().GetMainLoop() == nil
+	if len(objects.GoInstances(hasDestructor)) > 0 {
+		collector.ReleaseDropped() // What the singletons held.
+	}
+	// The limit is for destructors that make more objects.
+	for range 16 {
+		list := slices.DeleteFunc(instancesWhere(hasDestructor), func(self *instance) bool { return endingOf(objects.Handle(self)) != notEnded })
+		if len(list) == 0 {
+			break
+		}
+		collector.OwnersFirst(list)
+		for _, self := range list {
+			if objects.Live(self) {
+				objects.AsIfDestructing(self, func() { notify(objects.Handle(self), godot.ObjectNotificationPredelete, true) })
+				ended.Store(objects.Handle(self), allHooks)
+			}
+		}
+	}
+	removeLoggers()
+}
+
+func hasDestructor(c *objects.Class) bool { return c.RefCounted && c.Go.HasDestructor }
+
+// removeLoggers does what the engine does for scripts' loggers. It would keep these until after it has shut everything down.
+func removeLoggers() {
+	loggers := instancesWhere(func(c *objects.Class) bool { return c.Native.Name == "Logger" })
+	if len(loggers) == 0 {
+		return
+	}
+	// There is no way to ask whether a logger was added, and removing one that was not is an error.
+	defer godot.Engine().SetPrintErrorMessages(godot.Engine().IsPrintingErrorMessages())
+	godot.Engine().SetPrintErrorMessages(false)
+	for _, self := range loggers {
+		logger, _ := godot.Cast[godot.Logger](asObject(self))
+		godot.OS().RemoveLogger(logger)
+	}
+}
+
+// mustStayRegistered reports whether the engine still has an object that points to its record of c, at exit.
+func (c *class) mustStayRegistered() bool {
+	return exiting && len(objects.GoInstances(func(other *objects.Class) bool { return other.Is(c.object) })) > 0
+}
+
+// keepClasses is for the objects that outlive even the core level. The records of their classes belong to this
+// extension's own object, which the engine is about to drop. So each takes a count of that, to give back as it dies.
+func keepClasses() {
+	if !exiting {
+		return
+	}
+	// Only a RefCounted can still be freed. But with --verbose, the engine asks each leaked object for its class.
+	verbose := godot.OS().IsStdoutVerbose()
+	for _, self := range instancesWhere(func(c *objects.Class) bool { return c.RefCounted || verbose }) {
+		asObject(self).SetMeta("_gdbridge_extension", asObject(objects.Borrow(shim.C.Library())))
+	}
+}

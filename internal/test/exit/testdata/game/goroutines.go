@@ -1,0 +1,123 @@
+package main
+
+import (
+	"math/rand/v2"
+	"os"
+	"strconv"
+	"time"
+
+	"github.com/gdbridge/gdbridge/gdextension"
+	"github.com/gdbridge/gdbridge/godot"
+	"github.com/gdbridge/gdbridge/variant"
+)
+
+// Builder waits for its goroutine as it leaves the tree.
+//
+//gd:class
+type Builder struct {
+	godot.Node
+
+	leaving chan bool
+	built   chan *godot.Node
+}
+
+func (b *Builder) OnExitTree() {
+	close(b.leaving)
+	node := <-b.built
+	note("built", node.GetChildCount())
+	node.Free()
+}
+
+func joined(g *Game) {
+	b := godot.New[Builder]()
+	b.leaving, b.built = make(chan bool), make(chan *godot.Node)
+	g.AddChild(b)
+	early := godot.New[godot.Node]()
+	go func() {
+		<-b.leaving
+		early.AddChild(godot.New[godot.Node]())
+		b.built <- early
+	}()
+}
+
+func blocked(*Game) {
+	semaphore, mutex, socket := godot.New[godot.Semaphore](), godot.New[godot.Mutex](), godot.New[godot.PacketPeerUDP]()
+	mutex.Lock()
+	if err := socket.BindWith(0, "127.0.0.1", 1024); err != nil {
+		panic(err)
+	}
+	ended := make(chan string, 3)
+	for name, wait := range map[string]func(){
+		"semaphore": func() { semaphore.Wait(); note("woke with no post") },
+		"mutex":     func() { mutex.Lock(); note("got a held lock") },
+		"socket":    func() { _ = socket.Wait() },
+	} {
+		go func() {
+			defer func() { ended <- name }()
+			wait()
+		}()
+	}
+	go godot.OS().DelayMsec(1 << 30)
+	gdextension.OnShutdown(func() { time.Sleep(50 * time.Millisecond) })
+	gdextension.OnUnload(func() {
+		for range cap(ended) {
+			note(<-ended)
+		}
+		mutex.Unlock()
+	})
+}
+
+const thinker = `
+var a
+func think(n):
+	for i in n:
+		a = [i, RefCounted.new()]
+	return Resource.new()
+`
+
+// random quits after a random number of frames, while goroutines do random things.
+func random(g *Game) {
+	seed, _ := strconv.ParseUint(os.Getenv("EXIT_SEED"), 10, 64)
+	choose := rand.New(rand.NewPCG(seed, 0))
+	if choose.IntN(2) == 0 {
+		survivors(g)
+	}
+	if choose.IntN(2) == 0 {
+		owners(g)
+	}
+	mutex, semaphore := godot.New[godot.Mutex](), godot.New[godot.Semaphore]()
+	for i := range 1 + choose.Uint64N(4) {
+		brain, own := scripted(thinker), rand.New(rand.NewPCG(seed, i+1))
+		go func() {
+			for {
+				switch own.IntN(7) {
+				case 0:
+					_, _ = brain.Call("think", own.IntN(3000))
+				case 1:
+					godot.New[godot.Gradient]().Duplicate()
+				case 2:
+					variant.NewArray(godot.New[godot.Curve](), "text").Duplicate()
+				case 3:
+					func() {
+						mutex.Lock()
+						defer mutex.Unlock()
+						godot.OS().DelayUsec(own.Int64N(300))
+					}()
+				case 4:
+					semaphore.Post()
+					semaphore.Wait()
+				case 5:
+					_ = godot.OnMainAsync(func() { g.GetName() })
+				case 6:
+					godot.FileAccessGetFileAsString("res://main.tscn")
+				}
+			}
+		}()
+	}
+	frames := choose.IntN(200)
+	g.ready = func() bool {
+		time.Sleep(100 * time.Microsecond)
+		frames--
+		return frames < 0
+	}
+}
