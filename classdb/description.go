@@ -65,7 +65,7 @@ type Hooks[P any] struct {
 type Param struct {
 	Name  string
 	Type  reflect.Type
-	Enum  string // the engine's name for an integer's enum, such as "Player.State"
+	Enum  string // the engine's name for an integer's enum, such as "Player.State", or for one that a container holds
 	Flags bool   // Enum is a bitfield
 	// Default, if not nil, is a func() Type. It is called each time that the argument is left out.
 	Default any

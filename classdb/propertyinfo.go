@@ -65,6 +65,9 @@ func (p *Param) info(usage godot.PropertyUsageFlags) PropertyInfo {
 	switch {
 	case c.Kind == codec.Error:
 		info.ClassName, info.Usage = "Error", usage|godot.PropertyUsageClassIsEnum
+	// A hint cannot name an enum, and GDScript would not take Array[int] for an array of one.
+	case p.Enum != "" && c.Elem != nil:
+		info.ClassName = ""
 	case p.Flags:
 		info.Usage |= godot.PropertyUsageClassIsBitfield
 	case p.Enum != "":

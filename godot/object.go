@@ -9,6 +9,7 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/call"
 	"github.com/gdbridge/gdbridge/internal/core/codec"
 	"github.com/gdbridge/gdbridge/internal/core/fault"
+	"github.com/gdbridge/gdbridge/internal/core/life"
 	"github.com/gdbridge/gdbridge/internal/core/objects"
 	"github.com/gdbridge/gdbridge/internal/core/shim"
 	_ "github.com/gdbridge/gdbridge/ref" // Releases what Go no longer reaches.
@@ -53,7 +54,8 @@ func cast(o wrapped.Object, t reflect.Type) unsafe.Pointer {
 }
 
 // Load returns the resource at a path such as "res://icon.svg", from the engine's
-// cache if it is there. The error matches [ErrFileNotFound], [ErrFileCantRead] or variant.ErrWrongType.
+// cache if it is there. The error matches [ErrFileNotFound], [ErrFileCantRead] or variant.ErrWrongType,
+// and in a package variable's initialiser, when there is no engine yet, gdextension.ErrNoEngine.
 func Load[T any, P interface {
 	Class[T]
 	AnyResource
@@ -63,8 +65,11 @@ func Load[T any, P interface {
 }
 
 func load(path string, t reflect.Type) (unsafe.Pointer, error) {
-	if shim.C.Library() == 0 {
+	if !life.Loaded() {
 		return nil, fmt.Errorf("load %s: %w", path, shim.ErrNoEngine)
+	}
+	if !Engine().HasSingleton("ResourceLoader") {
+		return nil, fmt.Errorf("load %s: %w: the engine cannot load yet: wait for gdextension.LevelScene", path, ErrUnavailable)
 	}
 	if !ResourceLoader().Exists(path) {
 		return nil, fmt.Errorf("load %s: %w: check the path, and that the project has been imported", path, ErrFileNotFound)
@@ -91,10 +96,13 @@ func (o *Object) Free() { objects.Free(&o.Wrapped) }
 
 var bindCall call.Bind
 
-// Call calls a method by its engine name, a script's methods included.
+// Call calls a method by its engine name, a script's methods included. Arguments that do not suit it are an error on every engine.
 //
 //go:noinline
 func (o *Object) Call(method variant.StringName, args ...any) (result variant.Variant, err error) {
+	if method == "free" && len(args) == 0 && Alive(o) {
+		return result, fault.Returned(call.Free(&o.Wrapped))
+	}
 	err = bindCall.Vararg(bind.ObjectCall.Description, &o.Wrapped, unsafe.Pointer(&result), args, unsafe.Pointer(&method))
 	return result, fault.Returned(err)
 }

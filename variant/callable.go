@@ -55,7 +55,8 @@ func NewMethodCallable(object wrapped.Object, method StringName) Callable {
 }
 
 // Call calls c now.
-func (c Callable) Call(args ...any) (Variant, error) {
+func (c Callable) Call(args ...any) (_ Variant, err error) {
+	defer shim.ReturnNoEngine(&err)
 	if !c.IsValid() {
 		return Variant{}, fault.Returned(fmt.Errorf("the Callable %v is null, or its object was freed or lacks the method: test it with IsValid first", c))
 	}

@@ -2,6 +2,7 @@ package variant
 
 import (
 	"fmt"
+	"math"
 	"runtime"
 	"slices"
 	"unsafe"
@@ -11,13 +12,15 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/codec"
 	"github.com/gdbridge/gdbridge/internal/core/fault"
 	"github.com/gdbridge/gdbridge/internal/core/objects"
+	"github.com/gdbridge/gdbridge/internal/core/precheck"
 	"github.com/gdbridge/gdbridge/internal/core/shim"
 	"github.com/gdbridge/gdbridge/internal/core/text"
 	"github.com/gdbridge/gdbridge/internal/core/value"
 )
 
 // with runs fn on the arguments as Variants, and returns what it leaves in the frame's result.
-func with(args []any, fn func(f *codec.Frame, args []abi.Variant) error) (Variant, error) {
+func with(args []any, fn func(f *codec.Frame, args []abi.Variant) error) (_ Variant, err error) {
+	defer shim.ReturnNoEngine(&err)
 	var list codec.List
 	defer list.Drop()
 	defer runtime.KeepAlive(args)
@@ -70,8 +73,19 @@ func (v Variant) Call(method StringName, args ...any) (Variant, error) {
 	if err != nil {
 		return Variant{}, fault.Returned(err)
 	}
+	w := v.v.Object()
+	if w != nil && method == "free" && len(args) == 0 {
+		return Variant{}, fault.Returned(call.Free(w))
+	}
 	defer v.v.KeepAlive()
 	result, err := with(v.operands(method != "find_key", args...), func(f *codec.Frame, args []abi.Variant) error {
+		target := precheck.Receiver{Value: v.v.Bits()}
+		if w != nil {
+			target.Object, target.Class = objects.Address(w), objects.ClassOf(w)
+		}
+		if err := target.Call(string(method), args); err != nil {
+			return err
+		}
 		f.Self, f.Name = v.v.Bits(), text.New(abi.TypeStringName, string(method))
 		defer text.Drop(abi.TypeStringName, f.Name)
 		shim.CallForwarded(abi.FnVariantCall, uintptr(unsafe.Pointer(&f.Self)), uintptr(unsafe.Pointer(&f.Name)),
@@ -111,9 +125,15 @@ func (v *Variant) Set(key, x any) error {
 	defer v.v.KeepAlive()
 	changed, err := with(v.operands(true, key, x), func(f *codec.Frame, args []abi.Variant) error {
 		var assignment *call.Assignment
-		if w := v.v.Object(); w != nil && objects.ClassOf(w).Go != nil && isName(&args[0]) {
-			assignment = call.BeginAssignment(objects.Handle(w), text.Read(args[0].Type, args[0].Data[0]))
-			defer assignment.End()
+		if w := v.v.Object(); w != nil && isName(&args[0]) {
+			property := text.Read(args[0].Type, args[0].Data[0])
+			if err := precheck.Set(objects.ClassOf(w), property, &args[1]); err != nil {
+				return fmt.Errorf("%s.%s: %w", subject, property, err)
+			}
+			if objects.ClassOf(w).Go != nil {
+				assignment = call.BeginAssignment(objects.Handle(w), property)
+				defer assignment.End()
+			}
 		}
 		// An object is assigned in place, since a copy of a RefCounted in its predelete would be null.
 		target := &f.Self
@@ -153,6 +173,9 @@ func CallStatic(t Type, method StringName, args ...any) (Variant, error) {
 		return Variant{}, fault.Returned(err)
 	}
 	result, err := with(args, func(f *codec.Frame, args []abi.Variant) error {
+		if err := precheck.Static(abi.Type(t), string(method), args); err != nil {
+			return err
+		}
 		f.Name = text.New(abi.TypeStringName, string(method))
 		defer text.Drop(abi.TypeStringName, f.Name)
 		shim.Call(abi.FnVariantCallStatic, uintptr(t), uintptr(unsafe.Pointer(&f.Name)),
@@ -200,6 +223,9 @@ func Evaluate(op Operator, a, b any) (Variant, error) {
 		return Variant{}, fault.Returned(fmt.Errorf("%d is not an operator: use one of the Op constants", int64(op)))
 	}
 	result, err := with([]any{a, b}, func(f *codec.Frame, args []abi.Variant) error {
+		if err := checkOperands(op, &args[0], &args[1]); err != nil {
+			return fmt.Errorf("%v: %w", op, err)
+		}
 		f.Pointers(args)
 		shim.Call(abi.FnVariantEvaluate, uintptr(op), uintptr(unsafe.Pointer(&f.Args[0])), uintptr(unsafe.Pointer(&f.Args[1])),
 			uintptr(unsafe.Pointer(&f.Result)), uintptr(unsafe.Pointer(&f.Valid)))
@@ -212,4 +238,17 @@ func Evaluate(op Operator, a, b any) (Variant, error) {
 		return fmt.Errorf("%w: %v does not apply to %s and %s", ErrWrongType, op, args[0].Type.Name(), args[1].Type.Name())
 	})
 	return result, fault.Returned(err)
+}
+
+// checkOperands refuses what would crash or hang the engine.
+func checkOperands(op Operator, a, b *abi.Variant) error {
+	switch op {
+	case OpEqual, OpNotEqual:
+		return codec.CheckComparable(a, b)
+	case OpDivide, OpModule:
+		if a.Type == abi.TypeInt && b.Type == abi.TypeInt && int64(a.Data[0]) == math.MinInt64 && int64(b.Data[0]) == -1 {
+			return fmt.Errorf("%w: the smallest int divided by -1 does not fit an int", ErrDoesNotFit)
+		}
+	}
+	return nil
 }

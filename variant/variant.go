@@ -22,7 +22,7 @@ type Variant struct {
 
 // New returns x as a Variant. It accepts nil, booleans, numbers, strings, this
 // package's types, class pointers, and slices and maps of those, which it
-// copies. It panics for anything else.
+// copies. It panics for anything else, and if those nest more than 1024 deep.
 func New(x any) Variant {
 	e, err := codec.AnyToVariant(x)
 	codec.Check(err)
@@ -39,7 +39,8 @@ func As[T any](v Variant) (T, error) {
 	return out, err
 }
 
-func (v *Variant) store(t reflect.Type, dst unsafe.Pointer) error {
+func (v *Variant) store(t reflect.Type, dst unsafe.Pointer) (err error) {
+	defer shim.ReturnNoEngine(&err)
 	c, err := codec.For(t)
 	if err != nil {
 		return err
@@ -68,11 +69,30 @@ func (v Variant) Interface() any {
 // IsTrue reports whether GDScript's `if` would take v as true.
 func (v Variant) IsTrue() bool { return uint8(v.ask(abi.FnVariantBooleanize, Variant{})) != 0 }
 
-// Hash returns the engine's hash of v.
-func (v Variant) Hash() int64 { return int64(v.ask(abi.FnVariantHash, Variant{})) }
+// Hash returns the engine's hash of v. For containers nested more than 100 deep, it logs an error and returns 0.
+func (v Variant) Hash() int64 {
+	defer v.v.KeepAlive()
+	if bits := v.v.Bits(); logged("Hash", codec.CheckNesting(&bits)) {
+		return 0
+	}
+	return int64(v.ask(abi.FnVariantHash, Variant{}))
+}
 
 // Equal reports whether v and other are the same as Dictionary keys: of one type, and equal in depth.
-func (v Variant) Equal(other Variant) bool { return uint8(v.ask(abi.FnVariantHashCompare, other)) != 0 }
+// For two containers nested more than 100 deep, it logs an error and returns false.
+func (v Variant) Equal(other Variant) bool {
+	defer v.v.KeepAlive()
+	defer other.v.KeepAlive()
+	a, b := v.v.Bits(), other.v.Bits()
+	return !logged("Equal", codec.CheckComparable(&a, &b)) && uint8(v.ask(abi.FnVariantHashCompare, other)) != 0
+}
+
+func logged(what string, err error) bool {
+	if err != nil {
+		fault.Error(what + ": " + err.Error())
+	}
+	return err != nil
+}
 
 func (v *Variant) ask(f abi.Function, other Variant) uintptr {
 	defer v.v.KeepAlive()
@@ -98,10 +118,9 @@ func (v Variant) String() string {
 
 func stringify(bits abi.Variant) string {
 	s, err := codec.Stringify(&bits)
-	if err == nil {
+	if !logged("String", err) {
 		return s
 	}
-	fault.Error("String: " + err.Error())
 	if bits.Type == abi.TypeArray {
 		return "[...]"
 	}

@@ -3434,7 +3434,7 @@ func init() {
 			Set:        func(self *Exports, call classdb.Call) { self.Dice = classdb.Arg[variant.TypedArray[int64]](call, 0) },
 		}, {
 			Name:       "moods",
-			Value:      classdb.Param{Type: reflect.TypeFor[[]Mood]()},
+			Value:      classdb.Param{Type: reflect.TypeFor[[]Mood](), Enum: "Exports.Mood"},
 			Hint:       23,
 			HintString: "2/2:Calm:0,Very Angry:1",
 			Usage:      6,
@@ -3492,7 +3492,7 @@ func init() {
 			Set:        func(self *Exports, call classdb.Call) { self.Scores = classdb.Arg[map[string]int](call, 0) },
 		}, {
 			Name:       "loot",
-			Value:      classdb.Param{Type: reflect.TypeFor[map[Mood]*Item]()},
+			Value:      classdb.Param{Type: reflect.TypeFor[map[Mood]*Item](), Enum: "Exports.Mood"},
 			Hint:       23,
 			HintString: "2/2:Calm:0,Very Angry:1;24/17:Item",
 			Usage:      6,

@@ -6,9 +6,70 @@ import (
 	"reflect"
 
 	"github.com/gdbridge/gdbridge/classdb"
+	"github.com/gdbridge/gdbridge/godot"
+	"github.com/gdbridge/gdbridge/variant"
 )
 
 func init() {
+	classdb.Register(classdb.Class[*Farewell]{
+		Format: 1,
+		Name:   "Farewell",
+		New:    func() *Farewell { return new(Farewell) },
+		Hooks: classdb.Hooks[*Farewell]{
+			OnPredelete: (*Farewell).OnPredelete,
+		},
+		Properties: []classdb.Property[*Farewell]{{
+			Name:  "note",
+			Value: classdb.Param{Type: reflect.TypeFor[int]()},
+			Get:   func(self *Farewell, call classdb.Call) { classdb.Return(call, self.Note) },
+			Set:   func(self *Farewell, call classdb.Call) { self.Note = classdb.Arg[int](call, 0) },
+		}},
+		Signals: []classdb.Signal[*Farewell]{{
+			Name:  "said",
+			Field: func(self *Farewell) any { return &self.Said },
+		}},
+	})
+	classdb.Register(classdb.Class[*Palette]{
+		Format: 1,
+		Name:   "Palette",
+		New:    func() *Palette { return new(Palette) },
+		Methods: []classdb.Method[*Palette]{{
+			Name: "mix",
+			Params: []classdb.Param{
+				{Name: "shades", Type: reflect.TypeFor[variant.TypedArray[Shade]](), Enum: "Palette.Shade"},
+				{Name: "names", Type: reflect.TypeFor[map[string]Shade](), Enum: "Palette.Shade"},
+				{Name: "sides", Type: reflect.TypeFor[[]godot.Side](), Enum: "Side"},
+			},
+			Result: classdb.Param{Type: reflect.TypeFor[[]Shade](), Enum: "Palette.Shade"},
+			Call: func(self *Palette, call classdb.Call) {
+				classdb.Return(call, self.Mix(classdb.Arg[variant.TypedArray[Shade]](call, 0), classdb.Arg[map[string]Shade](call, 1), classdb.Arg[[]godot.Side](call, 2)))
+			},
+		}},
+		Properties: []classdb.Property[*Palette]{{
+			Name:       "shades",
+			Value:      classdb.Param{Type: reflect.TypeFor[[]Shade](), Enum: "Palette.Shade"},
+			Hint:       23,
+			HintString: "2/2:Light:0,Dark:1",
+			Usage:      6,
+			Get:        func(self *Palette, call classdb.Call) { classdb.Return(call, self.Shades) },
+			Set:        func(self *Palette, call classdb.Call) { self.Shades = classdb.Arg[[]Shade](call, 0) },
+		}, {
+			Name:  "uses",
+			Value: classdb.Param{Type: reflect.TypeFor[map[Shade]int](), Enum: "Palette.Shade"},
+			Get:   func(self *Palette, call classdb.Call) { classdb.Return(call, self.Uses) },
+			Set:   func(self *Palette, call classdb.Call) { self.Uses = classdb.Arg[map[Shade]int](call, 0) },
+		}},
+		Enums: []classdb.Enum{{
+			Name: "Shade",
+			Values: []classdb.Constant{{
+				Name:  "SHADE_LIGHT",
+				Value: 0,
+			}, {
+				Name:  "SHADE_DARK",
+				Value: 1,
+			}},
+		}},
+	})
 	classdb.Register(classdb.Class[*Ledger]{
 		Format: 1,
 		Name:   "Ledger",

@@ -10,6 +10,7 @@ import (
 
 	"github.com/gdbridge/gdbridge/gdtest"
 	"github.com/gdbridge/gdbridge/godot"
+	_ "github.com/gdbridge/gdbridge/itest/internal/inengine"
 	"github.com/gdbridge/gdbridge/variant"
 )
 

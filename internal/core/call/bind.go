@@ -15,6 +15,7 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/codec"
 	"github.com/gdbridge/gdbridge/internal/core/leaf"
 	"github.com/gdbridge/gdbridge/internal/core/objects"
+	"github.com/gdbridge/gdbridge/internal/core/precheck"
 	"github.com/gdbridge/gdbridge/internal/core/shim"
 )
 
@@ -35,6 +36,7 @@ type method struct {
 	direct  bool // Every argument goes to the shim as it is.
 	counted bool // An object result comes with a count.
 	dynamic bool // It has a native pointer, which only a Variant call passes unambiguously.
+	checked bool // Package precheck must see its arguments.
 
 	wrapper wrapper
 
@@ -65,7 +67,8 @@ func (b *Bind) get(description string, kind uint8) *method {
 
 func (b *Bind) resolve(description string, kind uint8) *method {
 	signature, found := bind.Find(description, kind)
-	m := &method{shim: found, name: signature.Name, mutates: signature.Mutates, direct: true}
+	m := &method{shim: found, name: signature.Name, mutates: signature.Mutates, checked: precheck.Has(signature.Name)}
+	m.direct = !m.checked
 	m.shim.Flags = threadFlags(&signature, kind)
 	if kind == abi.KindBuiltin {
 		m.base = codec.Natural(signature.Receiver())

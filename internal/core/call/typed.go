@@ -6,12 +6,14 @@ package call
 import (
 	"fmt"
 	"runtime"
+	"strings"
 	"unsafe"
 
 	"github.com/gdbridge/gdbridge/internal/core/abi"
 	"github.com/gdbridge/gdbridge/internal/core/bind"
 	"github.com/gdbridge/gdbridge/internal/core/codec"
 	"github.com/gdbridge/gdbridge/internal/core/leaf"
+	"github.com/gdbridge/gdbridge/internal/core/life"
 	"github.com/gdbridge/gdbridge/internal/core/objects"
 	"github.com/gdbridge/gdbridge/internal/core/shim"
 	"github.com/gdbridge/gdbridge/internal/core/text"
@@ -84,6 +86,10 @@ func (m *method) fail(status abi.Status, self *objects.Wrapped) {
 //
 //go:noinline
 func (b *Bind) Static(description string, ret unsafe.Pointer, args ...unsafe.Pointer) {
+	// In a package variable's initialiser the engine may lack the class yet, and a panic would end the process.
+	if !life.Loaded() && strings.Fields(description)[2] == "Error" {
+		defer returnPanic((*error)(shim.NoEscape(ret)))
+	}
 	b.get(description, abi.KindMethod).call(receiver{}, shim.NoEscape(ret), hide(args))
 }
 
@@ -183,6 +189,9 @@ func (m *method) drop(room []converted) {
 }
 
 func (m *method) convertAndSend(r receiver, ret, args unsafe.Pointer, room []converted, out unsafe.Pointer) {
+	if m.checked && !m.admits(r, args) {
+		return
+	}
 	defer m.drop(room)
 	native := unsafe.Slice((*unsafe.Pointer)(out), len(m.args))
 	for i, src := range unsafe.Slice((*unsafe.Pointer)(args), len(m.args)) {
@@ -282,11 +291,14 @@ func CheckAccess(w *objects.Wrapped, what string) error {
 	if !objects.Live(w) {
 		return objects.Refusal(w, what)
 	}
+	return checkThread(receiverOf(w), what)
+}
+
+func checkThread(r receiver, what string) error {
 	if shim.C.OnMainThread() {
 		return nil
 	}
 	m := harmless.get(bind.ObjectIsBlockingSignals.Description, abi.KindMethod)
-	r := receiverOf(w)
 	var result abi.Result
 	if shim.C.Call(&m.shim, r.self, r.handle, nil, &result); result.Status != abi.Done {
 		return objects.StatusError(result.Status, r.class, what)

@@ -83,6 +83,11 @@ func (m *method) varcall(r receiver, ret, args unsafe.Pointer, rest []any) error
 	if err := m.encode(&list, args, rest); err != nil {
 		return err
 	}
+	if m.checked {
+		if err := m.precheck(r, list.Variants()); err != nil {
+			return m.refuse(err)
+		}
+	}
 	var result abi.Result
 	shim.C.Varcall(&m.shim, r.self, r.handle, list.Variants(), &result)
 	runtime.KeepAlive(args)

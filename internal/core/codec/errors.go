@@ -27,8 +27,11 @@ func within(err error, part string, which any) error {
 	return fmt.Errorf("%s %v: %w", part, which, err)
 }
 
-func (c *Codec) typeError(got string) error {
-	return fmt.Errorf("%w: got %s where %s is needed", ErrType, got, c.Name())
+func (c *Codec) typeError(got string) error { return TypeError(got, c.Name()) }
+
+// TypeError is the error of a value whose type or class does not convert.
+func TypeError(got, needed string) error {
+	return fmt.Errorf("%w: got %s where %s is needed", ErrType, got, needed)
 }
 
 func rangeError(number any, to any) error {

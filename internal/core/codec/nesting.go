@@ -24,6 +24,14 @@ func CheckNesting(v *abi.Variant) error {
 	return nil
 }
 
+// CheckComparable is CheckNesting for a comparison, which ends with the shallower value.
+func CheckComparable(a, b *abi.Variant) error {
+	if a.Type == b.Type && a.Data[0] != b.Data[0] && tooDeep(a, 0) && tooDeep(b, 0) {
+		return errEndless
+	}
+	return nil
+}
+
 func tooDeep(v *abi.Variant, depth int) bool {
 	switch {
 	case v.Type != abi.TypeArray && v.Type != abi.TypeDictionary:

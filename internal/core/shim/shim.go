@@ -41,6 +41,16 @@ func Check(status abi.Status) {
 	}
 }
 
+// ReturnNoEngine must be deferred directly. It makes a function return ErrNoEngine in place of failing with it.
+func ReturnNoEngine(err *error) {
+	r := recover()
+	if cause, ok := r.(error); ok && errors.Is(cause, ErrNoEngine) {
+		*err = cause
+	} else if r != nil {
+		panic(r)
+	}
+}
+
 // Call calls an interface function. Write a pointer argument as
 // uintptr(unsafe.Pointer(p)) in the call itself, which moves p's target to the
 // heap and keeps it alive. The target must hold no Go pointer that the engine keeps.

@@ -14,8 +14,8 @@ import (
 // Scratch lends Words on the heap, for when the engine needs an address that a callback cannot move.
 var Scratch = sync.Pool{New: func() any { return new(Words) }}
 
-// callOn calls a method of a container, which a copy of its words shares.
-func callOn(m *bind.Method, self Words, args ...unsafe.Pointer) Words {
+// CallOn calls a method of a container or a Callable, which a copy of its words shares.
+func CallOn(m *bind.Method, self Words, args ...unsafe.Pointer) Words {
 	s := Scratch.Get().(*Words)
 	defer Scratch.Put(s)
 	*s = self
@@ -40,7 +40,7 @@ func NewArray(of Element, n int) Words {
 		shim.Call(abi.FnArraySetTyped, uintptr(unsafe.Pointer(&s.array)), uintptr(of.Type),
 			uintptr(unsafe.Pointer(&s.class)), uintptr(unsafe.Pointer(&s.script)))
 	}
-	if n > 0 && callOn(&bind.ArrayResize, array, unsafe.Pointer(&n))[0] != 0 {
+	if n > 0 && CallOn(&bind.ArrayResize, array, unsafe.Pointer(&n))[0] != 0 {
 		Destroy(abi.TypeArray, array)
 		shim.Fail(fmt.Errorf("out of memory for an Array of %d elements: make it smaller", n))
 	}
@@ -48,7 +48,7 @@ func NewArray(of Element, n int) Words {
 }
 
 // ArrayLen returns the number of elements in an Array.
-func ArrayLen(array Words) int { return int(callOn(&bind.ArraySize, array)[0]) }
+func ArrayLen(array Words) int { return int(CallOn(&bind.ArraySize, array)[0]) }
 
 // ArrayAt returns element i, which must exist. The pointer is good until the array is next used.
 func ArrayAt(array Words, i int) *abi.Variant {
@@ -88,28 +88,28 @@ func NewDictionary(key, value Element) Words {
 
 // DictionarySet stores a copy of value under a copy of key, and reports whether the dictionary accepted them.
 func DictionarySet(dictionary Words, key, value *abi.Variant) bool {
-	return callOn(&bind.DictionarySet, dictionary, unsafe.Pointer(key), unsafe.Pointer(value))[0] != 0
+	return CallOn(&bind.DictionarySet, dictionary, unsafe.Pointer(key), unsafe.Pointer(value))[0] != 0
 }
 
 // DictionaryGet returns a copy of the value for key, which the caller must Drop, or null if there is none.
 func DictionaryGet(dictionary Words, key *abi.Variant) abi.Variant {
-	return RawOf(callOn(&bind.DictionaryGet, dictionary, unsafe.Pointer(key), unsafe.Pointer(&abi.Variant{})))
+	return RawOf(CallOn(&bind.DictionaryGet, dictionary, unsafe.Pointer(key), unsafe.Pointer(&abi.Variant{})))
 }
 
 // DictionaryPairs returns two Arrays in the same order, which the caller must Destroy.
 func DictionaryPairs(dictionary Words) (keys, values Words) {
-	return callOn(&bind.DictionaryKeys, dictionary), callOn(&bind.DictionaryValues, dictionary)
+	return CallOn(&bind.DictionaryKeys, dictionary), CallOn(&bind.DictionaryValues, dictionary)
 }
 
 // SameTyped reports whether two Arrays, or two Dictionaries, accept the same elements.
 func SameTyped(t abi.Type, a, b Words) bool {
 	if t == abi.TypeArray {
-		return callOn(&bind.ArrayIsSameTyped, a, unsafe.Pointer(&b))[0] != 0
+		return CallOn(&bind.ArrayIsSameTyped, a, unsafe.Pointer(&b))[0] != 0
 	}
-	return callOn(&bind.DictionaryIsSameTyped, a, unsafe.Pointer(&b))[0] != 0
+	return CallOn(&bind.DictionaryIsSameTyped, a, unsafe.Pointer(&b))[0] != 0
 }
 
 // HasTypedKeys reports whether a Dictionary checks the type of its keys.
 func HasTypedKeys(dictionary Words) bool {
-	return callOn(&bind.DictionaryIsTypedKey, dictionary)[0] != 0
+	return CallOn(&bind.DictionaryIsTypedKey, dictionary)[0] != 0
 }

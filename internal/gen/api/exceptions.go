@@ -106,16 +106,18 @@ func Corrected(owner string, m Method) *Method {
 // RuntimeMethods lists the engine methods that hand-written Go calls. Package bind gets a variable for each.
 var RuntimeMethods = strings.Fields(`
 	Object.call Object.connect Object.disconnect Object.emit_signal Object.get Object.get_class Object.get_meta
-	Object.get_meta_list Object.get_script Object.is_blocking_signals Object.is_connected Object.remove_meta Object.set
+	Object.get_meta_list Object.get_script Object.is_blocking_signals Object.is_class Object.is_connected Object.remove_meta Object.set
 	ClassDB.can_instantiate ClassDB.class_exists ClassDB.get_parent_class
 	Engine.get_main_loop Image.get_data_size Mutex.try_lock ProjectSettings.globalize_path Semaphore.post
 	FileAccess.close FileAccess.flush FileAccess.get_path FileAccess.get_path_absolute FileAccess.get_position
 	FileAccess.get_open_error FileAccess.is_open DirAccess.get_open_error PCKPacker.flush ZIPPacker.close
 	Script.get_instance_base_type
+	ClassDB.class_get_method_list ClassDB.class_get_property_setter Engine.has_singleton Node.get_children OS.is_debug_build SceneTree.get_nodes_in_group
 	Script.can_instantiate Script.get_base_script Script.get_script_method_list Script.get_script_property_list
 	Script.get_source_code
 
 	Array.all Array.append Array.is_same_typed Array.resize Array.set Array.size
+	Callable.get_bound_arguments Callable.get_object_id Callable.get_unbound_arguments_count
 	Dictionary.get Dictionary.is_same_typed Dictionary.is_typed_key Dictionary.keys Dictionary.set Dictionary.size Dictionary.values
 	PackedByteArray.resize PackedInt32Array.resize PackedInt64Array.resize PackedFloat32Array.resize
 	PackedFloat64Array.resize PackedStringArray.resize PackedVector2Array.resize PackedVector3Array.resize

@@ -31,6 +31,7 @@ func generate(d *api.Description, root string) (map[string][]byte, error) {
 	g.packedArrays()
 	g.builtins()
 	g.runtimeMethods()
+	g.builtinSignatures()
 	g.sweepTable()
 	g.coverageReport()
 

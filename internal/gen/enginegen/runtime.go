@@ -47,3 +47,28 @@ func (g *generator) findMethod(name string) (fn function, kind string, ok bool) 
 	m := api.Corrected(owner, *methods[i])
 	return function{Method: m, goName: owner + api.Pascal(member), engineName: name, mutates: kind == "KindBuiltin" && !m.Const}, kind, true
 }
+
+// builtinSignatures writes what the built-in types' methods take, which the engine has no call to tell.
+func (g *generator) builtinSignatures() {
+	f := g.newFile(api.Module + "/internal/core/precheck")
+	f.linef("\n// builtinMethods has a line for each method of a built-in type: its name, how many arguments it requires, their types,")
+	f.linef("// and \"...\" if it takes any number more.\nconst builtinMethods = `")
+	for _, b := range g.api.Builtins {
+		for _, m := range b.Methods {
+			required := slices.IndexFunc(m.Arguments, func(a api.Argument) bool { return a.Default != "" })
+			if required < 0 {
+				required = len(m.Arguments)
+			}
+			line := fmt.Sprintf("%s.%s %d", b.Name, m.Name, required)
+			for _, a := range m.Arguments {
+				line += " " + a.Type
+			}
+			if m.Vararg {
+				line += " ..."
+			}
+			f.linef("%s", line)
+		}
+	}
+	f.linef("`")
+	f.save("builtins.gen.go")
+}

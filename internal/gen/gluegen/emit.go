@@ -107,6 +107,12 @@ func (w *writer) typeFields(t types.Type) string {
 		if e.flags {
 			text += ", Flags: true"
 		}
+	} else if container, err := w.engineType(t); err == nil {
+		for _, part := range []*engineType{container.key, container.elem} {
+			if part != nil && part.enum != nil {
+				return text + fmt.Sprintf(", Enum: %q", part.enum.qualified)
+			}
+		}
 	}
 	return text
 }
