@@ -229,6 +229,7 @@ enum {
 	GDB_HAS_NOTIFICATIONS = 64,
 	GDB_HAS_LIFECYCLE_NOTIFICATIONS = 128, // Only predelete, extension-reloaded and post-enter-tree.
 	GDB_IS_NODE = 256, // Its virtuals may run in a process thread group.
+	GDB_HAS_EARLY_SETS = 512, // Without GDB_HAS_SET: only the sets that follow soon after the engine has created an object.
 };
 
 // These add the callbacks to the engine's struct at info, and register it. Names are StringNames. Main thread only.

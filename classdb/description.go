@@ -17,6 +17,7 @@ type Class[P any] struct {
 	Name   string // in the engine
 	Doc    string
 	Icon   string   // a resource path
+	Was    []string // earlier names, which saved files may still use
 	New    func() P // returns a new zero struct
 
 	Tool      bool // its code runs in the editor too
@@ -98,6 +99,8 @@ type RPC struct {
 type Property[P any] struct {
 	Name       string
 	Doc        string
+	Was        []string // earlier names, which saved files may still use
+	Field      string   // the Go field, in which a placeholder in the editor shows the value to tool classes
 	Value      Param
 	Hint       int64 // a godot.PropertyHint; 0 for the one that follows from the type
 	HintString string

@@ -7,32 +7,56 @@ import (
 	"slices"
 	"unsafe"
 
+	"github.com/gdbridge/gdbridge/godot"
 	"github.com/gdbridge/gdbridge/internal/core/abi"
 	"github.com/gdbridge/gdbridge/internal/core/codec"
 	"github.com/gdbridge/gdbridge/internal/core/fault"
+	"github.com/gdbridge/gdbridge/internal/core/objects"
 	"github.com/gdbridge/gdbridge/internal/core/shim"
 	"github.com/gdbridge/gdbridge/internal/core/text"
+	"github.com/gdbridge/gdbridge/internal/mode"
 	"github.com/gdbridge/gdbridge/variant"
 )
 
 func nameAt(p unsafe.Pointer) string { return text.Read(abi.TypeStringName, *(*uint64)(p)) }
 
 func setDynamic(handle uint64, name unsafe.Pointer, raw *abi.Variant) (handled bool) {
-	with(handle, func(c *class, self *instance) {
-		var value variant.Variant
-		codec.Check(codec.Natural(abi.TypeNil).FromVariant(raw, codec.Target(&value)))
-		for _, a := range slices.Backward(c.lineage) {
-			if a.Hooks.OnSet != nil && !handled {
-				a.guard("OnSet", func() { handled = a.Hooks.OnSet(self, nameAt(name), value) })
-			}
+	withAny(handle, func(c *class, self *instance) {
+		property := nameAt(name)
+		if c.wants&abi.FeatureSet != 0 {
+			var value variant.Variant
+			codec.Check(codec.Natural(abi.TypeNil).FromVariant(raw, codec.Target(&value)))
+			handled = c.offer(self, property, value)
+		}
+		if !handled && mode.Debug() {
+			c.watchSet(self, property)
 		}
 	})
+	return handled
+}
+
+// offer gives a value to the placeholder, or else to the youngest class whose OnSet takes it.
+func (c *class) offer(self *instance, name string, value variant.Variant) (handled bool) {
+	if c.savesOldNames() {
+		c.noteOldName(self, name, value)
+	}
+	if p := placeholderAt(objects.Handle(self)); p != nil {
+		return p.set(name, value)
+	}
+	for _, a := range slices.Backward(c.hooked(self)) {
+		if a.Hooks.OnSet != nil && !handled {
+			a.guard("OnSet", func() { handled = a.Hooks.OnSet(self, name, value) })
+		}
+	}
 	return handled
 }
 
 type lookup = func(*instance, string) (any, bool)
 
 func getDynamic(handle uint64, name unsafe.Pointer, ret *abi.Variant) bool {
+	if p := placeholderAt(handle); p != nil {
+		return p.answer(nameAt(name), ret)
+	}
 	return ask(handle, name, ret, "OnGet", func(h *Hooks[*instance]) lookup { return h.OnGet })
 }
 
@@ -64,13 +88,8 @@ func ask(handle uint64, name unsafe.Pointer, ret *abi.Variant, hook string, pick
 
 // listDynamic returns one block of C memory: the entries, and after them the texts that they point to.
 func listDynamic(handle uint64) (first *abi.PropertyInfo, count uint32) {
-	with(handle, func(c *class, self *instance) {
-		var all []PropertyInfo
-		for _, a := range c.lineage {
-			if a.Hooks.OnGetPropertyList != nil {
-				a.guard("OnGetPropertyList", func() { all = append(all, a.checked(a.Hooks.OnGetPropertyList(self))...) })
-			}
-		}
+	withAny(handle, func(c *class, self *instance) {
+		all := c.dynamicProperties(self)
 		if len(all) == 0 {
 			return
 		}
@@ -89,6 +108,18 @@ func listDynamic(handle uint64) (first *abi.PropertyInfo, count uint32) {
 		first, count = &list[0], uint32(n)
 	})
 	return first, count
+}
+
+func (c *class) dynamicProperties(self *instance) (all []PropertyInfo) {
+	if p := placeholderAt(objects.Handle(self)); p != nil {
+		return p.list()
+	}
+	for _, a := range c.hooked(self) {
+		if a.Hooks.OnGetPropertyList != nil {
+			a.guard("OnGetPropertyList", func() { all = append(all, a.checked(a.Hooks.OnGetPropertyList(self))...) })
+		}
+	}
+	return all
 }
 
 // checked drops the entries whose type the engine would use as an index out of range.
@@ -113,10 +144,13 @@ func freeList(first *abi.PropertyInfo, count uint32) {
 }
 
 func validate(handle uint64, raw *abi.PropertyInfo) (changed bool) {
-	with(handle, func(c *class, self *instance) {
+	withAny(handle, func(c *class, self *instance) {
 		before := decodeInfo(raw)
 		info := before
-		for _, a := range c.lineage {
+		if inEditor && mustSaveOldName(self, info.Name) {
+			info.Usage |= godot.PropertyUsageStorage
+		}
+		for _, a := range c.hooked(self) {
 			if a.Hooks.OnValidateProperty != nil {
 				a.guard("OnValidateProperty", func() { a.Hooks.OnValidateProperty(self, &info) })
 			}

@@ -42,8 +42,14 @@ func retire() {
 	for _, c := range classes {
 		c.singleton = nil
 	}
+	var realIDs []int64
+	defer func() { godot.Engine().SetMeta(realKey(), realIDs) }()
 	for _, handle := range objects.GoInstances(func(*objects.Class) bool { return true }) {
+		if p := placeholderAt(handle); p != nil {
+			p.forgetEngineDefaults()
+		}
 		with(handle, func(c *class, self *instance) {
+			realIDs = append(realIDs, int64(objects.ID(self)))
 			for _, a := range slices.Backward(c.lineage) {
 				if a.Hooks.OnPredelete != nil {
 					objects.AsIfDestructing(self, func() {
@@ -70,14 +76,14 @@ func describeAll() []classinfo.Class {
 
 func (c *class) describe() classinfo.Class {
 	d := classinfo.Class{
-		Name: c.Name, Parent: c.object.Parent.Name, Doc: c.Doc, Tool: c.Tool, Internal: c.Internal,
+		Name: c.Name, Parent: c.object.Parent.Name, Doc: c.Doc, Tool: c.Tool, Internal: c.Internal, Was: c.Was,
 		Overrides: slices.Sorted(maps.Keys(c.overrides)),
 	}
 	const headings = godot.PropertyUsageGroup | godot.PropertyUsageSubgroup | godot.PropertyUsageCategory
 	for _, p := range c.Properties {
 		if godot.PropertyUsageFlags(p.Usage)&headings == 0 {
 			d.Properties = append(d.Properties, classinfo.Property{
-				Name: p.Name, Doc: p.Doc, Type: p.Value.helpType(), Hint: fmt.Sprint(p.Hint, p.HintString, p.Usage),
+				Name: p.Name, Doc: p.Doc, Type: p.Value.helpType(), Hint: fmt.Sprint(p.Hint, p.HintString, p.Usage, p.Was),
 			})
 		}
 	}

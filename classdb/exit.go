@@ -92,7 +92,7 @@ func removeLoggers() {
 
 // mustStayRegistered reports whether the engine still has an object that points to its record of c, at exit.
 func (c *class) mustStayRegistered() bool {
-	return exiting && len(objects.GoInstances(func(other *objects.Class) bool { return other.Is(c.object) })) > 0
+	return exiting && len(objects.GoInstances(func(other *objects.Class) bool { return other.Is(c.object) || other.StandsFor.Is(c.object) })) > 0
 }
 
 // keepClasses is for the objects that outlive even the core level. The records of their classes belong to this

@@ -80,14 +80,18 @@ func asObject(self *instance) *godot.Object { return (*godot.Object)(unsafe.Poin
 func asNode(self *instance) *godot.Node     { return (*godot.Node)(unsafe.Pointer(self)) }
 
 func (f *fields) bind(self *instance) {
+	f.bindFields(self)
+	for _, m := range f.remotes {
+		asNode(self).RPCConfig(variant.StringName(m.Name), m.RPC.config())
+	}
+}
+
+func (f *fields) bindFields(self *instance) {
 	for _, s := range f.signals {
 		*(*call.Signal)(unsafe.Add(unsafe.Pointer(self), s.offset)) = s.shared.Of(s.name, self)
 	}
 	for _, v := range f.virtuals {
 		*(*Script)(unsafe.Add(unsafe.Pointer(self), v.offset)) = Script{objects.Handle(self), v}
-	}
-	for _, m := range f.remotes {
-		asNode(self).RPCConfig(variant.StringName(m.Name), m.RPC.config())
 	}
 }
 

@@ -14,7 +14,8 @@ import (
 func createInstance(id uintptr, postInitialize bool) (object uintptr) {
 	c := classes[id-1]
 	defer c.recover("new")
-	if self := objects.NewInstance(c.object, postInitialize); objects.Live(self) {
+	c.teachDefaults()
+	if self := objects.NewInstance(c.kindToCreate(postInitialize), postInitialize); objects.Live(self) {
 		return objects.Address(self)
 	}
 	return 0
@@ -23,7 +24,8 @@ func createInstance(id uintptr, postInitialize bool) (object uintptr) {
 func recreateInstance(id, object uintptr) (handle uint64) {
 	c := classes[id-1]
 	defer c.recover("new")
-	return objects.Handle(objects.Reattach(c.object, object))
+	c.teachDefaults()
+	return objects.Handle(objects.Reattach(c.kindToRecreate(object), object))
 }
 
 // recover must be deferred directly. Unlike fault.Recover, it builds its message only for a panic.
@@ -40,7 +42,7 @@ func (c *class) guard(member string, fn func()) {
 }
 
 func (c *class) initialize(self *instance) {
-	c.guard("new", func() { c.bind(self) })
+	c.guard("new", func() { c.noteReal(); c.bind(self) })
 	for _, a := range c.lineage {
 		if a.Hooks.OnInit != nil {
 			a.guard("OnInit", func() { a.Hooks.OnInit(self) })
@@ -51,18 +53,37 @@ func (c *class) initialize(self *instance) {
 // findVirtual checks the hash because a newer engine asks for each signature that a virtual has had.
 func findVirtual(id uintptr, name unsafe.Pointer, hash uint32) uintptr {
 	c, engineName := classes[id-1], *(*uint64)(name)
+	if c.placeholders != nil && !c.placeholders.hasReal.Load() {
+		return 0
+	}
 	if o := c.overrideIDs[engineName]; o.hash == hash {
 		return o.id | c.batchFlags(engineName)
 	}
 	return 0
 }
 
-// with runs fn on the instance that has this handle, unless it is gone. No panic gets out.
+// with runs fn on the instance that has this handle, unless it is gone or is a placeholder. No panic gets out.
 func with(handle uint64, fn func(*class, *instance)) {
+	defer fault.Recover("a Go class's hook")
+	if self := objects.Instance(handle); self != nil && !isPlaceholder(self) {
+		fn(recordOf(objects.ClassOf(self)), self)
+	}
+}
+
+// withAny is with for placeholders too.
+func withAny(handle uint64, fn func(*class, *instance)) {
 	defer fault.Recover("a Go class's hook")
 	if self := objects.Instance(handle); self != nil {
 		fn(recordOf(objects.ClassOf(self)), self)
 	}
+}
+
+// hooked returns the classes whose hooks run for self, eldest first.
+func (c *class) hooked(self *instance) []*class {
+	if isPlaceholder(self) {
+		return nil
+	}
+	return c.lineage
 }
 
 func notify(handle uint64, what int32, reversed bool) {

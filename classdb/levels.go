@@ -53,6 +53,9 @@ func (c *class) isPlugin() bool {
 }
 
 func enterLevel(level life.Level) {
+	if level == life.LevelScene {
+		inEditor = godot.Engine().IsEditorHint()
+	}
 	for _, c := range classes {
 		if c.level() != level {
 			continue
@@ -104,6 +107,7 @@ func leaveLevel(level life.Level) {
 		c.object.Go.Registered.Store(false)
 		name := c.object.EngineName()
 		shim.Call(abi.FnClassdbUnregisterExtensionClass, shim.C.Library(), uintptr(unsafe.Pointer(&name)))
+		c.withdrawOldNames()
 	}
 }
 
@@ -114,7 +118,7 @@ func (c *class) callWithName(f abi.Function) {
 
 func (c *class) createSingleton() {
 	name := variant.StringName(c.Name)
-	// ClassDB makes a placeholder where the class's code must not run.
+	// This makes a placeholder where the class's code must not run.
 	object, err := variant.As[*godot.Object](godot.ClassDB().Instantiate(name))
 	if err != nil || object == nil {
 		return // The engine has said why.

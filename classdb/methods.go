@@ -44,6 +44,7 @@ func (c *class) prepareMethods() error {
 			return err
 		}
 		c.overrides[m.Name] = override{m.id, m.Hash}
+		c.ownOverrides = append(c.ownOverrides, m.target)
 	}
 	for i := range c.Methods {
 		// If the ancestor has since dropped or changed the method, this one stands alone.

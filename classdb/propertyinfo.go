@@ -85,6 +85,8 @@ func (p *Param) info(usage godot.PropertyUsageFlags) PropertyInfo {
 	return info
 }
 
+func (p *Param) isObject() bool { return codec.Must(p.Type).Type == abi.TypeObject }
+
 // elementName names a type without its own elements, as a container's hint does.
 func elementName(c *codec.Codec) string {
 	if c.Type == abi.TypeObject {

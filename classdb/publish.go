@@ -8,6 +8,7 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/abi"
 	"github.com/gdbridge/gdbridge/internal/core/shim"
 	"github.com/gdbridge/gdbridge/internal/core/text"
+	"github.com/gdbridge/gdbridge/internal/mode"
 )
 
 // publish tells the engine about c. A member that fails is reported and left out.
@@ -18,13 +19,15 @@ func (c *class) publish() {
 	for name, o := range c.overrides {
 		c.overrideIDs[text.Name(name)] = o
 	}
-	info := keep(&p, abi.ClassCreationInfo4{
-		IsVirtual: c.Virtual, IsAbstract: c.Abstract, IsExposed: !c.Internal, IsRuntime: !c.Tool, ClassUserdata: c.id,
-	})
+	if inEditor && !c.Tool {
+		c.preparePlaceholders()
+	}
+	c.wants = c.features()
+	info := keep(&p, abi.ClassCreationInfo4{IsVirtual: c.Virtual, IsAbstract: c.Abstract, IsExposed: !c.Internal, ClassUserdata: c.id})
 	if c.Icon != "" {
 		info.IconPath = p.text(abi.TypeString, c.Icon)
 	}
-	shim.C.RegisterClass(c.object.EngineName(), c.object.Parent.EngineName(), info, c.features())
+	shim.C.RegisterClass(c.object.EngineName(), c.publishOldNames(&p), info, c.wants)
 	c.object.Go.Registered.Store(true)
 
 	for _, e := range c.Enums {
@@ -53,16 +56,17 @@ func (c *class) features() abi.Features {
 	lists := func(h *hooks) bool { return h.OnGetPropertyList != nil }
 	var features abi.Features
 	for feature, wanted := range map[abi.Features]bool{
-		abi.FeatureSet:      c.inherits(func(h *hooks) bool { return h.OnSet != nil }),
-		abi.FeatureGet:      c.inherits(func(h *hooks) bool { return h.OnGet != nil }),
+		abi.FeatureSet:      c.inherits(func(h *hooks) bool { return h.OnSet != nil }) || c.placeholders != nil || c.savesOldNames(),
+		abi.FeatureGet:      c.inherits(func(h *hooks) bool { return h.OnGet != nil }) || c.placeholders != nil,
 		abi.FeatureRevert:   c.inherits(func(h *hooks) bool { return h.OnPropertyGetRevert != nil }),
-		abi.FeatureValidate: c.inherits(func(h *hooks) bool { return h.OnValidateProperty != nil }),
+		abi.FeatureValidate: c.inherits(func(h *hooks) bool { return h.OnValidateProperty != nil }) || c.savesOldNames(),
 		abi.FeatureToString: c.inherits(func(h *hooks) bool { return h.OnToString != nil }),
 		// The exception: it asks every ancestor for a list, without saying which it means. The eldest answers for all.
 		abi.FeaturePropertyList:           lists(&c.Hooks) && !c.parent.inherits(lists),
 		abi.FeatureNotifications:          c.inherits(func(h *hooks) bool { return h.OnNotification != nil }),
 		abi.FeatureLifecycleNotifications: len(c.children) > 0 || c.object.Go.HasDestructor,
 		abi.FeatureNode:                   c.object.Node,
+		abi.FeatureEarlySets:              mode.Debug(),
 	} {
 		if wanted {
 			features |= feature
@@ -126,7 +130,15 @@ func (p *publisher) property(d *Property[*instance], a accessors) {
 			names[i] = m.Name
 		}
 	}
-	p.add(abi.FnClassdbRegisterExtensionClassProperty, uintptr(unsafe.Pointer(keep(p, p.info(info)))), p.name(names[0]), p.name(names[1]))
+	add := func() {
+		p.add(abi.FnClassdbRegisterExtensionClassProperty, uintptr(unsafe.Pointer(keep(p, p.info(info)))), p.name(names[0]), p.name(names[1]))
+	}
+	add()
+	// An old name reads and writes the same value, and is neither shown nor saved.
+	info.Usage = info.Usage&^usage | godot.PropertyUsageInternal
+	for _, info.Name = range d.Was {
+		add()
+	}
 }
 
 func (p *publisher) virtual(v *VirtualMethod[*instance]) {

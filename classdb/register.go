@@ -5,9 +5,12 @@ import (
 	"fmt"
 	"reflect"
 	"slices"
+	"sync/atomic"
 	"unsafe"
 
+	"github.com/gdbridge/gdbridge/classdb/internal/dispatch"
 	"github.com/gdbridge/gdbridge/gdextension"
+	"github.com/gdbridge/gdbridge/internal/core/abi"
 	"github.com/gdbridge/gdbridge/internal/core/fault"
 	"github.com/gdbridge/gdbridge/internal/core/objects"
 )
@@ -35,6 +38,12 @@ type class struct {
 
 	overrideIDs map[uint64]override // by the engine's StringName
 	singleton   *instance
+
+	wants        abi.Features // the callbacks that it registered
+	ownOverrides []*dispatch.Method
+	oldNames     []uint64      // those of Was that are registered, as StringNames
+	placeholders *placeholders // nil outside the editor, and for a tool class
+	taught       atomic.Bool   // see teachDefaults
 }
 
 // These grow only while init functions run, so that callbacks read them with no lock.

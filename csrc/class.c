@@ -6,7 +6,13 @@
 
 enum { PREDELETE = 1, EXTENSION_RELOADED = 2, POST_ENTER_TREE = 27 };
 
+// A debug library looks at the values that a file gives a new object. This is how many more sets it will look at,
+// so that a game's other sets do not enter Go twice. Threads may overwrite each other's counts, which does no harm.
+static int32_t early_sets;
+enum { SETS_AFTER_CREATION = 1024 };
+
 static void *create(void *class, GDExtensionBool post_initialize) {
+	__atomic_store_n(&early_sets, SETS_AFTER_CREATION, __ATOMIC_RELAXED);
 	uintptr_t object = 0;
 	GDB_CALLBACK(object = gdbGoCreateInstance(ID(class), post_initialize));
 	return (void *)object;
@@ -130,6 +136,15 @@ static GDExtensionBool set(void *instance, const void *name, const void *value) 
 	return handled;
 }
 
+static GDExtensionBool set_if_early(void *instance, const void *name, const void *value) {
+	int32_t left = __atomic_load_n(&early_sets, __ATOMIC_RELAXED);
+	if (left == 0) {
+		return false;
+	}
+	__atomic_store_n(&early_sets, left - 1, __ATOMIC_RELAXED);
+	return set(instance, name, value);
+}
+
 static GDExtensionBool get(void *instance, const void *name, void *ret) {
 	bool handled = false;
 	CALLING(instance, GDB_CALLBACK(handled = gdbGoGet(ID(instance), (void *)name, ret)));
@@ -173,7 +188,7 @@ void gdb_register_class(uint64_t name, uint64_t parent, uintptr_t partial, uint3
 	info.free_instance_func = free_instance;
 	info.get_virtual_call_data_func = find_virtual;
 	info.call_virtual_with_data_func = features & GDB_IS_NODE ? call_node_virtual : call_virtual;
-	info.set_func = features & GDB_HAS_SET ? set : NULL;
+	info.set_func = features & GDB_HAS_SET ? set : features & GDB_HAS_EARLY_SETS ? set_if_early : NULL;
 	info.get_func = features & GDB_HAS_GET ? get : NULL;
 	info.validate_property_func = features & GDB_HAS_VALIDATE ? validate : NULL;
 	info.to_string_func = features & GDB_HAS_TO_STRING ? to_string : NULL;

@@ -88,6 +88,7 @@ func init() {
 		Properties: []classdb.Property[*Flower]{{
 			Name:       "patterns",
 			Doc:        classdb.Doc("Patterns are the stages of the fight."),
+			Field:      "Patterns",
 			Value:      classdb.Param{Type: reflect.TypeFor[[]*Pattern]()},
 			Hint:       23,
 			HintString: "24/17:Pattern",
@@ -97,6 +98,7 @@ func init() {
 		}, {
 			Name:       "toughness",
 			Doc:        classdb.Doc("Toughness is the number of hits that end a stage."),
+			Field:      "Toughness",
 			Value:      classdb.Param{Type: reflect.TypeFor[int]()},
 			Hint:       1,
 			HintString: "1.0,1000.0",
@@ -141,11 +143,13 @@ func init() {
 		}},
 		Properties: []classdb.Property[*Game]{{
 			Name:  "score",
+			Field: "Score",
 			Value: classdb.Param{Type: reflect.TypeFor[int]()},
 			Get:   func(self *Game, call classdb.Call) { classdb.Return(call, self.Score) },
 			Set:   func(self *Game, call classdb.Call) { self.Score = classdb.Arg[int](call, 0) },
 		}, {
 			Name:  "playing",
+			Field: "Playing",
 			Value: classdb.Param{Type: reflect.TypeFor[bool]()},
 			Get:   func(self *Game, call classdb.Call) { classdb.Return(call, self.Playing) },
 			Set:   func(self *Game, call classdb.Call) { self.Playing = classdb.Arg[bool](call, 0) },
@@ -220,6 +224,7 @@ func init() {
 		Properties: []classdb.Property[*Pattern]{{
 			Name:  "title",
 			Doc:   classdb.Doc("Title is announced when the pattern begins."),
+			Field: "Title",
 			Value: classdb.Param{Type: reflect.TypeFor[string]()},
 			Usage: 6,
 			Get:   func(self *Pattern, call classdb.Call) { classdb.Return(call, self.Title) },
@@ -227,6 +232,7 @@ func init() {
 		}, {
 			Name:       "arms",
 			Doc:        classdb.Doc("Arms is the number of petals in each ring."),
+			Field:      "Arms",
 			Value:      classdb.Param{Type: reflect.TypeFor[int]()},
 			Hint:       1,
 			HintString: "1.0,32.0",
@@ -236,6 +242,7 @@ func init() {
 		}, {
 			Name:       "interval",
 			Doc:        classdb.Doc("Interval is the time between rings."),
+			Field:      "Interval",
 			Value:      classdb.Param{Type: reflect.TypeFor[float64]()},
 			Hint:       1,
 			HintString: "0.02,1.0,0.01,suffix:s",
@@ -245,6 +252,7 @@ func init() {
 		}, {
 			Name:       "speed",
 			Doc:        classdb.Doc("Speed is how fast the petals fly."),
+			Field:      "Speed",
 			Value:      classdb.Param{Type: reflect.TypeFor[float64]()},
 			Hint:       1,
 			HintString: "20.0,400.0,5.0,suffix:px/s",
@@ -254,6 +262,7 @@ func init() {
 		}, {
 			Name:       "spin",
 			Doc:        classdb.Doc("Spin turns the arms, in radians a second."),
+			Field:      "Spin",
 			Value:      classdb.Param{Type: reflect.TypeFor[float64]()},
 			Hint:       1,
 			HintString: "-3.0,3.0,0.01",
@@ -263,6 +272,7 @@ func init() {
 		}, {
 			Name:       "curl",
 			Doc:        classdb.Doc("Curl bends each petal's path, in radians a second."),
+			Field:      "Curl",
 			Value:      classdb.Param{Type: reflect.TypeFor[float64]()},
 			Hint:       1,
 			HintString: "-1.0,1.0,0.01",
@@ -272,6 +282,7 @@ func init() {
 		}, {
 			Name:  "mirrored",
 			Doc:   classdb.Doc("Mirrored adds a second set of arms, which turns the other way."),
+			Field: "Mirrored",
 			Value: classdb.Param{Type: reflect.TypeFor[bool]()},
 			Usage: 6,
 			Get:   func(self *Pattern, call classdb.Call) { classdb.Return(call, self.Mirrored) },
@@ -279,6 +290,7 @@ func init() {
 		}, {
 			Name:       "hue",
 			Doc:        classdb.Doc("Hue is the petals' place on the colour wheel."),
+			Field:      "Hue",
 			Value:      classdb.Param{Type: reflect.TypeFor[float64]()},
 			Hint:       1,
 			HintString: "0.0,1.0,0.01",
@@ -288,6 +300,7 @@ func init() {
 		}, {
 			Name:       "seeds",
 			Doc:        classdb.Doc("Seeds is the number of seeds in each throw. A seed bursts into a ring of petals."),
+			Field:      "Seeds",
 			Value:      classdb.Param{Type: reflect.TypeFor[int]()},
 			Hint:       1,
 			HintString: "0.0,12.0",
@@ -312,6 +325,7 @@ func init() {
 		Properties: []classdb.Property[*Player]{{
 			Name:       "speed",
 			Doc:        classdb.Doc("Speed is how fast the ship flies."),
+			Field:      "Speed",
 			Value:      classdb.Param{Type: reflect.TypeFor[float64]()},
 			Hint:       1,
 			HintString: "50.0,600.0,10.0,suffix:px/s",
@@ -321,6 +335,7 @@ func init() {
 		}, {
 			Name:  "shields",
 			Doc:   classdb.Doc("Shields is the number of hits left."),
+			Field: "Shields",
 			Value: classdb.Param{Type: reflect.TypeFor[int]()},
 			Get:   func(self *Player, call classdb.Call) { classdb.Return(call, self.Shields) },
 			Set:   func(self *Player, call classdb.Call) { self.Shields = classdb.Arg[int](call, 0) },
@@ -347,22 +362,26 @@ func init() {
 		}},
 		Properties: []classdb.Property[*Result]{{
 			Name:  "won",
+			Field: "Won",
 			Value: classdb.Param{Type: reflect.TypeFor[bool]()},
 			Get:   func(self *Result, call classdb.Call) { classdb.Return(call, self.Won) },
 			Set:   func(self *Result, call classdb.Call) { self.Won = classdb.Arg[bool](call, 0) },
 		}, {
 			Name:  "score",
+			Field: "Score",
 			Value: classdb.Param{Type: reflect.TypeFor[int]()},
 			Get:   func(self *Result, call classdb.Call) { classdb.Return(call, self.Score) },
 			Set:   func(self *Result, call classdb.Call) { self.Score = classdb.Arg[int](call, 0) },
 		}, {
 			Name:  "seconds",
+			Field: "Seconds",
 			Value: classdb.Param{Type: reflect.TypeFor[float64]()},
 			Get:   func(self *Result, call classdb.Call) { classdb.Return(call, self.Seconds) },
 			Set:   func(self *Result, call classdb.Call) { self.Seconds = classdb.Arg[float64](call, 0) },
 		}, {
 			Name:  "peak",
 			Doc:   classdb.Doc("Peak is the most petals in the air at once."),
+			Field: "Peak",
 			Value: classdb.Param{Type: reflect.TypeFor[int]()},
 			Get:   func(self *Result, call classdb.Call) { classdb.Return(call, self.Peak) },
 			Set:   func(self *Result, call classdb.Call) { self.Peak = classdb.Arg[int](call, 0) },
@@ -397,6 +416,7 @@ func init() {
 		Properties: []classdb.Property[*Swarm]{{
 			Name:       "capacity",
 			Doc:        classdb.Doc("Capacity is the most shots at once. More are dropped."),
+			Field:      "Capacity",
 			Value:      classdb.Param{Type: reflect.TypeFor[int]()},
 			Hint:       1,
 			HintString: "1.0,50000.0",
@@ -406,6 +426,7 @@ func init() {
 		}, {
 			Name:  "size",
 			Doc:   classdb.Doc("Size is the length and width of a shot, with its glow."),
+			Field: "Size",
 			Value: classdb.Param{Type: reflect.TypeFor[variant.Vector2]()},
 			Usage: 6,
 			Get:   func(self *Swarm, call classdb.Call) { classdb.Return(call, self.Size) },

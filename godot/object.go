@@ -79,6 +79,9 @@ func load(path string, t reflect.Type) (unsafe.Pointer, error) {
 		return nil, fmt.Errorf("load %s: %w: see the engine's error above", path, ErrFileCantRead)
 	}
 	p := cast(resource, t)
+	if w := objects.Unwrap(resource); objects.ClassOf(w).StandsFor.Is(classFor(t)) {
+		p = unsafe.Pointer(w) // Sound: one of the editor's placeholders has the Go type of its class.
+	}
 	if p == nil {
 		return nil, fmt.Errorf("load %s: %w: it is a %s, not a %s", path, variant.ErrWrongType, wrapped.ClassName(resource), classFor(t).Name)
 	}

@@ -68,6 +68,7 @@ func init() {
 		Abstract: true,
 		Properties: []classdb.Property[*Vehicle]{{
 			Name:  "wheels",
+			Field: "Wheels",
 			Value: classdb.Param{Type: reflect.TypeFor[int]()},
 			Get:   func(self *Vehicle, call classdb.Call) { classdb.Return(call, self.Wheels) },
 			Set:   func(self *Vehicle, call classdb.Call) { self.Wheels = classdb.Arg[int](call, 0) },
@@ -100,6 +101,7 @@ func init() {
 		Singleton: true,
 		Properties: []classdb.Property[*Scoreboard]{{
 			Name:  "score",
+			Field: "Score",
 			Value: classdb.Param{Type: reflect.TypeFor[int]()},
 			Get:   func(self *Scoreboard, call classdb.Call) { classdb.Return(call, self.Score) },
 			Set:   func(self *Scoreboard, call classdb.Call) { self.Score = classdb.Arg[int](call, 0) },
@@ -233,11 +235,13 @@ func init() {
 		}},
 		Properties: []classdb.Property[*Calculator]{{
 			Name:  "calls",
+			Field: "Calls",
 			Value: classdb.Param{Type: reflect.TypeFor[int]()},
 			Get:   func(self *Calculator, call classdb.Call) { classdb.Return(call, self.Calls) },
 			Set:   func(self *Calculator, call classdb.Call) { self.Calls = classdb.Arg[int](call, 0) },
 		}, {
 			Name:  "small",
+			Field: "Small",
 			Value: classdb.Param{Type: reflect.TypeFor[uint8]()},
 			Get:   func(self *Calculator, call classdb.Call) { classdb.Return(call, self.Small) },
 			Set:   func(self *Calculator, call classdb.Call) { self.Small = classdb.Arg[uint8](call, 0) },
@@ -398,6 +402,7 @@ func init() {
 		}},
 		Properties: []classdb.Property[*Bomb]{{
 			Name:  "charge",
+			Field: "Charge",
 			Value: classdb.Param{Type: reflect.TypeFor[int]()},
 			Get:   func(self *Bomb, call classdb.Call) { classdb.Return(call, self.getCharge()) },
 			Set:   func(self *Bomb, call classdb.Call) { self.setCharge(classdb.Arg[int](call, 0)) },
@@ -428,6 +433,7 @@ func init() {
 		}},
 		Properties: []classdb.Property[*Player]{{
 			Name:       "speed",
+			Field:      "Speed",
 			Value:      classdb.Param{Type: reflect.TypeFor[float64]()},
 			Hint:       1,
 			HintString: "0.0,500.0,10.0",
@@ -462,12 +468,14 @@ func init() {
 		},
 		Properties: []classdb.Property[*Gauge]{{
 			Name:  "level",
+			Field: "level",
 			Value: classdb.Param{Type: reflect.TypeFor[int]()},
 			Usage: 6,
 			Get:   func(self *Gauge, call classdb.Call) { classdb.Return(call, self.level) },
 			Set:   func(self *Gauge, call classdb.Call) { self.setLevel(classdb.Arg[int](call, 0)) },
 		}, {
 			Name:  "caption",
+			Field: "Label",
 			Value: classdb.Param{Type: reflect.TypeFor[string]()},
 			Usage: 6,
 			Get:   func(self *Gauge, call classdb.Call) { classdb.Return(call, self.shout()) },
@@ -498,16 +506,19 @@ func init() {
 		New:    func() *Shared { return new(Shared) },
 		Properties: []classdb.Property[*Shared]{{
 			Name:  "node",
+			Field: "Node",
 			Value: classdb.Param{Type: reflect.TypeFor[*godot.Node2D]()},
 			Get:   func(self *Shared, call classdb.Call) { classdb.Return(call, self.Node) },
 			Set:   func(self *Shared, call classdb.Call) { self.Node = classdb.Arg[*godot.Node2D](call, 0) },
 		}, {
 			Name:  "item",
+			Field: "Item",
 			Value: classdb.Param{Type: reflect.TypeFor[*Item]()},
 			Get:   func(self *Shared, call classdb.Call) { classdb.Return(call, self.Item) },
 			Set:   func(self *Shared, call classdb.Call) { self.Item = classdb.Arg[*Item](call, 0) },
 		}, {
 			Name:  "gradient",
+			Field: "held",
 			Value: classdb.Param{Type: reflect.TypeFor[ref.Ref[godot.Gradient]]()},
 			Get:   func(self *Shared, call classdb.Call) { classdb.Return(call, self.held) },
 			Set:   func(self *Shared, call classdb.Call) { self.held = classdb.Arg[ref.Ref[godot.Gradient]](call, 0) },
@@ -1194,131 +1205,157 @@ func init() {
 		}},
 		Properties: []classdb.Property[*RoundTrip]{{
 			Name:  "value0",
+			Field: "Value0",
 			Value: classdb.Param{Type: reflect.TypeFor[bool]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value0) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value0 = classdb.Arg[bool](call, 0) },
 		}, {
 			Name:  "value1",
+			Field: "Value1",
 			Value: classdb.Param{Type: reflect.TypeFor[int64]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value1) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value1 = classdb.Arg[int64](call, 0) },
 		}, {
 			Name:  "value2",
+			Field: "Value2",
 			Value: classdb.Param{Type: reflect.TypeFor[int]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value2) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value2 = classdb.Arg[int](call, 0) },
 		}, {
 			Name:  "value3",
+			Field: "Value3",
 			Value: classdb.Param{Type: reflect.TypeFor[int8]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value3) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value3 = classdb.Arg[int8](call, 0) },
 		}, {
 			Name:  "value4",
+			Field: "Value4",
 			Value: classdb.Param{Type: reflect.TypeFor[int16]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value4) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value4 = classdb.Arg[int16](call, 0) },
 		}, {
 			Name:  "value5",
+			Field: "Value5",
 			Value: classdb.Param{Type: reflect.TypeFor[int32]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value5) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value5 = classdb.Arg[int32](call, 0) },
 		}, {
 			Name:  "value6",
+			Field: "Value6",
 			Value: classdb.Param{Type: reflect.TypeFor[uint8]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value6) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value6 = classdb.Arg[uint8](call, 0) },
 		}, {
 			Name:  "value7",
+			Field: "Value7",
 			Value: classdb.Param{Type: reflect.TypeFor[uint16]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value7) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value7 = classdb.Arg[uint16](call, 0) },
 		}, {
 			Name:  "value8",
+			Field: "Value8",
 			Value: classdb.Param{Type: reflect.TypeFor[uint32]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value8) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value8 = classdb.Arg[uint32](call, 0) },
 		}, {
 			Name:  "value9",
+			Field: "Value9",
 			Value: classdb.Param{Type: reflect.TypeFor[uint64]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value9) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value9 = classdb.Arg[uint64](call, 0) },
 		}, {
 			Name:  "value10",
+			Field: "Value10",
 			Value: classdb.Param{Type: reflect.TypeFor[Mood](), Enum: "Exports.Mood"},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value10) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value10 = classdb.Arg[Mood](call, 0) },
 		}, {
 			Name:  "value11",
+			Field: "Value11",
 			Value: classdb.Param{Type: reflect.TypeFor[float64]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value11) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value11 = classdb.Arg[float64](call, 0) },
 		}, {
 			Name:  "value12",
+			Field: "Value12",
 			Value: classdb.Param{Type: reflect.TypeFor[float32]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value12) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value12 = classdb.Arg[float32](call, 0) },
 		}, {
 			Name:  "value13",
+			Field: "Value13",
 			Value: classdb.Param{Type: reflect.TypeFor[string]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value13) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value13 = classdb.Arg[string](call, 0) },
 		}, {
 			Name:  "value14",
+			Field: "Value14",
 			Value: classdb.Param{Type: reflect.TypeFor[string]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value14) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value14 = classdb.Arg[string](call, 0) },
 		}, {
 			Name:  "value15",
+			Field: "Value15",
 			Value: classdb.Param{Type: reflect.TypeFor[variant.StringName]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value15) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value15 = classdb.Arg[variant.StringName](call, 0) },
 		}, {
 			Name:  "value16",
+			Field: "Value16",
 			Value: classdb.Param{Type: reflect.TypeFor[variant.NodePath]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value16) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value16 = classdb.Arg[variant.NodePath](call, 0) },
 		}, {
 			Name:  "value17",
+			Field: "Value17",
 			Value: classdb.Param{Type: reflect.TypeFor[variant.Vector2]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value17) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value17 = classdb.Arg[variant.Vector2](call, 0) },
 		}, {
 			Name:  "value18",
+			Field: "Value18",
 			Value: classdb.Param{Type: reflect.TypeFor[variant.Vector3i]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value18) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value18 = classdb.Arg[variant.Vector3i](call, 0) },
 		}, {
 			Name:  "value19",
+			Field: "Value19",
 			Value: classdb.Param{Type: reflect.TypeFor[variant.Color]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value19) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value19 = classdb.Arg[variant.Color](call, 0) },
 		}, {
 			Name:  "value20",
+			Field: "Value20",
 			Value: classdb.Param{Type: reflect.TypeFor[variant.RID]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value20) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value20 = classdb.Arg[variant.RID](call, 0) },
 		}, {
 			Name:  "value21",
+			Field: "Value21",
 			Value: classdb.Param{Type: reflect.TypeFor[variant.Callable]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value21) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value21 = classdb.Arg[variant.Callable](call, 0) },
 		}, {
 			Name:  "value22",
+			Field: "Value22",
 			Value: classdb.Param{Type: reflect.TypeFor[variant.Signal]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value22) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value22 = classdb.Arg[variant.Signal](call, 0) },
 		}, {
 			Name:  "value23",
+			Field: "Value23",
 			Value: classdb.Param{Type: reflect.TypeFor[variant.Array]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.ReturnField(call, &self.Value23) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value23 = classdb.Arg[variant.Array](call, 0) },
 		}, {
 			Name:  "value24",
+			Field: "Value24",
 			Value: classdb.Param{Type: reflect.TypeFor[variant.Dictionary]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.ReturnField(call, &self.Value24) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value24 = classdb.Arg[variant.Dictionary](call, 0) },
 		}, {
 			Name:  "value25",
+			Field: "Value25",
 			Value: classdb.Param{Type: reflect.TypeFor[variant.TypedArray[string]]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.ReturnField(call, &self.Value25) },
 			Set: func(self *RoundTrip, call classdb.Call) {
@@ -1326,6 +1363,7 @@ func init() {
 			},
 		}, {
 			Name:  "value26",
+			Field: "Value26",
 			Value: classdb.Param{Type: reflect.TypeFor[variant.TypedDictionary[int64, bool]]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.ReturnField(call, &self.Value26) },
 			Set: func(self *RoundTrip, call classdb.Call) {
@@ -1333,76 +1371,91 @@ func init() {
 			},
 		}, {
 			Name:  "value27",
+			Field: "Value27",
 			Value: classdb.Param{Type: reflect.TypeFor[variant.Variant]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value27) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value27 = classdb.Arg[variant.Variant](call, 0) },
 		}, {
 			Name:  "value28",
+			Field: "Value28",
 			Value: classdb.Param{Type: reflect.TypeFor[any]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value28) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value28 = classdb.Arg[any](call, 0) },
 		}, {
 			Name:  "value29",
+			Field: "Value29",
 			Value: classdb.Param{Type: reflect.TypeFor[any]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value29) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value29 = classdb.Arg[any](call, 0) },
 		}, {
 			Name:  "value30",
+			Field: "Value30",
 			Value: classdb.Param{Type: reflect.TypeFor[*godot.Object]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value30) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value30 = classdb.Arg[*godot.Object](call, 0) },
 		}, {
 			Name:  "value31",
+			Field: "Value31",
 			Value: classdb.Param{Type: reflect.TypeFor[*godot.Node2D]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value31) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value31 = classdb.Arg[*godot.Node2D](call, 0) },
 		}, {
 			Name:  "value32",
+			Field: "Value32",
 			Value: classdb.Param{Type: reflect.TypeFor[*godot.Node]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value32) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value32 = classdb.Arg[*godot.Node](call, 0) },
 		}, {
 			Name:  "value33",
+			Field: "Value33",
 			Value: classdb.Param{Type: reflect.TypeFor[*godot.Resource]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value33) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value33 = classdb.Arg[*godot.Resource](call, 0) },
 		}, {
 			Name:  "value34",
+			Field: "Value34",
 			Value: classdb.Param{Type: reflect.TypeFor[*godot.RefCounted]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value34) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value34 = classdb.Arg[*godot.RefCounted](call, 0) },
 		}, {
 			Name:  "value35",
+			Field: "Value35",
 			Value: classdb.Param{Type: reflect.TypeFor[*Item]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value35) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value35 = classdb.Arg[*Item](call, 0) },
 		}, {
 			Name:  "value36",
+			Field: "Value36",
 			Value: classdb.Param{Type: reflect.TypeFor[ref.Ref[godot.Gradient]]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value36) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value36 = classdb.Arg[ref.Ref[godot.Gradient]](call, 0) },
 		}, {
 			Name:  "value37",
+			Field: "Value37",
 			Value: classdb.Param{Type: reflect.TypeFor[[]int]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value37) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value37 = classdb.Arg[[]int](call, 0) },
 		}, {
 			Name:  "value38",
+			Field: "Value38",
 			Value: classdb.Param{Type: reflect.TypeFor[[]any]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value38) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value38 = classdb.Arg[[]any](call, 0) },
 		}, {
 			Name:  "value39",
+			Field: "Value39",
 			Value: classdb.Param{Type: reflect.TypeFor[[]*Item]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value39) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value39 = classdb.Arg[[]*Item](call, 0) },
 		}, {
 			Name:  "value40",
+			Field: "Value40",
 			Value: classdb.Param{Type: reflect.TypeFor[[][]string]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value40) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value40 = classdb.Arg[[][]string](call, 0) },
 		}, {
 			Name:  "value41",
+			Field: "Value41",
 			Value: classdb.Param{Type: reflect.TypeFor[map[string]*godot.Node2D]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value41) },
 			Set: func(self *RoundTrip, call classdb.Call) {
@@ -1410,91 +1463,109 @@ func init() {
 			},
 		}, {
 			Name:  "value42",
+			Field: "Value42",
 			Value: classdb.Param{Type: reflect.TypeFor[map[any]any]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value42) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value42 = classdb.Arg[map[any]any](call, 0) },
 		}, {
 			Name:  "value43",
+			Field: "Value43",
 			Value: classdb.Param{Type: reflect.TypeFor[variant.Vector2i]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value43) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value43 = classdb.Arg[variant.Vector2i](call, 0) },
 		}, {
 			Name:  "value44",
+			Field: "Value44",
 			Value: classdb.Param{Type: reflect.TypeFor[variant.Vector3]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value44) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value44 = classdb.Arg[variant.Vector3](call, 0) },
 		}, {
 			Name:  "value45",
+			Field: "Value45",
 			Value: classdb.Param{Type: reflect.TypeFor[variant.Vector4]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value45) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value45 = classdb.Arg[variant.Vector4](call, 0) },
 		}, {
 			Name:  "value46",
+			Field: "Value46",
 			Value: classdb.Param{Type: reflect.TypeFor[variant.Vector4i]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value46) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value46 = classdb.Arg[variant.Vector4i](call, 0) },
 		}, {
 			Name:  "value47",
+			Field: "Value47",
 			Value: classdb.Param{Type: reflect.TypeFor[variant.Rect2]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value47) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value47 = classdb.Arg[variant.Rect2](call, 0) },
 		}, {
 			Name:  "value48",
+			Field: "Value48",
 			Value: classdb.Param{Type: reflect.TypeFor[variant.Rect2i]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value48) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value48 = classdb.Arg[variant.Rect2i](call, 0) },
 		}, {
 			Name:  "value49",
+			Field: "Value49",
 			Value: classdb.Param{Type: reflect.TypeFor[variant.Plane]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value49) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value49 = classdb.Arg[variant.Plane](call, 0) },
 		}, {
 			Name:  "value50",
+			Field: "Value50",
 			Value: classdb.Param{Type: reflect.TypeFor[variant.Quaternion]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value50) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value50 = classdb.Arg[variant.Quaternion](call, 0) },
 		}, {
 			Name:  "value51",
+			Field: "Value51",
 			Value: classdb.Param{Type: reflect.TypeFor[variant.Transform2D]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value51) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value51 = classdb.Arg[variant.Transform2D](call, 0) },
 		}, {
 			Name:  "value52",
+			Field: "Value52",
 			Value: classdb.Param{Type: reflect.TypeFor[variant.AABB]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value52) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value52 = classdb.Arg[variant.AABB](call, 0) },
 		}, {
 			Name:  "value53",
+			Field: "Value53",
 			Value: classdb.Param{Type: reflect.TypeFor[variant.Basis]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value53) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value53 = classdb.Arg[variant.Basis](call, 0) },
 		}, {
 			Name:  "value54",
+			Field: "Value54",
 			Value: classdb.Param{Type: reflect.TypeFor[variant.Transform3D]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value54) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value54 = classdb.Arg[variant.Transform3D](call, 0) },
 		}, {
 			Name:  "value55",
+			Field: "Value55",
 			Value: classdb.Param{Type: reflect.TypeFor[variant.Projection]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value55) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value55 = classdb.Arg[variant.Projection](call, 0) },
 		}, {
 			Name:  "value56",
+			Field: "Value56",
 			Value: classdb.Param{Type: reflect.TypeFor[[]byte]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value56) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value56 = classdb.Arg[[]byte](call, 0) },
 		}, {
 			Name:  "value57",
+			Field: "Value57",
 			Value: classdb.Param{Type: reflect.TypeFor[variant.PackedByteArray]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value57) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value57 = classdb.Arg[variant.PackedByteArray](call, 0) },
 		}, {
 			Name:  "value58",
+			Field: "Value58",
 			Value: classdb.Param{Type: reflect.TypeFor[[]int32]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value58) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value58 = classdb.Arg[[]int32](call, 0) },
 		}, {
 			Name:  "value59",
+			Field: "Value59",
 			Value: classdb.Param{Type: reflect.TypeFor[variant.PackedInt32Array]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value59) },
 			Set: func(self *RoundTrip, call classdb.Call) {
@@ -1502,11 +1573,13 @@ func init() {
 			},
 		}, {
 			Name:  "value60",
+			Field: "Value60",
 			Value: classdb.Param{Type: reflect.TypeFor[[]int64]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value60) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value60 = classdb.Arg[[]int64](call, 0) },
 		}, {
 			Name:  "value61",
+			Field: "Value61",
 			Value: classdb.Param{Type: reflect.TypeFor[variant.PackedInt64Array]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value61) },
 			Set: func(self *RoundTrip, call classdb.Call) {
@@ -1514,11 +1587,13 @@ func init() {
 			},
 		}, {
 			Name:  "value62",
+			Field: "Value62",
 			Value: classdb.Param{Type: reflect.TypeFor[[]float32]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value62) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value62 = classdb.Arg[[]float32](call, 0) },
 		}, {
 			Name:  "value63",
+			Field: "Value63",
 			Value: classdb.Param{Type: reflect.TypeFor[variant.PackedFloat32Array]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value63) },
 			Set: func(self *RoundTrip, call classdb.Call) {
@@ -1526,11 +1601,13 @@ func init() {
 			},
 		}, {
 			Name:  "value64",
+			Field: "Value64",
 			Value: classdb.Param{Type: reflect.TypeFor[[]float64]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value64) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value64 = classdb.Arg[[]float64](call, 0) },
 		}, {
 			Name:  "value65",
+			Field: "Value65",
 			Value: classdb.Param{Type: reflect.TypeFor[variant.PackedFloat64Array]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value65) },
 			Set: func(self *RoundTrip, call classdb.Call) {
@@ -1538,11 +1615,13 @@ func init() {
 			},
 		}, {
 			Name:  "value66",
+			Field: "Value66",
 			Value: classdb.Param{Type: reflect.TypeFor[[]string]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value66) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value66 = classdb.Arg[[]string](call, 0) },
 		}, {
 			Name:  "value67",
+			Field: "Value67",
 			Value: classdb.Param{Type: reflect.TypeFor[variant.PackedStringArray]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value67) },
 			Set: func(self *RoundTrip, call classdb.Call) {
@@ -1550,11 +1629,13 @@ func init() {
 			},
 		}, {
 			Name:  "value68",
+			Field: "Value68",
 			Value: classdb.Param{Type: reflect.TypeFor[[]variant.Vector2]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value68) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value68 = classdb.Arg[[]variant.Vector2](call, 0) },
 		}, {
 			Name:  "value69",
+			Field: "Value69",
 			Value: classdb.Param{Type: reflect.TypeFor[variant.PackedVector2Array]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value69) },
 			Set: func(self *RoundTrip, call classdb.Call) {
@@ -1562,11 +1643,13 @@ func init() {
 			},
 		}, {
 			Name:  "value70",
+			Field: "Value70",
 			Value: classdb.Param{Type: reflect.TypeFor[[]variant.Vector3]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value70) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value70 = classdb.Arg[[]variant.Vector3](call, 0) },
 		}, {
 			Name:  "value71",
+			Field: "Value71",
 			Value: classdb.Param{Type: reflect.TypeFor[variant.PackedVector3Array]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value71) },
 			Set: func(self *RoundTrip, call classdb.Call) {
@@ -1574,11 +1657,13 @@ func init() {
 			},
 		}, {
 			Name:  "value72",
+			Field: "Value72",
 			Value: classdb.Param{Type: reflect.TypeFor[[]variant.Vector4]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value72) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value72 = classdb.Arg[[]variant.Vector4](call, 0) },
 		}, {
 			Name:  "value73",
+			Field: "Value73",
 			Value: classdb.Param{Type: reflect.TypeFor[variant.PackedVector4Array]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value73) },
 			Set: func(self *RoundTrip, call classdb.Call) {
@@ -1586,11 +1671,13 @@ func init() {
 			},
 		}, {
 			Name:  "value74",
+			Field: "Value74",
 			Value: classdb.Param{Type: reflect.TypeFor[[]variant.Color]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value74) },
 			Set:   func(self *RoundTrip, call classdb.Call) { self.Value74 = classdb.Arg[[]variant.Color](call, 0) },
 		}, {
 			Name:  "value75",
+			Field: "Value75",
 			Value: classdb.Param{Type: reflect.TypeFor[variant.PackedColorArray]()},
 			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value75) },
 			Set: func(self *RoundTrip, call classdb.Call) {
@@ -2895,18 +2982,21 @@ func init() {
 		},
 		Properties: []classdb.Property[*Item]{{
 			Name:  "title",
+			Field: "Title",
 			Value: classdb.Param{Type: reflect.TypeFor[string]()},
 			Usage: 6,
 			Get:   func(self *Item, call classdb.Call) { classdb.Return(call, self.Title) },
 			Set:   func(self *Item, call classdb.Call) { self.Title = classdb.Arg[string](call, 0) },
 		}, {
 			Name:  "max_hp",
+			Field: "MaxHP",
 			Value: classdb.Param{Type: reflect.TypeFor[int32]()},
 			Usage: 6,
 			Get:   func(self *Item, call classdb.Call) { classdb.Return(call, self.MaxHP) },
 			Set:   func(self *Item, call classdb.Call) { self.MaxHP = classdb.Arg[int32](call, 0) },
 		}, {
 			Name:       "mood",
+			Field:      "Mood",
 			Value:      classdb.Param{Type: reflect.TypeFor[Mood](), Enum: "Exports.Mood"},
 			Hint:       2,
 			HintString: "Calm:0,Very Angry:1",
@@ -2915,12 +3005,14 @@ func init() {
 			Set:        func(self *Item, call classdb.Call) { self.Mood = classdb.Arg[Mood](call, 0) },
 		}, {
 			Name:  "tint",
+			Field: "Tint",
 			Value: classdb.Param{Type: reflect.TypeFor[variant.Color]()},
 			Usage: 6,
 			Get:   func(self *Item, call classdb.Call) { classdb.Return(call, self.Tint) },
 			Set:   func(self *Item, call classdb.Call) { self.Tint = classdb.Arg[variant.Color](call, 0) },
 		}, {
 			Name:       "weights",
+			Field:      "Weights",
 			Value:      classdb.Param{Type: reflect.TypeFor[[]float32]()},
 			Hint:       23,
 			HintString: "3:",
@@ -2929,6 +3021,7 @@ func init() {
 			Set:        func(self *Item, call classdb.Call) { self.Weights = classdb.Arg[[]float32](call, 0) },
 		}, {
 			Name:       "prices",
+			Field:      "Prices",
 			Value:      classdb.Param{Type: reflect.TypeFor[map[string]int]()},
 			Hint:       23,
 			HintString: "4:;2:",
@@ -2937,6 +3030,7 @@ func init() {
 			Set:        func(self *Item, call classdb.Call) { self.Prices = classdb.Arg[map[string]int](call, 0) },
 		}, {
 			Name:       "parts",
+			Field:      "Parts",
 			Value:      classdb.Param{Type: reflect.TypeFor[[]*Item]()},
 			Hint:       23,
 			HintString: "24/17:Item",
@@ -2945,6 +3039,7 @@ func init() {
 			Set:        func(self *Item, call classdb.Call) { self.Parts = classdb.Arg[[]*Item](call, 0) },
 		}, {
 			Name:       "curve",
+			Field:      "Curve",
 			Value:      classdb.Param{Type: reflect.TypeFor[*godot.Gradient]()},
 			Hint:       17,
 			HintString: "Gradient",
@@ -2953,17 +3048,20 @@ func init() {
 			Set:        func(self *Item, call classdb.Call) { self.Curve = classdb.Arg[*godot.Gradient](call, 0) },
 		}, {
 			Name:  "serial",
+			Field: "Serial",
 			Value: classdb.Param{Type: reflect.TypeFor[int]()},
 			Usage: 2,
 			Get:   func(self *Item, call classdb.Call) { classdb.Return(call, self.Serial) },
 			Set:   func(self *Item, call classdb.Call) { self.Serial = classdb.Arg[int](call, 0) },
 		}, {
 			Name:  "scratch",
+			Field: "Scratch",
 			Value: classdb.Param{Type: reflect.TypeFor[int]()},
 			Get:   func(self *Item, call classdb.Call) { classdb.Return(call, self.Scratch) },
 			Set:   func(self *Item, call classdb.Call) { self.Scratch = classdb.Arg[int](call, 0) },
 		}, {
 			Name:  "stack",
+			Field: "Stack",
 			Value: classdb.Param{Type: reflect.TypeFor[int]()},
 			Usage: 6,
 			Get:   func(self *Item, call classdb.Call) { classdb.Return(call, self.Stack) },
@@ -2980,6 +3078,7 @@ func init() {
 		}},
 		Properties: []classdb.Property[*Chest]{{
 			Name:       "loot",
+			Field:      "Loot",
 			Value:      classdb.Param{Type: reflect.TypeFor[*Item]()},
 			Hint:       17,
 			HintString: "Item",
@@ -2988,6 +3087,7 @@ func init() {
 			Set:        func(self *Chest, call classdb.Call) { self.Loot = classdb.Arg[*Item](call, 0) },
 		}, {
 			Name:       "lock",
+			Field:      "Lock",
 			Value:      classdb.Param{Type: reflect.TypeFor[*godot.Node2D]()},
 			Hint:       34,
 			HintString: "Node2D",
@@ -2996,6 +3096,7 @@ func init() {
 			Set:        func(self *Chest, call classdb.Call) { self.Lock = classdb.Arg[*godot.Node2D](call, 0) },
 		}, {
 			Name:       "guards",
+			Field:      "Guards",
 			Value:      classdb.Param{Type: reflect.TypeFor[[]*godot.Node2D]()},
 			Hint:       23,
 			HintString: "24/34:Node2D",

@@ -18,6 +18,7 @@ func init() {
 		New:    func() *Knot { return new(Knot) },
 		Properties: []classdb.Property[*Knot]{{
 			Name:  "number",
+			Field: "Number",
 			Value: classdb.Param{Type: reflect.TypeFor[int64]()},
 			Usage: 6,
 			Get:   func(self *Knot, call classdb.Call) { classdb.Return(call, self.Number) },
@@ -41,6 +42,7 @@ func init() {
 		}},
 		Properties: []classdb.Property[*Item]{{
 			Name:  "saved",
+			Field: "Saved",
 			Value: classdb.Param{Type: reflect.TypeFor[int64]()},
 			Usage: 6,
 			Get:   func(self *Item, call classdb.Call) { classdb.Return(call, self.Saved) },
@@ -150,12 +152,14 @@ func init() {
 		}},
 		Properties: []classdb.Property[*Keeper]{{
 			Name:  "health",
+			Field: "Health",
 			Value: classdb.Param{Type: reflect.TypeFor[int64]()},
 			Usage: 6,
 			Get:   func(self *Keeper, call classdb.Call) { classdb.Return(call, self.Health) },
 			Set:   func(self *Keeper, call classdb.Call) { self.Health = classdb.Arg[int64](call, 0) },
 		}, {
 			Name:       "item",
+			Field:      "Item",
 			Value:      classdb.Param{Type: reflect.TypeFor[*Item]()},
 			Hint:       17,
 			HintString: "Item",

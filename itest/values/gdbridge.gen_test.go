@@ -76,18 +76,21 @@ func init() {
 		New:    func() *Ledger { return new(Ledger) },
 		Properties: []classdb.Property[*Ledger]{{
 			Name:  "hash",
+			Field: "Hash",
 			Value: classdb.Param{Type: reflect.TypeFor[uint64]()},
 			Usage: 6,
 			Get:   func(self *Ledger, call classdb.Call) { classdb.Return(call, self.Hash) },
 			Set:   func(self *Ledger, call classdb.Call) { self.Hash = classdb.Arg[uint64](call, 0) },
 		}, {
 			Name:  "word",
+			Field: "Word",
 			Value: classdb.Param{Type: reflect.TypeFor[uint]()},
 			Usage: 6,
 			Get:   func(self *Ledger, call classdb.Call) { classdb.Return(call, self.Word) },
 			Set:   func(self *Ledger, call classdb.Call) { self.Word = classdb.Arg[uint](call, 0) },
 		}, {
 			Name:       "hashes",
+			Field:      "Hashes",
 			Value:      classdb.Param{Type: reflect.TypeFor[[]uint64]()},
 			Hint:       23,
 			HintString: "2:",
@@ -96,6 +99,7 @@ func init() {
 			Set:        func(self *Ledger, call classdb.Call) { self.Hashes = classdb.Arg[[]uint64](call, 0) },
 		}, {
 			Name:       "chain",
+			Field:      "Chain",
 			Value:      classdb.Param{Type: reflect.TypeFor[map[uint64]uint64]()},
 			Hint:       23,
 			HintString: "2:;2:",
@@ -104,11 +108,13 @@ func init() {
 			Set:        func(self *Ledger, call classdb.Call) { self.Chain = classdb.Arg[map[uint64]uint64](call, 0) },
 		}, {
 			Name:  "limit",
+			Field: "Limit",
 			Value: classdb.Param{Type: reflect.TypeFor[int8]()},
 			Get:   func(self *Ledger, call classdb.Call) { classdb.Return(call, self.Limit) },
 			Set:   func(self *Ledger, call classdb.Call) { classdb.Failed(call, self.SetLimit(classdb.Arg[int8](call, 0))) },
 		}, {
 			Name:  "echo",
+			Field: "Echo",
 			Value: classdb.Param{Type: reflect.TypeFor[int]()},
 			Get:   func(self *Ledger, call classdb.Call) { classdb.Return(call, self.Echo) },
 			Set:   func(self *Ledger, call classdb.Call) { self.SetEcho(classdb.Arg[int](call, 0)) },

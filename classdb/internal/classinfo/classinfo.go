@@ -5,6 +5,7 @@ package classinfo
 type Class struct {
 	Name, Parent, Doc string
 	Tool, Internal    bool
+	Was               []string // Its old names, which the engine has as its ancestors.
 	Overrides         []string // Its own and its Go ancestors'.
 
 	Properties []Property

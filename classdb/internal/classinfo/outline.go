@@ -13,7 +13,7 @@ type Outline string
 
 const (
 	toolMode    = "tool"
-	gameMode    = "game"
+	gameMode    = "placeholder" // The first release, whose classes had the engine's placeholders, says "game". It cannot reload into this one.
 	fixedFields = 4
 )
 
@@ -26,7 +26,7 @@ func OutlineOf(classes []Class) Outline {
 		if c.Tool {
 			mode = toolMode
 		}
-		fmt.Fprintf(&out, "%s %s %s %x %s\n", c.Name, c.Parent, mode, digest.Sum64(), strings.Join(c.Overrides, " "))
+		fmt.Fprintf(&out, "%s %s %s %x %s\n", c.Name, strings.Join(append([]string{c.Parent}, c.Was...), "/"), mode, digest.Sum64(), strings.Join(c.Overrides, " "))
 	}
 	return Outline(out.String())
 }

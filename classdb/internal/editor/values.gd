@@ -83,6 +83,10 @@ func restore() -> void:
 
 
 func _put_back(object: Object, kept: Value) -> bool:
+	# An old name has the setter of the property's present name.
+	var setter: String = ClassDB.class_get_property_setter(object.get_class(), kept.property)
+	if setter.begins_with("@"):
+		kept.property = setter.trim_prefix("@").trim_suffix("_setter")
 	var info: Dictionary = _go_properties(object).get(kept.property, {})
 	if info.is_empty():
 		return false

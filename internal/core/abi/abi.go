@@ -187,6 +187,7 @@ const (
 	FeatureNotifications          // Every notification.
 	FeatureLifecycleNotifications // Only predelete, extension-reloaded and post-enter-tree.
 	FeatureNode                   // The class is a Node, so its virtuals may run in a process thread group.
+	FeatureEarlySets              // Without FeatureSet: only the sets that follow soon after the engine has created an object.
 )
 
 // Event is a step in the library's life.

@@ -3,6 +3,7 @@ package call
 import (
 	"fmt"
 	"runtime"
+	"sync/atomic"
 	"unsafe"
 
 	"github.com/gdbridge/gdbridge/internal/core/abi"
@@ -16,6 +17,10 @@ import (
 // maxVarargs keeps the shim's copy of the arguments well inside a thread's stack.
 const maxVarargs = 4096
 
+// Constructing is the script whose new() Go has called last and is waiting for, or nil. In the editor, package classdb
+// takes it as the sign that the object under that script must be real, and clears it.
+var Constructing atomic.Pointer[objects.Wrapped]
+
 // Vararg calls a method of self with args and then rest. Unlike a typed call,
 // it returns the errors that the arguments cause.
 //
@@ -25,6 +30,10 @@ func (b *Bind) Vararg(description string, self *objects.Wrapped, ret unsafe.Poin
 	defer runtime.KeepAlive(self)
 	if m.name == "Object.call" {
 		defer aroundCallByName(self, *(*string)(args[0]))()
+	}
+	if m.name == "GDScript.new" || m.name == "Object.call" && *(*string)(args[0]) == "new" {
+		Constructing.Store(self)
+		defer Constructing.CompareAndSwap(self, nil)
 	}
 	if err := m.varcall(m.receiver(self), shim.NoEscape(ret), hide(args), rest); err != nil {
 		return fault.Returned(err)

@@ -81,7 +81,7 @@ func (c *Codec) StoreObject(w *objects.Wrapped, dst unsafe.Pointer) error {
 		if err != nil {
 			return err
 		}
-		if !objects.ClassOf(w).Is(class) {
+		if own := objects.ClassOf(w); !own.Is(class) && !own.StandsFor.Is(class) {
 			return c.typeError(objects.ClassOf(w).Name)
 		}
 	}
@@ -137,7 +137,7 @@ func ObjectToAny(w *objects.Wrapped) any {
 		return nil
 	}
 	t := objectType
-	if g := objects.ClassOf(w).Go; g != nil {
+	if g := objects.ClassOf(w).Go; g != nil && objects.ClassOf(w).StandsFor == nil {
 		t = g.Type
 	}
 	return reflect.NewAt(t, unsafe.Pointer(w)).Interface()

@@ -11,7 +11,7 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/text"
 )
 
-// A Class is an engine class or a Go class. There is one for each name, and any thread may use it.
+// A Class is an engine class or a Go class. There is one for each name, apart from Placeholders, and any thread may use it.
 type Class struct {
 	Name       string
 	Parent     *Class
@@ -19,6 +19,7 @@ type Class struct {
 	RefCounted bool
 	Node       bool
 	Go         *GoClass // nil for the engine's classes.
+	StandsFor  *Class   // Of the editor's placeholders, the Go class that they stand for; else nil.
 
 	slotFlags    uint32
 	name         atomic.Uint64
@@ -73,6 +74,16 @@ func DefineGoClass(name string, parent *Class, g *GoClass) (*Class, error) {
 	}
 	classesByType.Store(g.Type, c)
 	return c, nil
+}
+
+// Placeholders returns a class for the editor's placeholders of the Go class c, which must be about to be registered.
+// They have c's name and Go type, so a field can hold one. But init takes the place of OnInit, so they fail a cast to c.
+func (c *Class) Placeholders(init func(*Wrapped)) *Class {
+	g := &GoClass{Type: c.Go.Type, Allocate: c.Go.Allocate, Init: init, Abstract: c.Go.Abstract, Data: c.Go.Data, cyclic: c.Go.cyclic}
+	g.Registered.Store(true)
+	return &Class{
+		Name: c.Name, Parent: c.Native, Native: c.Native, RefCounted: c.RefCounted, Node: c.Node, Go: g, StandsFor: c, slotFlags: c.slotFlags,
+	}
 }
 
 // IsClassType reports whether the struct type t starts with a Wrapped.

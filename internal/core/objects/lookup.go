@@ -67,7 +67,6 @@ func adopt(slot *abi.Slot, counted bool) *Wrapped {
 
 // bindNew gives a Go value to an object that had none a moment ago, and returns its slot. Another thread may be first.
 func bindNew(object uintptr) *abi.Slot {
-	// An object of a Go class that has no binding is one of the editor's placeholders.
 	w := &Wrapped{address: object}
 	w.state.Store(int32(Active))
 	reserve(w, engine.ClassOf(object).Native, 0, fault.Here())

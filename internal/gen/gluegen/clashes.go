@@ -50,6 +50,12 @@ func (c *class) members() []kindedMember {
 			add("constant", v.member)
 		}
 	}
+	// These come last, so that a clash is reported at the old name.
+	for _, p := range c.properties {
+		for _, old := range p.was {
+			add("old name", member{name: old, pos: p.pos})
+		}
+	}
 	return all
 }
 
@@ -103,6 +109,8 @@ func (g *generator) checkMemberNames(c *class) {
 		switch {
 		case !clash:
 			claim(m)
+		case m.kind == "old name":
+			g.errorf(m.pos, "the old name %s clashes with %s, so a saved value could be for either; remove it from was=", m.name, other)
 		case m.kind == "constant" || m.kind == "category":
 			g.errorf(m.pos, "%s %s clashes with %s; rename it", m.kind, m.name, other)
 		default:
@@ -126,6 +134,7 @@ func (g *generator) checkClassNames() {
 			seen[c.name] = append(seen[c.name], c)
 		}
 	}
+	g.checkOldClassNames(seen)
 }
 
 // coexist reports whether two classes can be in one library. Each package's tests make a library of their own.

@@ -16,7 +16,7 @@ import (
 var classFlags = []string{"tool", "abstract", "virtual", "internal", "editor", "singleton", "batch"}
 
 func (g *generator) declareClass(s *source, t typeDecl, d *directive) *class {
-	known := map[string]need{"name": needsValue, "icon": needsValue}
+	known := map[string]need{"name": needsValue, "icon": needsValue, "was": needsValue}
 	for _, flag := range classFlags {
 		known[flag] = noValue
 	}
@@ -33,6 +33,10 @@ func (g *generator) declareClass(s *source, t typeDecl, d *directive) *class {
 	c := &class{
 		member: g.newMember(t.Name.Name, opts, t.Pos(), t.doc),
 		source: s, object: t.object, fields: fields, icon: opts["icon"].text(), flags: map[string]bool{},
+	}
+	var err error
+	if c.was, err = g.oldNames(c.name, opts); err != nil {
+		g.errorf(d.pos, "//gd:class: %v", err)
 	}
 	for _, flag := range opts.among(classFlags...) {
 		c.flags[flag] = true

@@ -16,6 +16,7 @@ func (w *writer) class(c *class) {
 	w.line("%s.Register(%[1]s.Class[*%s]{\nFormat: %d,", w.db, name, glueFormat)
 	w.member(c.member)
 	w.text("Icon", c.icon)
+	w.texts("Was", c.was)
 	w.line("New: func() *%s { return new(%[1]s) },", name)
 	for _, flag := range classFlags {
 		w.flag(api.Pascal(flag), c.flags[flag])
@@ -66,6 +67,12 @@ func each[T any](w *writer, field, elem string, items []T, write func(T)) {
 func (w *writer) text(field, value string) {
 	if value != "" {
 		w.line("%s: %q,", field, value)
+	}
+}
+
+func (w *writer) texts(field string, values []string) {
+	if len(values) > 0 {
+		w.line("%s: %#v,", field, values)
 	}
 }
 
@@ -186,6 +193,10 @@ func (w *writer) method(c *class, m *method) {
 
 func (w *writer) property(c *class, p *property) {
 	w.member(p.member)
+	w.texts("Was", p.was)
+	if !c.flags["tool"] && w.classdbHas("Property", "Field") {
+		w.text("Field", p.field)
+	}
 	if p.typ != nil {
 		w.line("Value: %s.Param{%s},", w.db, w.typeFields(p.typ))
 	}

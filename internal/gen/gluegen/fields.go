@@ -30,7 +30,7 @@ var (
 func fieldOptions() map[string]need {
 	known := map[string]need{
 		"export": noValue, "storage": noValue, "property": noValue, "signal": noValue, "virtual": noValue,
-		"node": mayHaveValue, "optional": noValue, "name": needsValue, "args": needsValue,
+		"node": mayHaveValue, "optional": noValue, "name": needsValue, "args": needsValue, "was": needsValue,
 		"get": needsValue, "set": needsValue, "read_only": noValue, "usage": needsValue, "hint_string": needsValue,
 		"category": needsValue, "group": mayHaveValue, "subgroup": mayHaveValue,
 	}

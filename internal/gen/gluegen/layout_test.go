@@ -107,7 +107,7 @@ func (h *Héros) Déplacer(by self, to v.Vector2, how NodeProcessMode) (self, er
 	glue, _ := p.generate()
 	p.compile()
 	for _, want := range []string{
-		`"Héros says \"hi\" */ ` + "`%s`" + ` \\n\u2028\"}); panic(1) //",`, `"énergie_max"`, `"déplacer"`, `"it's \"%d\", really"`,
+		`"Héros says \"hi\" */ ` + "`%s`" + ` \\n\u2028\"}); panic(1) //"),`, `"énergie_max"`, `"déplacer"`, `"it's \"%d\", really"`,
 		"return variant_.Vector2{X: float32(call), Y: 2}", "return godot_.NodeProcessModeAlways", `Enum: "Node.ProcessMode"`,
 	} {
 		assert.Contains(t, glue[gluegen.GlueFile], want)

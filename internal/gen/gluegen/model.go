@@ -26,6 +26,7 @@ type class struct {
 	parent *class     // nil if the parent is an engine class
 	flags  map[string]bool
 	icon   string
+	was    []string // its old names
 
 	resolved bool // the search for its parent has been made
 
@@ -86,7 +87,8 @@ type rpc struct {
 type property struct {
 	member
 
-	field          string // empty if the property is computed
+	was            []string // its old names
+	field          string   // empty if the property is computed
 	typ            types.Type
 	hint           hint
 	usage          int64

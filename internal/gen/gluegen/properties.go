@@ -19,7 +19,7 @@ const (
 )
 
 func (g *generator) readProperty(c *class, f field, role string) error {
-	allowed := []string{"name", "get", "set"}
+	allowed := []string{"name", "get", "set", "was"}
 	if role == "export" {
 		allowed = slices.Concat(allowed, headings, slices.Collect(maps.Keys(hintRules)), []string{"read_only", "usage", "hint_string"})
 	}
@@ -37,6 +37,12 @@ func (g *generator) readProperty(c *class, f field, role string) error {
 		return errors.New("a blank field stores nothing; give it name= and get=, or a name of its own")
 	}
 	p.member = g.newMember(snake(f.Name()), f.opts, f.Pos(), f.docs...)
+	if p.was, err = g.oldNames(p.name, f.opts); err != nil {
+		return err
+	}
+	if p.was != nil && p.field == "" && p.setter == "" {
+		return errors.New("an old name is for loading values, and this property cannot be set; add set=, or remove was=")
+	}
 	if err := g.checkAccessors(c, p); err != nil {
 		return err
 	}

@@ -29,6 +29,7 @@ func TestEditingSession(t *testing.T) {
 	e.step("a compile error shows its place and keeps the old code", brokenBuild, "undefined: missing", "the build failed", "build callback failed")
 	e.step("members and classes come and go", changedMembers, "has no property lives")
 	e.step("a removed property gets its value back", restoredProperty)
+	e.step("a placeholder follows a rename and OnInit, and a real object stays real", renamedProperty)
 	e.step("Play builds first", play, "has no property frames")
 	e.step("a removed class that is in use asks for a restart", removedClass, restartWarning)
 	e.step("a changed parent or mode asks for a restart", changedParent, restartWarning)
@@ -180,6 +181,20 @@ func changedMembers(e editor) {
 func restoredProperty(e editor) {
 	e.edit("player.go", "Lives int64", "Lives float64 `gd:\"export\"`", "p.Lives -= amount", "p.Lives -= float64(amount)")
 	e.await("node('Player').get('lives')", "7.0")
+	e.checkValues()
+}
+
+func renamedProperty(e editor) {
+	e.ask("node('Player').set('armour', 3)")
+	e.ask("keep('real', node('Gauge').spawn())")
+	e.edit("player.go", "Armour int64 `gd:\"export\"`", "Shield int64 `gd:\"export,was=armour\"`", "p.Speed = 200", "p.Speed = 200; p.SetZIndex(5)")
+	e.await("[node('Player').get('shield'), node('Player').z_index]", "[3, 5]")
+	e.Equal("[<null>, -2.0]", e.ask("[kept['real'].take_damage(2), kept['real'].lives]"))
+	e.ask("kept['real'].free()")
+
+	e.edit("player.go", "; p.SetZIndex(5)", "")
+	e.await("[node('Player').get('shield'), node('Player').z_index]", "[3, 0]")
+	e.ask("node('Player').set('shield', 0)")
 	e.checkValues()
 }
 

@@ -44,6 +44,7 @@ func init() {
 		}},
 		Properties: []classdb.Property[*Actor]{{
 			Name:  "health",
+			Field: "Health",
 			Value: classdb.Param{Type: reflect.TypeFor[int]()},
 			Usage: 6,
 			Get:   func(self *Actor, call classdb.Call) { classdb.Return(call, self.Health) },

@@ -74,12 +74,14 @@ func init() {
 			Usage: 64,
 		}, {
 			Name:  "mood",
+			Field: "Mood",
 			Value: classdb.Param{Type: reflect.TypeFor[variant.StringName]()},
 			Usage: 6,
 			Get:   func(self *Bell, call classdb.Call) { classdb.Return(call, self.Mood) },
 			Set:   func(self *Bell, call classdb.Call) { self.Mood = classdb.Arg[variant.StringName](call, 0) },
 		}, {
 			Name:       "pitch",
+			Field:      "Pitch",
 			Value:      classdb.Param{Type: reflect.TypeFor[Pitch](), Enum: "Bell.Pitch"},
 			Hint:       2,
 			HintString: "Low:0,High:1",
