@@ -81,9 +81,11 @@ static void on_startup(void) {
 
 static void on_frame(void) {
 	gdbGoLifecycle(GDB_FRAME, 0);
+	gdb_tree_end_frame();
 }
 
 static void on_shutdown(void) {
+	gdb_unwatch_tree();
 	gdbGoLifecycle(GDB_SHUTDOWN, 0);
 }
 

@@ -89,7 +89,7 @@ enum { GDB_STRING = 0xf0, GDB_STRING_NAME, GDB_NODE_PATH, GDB_OBJECT, GDB_ARRAY,
 // bridge.c
 
 // What gdbGoLifecycle is told; internal/core/life acts on it.
-enum { GDB_LOADED, GDB_INIT, GDB_DEINIT, GDB_STARTUP, GDB_FRAME, GDB_SHUTDOWN, GDB_POSTED, GDB_RETURNED, GDB_TREE_GONE };
+enum { GDB_LOADED, GDB_INIT, GDB_DEINIT, GDB_STARTUP, GDB_FRAME, GDB_SHUTDOWN, GDB_POSTED, GDB_RETURNED, GDB_FRAMES_OVER };
 
 // With no engine, each of these does nothing and returns zero.
 void gdb_version(GDExtensionGodotVersion2 *version);
@@ -289,7 +289,8 @@ int32_t gdb_script_threads(int64_t wait_microseconds);
 
 // csrc/tree.c
 
-// Asks for GDB_TREE_GONE when the SceneTree has deleted its nodes. Main thread only.
+// Asks for GDB_FRAMES_OVER before the SceneTree deletes its nodes. Main thread only, and not for the editor, which runs
+// frames inside frames.
 void gdb_watch_tree(uintptr_t tree);
 
 // csrc/reload.c

@@ -29,17 +29,6 @@ static void flush(void *data, const void *const *args, GDExtensionInt count, voi
 	}
 }
 
-static void schedule(void) {
-	static GDExtensionPtrBuiltInMethod call_deferred;
-	if (!call_deferred) {
-		call_deferred = gdb_find_builtin(GDEXTENSION_VARIANT_TYPE_CALLABLE, GDB_METHOD_Callable_call_deferred);
-	}
-	gdb_variant callable = {GDEXTENSION_VARIANT_TYPE_CALLABLE, 0, {0}};
-	gdb_api.callable_custom_create2(callable.data, &(GDExtensionCallableCustomInfo2){.token = gdb_library, .call_func = flush});
-	call_deferred(callable.data, NULL, NULL, 0);
-	gdb_api.variant_destroy(&callable);
-}
-
 bool gdb_batch_add(uintptr_t method, uint64_t instance, double delta) {
 	if (!gdb_on_main()) {
 		return false;
@@ -54,7 +43,7 @@ bool gdb_batch_add(uintptr_t method, uint64_t instance, double delta) {
 		waiting.capacity = capacity;
 	}
 	if (waiting.count == 0) {
-		schedule();
+		gdb_defer(flush);
 	}
 	waiting.calls[waiting.count++] = (gdb_batched){method, instance, delta};
 	return true;

@@ -20,3 +20,14 @@ GDExtensionPtrBuiltInMethod gdb_find_builtin(GDExtensionVariantType type, const 
 	gdb_drop_text(GDB_STRING_NAME, engine_name);
 	return method;
 }
+
+void gdb_defer(GDExtensionCallableCustomCall function) {
+	static GDExtensionPtrBuiltInMethod call_deferred;
+	if (!call_deferred) {
+		call_deferred = gdb_find_builtin(GDEXTENSION_VARIANT_TYPE_CALLABLE, GDB_METHOD_Callable_call_deferred);
+	}
+	gdb_variant callable = {GDEXTENSION_VARIANT_TYPE_CALLABLE, 0, {0}};
+	gdb_api.callable_custom_create2(callable.data, &(GDExtensionCallableCustomInfo2){.token = gdb_library, .call_func = function});
+	call_deferred(callable.data, NULL, NULL, 0);
+	gdb_api.variant_destroy(&callable);
+}

@@ -11,6 +11,6 @@
 #define GDB_METHOD_Node_is_physics_processing "Node", "is_physics_processing", 36873697
 #define GDB_METHOD_Node_is_processing "Node", "is_processing", 36873697
 #define GDB_METHOD_Node_call_thread_safe "Node", "call_thread_safe", 3400424181
-#define GDB_METHOD_SceneTree_create_timer "SceneTree", "create_timer", 2709170273
+#define GDB_METHOD_SceneTree_queue_delete "SceneTree", "queue_delete", 3975164845
 #define GDB_METHOD_WorkerThreadPool_get_caller_group_id "WorkerThreadPool", "get_caller_group_id", 3905245786
 #define GDB_METHOD_Callable_call_deferred "Callable", "call_deferred", 3286317445

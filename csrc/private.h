@@ -108,6 +108,9 @@ void gdb_note_driver_threads(void);
 
 // csrc/tree.c
 void gdb_tree_setup(void);
+// These keep gdb_watch_tree going, and end it.
+void gdb_tree_end_frame(void);
+void gdb_unwatch_tree(void);
 // Whether this thread of the engine's is in a process thread group that may make the job's call to the tree.
 bool gdb_group_allows(const gdb_job *job);
 
@@ -192,6 +195,8 @@ bool gdb_batch_add(uintptr_t method, uint64_t instance, double delta);
 // Each takes one of the macros of methods.gen.h.
 GDExtensionMethodBindPtr gdb_find_method(const char *class, const char *name, int64_t hash);
 GDExtensionPtrBuiltInMethod gdb_find_builtin(GDExtensionVariantType type, const char *class, const char *name, int64_t hash);
+// Has the engine make a deferred call to the function. Main thread only.
+void gdb_defer(GDExtensionCallableCustomCall function);
 
 // csrc/object.c
 // The engine's older constructor, which also post-initialises. It is null where the newer one does all that is needed.

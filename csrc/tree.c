@@ -1,30 +1,30 @@
-// What the shims need to know of the scene tree: whether a thread is running a process thread group, and when the tree is gone.
+// What the shims need to know of the scene tree: whether a thread is running a process thread group, and when the tree is about to end.
 #include "private.h"
 
 // Found at start-up, and only read afterwards.
-static GDExtensionMethodBindPtr get_caller_group_id, call_thread_safe, create_timer;
+static GDExtensionMethodBindPtr get_caller_group_id, call_thread_safe, queue_delete;
 static void *worker_pool;
 
 void gdb_tree_setup(void) {
 	static const char pool[] = "WorkerThreadPool";
 	get_caller_group_id = gdb_find_method(GDB_METHOD_WorkerThreadPool_get_caller_group_id);
 	call_thread_safe = gdb_find_method(GDB_METHOD_Node_call_thread_safe);
-	create_timer = gdb_find_method(GDB_METHOD_SceneTree_create_timer);
+	queue_delete = gdb_find_method(GDB_METHOD_SceneTree_queue_delete);
 	uint64_t name = gdb_make_text(GDB_STRING_NAME, (gdb_text){pool, sizeof pool - 1});
 	worker_pool = gdb_api.global_get_singleton(&name);
 	gdb_drop_text(GDB_STRING_NAME, name);
 }
 
-static _Thread_local bool marker_freed;
+static _Thread_local bool argument_freed;
 
-static void marker_call(void *data, const void *const *args, GDExtensionInt count, void *ret, GDExtensionCallError *error) {
+static void do_nothing(void *data, const void *const *args, GDExtensionInt count, void *ret, GDExtensionCallError *error) {
 	(void)data, (void)args, (void)count, (void)ret;
 	error->error = GDEXTENSION_CALL_OK;
 }
 
-static void marker_free(void *data) {
+static void note_argument_freed(void *data) {
 	(void)data;
-	marker_freed = true;
+	argument_freed = true;
 }
 
 // Whether the engine lets this thread change the node, which is inside the tree. Its one way of telling is
@@ -38,13 +38,13 @@ static bool engine_allows(void *node) {
 		{GDEXTENSION_VARIANT_TYPE_CALLABLE, 0, {0}},
 	};
 	GDExtensionCallError error;
-	gdb_api.callable_custom_create2(args[2].data, &(GDExtensionCallableCustomInfo2){.token = gdb_library, .call_func = marker_call, .free_func = marker_free});
+	gdb_api.callable_custom_create2(args[2].data, &(GDExtensionCallableCustomInfo2){.token = gdb_library, .call_func = do_nothing, .free_func = note_argument_freed});
 	gdb_api.object_method_bind_call(call_thread_safe, node, (const void *[]){&args[0], &args[1], &args[2]}, 3, &result, &error);
-	marker_freed = false;
+	argument_freed = false;
 	for (int i = 0; i < 3; i++) {
 		gdb_api.variant_destroy(&args[i]);
 	}
-	return marker_freed;
+	return argument_freed;
 }
 
 // The engine runs process thread groups as one group task of its worker pool, while the main thread waits. There a node
@@ -68,29 +68,64 @@ bool gdb_group_allows(const gdb_job *job) {
 	return false;
 }
 
-static void *watch_create(void *token, void *object) {
+// The engine's shutdown callback comes only after the tree has deleted its nodes, which may be waiting for goroutines
+// that still wait for a frame. But the tree's first act in ending is to free the objects that are queued for deletion.
+// So each frame's end queues a marker object, and a deferred call. A next frame makes the call and then frees the
+// marker; the tree's end only frees it. Only the main thread uses these.
+static void *watched_tree, *marker;
+static bool marker_queued, frame_followed;
+
+static void make_marker(void);
+
+static void *marker_bound(void *token, void *object) {
 	(void)object;
 	return token;
 }
 
-static void watch_free(void *token, void *object, void *binding) {
+static void marker_deleted(void *token, void *object, void *binding) {
 	(void)token, (void)object, (void)binding;
-	if (gdb_on_main()) {
-		gdbGoLifecycle(GDB_TREE_GONE, 0);
+	bool tree_ends = marker_queued && !frame_followed;
+	marker = NULL;
+	marker_queued = false;
+	if (watched_tree && tree_ends) {
+		gdbGoLifecycle(GDB_FRAMES_OVER, 0);
+	} else if (watched_tree) {
+		make_marker(); // At once, so that the number of objects stays steady.
 	}
 }
 
-// The engine has no callback between deleting the nodes and shutting down the script languages. But the tree drops its
-// timers just then, while it is itself still whole. So this leaves it one that never fires, and watches for its end.
-void gdb_watch_tree(uintptr_t tree) {
+static void make_marker(void) {
+	static const char class[] = "Object";
+	static const GDExtensionInstanceBindingCallbacks callbacks = {marker_bound, marker_deleted, NULL};
 	static char token;
-	static const GDExtensionInstanceBindingCallbacks callbacks = {watch_create, watch_free, NULL};
-	double seconds = 1e300;
-	uint8_t no = false;
-	void *timer = NULL;
-	gdb_api.object_method_bind_ptrcall(create_timer, (void *)tree, (const void *[]){&seconds, &no, &no, &no}, &timer);
-	if (timer) {
-		gdb_api.object_get_instance_binding(timer, &token, &callbacks);
-		gdb_object_ref((uintptr_t)timer, GDB_REF_RELEASE);
+	uint64_t name = gdb_make_text(GDB_STRING_NAME, (gdb_text){class, sizeof class - 1});
+	marker = gdb_api.classdb_construct_object2(&name);
+	gdb_drop_text(GDB_STRING_NAME, name);
+	gdb_api.object_get_instance_binding(marker, &token, &callbacks);
+}
+
+static void note_frame(void *data, const void *const *args, GDExtensionInt count, void *ret, GDExtensionCallError *error) {
+	do_nothing(data, args, count, ret, error);
+	frame_followed = true;
+}
+
+void gdb_watch_tree(uintptr_t tree) {
+	watched_tree = (void *)tree;
+	make_marker();
+}
+
+void gdb_tree_end_frame(void) {
+	if (marker && !marker_queued) {
+		marker_queued = true;
+		frame_followed = false;
+		gdb_defer(note_frame);
+		gdb_api.object_method_bind_ptrcall(queue_delete, watched_tree, (const void *[]){&marker}, NULL);
+	}
+}
+
+void gdb_unwatch_tree(void) {
+	watched_tree = NULL;
+	if (marker) {
+		gdb_api.object_destroy(marker);
 	}
 }

@@ -48,7 +48,7 @@ func OnStartup(fn func()) { life.On(life.StartupHooks, checkHook(fn)) }
 // OnFrame runs fn at the end of every frame, after processing and drawing.
 func OnFrame(fn func()) { life.On(life.FrameHooks, checkHook(fn)) }
 
-// OnShutdown runs fn after the last frame, while the scene tree still exists.
+// OnShutdown runs fn after the last frame, while the scene tree still has its nodes. In the editor they are gone by then.
 func OnShutdown(fn func()) { life.On(life.ShutdownHooks, checkHook(fn)) }
 
 // OnUnload runs fn after the scene tree is gone and before any level is

@@ -201,9 +201,9 @@ const (
 	EventStartup
 	EventFrame
 	EventShutdown
-	EventPosted   // A goroutine has queued work for a main thread that is parked.
-	EventReturned // The callback that asked for this event is returning to the engine.
-	EventTreeGone
+	EventPosted     // A goroutine has queued work for a main thread that is parked.
+	EventReturned   // The callback that asked for this event is returning to the engine.
+	EventFramesOver // The tree is about to delete its nodes. EventShutdown comes after that.
 )
 
 // Threads says whether the engine's other threads may be running scripts.

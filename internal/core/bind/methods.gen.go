@@ -26,6 +26,7 @@ var (
 	ClassDBClassExists               = Method{Description: "ClassDB.class_exists 2619796661 bool StringName", kind: abi.KindMethod}
 	ClassDBGetParentClass            = Method{Description: "ClassDB.get_parent_class 1965194235 StringName StringName", kind: abi.KindMethod}
 	EngineGetMainLoop                = Method{Description: "Engine.get_main_loop 1016888095 Object", kind: abi.KindMethod}
+	EngineIsEditorHint               = Method{Description: "Engine.is_editor_hint 36873697 bool", kind: abi.KindMethod}
 	ImageGetDataSize                 = Method{Description: "Image.get_data_size 3905245786 int", kind: abi.KindMethod}
 	MutexTryLock                     = Method{Description: "Mutex.try_lock 2240911060 bool", kind: abi.KindMethod}
 	ProjectSettingsGlobalizePath     = Method{Description: "ProjectSettings.globalize_path 3135753539 String String", kind: abi.KindMethod}

@@ -30,10 +30,10 @@ type schedule struct {
 }
 
 var (
-	library    schedule
-	loaded     atomic.Bool
-	endingTree sync.Once
-	unloading  atomic.Bool
+	library                  schedule
+	loaded                   atomic.Bool
+	endingFrames, endingTree sync.Once
+	unloading                atomic.Bool
 )
 
 // Loaded reports whether an engine has loaded this library and not yet finished deinitialising it.
@@ -83,6 +83,11 @@ func init() {
 	On(AwaitGoroutines, awaitGoroutines)
 }
 
+func endFrames() {
+	shim.Ending.Store(true)
+	library.run(shutdown, LevelCore)
+}
+
 func endTree() {
 	shim.Ending.Store(true)
 	library.run(treeGone, LevelCore)
@@ -109,11 +114,11 @@ func dispatch(event abi.Event, level int32) {
 		runPosted()
 	case abi.EventReturned:
 		library.run(returned, LevelCore)
-	case abi.EventTreeGone:
-		endingTree.Do(endTree)
+	case abi.EventFramesOver:
+		endingFrames.Do(endFrames)
 	case abi.EventShutdown:
-		shim.Ending.Store(true)
-		library.run(shutdown, LevelCore)
+		endingFrames.Do(endFrames)
+		endingTree.Do(endTree)
 	case abi.EventDeinit:
 		endingTree.Do(endTree)
 		if !unloading.Swap(true) {

@@ -13,6 +13,7 @@ const (
 	AttachEditor // Load help pages, once every class exists: classdb/internal/editor/editor.go.
 
 	// Once, after the main scene has loaded.
+	WatchTree   // Ask to hear of the last frame in time: objects/exit.go.
 	AddMonitors // godot/monitors.go.
 	StartupHooks
 
@@ -28,13 +29,13 @@ const (
 	SuperviseEditor // classdb/internal/editor/editor.go.
 	RunTests        // Last, since it parks the main thread: gdtest/internal/host/host.go.
 
-	// After the last frame, while the scene tree still exists. Ending is set first.
-	GuardTree // Refuse goroutines the nodes that are about to be deleted, and ask to hear when they are: objects/exit.go.
+	// After the last frame, before the tree deletes its nodes; in the editor, after that. shim.Ending is set first.
+	GuardTree // Refuse goroutines the nodes that are about to be deleted: objects/exit.go.
 	ShutdownHooks
 	RetireInstances // Before a reload only, run each OnPredelete: classdb/editor.go.
 	StopPosting     // Run what is still queued, and end every wait with ErrShutdown: mainthread.go.
 
-	// When the tree has deleted its nodes, and scripts still work. With no SceneTree, just before the next moment.
+	// When the tree has deleted its nodes, and scripts still work.
 	ReleaseDropped  // What only the nodes held, owners first: collector/exit.go.
 	StopGoroutines  // Refuse their new calls, and wake those that wait in the engine: life.go, call/threads.go.
 	AwaitGoroutines // Wait for the calls that are under way: life.go.
@@ -72,7 +73,7 @@ type moment struct {
 
 var (
 	initLevel   = moment{StartEditor, AttachEditor, "an OnInit hook", false}
-	startup     = moment{AddMonitors, StartupHooks, "an OnStartup hook", false}
+	startup     = moment{WatchTree, StartupHooks, "an OnStartup hook", false}
 	returned    = moment{SettleFiles, SettleFiles, "closing a file", false}
 	treeGone    = moment{ReleaseDropped, AwaitGoroutines, "the end of the scene tree", false}
 	frameEnd    = moment{RunPosted, RunTests, "an OnFrame hook", false}

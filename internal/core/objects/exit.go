@@ -9,7 +9,10 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/shim"
 )
 
-func init() { life.On(life.GuardTree, guardTree) }
+func init() {
+	life.On(life.WatchTree, watchTree)
+	life.On(life.GuardTree, guardTree)
+}
 
 // guardTree runs before the tree takes its nodes out and deletes them. A goroutine must not take one of those for a
 // node of its own that was never in the tree.
@@ -25,8 +28,12 @@ func guardTree() {
 			shim.C.GuardIfInTree(slot, handle)
 		}
 	}
-	loop := uintptr(bind.EngineGetMainLoop.Call(SingletonAddress("Engine")).Words[0])
-	if loop != 0 && engine.ClassOf(loop).Is(ClassNamed("SceneTree")) {
+}
+
+func watchTree() {
+	singleton := SingletonAddress("Engine")
+	loop := uintptr(bind.EngineGetMainLoop.Call(singleton).Words[0])
+	if loop != 0 && bind.EngineIsEditorHint.Call(singleton).Words[0] == 0 && engine.ClassOf(loop).Is(ClassNamed("SceneTree")) {
 		shim.C.WatchTree(loop)
 	}
 }

@@ -108,7 +108,7 @@ var RuntimeMethods = strings.Fields(`
 	Object.call Object.connect Object.disconnect Object.emit_signal Object.get Object.get_class Object.get_meta
 	Object.get_meta_list Object.get_script Object.is_blocking_signals Object.is_class Object.is_connected Object.remove_meta Object.set
 	ClassDB.can_instantiate ClassDB.class_exists ClassDB.get_parent_class
-	Engine.get_main_loop Image.get_data_size Mutex.try_lock ProjectSettings.globalize_path Semaphore.post
+	Engine.get_main_loop Engine.is_editor_hint Image.get_data_size Mutex.try_lock ProjectSettings.globalize_path Semaphore.post
 	FileAccess.close FileAccess.flush FileAccess.get_path FileAccess.get_path_absolute FileAccess.get_position
 	FileAccess.get_open_error FileAccess.is_open DirAccess.get_open_error PCKPacker.flush ZIPPacker.close
 	Script.get_instance_base_type
@@ -128,6 +128,6 @@ var RuntimeMethods = strings.Fields(`
 var ShimMethods = strings.Fields(`
 	Object.notification RefCounted.get_reference_count RefCounted.init_ref RefCounted.unreference
 	Node.can_process Node.is_inside_tree Node.is_physics_processing Node.is_processing
-	Node.call_thread_safe SceneTree.create_timer WorkerThreadPool.get_caller_group_id
+	Node.call_thread_safe SceneTree.queue_delete WorkerThreadPool.get_caller_group_id
 	Callable.call_deferred
 `)

@@ -41,7 +41,7 @@ func TestTheEngineMayKeepGoObjectsToTheVeryEnd(t *testing.T) {
 func TestANodeMayWaitForItsGoroutineAsItLeaves(t *testing.T) {
 	run{name: "joined"}.check(t, func(t *testing.T, result engine.Result) {
 		require.NoError(t, result.Err())
-		assert.Equal(t, []string{"built 1"}, notes(result))
+		assert.Equal(t, []string{"in the tree true", "true", "built 1"}, notes(result))
 	})
 }
 

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"math/rand/v2"
 	"os"
 	"strconv"
@@ -33,8 +34,10 @@ func joined(g *Game) {
 	b.leaving, b.built = make(chan bool), make(chan *godot.Node)
 	g.AddChild(b)
 	early := godot.New[godot.Node]()
+	gdextension.OnShutdown(func() { note("in the tree", b.IsInsideTree()) })
 	go func() {
 		<-b.leaving
+		note(errors.Is(godot.OnMain(func() {}), godot.ErrShutdown))
 		early.AddChild(godot.New[godot.Node]())
 		b.built <- early
 	}()
