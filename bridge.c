@@ -7,8 +7,11 @@
 #include "_cgo_export.h"
 #include "csrc/private.h"
 
+#include "csrc/await.c"
 #include "csrc/batch.c"
+#include "csrc/busy.c"
 #include "csrc/call.c"
+#include "csrc/callable.c"
 #include "csrc/class.c"
 #include "csrc/gate.c"
 #include "csrc/leaf.c"
@@ -16,8 +19,10 @@
 #include "csrc/object.c"
 #include "csrc/os.c"
 #include "csrc/quiet.c"
+#include "csrc/recursion.c"
 #include "csrc/reload.c"
 #include "csrc/signal.c"
+#include "csrc/stack.c"
 #include "csrc/text.c"
 #include "csrc/thread.c"
 #include "csrc/tree.c"
@@ -82,6 +87,7 @@ static void on_startup(void) {
 static void on_frame(void) {
 	gdbGoLifecycle(GDB_FRAME, 0);
 	gdb_tree_end_frame();
+	gdb_catch_up();
 }
 
 static void on_shutdown(void) {
@@ -94,6 +100,8 @@ static void on_init(void *userdata, GDExtensionInitializationLevel level) {
 	// An engine that is already running skips the levels below our minimum.
 	static GDExtensionInitializationLevel next;
 	for (; next <= level; next++) {
+		gdb_busy_setup(next);
+		gdb_callable_setup(next);
 		gdb_object_setup(next);
 		if (next == GDEXTENSION_INITIALIZATION_SCENE) {
 			gdb_tree_setup();

@@ -14,7 +14,7 @@ enum {
 	GDB_CLOSED, // The engine is not loaded, or is shutting down.
 	GDB_WRONG_THREAD, // The call needs the main thread.
 	GDB_STALE, // The receiver was freed while the call waited.
-	GDB_BUSY, // The engine is in the middle of calling the object.
+	GDB_BUSY, // The engine is in the middle of calling the object, or of emitting its signal.
 };
 
 // The engine's Variant, whose layout the entry point checks.
@@ -236,8 +236,25 @@ enum {
 void gdb_register_class(uint64_t name, uint64_t parent, uintptr_t info, uint32_t features);
 void gdb_register_method(uint64_t class_name, uintptr_t info);
 
-// Makes a Callable that calls Go with id, and that belongs to the object with the instance ID owner unless that is 0.
-gdb_result gdb_callable_new(uint64_t id, uint64_t owner);
+// csrc/callable.c
+
+// What a Callable knows of its Go function without entering Go. Callables with one id are equal.
+typedef struct {
+	uint64_t id; // What Go is called with.
+	uintptr_t code; // The address of the function's code, which names it.
+	int64_t argument_count;
+	uint64_t owner_id; // An instance ID, or 0.
+	gdb_target owner; // The Callable is invalid once this object is freed. The slot may be null.
+	gdb_target emitter; // The object whose signal it is connected to. The slot may be null.
+} gdb_closure;
+
+// Makes a Callable for a gdb_closure.
+gdb_result gdb_callable_new(const char *closure);
+
+// csrc/await.c
+
+// Has the main thread call gdbGoConnectAwaits as soon as it can.
+void gdb_request_connect_awaits(void);
 
 // csrc/thread.c
 

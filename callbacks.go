@@ -62,6 +62,11 @@ func gdbGoCall(method uintptr, instance uint64, args unsafe.Pointer, count int64
 	abi.Callbacks.Class.Call(method, instance, variants(args, count), (*abi.Variant)(ret), (*abi.CallError)(err))
 }
 
+//export gdbGoSkip
+func gdbGoSkip(method uintptr, boxed bool, ret unsafe.Pointer) {
+	abi.Callbacks.Class.Skip(method, boxed, ret)
+}
+
 //export gdbGoFindVirtual
 func gdbGoFindVirtual(classID uintptr, name unsafe.Pointer, hash uint32) uintptr {
 	return abi.Callbacks.Class.FindVirtual(classID, name, hash)
@@ -111,3 +116,12 @@ func gdbGoCallableCall(id uint64, args unsafe.Pointer, count int64, ret, err uns
 
 //export gdbGoCallableFree
 func gdbGoCallableFree(id uint64) { abi.Callbacks.Callable.Free(id) }
+
+//export gdbGoCallableText
+func gdbGoCallableText(code uintptr) uint64 { return abi.Callbacks.Callable.Text(code) }
+
+//export gdbGoTooDeep
+func gdbGoTooDeep(depth int32, outOfStack bool) { abi.Callbacks.Calls.TooDeep(int(depth), outOfStack) }
+
+//export gdbGoConnectAwaits
+func gdbGoConnectAwaits() { abi.Callbacks.Calls.ConnectAwaits() }

@@ -208,11 +208,14 @@ func (shims) RegisterMethod(class uint64, info *abi.ClassMethodInfo) {
 	C.gdb_register_method(C.uint64_t(class), address(info))
 }
 
-// NewCallable makes a Callable that calls back with id, and that ends with the object owner, if that is not 0.
-func (shims) NewCallable(id, owner uint64) abi.Result {
-	r := C.gdb_callable_new(C.uint64_t(id), C.uint64_t(owner))
+// NewCallable makes a Callable for a Go function.
+func (shims) NewCallable(closure *abi.Closure) abi.Result {
+	r := C.gdb_callable_new(onStack(unsafe.Pointer(closure)))
 	return result(&r)
 }
+
+// RequestConnectAwaits has the main thread call abi.Callbacks.Calls.ConnectAwaits as soon as it can.
+func (shims) RequestConnectAwaits() { C.gdb_request_connect_awaits() }
 
 // LoadSuccessor starts the library at path, which takes this one's place when the engine next opens the extension.
 // It returns why that failed, or "".

@@ -3,7 +3,6 @@ package classdb
 import (
 	"github.com/gdbridge/gdbridge/classdb/internal/dispatch"
 	"github.com/gdbridge/gdbridge/internal/core/abi"
-	"github.com/gdbridge/gdbridge/internal/core/objects"
 )
 
 // Every call that the engine makes to a Go class starts at one of these.
@@ -11,12 +10,13 @@ func init() {
 	abi.Callbacks.Class = abi.ClassCallbacks{
 		Create:       createInstance,
 		Recreate:     recreateInstance,
-		Free:         objects.EndInstance,
+		Free:         endInstance,
 		Notification: notify,
 		ToString:     toString,
 
 		Ptrcall:     dispatch.CallNative,
 		Call:        dispatch.CallBoxed,
+		Skip:        dispatch.Skip,
 		FindVirtual: findVirtual,
 		Batch:       dispatch.CallBatch,
 

@@ -88,7 +88,7 @@ func (f *fields) bind(self *instance) {
 
 func (f *fields) bindFields(self *instance) {
 	for _, s := range f.signals {
-		*(*call.Signal)(unsafe.Add(unsafe.Pointer(self), s.offset)) = s.shared.Of(s.name, self)
+		*(*call.Signal)(unsafe.Add(unsafe.Pointer(self), s.offset)) = s.shared.OfField(s.name, self)
 	}
 	for _, v := range f.virtuals {
 		*(*Script)(unsafe.Add(unsafe.Pointer(self), v.offset)) = Script{objects.Handle(self), v}

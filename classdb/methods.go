@@ -43,6 +43,7 @@ func (c *class) prepareMethods() error {
 		if err != nil {
 			return err
 		}
+		guardPointers(m.Name, m.target)
 		c.overrides[m.Name] = override{m.id, m.Hash}
 		c.ownOverrides = append(c.ownOverrides, m.target)
 	}

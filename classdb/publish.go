@@ -2,6 +2,7 @@ package classdb
 
 import (
 	"reflect"
+	"slices"
 	"unsafe"
 
 	"github.com/gdbridge/gdbridge/godot"
@@ -34,7 +35,7 @@ func (c *class) publish() {
 		p.constants(e)
 	}
 	p.constants(Enum{Values: c.Constants})
-	for _, m := range c.methods {
+	for _, m := range slices.Concat(c.methods, c.aliases()) {
 		c.guard(m.Name, func() { p.method(m) })
 	}
 	for i := range c.Properties {

@@ -1,7 +1,7 @@
 // Many objects in one crossing: batch classes from the engine, and bulk access from Go.
 #include <stdlib.h>
 
-#include "private.h"
+#include "activity.h"
 
 // The engine still decides which nodes process, and in what order. Their calls
 // wait here for a deferred call, which it makes as soon as that pass is over.
@@ -61,6 +61,7 @@ typedef struct {
 static void run_each(gdb_job *job) {
 	each_job *j = (each_job *)job;
 	bool sets = j->method->count > 0;
+	gdb_activity **head = gdb_activities(), call;
 	for (int64_t i = 0; i < j->count; i++) {
 		gdb_target *target = &j->targets[i];
 		if (!target->slot || __atomic_load_n(&target->slot->handle, __ATOMIC_ACQUIRE) != target->handle) {
@@ -69,7 +70,9 @@ static void run_each(gdb_job *job) {
 			continue;
 		}
 		void *value = j->values + i * j->stride;
+		gdb_begin_call(head, &call, target->slot, target->handle);
 		gdb_api.object_method_bind_ptrcall(j->method->target, target->slot->object, (const void *[]){value}, sets ? NULL : value);
+		gdb_end_call(head, &call);
 	}
 }
 

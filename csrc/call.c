@@ -1,8 +1,8 @@
 // Calls from Go into the engine.
 //
-// Arguments arrive on a goroutine's stack, which moves if the engine calls back
-// into Go. So each shim copies them before it calls, and returns its result by value.
-#include "private.h"
+// Arguments arrive on a goroutine's stack, which moves if the engine calls back into Go. Any engine function that can
+// log an error may do that, through a Go Logger. So each shim copies them all first, and returns its result by value.
+#include "activity.h"
 
 typedef struct {
 	gdb_job job;
@@ -49,28 +49,54 @@ static inline void copy_argument(uint64_t *to, const void *from, uint8_t size) {
 	}
 }
 
-static inline void ptrcall(const gdb_method *m, void *self, const void *const *sources, gdb_result *result) {
+// Replaces each gdb_text among the copies whose bit is set with the engine's value. The characters may be on Go's stack
+// too, so all become Strings before any becomes a NodePath, which logs an error for a bad path.
+static void make_texts(const gdb_method *m, uint64_t copies[][8], uint32_t texts) {
+	bool readable = true;
+	for (uint32_t left = texts; left; left &= left - 1) {
+		uint64_t *copy = copies[__builtin_ctz(left)];
+		gdb_text text = {(const char *)copy[0], copy[1]};
+		copy[0] = readable ? gdb_make_text(GDB_STRING, text) : 0;
+		readable = readable && (copy[0] || !text.length); // Otherwise the engine has logged that memory ran out.
+	}
+	for (uint32_t left = texts; left; left &= left - 1) {
+		int i = __builtin_ctz(left);
+		copies[i][0] = gdb_text_from_string(m->args[i], copies[i][0]);
+	}
+}
+
+// Makes the call. Only a method that can run the game's code has flags, and so an entry in the thread's list.
+static inline void enter_engine(const gdb_method *m, void *self, const gdb_slot *slot, uint64_t handle, const void **args, void *ret) {
+	if (!m->flags) {
+		dispatch(m, self, args, m->count, ret);
+		return;
+	}
+	gdb_activity **head = gdb_activities(), activity;
+	gdb_begin_call(head, &activity, slot, handle);
+	dispatch(m, self, args, m->count, ret);
+	gdb_end_call(head, &activity);
+}
+
+static inline void ptrcall(const gdb_method *m, void *self, const gdb_slot *slot, uint64_t handle, const void *const *sources, gdb_result *result) {
 	uint64_t copies[GDB_MAX_ARGS][8];
 	const void *args[GDB_MAX_ARGS];
-	uint32_t made = 0; // Bit i is set if argument i is a text that was made here.
+	uint32_t made = 0; // Bit i is set if argument i is a text that is made here.
 	for (int i = 0; i < m->count; i++) {
 		args[i] = copies[i];
 		if (m->args[i] < GDB_STRING) {
 			copy_argument(copies[i], sources[i], m->args[i]);
 			continue;
 		}
-		gdb_text text = *(const gdb_text *)sources[i];
-		if (text.length == GDB_TEXT_READY) {
-			copies[i][0] = (uintptr_t)text.data;
-		} else {
-			copies[i][0] = gdb_make_text(m->args[i], text);
-			made |= 1u << i;
-		}
+		memcpy(copies[i], sources[i], sizeof(gdb_text));
+		made |= (uint32_t)((int64_t)copies[i][1] != GDB_TEXT_READY) << i;
+	}
+	if (made) {
+		make_texts(m, copies, made);
 	}
 	if (result) {
 		prepare_result(m->result, result);
 	}
-	dispatch(m, self, args, m->count, result ? result->words : NULL);
+	enter_engine(m, self, slot, handle, args, result ? result->words : NULL);
 	if (result) {
 		finish_result(m->result, result);
 	}
@@ -83,7 +109,11 @@ static inline void ptrcall(const gdb_method *m, void *self, const void *const *s
 
 static void run_ptrcall(gdb_job *job) {
 	call *c = (call *)job;
-	ptrcall(c->method, c->self, c->args, c->result);
+	ptrcall(c->method, c->self, job->slot, job->handle, c->args, c->result);
+}
+
+static inline gdb_slot *slot_of(uintptr_t self, uint64_t handle) {
+	return handle ? (gdb_slot *)self : NULL;
 }
 
 static inline void *receiver(uintptr_t self, uint64_t handle) {
@@ -91,13 +121,13 @@ static inline void *receiver(uintptr_t self, uint64_t handle) {
 }
 
 static inline call new_call(void (*run)(gdb_job *), const gdb_method *m, uintptr_t self, uint64_t handle, const void *args, gdb_result *result) {
-	return (call){{run, m->flags, handle ? (gdb_slot *)self : NULL, handle}, m, receiver(self, handle), args, 0, result};
+	return (call){{run, m->flags, slot_of(self, handle), handle}, m, receiver(self, handle), args, 0, result};
 }
 
 __attribute__((noinline)) uint32_t gdb_call_void(uintptr_t method, uintptr_t self, uint64_t handle, const char *args) {
 	const gdb_method *m = (const gdb_method *)method;
 	if (gdb_on_main()) {
-		ptrcall(m, receiver(self, handle), (const void *const *)args, NULL);
+		ptrcall(m, receiver(self, handle), slot_of(self, handle), handle, (const void *const *)args, NULL);
 		return GDB_DONE;
 	}
 	call c = new_call(run_ptrcall, m, self, handle, args, NULL);
@@ -110,7 +140,11 @@ uint32_t gdb_call_frame(const gdb_void_call *call) {
 	if (__builtin_expect(m->count == 1 && m->args[0] == 8 && gdb_on_main(), 1)) {
 		uint64_t word;
 		memcpy(&word, *(const void *const *)call->args, 8);
-		gdb_api.object_method_bind_ptrcall(m->target, ((gdb_slot *)call->self)->object, (const void *[]){&word}, NULL);
+		const gdb_slot *slot = (gdb_slot *)call->self;
+		gdb_activity activity;
+		gdb_begin_call(&gdb_main_activity, &activity, slot, call->handle);
+		gdb_api.object_method_bind_ptrcall(m->target, slot->object, (const void *[]){&word}, NULL);
+		gdb_end_call(&gdb_main_activity, &activity);
 		return GDB_DONE;
 	}
 	return gdb_call_void(call->method, call->self, call->handle, call->args);
@@ -119,7 +153,7 @@ uint32_t gdb_call_frame(const gdb_void_call *call) {
 gdb_result gdb_call(uintptr_t method, uintptr_t self, uint64_t handle, const char *args) {
 	gdb_result result = {{0}, GDB_DONE};
 	if (gdb_on_main()) {
-		ptrcall((const gdb_method *)method, receiver(self, handle), (const void *const *)args, &result);
+		ptrcall((const gdb_method *)method, receiver(self, handle), slot_of(self, handle), handle, (const void *const *)args, &result);
 		return result;
 	}
 	call c = new_call(run_ptrcall, (const gdb_method *)method, self, handle, args, &result);
@@ -136,12 +170,15 @@ static void run_varcall(gdb_job *job) {
 		copies[i] = ((const gdb_variant *)c->args)[i];
 		args[i] = &copies[i];
 	}
+	gdb_activity **head = gdb_activities(), activity;
+	gdb_begin_call(head, &activity, job->slot, job->handle);
 	if (c->method->kind == GDB_KIND_METHOD) {
 		gdb_api.object_method_bind_call(c->method->target, c->self, args, c->count, c->result->words, (GDExtensionCallError *)&c->result->words[4]);
-		return;
+	} else {
+		dispatch(c->method, c->self, args, c->count, c->result->words);
+		finish_result(c->method->result, c->result);
 	}
-	dispatch(c->method, c->self, args, c->count, c->result->words);
-	finish_result(c->method->result, c->result);
+	gdb_end_call(head, &activity);
 }
 
 gdb_result gdb_varcall(uintptr_t method, uintptr_t self, uint64_t handle, const char *args, int32_t count) {
@@ -169,6 +206,9 @@ typedef struct {
 static void run_raw(gdb_job *job) {
 	typedef uintptr_t (*function)(uintptr_t, uintptr_t, uintptr_t, uintptr_t, uintptr_t, uintptr_t, uintptr_t);
 	raw_call *c = (raw_call *)job;
+	if (job->flags & GDB_FORWARDED) {
+		gdb_catch_up();
+	}
 	c->value = ((function)c->function)(c->args[0], c->args[1], c->args[2], c->args[3], c->args[4], c->args[5], c->args[6]);
 }
 

@@ -1,5 +1,5 @@
-// Registration of Go classes and callables, and the engine's calls to them.
-#include "private.h"
+// Registration of Go classes, and the engine's calls to them.
+#include "activity.h"
 
 // The engine's userdata and instance pointers are numbers that Go chose, never addresses of Go memory.
 #define ID(pointer) ((uintptr_t)(pointer))
@@ -10,13 +10,6 @@ enum { PREDELETE = 1, EXTENSION_RELOADED = 2, POST_ENTER_TREE = 27 };
 // so that a game's other sets do not enter Go twice. Threads may overwrite each other's counts, which does no harm.
 static int32_t early_sets;
 enum { SETS_AFTER_CREATION = 1024 };
-
-static void *create(void *class, GDExtensionBool post_initialize) {
-	__atomic_store_n(&early_sets, SETS_AFTER_CREATION, __ATOMIC_RELAXED);
-	uintptr_t object = 0;
-	GDB_CALLBACK(object = gdbGoCreateInstance(ID(class), post_initialize));
-	return (void *)object;
-}
 
 static void *recreate(void *class, void *object) {
 	uint64_t instance = 0;
@@ -41,39 +34,34 @@ static void free_instance(void *class, void *instance) {
 		} \
 	} while (0)
 
-// The instances that this thread is calling, innermost first, in a list that lies on its stack.
-// The engine goes on to use each after its callback returns, so none may be freed.
-typedef struct active {
-	uint64_t instance;
-	struct active *outer;
-} active;
-
-// The main thread has a plain variable, since a thread-local one costs a call in a shared library.
-static active *main_active;
-static _Thread_local active *other_active;
-
-static inline active **innermost(void) {
-	return gdb_on_main() ? &main_active : &other_active;
-}
-
-bool gdb_is_being_called(uint64_t instance) {
-	active *a = *innermost();
-	while (a && a->instance != instance) {
-		a = a->outer;
-	}
-	return a != NULL;
-}
-
-#define CALLING(instance, statement) \
+// Runs the statement as a callback of the instance, or the other one if that would nest callbacks too deeply.
+#define CALLING_OR(instance, function, boxed, statement, otherwise) \
 	do { \
-		active **head = innermost(), entry = {ID(instance), *head}; \
-		*head = &entry; \
-		statement; \
-		*head = entry.outer; \
+		gdb_activity **head = gdb_activities(), call; \
+		if (gdb_begin_callback(head, &call, ID(instance), function, boxed)) { \
+			statement; \
+		} else { \
+			otherwise; \
+		} \
+		gdb_end_callback(head, &call); \
 	} while (0)
 
+// For a hook, which the C function's name tells from the others.
+#define CALLING(instance, statement) CALLING_OR(instance, ID(__func__), false, statement, (void)0)
+
+// For a method, whose caller reads a result even if it is skipped.
+#define CALLING_METHOD(instance, method, boxed, ret, statement) \
+	CALLING_OR(instance, ID(method), boxed, statement, GDB_CALLBACK(gdbGoSkip(ID(method), boxed, ret)))
+
+static void *create(void *class, GDExtensionBool post_initialize) {
+	__atomic_store_n(&early_sets, SETS_AFTER_CREATION, __ATOMIC_RELAXED);
+	uintptr_t object = 0;
+	CALLING_OR(0, ID(__func__) ^ ID(class) << 48, false, GDB_CALLBACK(object = gdbGoCreateInstance(ID(class), post_initialize)), (void)0);
+	return (void *)object;
+}
+
 static void notify(void *instance, int32_t what, GDExtensionBool reversed) {
-	CALLING(instance, NODE_CALLBACK(gdbGoNotification(ID(instance), what, reversed)));
+	CALLING_OR(instance, ID(__func__) ^ ID(what) << 48, false, NODE_CALLBACK(gdbGoNotification(ID(instance), what, reversed)), (void)0);
 }
 
 static void notify_lifecycle(void *instance, int32_t what, GDExtensionBool reversed) {
@@ -88,12 +76,12 @@ static void to_string(void *instance, GDExtensionBool *valid, void *out) {
 }
 
 static void method_ptrcall(void *method, void *instance, const void *const *args, void *ret) {
-	CALLING(instance, GDB_CALLBACK(gdbGoPtrcall(ID(method), ID(instance), (void *)args, ret)));
+	CALLING_METHOD(instance, method, false, ret, GDB_CALLBACK(gdbGoPtrcall(ID(method), ID(instance), (void *)args, ret)));
 }
 
 static void method_call(void *method, void *instance, const void *const *args, GDExtensionInt count, void *ret, GDExtensionCallError *error) {
 	error->error = GDEXTENSION_CALL_OK;
-	CALLING(instance, GDB_CALLBACK(gdbGoCall(ID(method), ID(instance), (void *)args, count, ret, error)));
+	CALLING_METHOD(instance, method, true, ret, GDB_CALLBACK(gdbGoCall(ID(method), ID(instance), (void *)args, count, ret, error)));
 }
 
 // The engine asks once for each object whether a virtual is overridden, and keeps the answer. During a leaf call Go
@@ -117,7 +105,7 @@ static inline uintptr_t resolve(uintptr_t method, const void *name) {
 static void call_virtual(void *instance, const void *name, void *data, const void *const *args, void *ret) {
 	uintptr_t method = resolve(ID(data), name);
 	if (method) {
-		CALLING(instance, GDB_CALLBACK(gdbGoPtrcall(method, ID(instance), (void *)args, ret)));
+		CALLING_METHOD(instance, method, false, ret, GDB_CALLBACK(gdbGoPtrcall(method, ID(instance), (void *)args, ret)));
 	}
 }
 
@@ -127,7 +115,7 @@ static void call_node_virtual(void *instance, const void *name, void *data, cons
 		return;
 	}
 	method &= ~(GDB_VIRTUAL_BATCHED | GDB_VIRTUAL_PHYSICS);
-	CALLING(instance, NODE_CALLBACK(gdbGoPtrcall(method, ID(instance), (void *)args, ret)));
+	CALLING_METHOD(instance, method, false, ret, NODE_CALLBACK(gdbGoPtrcall(method, ID(instance), (void *)args, ret)));
 }
 
 static GDExtensionBool set(void *instance, const void *name, const void *value) {
@@ -211,59 +199,4 @@ void gdb_register_method(uint64_t class_name, uintptr_t partial) {
 	info.call_func = method_call;
 	info.ptrcall_func = method_ptrcall;
 	gdb_api.classdb_register_extension_class_method(gdb_library, &class_name, &info);
-}
-
-// The engine may keep a Callable for longer than its runtime serves, across a reload.
-// It then reads as invalid, so that signals pass it over, and it never enters Go again.
-static GDExtensionBool callable_valid(void *id) {
-	(void)id;
-	return __atomic_load_n(&gdb_main_thread, __ATOMIC_RELAXED) != 0;
-}
-
-static void callable_call(void *id, const void *const *args, GDExtensionInt count, void *ret, GDExtensionCallError *error) {
-	error->error = GDEXTENSION_CALL_ERROR_INSTANCE_IS_NULL;
-	if (callable_valid(id)) {
-		error->error = GDEXTENSION_CALL_OK;
-		GDB_CALLBACK(gdbGoCallableCall(ID(id), (void *)args, count, ret, error));
-	}
-}
-
-static void callable_free(void *id) {
-	if (callable_valid(id)) {
-		GDB_CALLBACK(gdbGoCallableFree(ID(id)));
-	}
-}
-
-static void callable_to_string(void *id, GDExtensionBool *valid, void *out) {
-	(void)id;
-	static const char text[] = "<Go func>";
-	gdb_drop_text(GDB_STRING, *(uint64_t *)out);
-	*(uint64_t *)out = gdb_make_text(GDB_STRING, (gdb_text){text, sizeof text - 1});
-	*valid = true;
-}
-
-typedef struct {
-	gdb_job job;
-	GDExtensionCallableCustomInfo2 info;
-	gdb_result result;
-} callable_job;
-
-static void run_callable_new(gdb_job *job) {
-	callable_job *j = (callable_job *)job;
-	gdb_api.callable_custom_create2(j->result.words, &j->info);
-}
-
-gdb_result gdb_callable_new(uint64_t id, uint64_t owner) {
-	callable_job j = {.job.run = run_callable_new};
-	j.info = (GDExtensionCallableCustomInfo2){
-		.callable_userdata = (void *)id,
-		.token = gdb_library,
-		.object_id = owner,
-		.call_func = callable_call,
-		.is_valid_func = callable_valid,
-		.free_func = callable_free,
-		.to_string_func = callable_to_string,
-	};
-	j.result.status = gdb_run(&j.job);
-	return j.result;
 }

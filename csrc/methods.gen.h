@@ -14,3 +14,7 @@
 #define GDB_METHOD_SceneTree_queue_delete "SceneTree", "queue_delete", 3975164845
 #define GDB_METHOD_WorkerThreadPool_get_caller_group_id "WorkerThreadPool", "get_caller_group_id", 3905245786
 #define GDB_METHOD_Callable_call_deferred "Callable", "call_deferred", 3286317445
+#define GDB_METHOD_Object_connect "Object", "connect", 1518946055
+#define GDB_METHOD_Object_notify_property_list_changed "Object", "notify_property_list_changed", 3218959716
+#define GDB_METHOD_Node_get_child "Node", "get_child", 541253412
+#define GDB_METHOD_Node_get_child_count "Node", "get_child_count", 894402480

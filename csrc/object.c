@@ -235,7 +235,7 @@ uint32_t gdb_object_post_initialize(uintptr_t object) {
 }
 
 static void run_object_destroy(gdb_job *job) {
-	((object_job *)job)->value = gdb_is_being_called(job->handle);
+	((object_job *)job)->value = gdb_is_busy(job->slot, job->handle);
 	if (!((object_job *)job)->value) {
 		gdb_api.object_destroy(job->slot->object);
 	}

@@ -179,24 +179,36 @@ void gdb_default_value(int32_t type, void *place);
 // csrc/text.c
 void gdb_text_setup(void);
 uint64_t gdb_make_text(uint8_t kind, gdb_text text);
+// Turns a String, which it takes over, into a value of a text kind.
+uint64_t gdb_text_from_string(uint8_t kind, uint64_t string);
 void gdb_drop_text(uint8_t kind, uint64_t value);
 // Turns the text value in a result into what gdb_text_read gives, and destroys it.
 void gdb_unpack_text(uint8_t kind, gdb_result *result);
 
-// csrc/class.c
-// Whether this thread is inside a callback of the instance.
-bool gdb_is_being_called(uint64_t instance);
+// csrc/busy.c
+void gdb_busy_setup(GDExtensionInitializationLevel level);
+// Whether the engine would use the slot's object, or a node below it, after a free at this moment.
+bool gdb_is_busy(gdb_slot *slot, uint64_t handle);
+
+// csrc/callable.c
+void gdb_callable_setup(GDExtensionInitializationLevel level);
+// Has the engine call the function with its next deferred calls. Before the scene level it does nothing.
+void gdb_defer(GDExtensionCallableCustomCall function);
 
 // csrc/batch.c
 // Queues a process callback. Returns false if the caller has to make the call itself.
 bool gdb_batch_add(uintptr_t method, uint64_t instance, double delta);
 
+// csrc/stack.c
+// Returns the lowest address of this thread's stack, or 0 if the system does not say.
+uintptr_t gdb_stack_end(void);
+
 // csrc/method.c
+// Returns a StringName, which the caller owns.
+uint64_t gdb_make_name(const char *text);
 // Each takes one of the macros of methods.gen.h.
 GDExtensionMethodBindPtr gdb_find_method(const char *class, const char *name, int64_t hash);
 GDExtensionPtrBuiltInMethod gdb_find_builtin(GDExtensionVariantType type, const char *class, const char *name, int64_t hash);
-// Has the engine make a deferred call to the function. Main thread only.
-void gdb_defer(GDExtensionCallableCustomCall function);
 
 // csrc/object.c
 // The engine's older constructor, which also post-initialises. It is null where the newer one does all that is needed.

@@ -69,7 +69,11 @@ static inline uint64_t make_string(gdb_text text) {
 }
 
 uint64_t gdb_make_text(uint8_t kind, gdb_text text) {
-	uint64_t string = text.length ? make_string(text) : 0, value;
+	return gdb_text_from_string(kind, text.length ? make_string(text) : 0);
+}
+
+uint64_t gdb_text_from_string(uint8_t kind, uint64_t string) {
+	uint64_t value;
 	if (kind == GDB_STRING || !string) {
 		return string;
 	}

@@ -3,6 +3,7 @@ package godot
 import (
 	"context"
 	"errors"
+	"reflect"
 
 	"github.com/gdbridge/gdbridge/internal/core/call"
 	"github.com/gdbridge/gdbridge/wrapped"
@@ -18,15 +19,15 @@ func (c Connection) Disconnect() { c.link.Connected(true) }
 // Connected reports whether the connection still stands.
 func (c Connection) Connected() bool { return c.link.Connected(false) }
 
-func connect(s call.Signal, owner wrapped.Object, isNil bool, flags []ObjectConnectFlags, count int, run func(call.Inputs)) Connection {
-	if isNil {
+func connect(s call.Signal, owner wrapped.Object, fn any, flags []ObjectConnectFlags, count int, run func(call.Inputs)) Connection {
+	if reflect.ValueOf(fn).IsNil() {
 		panic(errors.New("connecting to " + s.Name() + ": the function is nil: pass one"))
 	}
 	var all ObjectConnectFlags
 	for _, flag := range flags {
 		all |= flag
 	}
-	return Connection{s.Connect(owner, int64(all), count, run)}
+	return Connection{s.Connect(owner, int64(all), fn, count, run)}
 }
 
 // Signal0 is a signal with no arguments: an engine class's, or a Go class's field
@@ -40,13 +41,18 @@ func (s Signal0) Emit() { call.Signal(s).Emit() }
 // Connect calls fn on each emission, until owner or the signal's object is freed.
 // fn may capture owner without keeping it alive. A nil owner stands for the signal's
 // own object. The usual flags are [ObjectConnectOneShot] and [ObjectConnectDeferred].
+//
+// To connect the same declared function, or the same method of the same pointer, again with the same owner is
+// an error in the engine's log, as in a script. Connect then returns the first connection.
 func (s Signal0) Connect(owner wrapped.Object, fn func(), flags ...ObjectConnectFlags) Connection {
-	return connect(call.Signal(s), owner, fn == nil, flags, 0, func(call.Inputs) { fn() })
+	return connect(call.Signal(s), owner, fn, flags, 0, func(call.Inputs) { fn() })
 }
 
-// Await blocks a goroutine until the next emission after the current frame. It returns
-// the cause if ctx ends, wrapped.ErrFreed if the object is freed, [ErrShutdown] after the
-// last frame, and an error at once on the main thread.
+// Await blocks a goroutine until the next emission. It returns the cause if ctx ends, wrapped.ErrFreed if the
+// object is freed, [ErrShutdown] after the last frame, and an error at once on the main thread.
+//
+// It starts to listen when the main thread next passes from Go to the engine or runs deferred calls. So it
+// hears all that Go causes after the call, but can miss what a script or the engine emits at that very time.
 func (s Signal0) Await(ctx context.Context) error {
 	return call.Signal(s).Await(ctx, 0, func(call.Inputs) {})
 }
@@ -59,7 +65,7 @@ func (s Signal1[A]) Emit(a A) { call.Signal(s).Emit(call.ArgOf(&a)) }
 
 // Connect is [Signal0.Connect] with one argument.
 func (s Signal1[A]) Connect(owner wrapped.Object, fn func(A), flags ...ObjectConnectFlags) Connection {
-	return connect(call.Signal(s), owner, fn == nil, flags, 1, func(in call.Inputs) { fn(call.In[A](in, 0)) })
+	return connect(call.Signal(s), owner, fn, flags, 1, func(in call.Inputs) { fn(call.In[A](in, 0)) })
 }
 
 // Await is [Signal0.Await], and returns the emission's argument.
@@ -79,7 +85,7 @@ func (s Signal2[A, B]) Emit(a A, b B) { call.Signal(s).Emit(call.ArgOf(&a), call
 
 // Connect is [Signal0.Connect] with two arguments.
 func (s Signal2[A, B]) Connect(owner wrapped.Object, fn func(A, B), flags ...ObjectConnectFlags) Connection {
-	return connect(call.Signal(s), owner, fn == nil, flags, 2, func(in call.Inputs) { fn(call.In[A](in, 0), call.In[B](in, 1)) })
+	return connect(call.Signal(s), owner, fn, flags, 2, func(in call.Inputs) { fn(call.In[A](in, 0), call.In[B](in, 1)) })
 }
 
 // Await is [Signal0.Await], and returns the emission's arguments.
@@ -104,7 +110,7 @@ func (s Signal3[A, B, C]) Emit(a A, b B, c C) {
 
 // Connect is [Signal0.Connect] with three arguments.
 func (s Signal3[A, B, C]) Connect(owner wrapped.Object, fn func(A, B, C), flags ...ObjectConnectFlags) Connection {
-	return connect(call.Signal(s), owner, fn == nil, flags, 3, func(in call.Inputs) { fn(call.In[A](in, 0), call.In[B](in, 1), call.In[C](in, 2)) })
+	return connect(call.Signal(s), owner, fn, flags, 3, func(in call.Inputs) { fn(call.In[A](in, 0), call.In[B](in, 1), call.In[C](in, 2)) })
 }
 
 // Await is [Signal0.Await], and returns the emission's arguments.
@@ -130,7 +136,7 @@ func (s Signal4[A, B, C, D]) Emit(a A, b B, c C, d D) {
 
 // Connect is [Signal0.Connect] with four arguments.
 func (s Signal4[A, B, C, D]) Connect(owner wrapped.Object, fn func(A, B, C, D), flags ...ObjectConnectFlags) Connection {
-	return connect(call.Signal(s), owner, fn == nil, flags, 4, func(in call.Inputs) { fn(call.In[A](in, 0), call.In[B](in, 1), call.In[C](in, 2), call.In[D](in, 3)) })
+	return connect(call.Signal(s), owner, fn, flags, 4, func(in call.Inputs) { fn(call.In[A](in, 0), call.In[B](in, 1), call.In[C](in, 2), call.In[D](in, 3)) })
 }
 
 // Await is [Signal0.Await], and returns the emission's arguments.
@@ -159,7 +165,7 @@ func (s Signal5[A, B, C, D, E]) Emit(a A, b B, c C, d D, e E) {
 
 // Connect is [Signal0.Connect] with five arguments.
 func (s Signal5[A, B, C, D, E]) Connect(owner wrapped.Object, fn func(A, B, C, D, E), flags ...ObjectConnectFlags) Connection {
-	return connect(call.Signal(s), owner, fn == nil, flags, 5, func(in call.Inputs) {
+	return connect(call.Signal(s), owner, fn, flags, 5, func(in call.Inputs) {
 		fn(call.In[A](in, 0), call.In[B](in, 1), call.In[C](in, 2), call.In[D](in, 3), call.In[E](in, 4))
 	})
 }

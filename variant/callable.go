@@ -23,6 +23,9 @@ type Callable struct{ cell *value.Cell }
 // fn may take any types that [As] gives, and be variadic. It may return nothing,
 // a value, or a value and an error; that error is reported in the engine's log,
 // as is a panic. NewCallable panics for any other function.
+//
+// As in a script, Callables of one declared function are equal, and so are those of one method of one pointer, such
+// as player.Hit. Each Callable of a function literal is new. Its object is the Engine singleton, since UndoRedo needs one.
 func NewCallable(fn any) Callable { return newCallable(nil, fn) }
 
 // NewOwnedCallable is [NewCallable] for a function that belongs to an object, and
@@ -44,8 +47,7 @@ func newCallable(owner *objects.Wrapped, fn any) Callable {
 	if err != nil {
 		shim.Fail(fmt.Errorf("cannot make a Callable of %T: %w", fn, err))
 	}
-	words, _ := call.NewCallable(owner, f, nil)
-	return Callable{value.Own(abi.TypeCallable, words)}
+	return Callable{value.Own(abi.TypeCallable, call.NewCallable(owner, f))}
 }
 
 // NewMethodCallable returns the Callable of an object's method, by its engine name. It does not keep the object alive.
@@ -57,11 +59,31 @@ func NewMethodCallable(object wrapped.Object, method StringName) Callable {
 // Call calls c now.
 func (c Callable) Call(args ...any) (_ Variant, err error) {
 	defer shim.ReturnNoEngine(&err)
-	if !c.IsValid() {
-		return Variant{}, fault.Returned(fmt.Errorf("the Callable %v is null, or its object was freed or lacks the method: test it with IsValid first", c))
-	}
-	result, err := New(c).Call("call", args...)
+	result, err := c.call(args)
 	return result, fault.Returned(err)
+}
+
+func (c Callable) call(args []any) (Variant, error) {
+	// An object may answer to more methods than it owns up to, as an engine class does to its static ones.
+	// So only its absence is final.
+	valid := c.IsValid()
+	if !valid && (!c.IsStandard() || objects.Godot{}.Find(uint64(c.GetObjectID())) == 0) {
+		return Variant{}, c.invalid()
+	}
+	call.ReturningErrors.Add(1)
+	defer call.ReturningErrors.Add(-1)
+	result, err := New(c).Call("call", args...)
+	switch {
+	case err == nil:
+		return result, nil
+	case !valid:
+		return result, fmt.Errorf("%w: %w", c.invalid(), err)
+	}
+	return result, fmt.Errorf("%v: %w", c, err)
+}
+
+func (c Callable) invalid() error {
+	return fmt.Errorf("the Callable %v is null, or its object was freed or lacks the method: test it with IsValid first", c)
 }
 
 // String returns c as GDScript prints it.
@@ -73,14 +95,14 @@ func adapt(fn any) (*call.Func, error) {
 		return nil, fmt.Errorf("%w: pass a function that is not nil", ErrWrongType)
 	}
 	if plain, ok := fn.(func()); ok {
-		return &call.Func{Run: func(call.Inputs, *abi.Variant) { plain() }}, nil
+		return &call.Func{Run: func(call.Inputs, *abi.Variant) { plain() }, Source: fn}, nil
 	}
 	t := f.Type()
 	params, result, err := signature(t)
 	if err != nil {
 		return nil, err
 	}
-	adapted := &call.Func{Min: len(params), Max: len(params)}
+	adapted := &call.Func{Min: len(params), Max: len(params), Source: fn}
 	if t.IsVariadic() {
 		adapted.Min, adapted.Max = len(params)-1, -1
 	}
@@ -94,7 +116,7 @@ func adapt(fn any) (*call.Func, error) {
 		}
 		results := f.Call(args)
 		if len(results) == 2 && !results[1].IsNil() {
-			fault.Error(fmt.Sprintf("a Callable returned an error: %v", results[1]))
+			fault.Error(fmt.Sprintf("a Callable returned an error: %s: %v", call.FuncName(fn), results[1]))
 		} else if result != nil {
 			p := reflect.New(result.GoType)
 			p.Elem().Set(results[0])

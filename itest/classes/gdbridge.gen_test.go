@@ -12,6 +12,67 @@ import (
 )
 
 func init() {
+	classdb.Register(classdb.Class[*Tally]{
+		Format: 1,
+		Name:   "Tally",
+		New:    func() *Tally { return new(Tally) },
+		Methods: []classdb.Method[*Tally]{{
+			Name: "on_go_pressed",
+			Call: func(self *Tally, call classdb.Call) { self.OnGoPressed() },
+		}, {
+			Name: "on_button2_pressed",
+			Call: func(self *Tally, call classdb.Call) { self.OnButton2Pressed() },
+		}, {
+			Name: "on_stop_pressed",
+			Call: func(self *Tally, call classdb.Call) { self.OnStopPressed() },
+		}, {
+			Name: "_on_stop_pressed",
+			Call: func(self *Tally, call classdb.Call) { self.Halt() },
+		}, {
+			Name: "on_old_pressed",
+			Call: func(self *Tally, call classdb.Call) { self.OnOldPressed() },
+		}},
+		Signals: []classdb.Signal[*Tally]{{
+			Name: "counted",
+			Params: []classdb.Param{
+				{Name: "arg0", Type: reflect.TypeFor[int]()},
+			},
+			Field: func(self *Tally) any { return &self.Counted },
+		}},
+	})
+	classdb.Register(classdb.Class[*Errand]{
+		Format: 1,
+		Name:   "Errand",
+		Doc:    classdb.Doc("Errand runs a test's function from each kind of callback."),
+		New:    func() *Errand { return new(Errand) },
+		Hooks: classdb.Hooks[*Errand]{
+			OnNotification: (*Errand).OnNotification,
+		},
+		Methods: []classdb.Method[*Errand]{{
+			Name: "run",
+			Params: []classdb.Param{
+				{Name: "arg0", Type: reflect.TypeFor[any]()},
+			},
+			Variadic: true,
+			Result:   classdb.Param{Type: reflect.TypeFor[int]()},
+			Call:     func(self *Errand, call classdb.Call) { classdb.Return(call, self.Run(classdb.Rest[any](call)...)) },
+		}, {
+			Name: "lap",
+			Call: func(self *Errand, call classdb.Call) { self.Lap() },
+		}},
+		Properties: []classdb.Property[*Errand]{{
+			Name:  "level",
+			Field: "Level",
+			Value: classdb.Param{Type: reflect.TypeFor[int]()},
+			Usage: 6,
+			Get:   func(self *Errand, call classdb.Call) { classdb.Return(call, self.Level) },
+			Set:   func(self *Errand, call classdb.Call) { self.SetLevel(classdb.Arg[int](call, 0)) },
+		}},
+		Signals: []classdb.Signal[*Errand]{{
+			Name:  "done",
+			Field: func(self *Errand) any { return &self.Done },
+		}},
+	})
 	classdb.Register(classdb.Class[*Boss]{
 		Format: 1,
 		Name:   "Boss",
@@ -452,6 +513,80 @@ func init() {
 				{Name: "amount", Type: reflect.TypeFor[int64]()},
 			},
 			Field: func(self *Player) any { return &self.Hurt },
+		}},
+	})
+	classdb.Register(classdb.Class[*Postbox]{
+		Format: 1,
+		Name:   "Postbox",
+		New:    func() *Postbox { return new(Postbox) },
+		Overrides: []classdb.Method[*Postbox]{{
+			Name: "_get_packet",
+			Hash: 3099858825,
+			Params: []classdb.Param{
+				{Name: "buffer", Type: reflect.TypeFor[**byte]()},
+				{Name: "size", Type: reflect.TypeFor[*int32]()},
+			},
+			Result: classdb.Param{Type: reflect.TypeFor[error]()},
+			Call: func(self *Postbox, call classdb.Call) {
+				classdb.Return(call, self.OnGetPacket(classdb.Arg[**byte](call, 0), classdb.Arg[*int32](call, 1)))
+			},
+		}},
+	})
+	classdb.Register(classdb.Class[*Typesetter]{
+		Format: 1,
+		Name:   "Typesetter",
+		Doc:    classdb.Doc("Typesetter gives each text as many glyphs as its RID says, in a slice that nothing keeps."),
+		New:    func() *Typesetter { return new(Typesetter) },
+		Overrides: []classdb.Method[*Typesetter]{{
+			Name: "_shaped_text_get_glyphs",
+			Hash: 2198884583,
+			Params: []classdb.Param{
+				{Name: "shaped", Type: reflect.TypeFor[variant.RID]()},
+			},
+			Result: classdb.Param{Type: reflect.TypeFor[*godot.Glyph]()},
+			Call: func(self *Typesetter, call classdb.Call) {
+				classdb.Return(call, self.OnShapedTextGetGlyphs(classdb.Arg[variant.RID](call, 0)))
+			},
+		}, {
+			Name: "_shaped_text_get_glyph_count",
+			Hash: 2198884583,
+			Params: []classdb.Param{
+				{Name: "shaped", Type: reflect.TypeFor[variant.RID]()},
+			},
+			Result: classdb.Param{Type: reflect.TypeFor[int64]()},
+			Call: func(self *Typesetter, call classdb.Call) {
+				classdb.Return(call, self.OnShapedTextGetGlyphCount(classdb.Arg[variant.RID](call, 0)))
+			},
+		}, {
+			Name: "_free_rid",
+			Hash: 2722037293,
+			Params: []classdb.Param{
+				{Name: "arg0", Type: reflect.TypeFor[variant.RID]()},
+			},
+			Call: func(self *Typesetter, call classdb.Call) { self.OnFreeRID(classdb.Arg[variant.RID](call, 0)) },
+		}},
+	})
+	classdb.Register(classdb.Class[*Scribe]{
+		Format: 1,
+		Name:   "Scribe",
+		Doc:    classdb.Doc("Scribe moves the stack of the goroutine that logs, and overwrites the old one."),
+		New:    func() *Scribe { return new(Scribe) },
+		Overrides: []classdb.Method[*Scribe]{{
+			Name: "_log_error",
+			Hash: 27079556,
+			Params: []classdb.Param{
+				{Name: "arg0", Type: reflect.TypeFor[string]()},
+				{Name: "arg1", Type: reflect.TypeFor[string]()},
+				{Name: "arg2", Type: reflect.TypeFor[int64]()},
+				{Name: "arg3", Type: reflect.TypeFor[string]()},
+				{Name: "arg4", Type: reflect.TypeFor[string]()},
+				{Name: "arg5", Type: reflect.TypeFor[bool]()},
+				{Name: "arg6", Type: reflect.TypeFor[int64]()},
+				{Name: "arg7", Type: reflect.TypeFor[variant.TypedArray[*godot.ScriptBacktrace]]()},
+			},
+			Call: func(self *Scribe, call classdb.Call) {
+				self.OnLogError(classdb.Arg[string](call, 0), classdb.Arg[string](call, 1), classdb.Arg[int64](call, 2), classdb.Arg[string](call, 3), classdb.Arg[string](call, 4), classdb.Arg[bool](call, 5), classdb.Arg[int64](call, 6), classdb.Arg[variant.TypedArray[*godot.ScriptBacktrace]](call, 7))
+			},
 		}},
 	})
 	classdb.Register(classdb.Class[*Gauge]{
@@ -2963,7 +3098,7 @@ func init() {
 				{Name: "text", Type: reflect.TypeFor[string]()},
 			},
 			RPC:  &classdb.RPC{AnyPeer: false, CallLocal: false, Transfer: "reliable", Channel: 0},
-			Call: func(self *Radio, call classdb.Call) { self.Order(classdb.Arg[string](call, 0)) },
+			Call: func(self *Radio, call classdb.Call) { self.Command(classdb.Arg[string](call, 0)) },
 		}},
 	})
 	classdb.Register(classdb.Class[*Walkie]{
@@ -2971,6 +3106,19 @@ func init() {
 		Name:   "Walkie",
 		Doc:    classdb.Doc("Walkie shows that remote calls are inherited."),
 		New:    func() *Walkie { return new(Walkie) },
+	})
+	classdb.Register(classdb.Class[*Relay]{
+		Format: 1,
+		Name:   "Relay",
+		Doc:    classdb.Doc("Relay has no remote calls of its own. A script gives it them."),
+		New:    func() *Relay { return new(Relay) },
+		Methods: []classdb.Method[*Relay]{{
+			Name: "hear",
+			Params: []classdb.Param{
+				{Name: "text", Type: reflect.TypeFor[string]()},
+			},
+			Call: func(self *Relay, call classdb.Call) { self.Hear(classdb.Arg[string](call, 0)) },
+		}},
 	})
 	classdb.Register(classdb.Class[*Item]{
 		Format: 1,

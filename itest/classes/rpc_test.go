@@ -23,42 +23,49 @@ func (r *Radio) Say(text string, volume uint8) {
 	r.heard = append(r.heard, fmt.Sprint(text, " ", volume, " from ", r.GetMultiplayer().GetRemoteSenderID()))
 }
 
-//gd:rpc
-func (r *Radio) Order(text string) { r.heard = append(r.heard, text) }
+//gd:rpc name=order
+func (r *Radio) Command(text string) { r.heard = append(r.heard, text) }
 
 // Walkie shows that remote calls are inherited.
 //
 //gd:class
 type Walkie struct{ Radio }
 
-// station puts a Walkie in a branch of the tree that has a peer of its own.
-func station(t *testing.T, peer *godot.ENetMultiplayerPeer) *Walkie {
+// station puts the node in a branch of the tree that has a peer of its own.
+func station(t *testing.T, peer *godot.ENetMultiplayerPeer, node *godot.Node) {
 	t.Helper()
 	branch, network := gdtest.Add(t, godot.New[godot.Node]()), godot.New[godot.SceneMultiplayer]()
 	path, tree := branch.GetPath(), gdtest.Tree(t)
 	tree.SetMultiplayerWith(network, path)
 	network.SetMultiplayerPeer(peer)
-	w := godot.New[Walkie]()
-	withChild(branch, "Radio", w)
+	withChild(branch, "Radio", node)
 	t.Cleanup(func() {
-		w.Free()
+		node.Free()
 		peer.Close()
 		tree.SetMultiplayerWith(nil, path)
 	})
-	return w
 }
 
-func TestRemoteCallsBetweenTwoPeers(t *testing.T) {
+// link makes the nodes each other's counterparts on two peers, and returns the client's peer.
+func link(t *testing.T, server, client *godot.Node) *godot.ENetMultiplayerPeer {
+	t.Helper()
 	const loopback = "127.0.0.1"
 	host, guest := godot.New[godot.ENetMultiplayerPeer](), godot.New[godot.ENetMultiplayerPeer]()
 	host.SetBindIP(loopback)
 	guest.SetBindIP(loopback)
 	require.NoError(t, host.CreateServer(0))
 	require.NoError(t, guest.CreateClient(loopback, host.GetHost().GetLocalPort()))
-	server, client := station(t, host), station(t, guest)
+	station(t, host, server)
+	station(t, guest, client)
 	gdtest.WaitUntil(t, func() bool {
 		return server.GetMultiplayer().GetPeers().Len() == 1 && client.GetMultiplayer().GetPeers().Len() == 1
 	})
+	return guest
+}
+
+func TestRemoteCallsBetweenTwoPeers(t *testing.T) {
+	server, client := godot.New[Walkie](), godot.New[Walkie]()
+	guest := link(t, server.AsNode(), client.AsNode())
 
 	said := fmt.Sprint("hi 3 from ", guest.GetUniqueID())
 	require.NoError(t, client.RPC("say", "hi", 3))
@@ -77,4 +84,77 @@ func TestRemoteCallsBetweenTwoPeers(t *testing.T) {
 	})
 	assert.Contains(t, refusals[0], "not allowed")
 	assert.Equal(t, []string{said}, server.heard)
+}
+
+const (
+	annotatedRadio = `extends Node
+var heard := []
+@rpc("any_peer", "call_local", "reliable", 1) func say(text, _volume): heard.append(text)
+@rpc func order(text): heard.append(text)`
+
+	configuredRadio = `extends Node
+var heard := []
+func _init():
+	rpc_config("say", {rpc_mode = MultiplayerAPI.RPC_MODE_ANY_PEER, call_local = true, channel = 1})
+	rpc_config("order", {rpc_mode = MultiplayerAPI.RPC_MODE_AUTHORITY})
+func say(text, _volume): heard.append(text)
+func order(text): heard.append(text)`
+)
+
+func scriptedNode(t *testing.T, source string) *godot.Node {
+	t.Helper()
+	node := godot.New[godot.Node]()
+	node.SetScript(gdtest.Compile(t, source))
+	return node
+}
+
+func TestRemoteCallsWithAScriptThatUsesRPCConfig(t *testing.T) {
+	server, client := godot.New[Walkie](), scriptedNode(t, configuredRadio)
+	guest := link(t, server.AsNode(), client)
+	require.NoError(t, client.RPC("say", "hi", 3))
+	require.NoError(t, server.RPC("order", "stop"))
+	heard := func() []string { return gdtest.Call[[]string](t, client, "get", "heard") }
+	gdtest.WaitUntil(t, func() bool { return len(server.heard) == 1 && len(heard()) == 2 })
+	assert.Equal(t, []string{fmt.Sprint("hi 3 from ", guest.GetUniqueID())}, server.heard)
+	assert.Equal(t, []string{"hi", "stop"}, heard())
+}
+
+// Relay has no remote calls of its own. A script gives it them.
+//
+//gd:class
+type Relay struct {
+	godot.Node
+
+	heard []string
+}
+
+//gd:method
+func (r *Relay) Hear(text string) { r.heard = append(r.heard, text) }
+
+func TestRemoteCallsThroughAScriptReachAnAnnotatedPeer(t *testing.T) {
+	server, client := godot.New[Relay](), scriptedNode(t, annotatedRadio)
+	server.SetScript(gdtest.Compile(t, `extends Relay
+@rpc("any_peer", "call_local", "reliable", 1) func say(text, _volume): hear(text)
+@rpc func order(text): hear(text)`))
+	link(t, server.AsNode(), client)
+	require.NoError(t, client.RPC("say", "hi", 3))
+	require.NoError(t, server.RPC("order", "stop"))
+	gdtest.WaitUntil(t, func() bool {
+		return len(server.heard) == 1 && len(gdtest.Call[[]string](t, client, "get", "heard")) == 2
+	})
+	assert.Equal(t, []string{"hi"}, server.heard)
+}
+
+// The manual quotes this error. The engine numbers a script's calls from 0, and a node's own from 32768.
+func TestAnAnnotatedPeerCannotCallGoDirectly(t *testing.T) {
+	server, client := godot.New[Walkie](), scriptedNode(t, annotatedRadio)
+	link(t, server.AsNode(), client)
+	require.NoError(t, client.RPC("say", "hi", 3))
+	var refusals []string
+	gdtest.WaitUntil(t, func() bool {
+		refusals = gdtest.CaptureErrors(t, func() { gdtest.Frames(t, 1) })
+		return len(refusals) > 0
+	})
+	assert.Contains(t, refusals[0], "configs.has(p_rpc_method_id)")
+	assert.Empty(t, server.heard)
 }

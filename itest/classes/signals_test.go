@@ -1,12 +1,15 @@
 package classes
 
 import (
+	"regexp"
+	"runtime"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 
 	"github.com/gdbridge/gdbridge/gdtest"
 	"github.com/gdbridge/gdbridge/godot"
+	"github.com/gdbridge/gdbridge/internal/core/call"
 	"github.com/gdbridge/gdbridge/ref"
 	"github.com/gdbridge/gdbridge/variant"
 	"github.com/gdbridge/gdbridge/wrapped"
@@ -70,4 +73,46 @@ func TestCountedObjectIsUsableInPredeleteAndStaleAfter(t *testing.T) {
 	assert.Equal(t, "Bell", class)
 	assert.Equal(t, wrapped.Destructing, state)
 	assert.False(t, godot.Alive(b))
+}
+
+func TestAnEngineSignalMayHaveUndeclaredArguments(t *testing.T) {
+	resource, calls := godot.New[godot.Resource](), 0
+	resource.ChangedSignal().Connect(nil, func() { calls++ })
+	assert.NoError(t, resource.EmitSignal("changed", "undeclared"))
+	assert.Equal(t, 1, calls)
+}
+
+// The real case needs an OpenXR runtime, so a node stands in.
+func TestASignalThatMisdeclaresItsOwnObjectArrives(t *testing.T) {
+	call.PassesEmitter["Node.replacing_by"] = true
+	defer delete(call.PassesEmitter, "Node.replacing_by")
+	node := gdtest.Add(t, godot.New[godot.Node]())
+	var got *godot.Node
+	node.ReplacingBySignal().Connect(nil, func(n *godot.Node) { got = n })
+	assert.NoError(t, node.EmitSignal("replacing_by", true))
+	assert.Same(t, node, got)
+}
+
+// awaitInBackground returns once a goroutine is blocked in Await. It makes no engine call.
+func awaitInBackground(t *testing.T, signal godot.Signal0, outcome chan<- error) {
+	go func() { outcome <- signal.Await(t.Context()) }()
+	blocked := regexp.MustCompile(`\[select[^\n]*\n[^\n]*call\.Signal\.Await`)
+	for stacks := make([]byte, 1<<20); !blocked.Match(stacks[:runtime.Stack(stacks, true)]); {
+		runtime.Gosched()
+	}
+}
+
+func TestAwaitHearsAnEmissionLaterInItsFrame(t *testing.T) {
+	script := gdtest.Instantiate(t, "func lap_and_emit(errand: Errand):\n\terrand.lap()\n\terrand.done.emit()")
+	for emitter, emit := range map[string]func(*Errand){
+		"Go":     func(e *Errand) { e.lap(); e.Done.Emit() },
+		"script": func(e *Errand) { _, _ = script.Call("lap_and_emit", e) },
+	} {
+		errand, outcome := gdtest.Add(t, godot.New[Errand]()), make(chan error, 1)
+		done := errand.Done
+		errand.lap = func() { awaitInBackground(t, done, outcome) }
+		gdtest.Tree(t).ProcessFrameSignal().Connect(errand, func() { emit(errand) }, godot.ObjectConnectOneShot)
+		gdtest.WaitUntil(t, func() bool { return len(outcome) > 0 })
+		assert.NoError(t, <-outcome, emitter)
+	}
 }

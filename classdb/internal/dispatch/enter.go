@@ -35,6 +35,17 @@ func CallBoxed(id uintptr, instance uint64, args []*abi.Variant, ret *abi.Varian
 	}
 }
 
+// Skip gives the caller the default result, in place of a call that is nested too deeply.
+func Skip(id uintptr, boxed bool, ret unsafe.Pointer) {
+	m := methods[id]
+	defer fault.Recover(m.Name)
+	f := Frame{plan: &m.native, ret: ret}
+	if boxed {
+		f.plan = &m.boxed
+	}
+	f.writeDefault()
+}
+
 // run is on the path of every call from the engine. failure is nil for a typed call, which has no way to fail.
 func run(f Frame, instance uint64, failure *abi.CallError) {
 	var self *objects.Wrapped

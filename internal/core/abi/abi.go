@@ -163,6 +163,16 @@ type Target struct {
 	Handle uint64 // The shim zeroes it if it skips the object.
 }
 
+// Closure is what a Callable knows of its Go function without entering Go. Callables with one ID are equal.
+type Closure struct {
+	ID            uint64
+	Code          uintptr // The address of the function's code, which names it.
+	ArgumentCount int64
+	OwnerID       uint64
+	Owner         Target // The Callable is invalid once this object is freed. It may be zero.
+	Emitter       Target // The object whose signal it is connected to. It may be zero.
+}
+
 // RefOp is an operation on a RefCounted's count.
 type RefOp int32
 

@@ -9,6 +9,7 @@ var Callbacks struct {
 	Life     func(event Event, level int32) // internal/core/life/life.go
 	Object   ObjectCallbacks                // internal/core/objects/engine.go
 	Callable CallableCallbacks              // internal/core/call/closure.go
+	Calls    CallCallbacks                  // internal/core/call/await.go and recursion.go
 	Class    ClassCallbacks                 // classdb/callbacks.go
 }
 
@@ -22,6 +23,13 @@ type ObjectCallbacks struct {
 type CallableCallbacks struct {
 	Call func(id uint64, args []*Variant, ret *Variant, err *CallError)
 	Free func(id uint64)
+	Text func(code uintptr) (engineString uint64) // Of a Closure's Code. The engine takes the String over.
+}
+
+// CallCallbacks come from the shims themselves, in the middle of some other call.
+type CallCallbacks struct {
+	TooDeep       func(depth int, outOfStack bool) // A callback is skipped, since depth others are under way.
+	ConnectAwaits func()                           // On the main thread.
 }
 
 // ClassCallbacks come from Go classes and their instances.
@@ -37,6 +45,7 @@ type ClassCallbacks struct {
 
 	Ptrcall     func(method uintptr, instance uint64, args, ret unsafe.Pointer) // A typed call, or a virtual.
 	Call        func(method uintptr, instance uint64, args []*Variant, ret *Variant, err *CallError)
+	Skip        func(method uintptr, boxed bool, ret unsafe.Pointer) // In place of Ptrcall or Call: it only gives a result.
 	FindVirtual func(class uintptr, name unsafe.Pointer, hash uint32) (method uintptr)
 	Batch       func(calls []Batched)
 

@@ -1,7 +1,9 @@
 package call
 
 import (
+	"fmt"
 	"sync"
+	"sync/atomic"
 	"unsafe"
 
 	"github.com/gdbridge/gdbridge/internal/core/abi"
@@ -17,6 +19,7 @@ import (
 type Func struct {
 	Min, Max int // Of the argument count; Max is negative for no limit.
 	Run      func(in Inputs, ret *abi.Variant)
+	Source   any // The program's own function, which names this one and decides what it equals.
 }
 
 // Inputs is the arguments of a call to a Func.
@@ -49,47 +52,79 @@ type closure struct {
 	callables int
 	ended     func()
 	signal    Signal // If it is a connection.
-	ownerID   uint64
+	shim      abi.Closure
+	identity  identity
 }
 
 // A Closure names a Func for as long as the engine has a Callable for it.
 type Closure = handle.Handle[closure]
 
 var (
-	closureMu sync.Mutex
+	closureMu sync.Mutex // Guards both tables. A closure that has a Callable may be read without it.
 	closures  handle.Pool[closure]
+	named     = map[identity]Closure{} // Those that a later Callable can equal.
 )
 
-func init() { abi.Callbacks.Callable = abi.CallableCallbacks{Call: callClosure, Free: freeClosure} }
+func init() {
+	abi.Callbacks.Callable = abi.CallableCallbacks{Call: callClosure, Free: freeClosure, Text: closureText}
+}
 
-// NewCallable returns a Callable for fn, which the caller must destroy. It stops
-// working when owner, which is nil or live, is freed. ended, if not nil, runs when the engine lets go of it.
-func NewCallable(owner *objects.Wrapped, fn *Func, ended func()) (value.Words, Closure) {
-	c := closure{fn: fn, callables: 1, ended: ended}
-	var ownerID uint64
+// NewCallable returns a Callable for fn, which the caller must destroy. It stops working when owner,
+// which is nil or live, is freed.
+func NewCallable(owner *objects.Wrapped, fn *Func) value.Words {
+	callable, _ := newCallable(owner, closure{fn: fn})
+	return callable
+}
+
+// newCallable takes a closure that has fn, and perhaps signal and ended, which runs when the engine lets go of it.
+func newCallable(owner *objects.Wrapped, c closure) (value.Words, Closure) {
+	fn := c.fn
+	c.shim = abi.Closure{Code: codeOf(fn.Source), ArgumentCount: int64(fn.Min), Owner: targetOf(objects.WeakOf(owner)), Emitter: targetOf(c.signal.object)}
 	if owner != nil {
-		if ownerID = objects.ID(owner); objects.ClassOf(owner).RefCounted {
+		if c.shim.OwnerID = objects.ID(owner); objects.ClassOf(owner).RefCounted {
 			c.fn, c.holder = nil, objects.Handle(owner)
 		}
 	}
-	closureMu.Lock()
-	h, err := closures.Add(c)
-	closureMu.Unlock()
+	c.identity = identify(fn.Source, c.shim.OwnerID, c.signal)
+	h, err := addClosure(&c)
 	codec.Check(err)
 	if c.holder != 0 {
 		objects.Attach(owner, h.Bits(), fn)
 	}
-	return callableFor(h, ownerID), h
+	return callableFor(h, c.shim), h
 }
 
-func callableFor(h Closure, ownerID uint64) value.Words {
-	r := shim.C.NewCallable(h.Bits(), ownerID)
+func targetOf(object objects.Weak) abi.Target {
+	slot, bits := object.Slot()
+	return abi.Target{Slot: uintptr(unsafe.Pointer(slot)), Handle: bits} // Sound: slots are C memory that is never freed.
+}
+
+// addClosure counts one more Callable for c, or for the closure that it equals.
+func addClosure(c *closure) (h Closure, err error) {
+	closureMu.Lock()
+	defer closureMu.Unlock()
+	h, known := named[c.identity]
+	if !known {
+		if h, err = closures.Add(*c); err != nil {
+			return h, err
+		}
+		if c.identity != (identity{}) {
+			named[c.identity] = h
+		}
+	}
+	closures.Get(h).callables++
+	return h, nil
+}
+
+func callableFor(h Closure, description abi.Closure) value.Words {
+	description.ID = h.Bits()
+	r := shim.C.NewCallable(&description)
 	shim.Check(r.Status)
 	return value.Words(r.Words[:3])
 }
 
 // equalCallable returns a Callable that equals the closure's, which the caller must destroy, unless that is gone.
-func equalCallable(h Closure, ownerID uint64) (value.Words, bool) {
+func equalCallable(h Closure) (value.Words, bool) {
 	closureMu.Lock()
 	c := closures.Get(h)
 	if c != nil {
@@ -99,7 +134,7 @@ func equalCallable(h Closure, ownerID uint64) (value.Words, bool) {
 	if c == nil {
 		return value.Words{}, false
 	}
-	return callableFor(h, ownerID), true
+	return callableFor(h, c.shim), true
 }
 
 // ClosureCount returns how many Go functions the engine holds.
@@ -117,6 +152,7 @@ func freeClosure(id uint64) {
 	last := *c
 	if last.callables == 0 {
 		closures.Remove(h)
+		delete(named, last.identity)
 	}
 	closureMu.Unlock()
 	if last.callables > 0 {
@@ -131,21 +167,21 @@ func freeClosure(id uint64) {
 }
 
 func callClosure(id uint64, args []*abi.Variant, ret *abi.Variant, failure *abi.CallError) {
+	c := closures.Get(handle.FromBits[closure](id))
 	defer func() {
 		switch r := recover().(type) {
 		case nil:
 		case badArgument:
-			*failure = abi.CallError{Error: abi.CallErrorInvalidArgument, Argument: int32(r.index), Expected: int32(r.expected)}
 			if args[r.index].Type == r.expected {
 				// The engine's own message would say that a type cannot convert to itself.
-				*failure = abi.CallError{}
-				fault.Error("a Go function was not called: " + codec.ArgumentError(r.index, r.err).Error())
+				notCalled(fmt.Errorf("%s: %w", funcName(c.shim.Code), codec.ArgumentError(r.index, r.err)))
+				return
 			}
+			c.refuse(failure, abi.CallError{Error: abi.CallErrorInvalidArgument, Argument: int32(r.index), Expected: int32(r.expected)}, args)
 		default:
-			_ = fault.Report(r, "a Callable")
+			_ = fault.Report(r, "a Callable of "+funcName(c.shim.Code))
 		}
 	}()
-	c := closures.Get(handle.FromBits[closure](id))
 	fn := c.fn
 	if c.holder != 0 {
 		fn, _ = objects.Attached(c.holder, id).(*Func)
@@ -154,10 +190,28 @@ func callClosure(id uint64, args []*abi.Variant, ret *abi.Variant, failure *abi.
 	case fn == nil:
 		*failure = abi.CallError{Error: abi.CallErrorInstanceIsNull}
 	case len(args) < fn.Min:
-		*failure = abi.CallError{Error: abi.CallErrorTooFewArguments, Expected: int32(fn.Min)}
+		c.refuse(failure, abi.CallError{Error: abi.CallErrorTooFewArguments, Expected: int32(fn.Min)}, args)
 	case fn.Max >= 0 && len(args) > fn.Max:
-		*failure = abi.CallError{Error: abi.CallErrorTooManyArguments, Expected: int32(fn.Max)}
+		c.refuse(failure, abi.CallError{Error: abi.CallErrorTooManyArguments, Expected: int32(fn.Max)}, args)
 	default:
 		fn.Run(args, ret)
 	}
 }
+
+// ReturningErrors counts the calls of Callables that are under way and return their error to Go, where the log needs none.
+var ReturningErrors atomic.Int32
+
+// refuse gives the caller its error. The engine's text for that has no room for the function's name, so it logs one that has.
+func (c *closure) refuse(out *abi.CallError, failure abi.CallError, args []*abi.Variant) {
+	*out = failure
+	if c.signal.class == nil && ReturningErrors.Load() > 0 {
+		return
+	}
+	bits := make([]abi.Variant, len(args))
+	for i, arg := range args {
+		bits[i] = *arg
+	}
+	notCalled(codec.CallError(failure, funcName(c.shim.Code), bits))
+}
+
+func notCalled(err error) { fault.Error("a Go function was not called: " + err.Error()) }

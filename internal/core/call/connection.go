@@ -1,15 +1,13 @@
 package call
 
 import (
-	"context"
-	"errors"
 	"fmt"
+	"runtime"
 	"unsafe"
 
 	"github.com/gdbridge/gdbridge/internal/core/abi"
 	"github.com/gdbridge/gdbridge/internal/core/bind"
 	"github.com/gdbridge/gdbridge/internal/core/codec"
-	"github.com/gdbridge/gdbridge/internal/core/life"
 	"github.com/gdbridge/gdbridge/internal/core/objects"
 	"github.com/gdbridge/gdbridge/internal/core/shim"
 	"github.com/gdbridge/gdbridge/internal/core/value"
@@ -19,10 +17,7 @@ import (
 type Connection struct {
 	signal  Signal
 	closure Closure
-	ownerID uint64
 }
-
-const connectOneShot = 4
 
 var connect, disconnect, isConnected Bind
 
@@ -38,13 +33,37 @@ func (s Signal) with(b *Bind, description string, ret unsafe.Pointer, callable v
 	b.get(description, abi.KindMethod).send(s.receiver(), ret, hide(args))
 }
 
-// Connect calls run, with count arguments, on each emission until owner is freed.
-// A nil owner stands for the signal's own object.
-func (s Signal) Connect(owner objects.Any, flags int64, count int, run func(Inputs)) Connection {
-	return s.connect(objects.Unwrap(owner), flags, count, run, nil)
+// Connect calls run, with count arguments, on each emission until owner is freed. source is the program's
+// function behind run. A nil owner stands for the signal's own object.
+func (s Signal) Connect(owner objects.Any, flags int64, source any, count int, run func(Inputs)) Connection {
+	return s.connect(objects.Unwrap(owner), flags, s.handler(source, count, run), nil)
 }
 
-func (s Signal) connect(owner *objects.Wrapped, flags int64, count int, run func(Inputs), ended func()) Connection {
+// PassesEmitter lists the engine's signals, as "Class.signal", that declare their own object as the one argument and
+// then pass a value of any type. The typed handler gets the object, which has a getter for that value.
+var PassesEmitter = map[string]bool{"OpenXRFutureResult.completed": true}
+
+func (s Signal) handler(source any, count int, run func(Inputs)) *Func {
+	fn := &Func{Min: count, Max: count, Source: source, Run: func(in Inputs, _ *abi.Variant) { run(in) }}
+	if s.class == nil || s.info.exact {
+		return fn
+	}
+	// The engine emits some signals with more arguments than it declares, such as GraphFrame.autoshrink_changed.
+	fn.Max = -1
+	if count == 1 && PassesEmitter[s.class.Native.Name+"."+s.info.name] {
+		fn.Run = func(Inputs, *abi.Variant) {
+			emitter := s.object.Value()
+			var list codec.List
+			defer list.Drop()
+			codec.Check(list.AddAll([]any{codec.ObjectToAny(emitter)}))
+			run(Inputs{&list.Variants()[0]})
+			runtime.KeepAlive(emitter)
+		}
+	}
+	return fn
+}
+
+func (s Signal) connect(owner *objects.Wrapped, flags int64, fn *Func, ended func()) Connection {
 	codec.Check(s.check("connecting to"))
 	if owner == nil {
 		owner = objects.Instance(s.receiver().handle)
@@ -52,16 +71,15 @@ func (s Signal) connect(owner *objects.Wrapped, flags int64, count int, run func
 	if !objects.Live(owner) {
 		shim.Fail(objects.Refusal(owner, "owning a connection to "+s.info.name))
 	}
-	fn := &Func{Min: count, Max: count, Run: func(in Inputs, _ *abi.Variant) { run(in) }}
-	callable, closure := NewCallable(owner, fn, ended)
+	callable, closure := newCallable(owner, closure{fn: fn, signal: s, ended: ended})
 	defer value.Destroy(abi.TypeCallable, callable)
 	var err error
 	s.with(&connect, bind.ObjectConnect.Description, unsafe.Pointer(&err), callable, flags)
-	if err != nil {
+	connection := Connection{s, closure}
+	// To connect a method twice is an error in the log, as in a script, and the first connection stands.
+	if err != nil && !connection.Connected(false) {
 		shim.Fail(fmt.Errorf("connecting to %s of a %s: %w: see the engine's error above", s.info.name, s.class.Name, err))
 	}
-	connection := Connection{s, closure, objects.ID(owner)}
-	remember(connection)
 	return connection
 }
 
@@ -70,7 +88,7 @@ func (c Connection) Connected(end bool) (connected bool) {
 	if c.signal.check("") != nil {
 		return false
 	}
-	callable, ok := equalCallable(c.closure, c.ownerID)
+	callable, ok := equalCallable(c.closure)
 	if !ok {
 		return false
 	}
@@ -80,42 +98,4 @@ func (c Connection) Connected(end bool) (connected bool) {
 		c.signal.with(&disconnect, bind.ObjectDisconnect.Description, nil, callable, 0)
 	}
 	return connected
-}
-
-var errAwaitOnMain = errors.New("Await would block the main thread, which has to emit the signal: " +
-	"call it from a goroutine, or use Connect")
-
-// Await blocks until the next emission, whose arguments read receives. If it returns an error, read may still run.
-func (s Signal) Await(ctx context.Context, count int, read func(Inputs)) error {
-	if shim.C.OnMainThread() {
-		return errAwaitOnMain
-	}
-	if err := ctx.Err(); err != nil {
-		return context.Cause(ctx)
-	}
-	// The first outcome wins; there is room for all so that no sender blocks.
-	outcome := make(chan error, 3)
-	var connection Connection // Only the main thread touches it.
-	begin := func() {
-		if err := s.check("awaiting"); err != nil {
-			outcome <- err
-			return
-		}
-		connection = s.connect(nil, connectOneShot, count,
-			func(in Inputs) { read(in); outcome <- nil },
-			func() { outcome <- objects.FreedError(s.class, "awaiting "+s.info.name) })
-	}
-	if err := life.PostToMain(begin); err != nil {
-		return err
-	}
-	shim.C.RunPosted() // A test that emits next, with no frame between, must find the connection.
-	select {
-	case err := <-outcome:
-		return err
-	case <-life.Running.Done():
-		return life.ErrShutdown
-	case <-ctx.Done():
-		_ = life.PostToMain(func() { connection.Connected(true) }) // At exit it ends by itself.
-		return context.Cause(ctx)
-	}
 }

@@ -1,21 +1,12 @@
 package call
 
-// remember lets DisconnectAll find a connection for as long as the engine has it.
-func remember(connection Connection) {
-	closureMu.Lock()
-	defer closureMu.Unlock()
-	if c := closures.Get(connection.closure); c != nil {
-		c.signal, c.ownerID = connection.signal, connection.ownerID
-	}
-}
-
 // DisconnectAll ends every connection that Connect made. A reload needs that, since the objects live on.
 func DisconnectAll() {
 	var all []Connection
 	closureMu.Lock()
 	for h, c := range closures.All() {
 		if c.signal.class != nil {
-			all = append(all, Connection{c.signal, h, c.ownerID})
+			all = append(all, Connection{c.signal, h})
 		}
 	}
 	closureMu.Unlock()

@@ -25,6 +25,7 @@ type SignalName struct{ info atomic.Pointer[signalInfo] }
 
 type signalInfo struct {
 	name       string
+	exact      bool // A Go class declares it, so an emission must have just its arguments.
 	engineName atomic.Uint64
 	codecs     [5]atomic.Pointer[codec.Codec]
 }
@@ -48,6 +49,14 @@ func (n *SignalName) Of(name string, w *objects.Wrapped) Signal {
 		n.info.Store(&signalInfo{name: name})
 	}
 	return Signal{objects.WeakOf(w), objects.ClassOf(w), n.info.Load()}
+}
+
+// OfField is Of for a signal that a Go class declares.
+func (n *SignalName) OfField(name string, w *objects.Wrapped) Signal {
+	if n.info.Load() == nil {
+		n.info.Store(&signalInfo{name: name, exact: true})
+	}
+	return n.Of(name, w)
 }
 
 var errUnboundSignal = errors.New("the signal belongs to no object: give its field the tag `gd:\"signal\"`, " +

@@ -114,7 +114,7 @@ func StatusError(status abi.Status, c *Class, what string) error {
 	case abi.Stale:
 		return FreedError(c, what)
 	case abi.Busy:
-		return fmt.Errorf(`%s on a %s: the engine is in the middle of calling it: use QueueFree, or CallDeferred("free")`, what, c.Name)
+		return fmt.Errorf(`%s on a %s: the engine is in the middle of calling it, or it or a node below it is emitting a signal: use QueueFree, or CallDeferred("free")`, what, c.Name)
 	case abi.WrongThread:
 		return fmt.Errorf("%s on a %s from another thread: %w: make the call inside godot.OnMain", what, c.Name, ErrWrongThread)
 	}

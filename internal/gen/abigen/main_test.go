@@ -85,12 +85,13 @@ func TestGoMirrorsMatchC(t *testing.T) {
 	members := map[string][]string{
 		"gdb_variant": {"type", "padding", "data"}, "gdb_result": {"words", "status"}, "gdb_text": {"data", "length"},
 		"gdb_slot":      {"handle", "object", "id", "flags", "index"},
+		"gdb_closure":   {"id", "code", "argument_count", "owner_id", "owner", "emitter"},
 		"gdb_void_call": {"method", "self", "handle", "args"}, "gdb_batched": {"method", "instance", "delta"}, "gdb_target": {"slot", "handle"},
 		"gdb_method": {"target", "kind", "flags", "result", "count", "args"},
 	}
 	types := map[string]any{
 		"gdb_variant": (*abi.Variant)(nil), "gdb_result": (*abi.Result)(nil), "gdb_text": (*abi.Text)(nil),
-		"gdb_slot": (*abi.Slot)(nil), "gdb_method": (*abi.Method)(nil),
+		"gdb_slot": (*abi.Slot)(nil), "gdb_method": (*abi.Method)(nil), "gdb_closure": (*abi.Closure)(nil),
 		"gdb_void_call": (*abi.VoidCall)(nil), "gdb_batched": (*abi.Batched)(nil), "gdb_target": (*abi.Target)(nil),
 	}
 	for _, p := range []any{(*abi.CallError)(nil), (*abi.PropertyInfo)(nil), (*abi.ClassMethodInfo)(nil),

@@ -130,4 +130,5 @@ var ShimMethods = strings.Fields(`
 	Node.can_process Node.is_inside_tree Node.is_physics_processing Node.is_processing
 	Node.call_thread_safe SceneTree.queue_delete WorkerThreadPool.get_caller_group_id
 	Callable.call_deferred
+	Object.connect Object.notify_property_list_changed Node.get_child Node.get_child_count
 `)

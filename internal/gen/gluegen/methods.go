@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"go/ast"
 	"go/types"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -14,7 +15,7 @@ var (
 	methodOptions = map[string]need{"name": needsValue, "tool_button": needsValue}
 	rpcOptions    = map[string]need{
 		"authority": noValue, "any_peer": noValue, "call_remote": noValue, "call_local": noValue,
-		"unreliable": noValue, "unreliable_ordered": noValue, "reliable": noValue, "channel": needsValue,
+		"unreliable": noValue, "unreliable_ordered": noValue, "reliable": noValue, "channel": needsValue, "name": needsValue,
 	}
 )
 
@@ -73,9 +74,18 @@ func (c *class) findMethod(fn *types.Func) *method {
 }
 
 func (g *generator) readMethod(c *class, d *declarations, decl *ast.FuncDecl, exposed, remote *directive, inherited *method) {
-	var opts options
+	opts, remoteOpts := options{}, options{}
 	if exposed != nil {
-		opts = g.options(exposed, methodOptions)
+		maps.Copy(opts, g.options(exposed, methodOptions))
+	}
+	if remote != nil {
+		remoteOpts = g.options(remote, rpcOptions)
+	}
+	if name, named := remoteOpts["name"]; named {
+		if opts.has("name") && opts["name"].text() != name.text() {
+			g.errorf(remote.pos, "//gd:rpc and //gd:method give %s different names; keep one name=", decl.Name.Name)
+		}
+		opts["name"] = name
 	}
 	m := g.newMethod(c, d, decl, opts)
 	if m == nil {
@@ -92,7 +102,7 @@ func (g *generator) readMethod(c *class, d *declarations, decl *ast.FuncDecl, ex
 		m.name, m.replaces = inherited.name, true
 	}
 	if remote != nil {
-		m.rpc = g.readRPC(c, remote)
+		m.rpc = g.readRPC(c, remote, remoteOpts)
 	}
 	if opts.has("tool_button") {
 		if err := c.addButton(m, opts["tool_button"]); err != nil {
@@ -194,11 +204,10 @@ func plainSignature(fn *types.Signature) signature {
 	return sig
 }
 
-func (g *generator) readRPC(c *class, d *directive) *rpc {
+func (g *generator) readRPC(c *class, d *directive, opts options) *rpc {
 	if !c.native.Is("Node") {
 		g.errorf(d.pos, "only a Node can receive remote calls, and %s is not one; write //gd:method instead", c.object.Name())
 	}
-	opts := g.options(d, rpcOptions)
 	transfers := []string{"unreliable", "unreliable_ordered", "reliable"}
 	for _, group := range [][]string{{"authority", "any_peer"}, {"call_remote", "call_local"}, transfers} {
 		if given := opts.among(group...); len(given) > 1 {

@@ -1,0 +1,128 @@
+package classes
+
+import (
+	"sync"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/gdbridge/gdbridge/gdtest"
+	"github.com/gdbridge/gdbridge/godot"
+	"github.com/gdbridge/gdbridge/variant"
+)
+
+const depthLimit = 1020
+
+// offMain runs fn on a goroutine, whose calls stay on its own thread because the main one is busy.
+func offMain(t *testing.T, fn func()) {
+	t.Helper()
+	require.NoError(t, godot.OnMain(func() {
+		var done sync.WaitGroup
+		done.Go(fn)
+		done.Wait()
+	}))
+}
+
+func TestEndlessRecursionIsOneError(t *testing.T) {
+	errand := godot.New[Errand]()
+	defer errand.Free()
+	script := gdtest.Instantiate(t, `extends RefCounted
+func typed(errand: Errand): errand.lap()
+func on_thread(errand: Errand):
+	var thread := Thread.new()
+	thread.start(errand.lap)
+	thread.wait_to_finish()`)
+	errand.lap = func() { errand.do() }
+	errand.Done.Connect(nil, errand.lap)
+	callable := variant.NewOwnedCallable(errand, errand.lap)
+	for route, again := range map[string]func(){
+		"signal":       errand.Done.Emit,
+		"method":       func() { _, _ = errand.Call("run") },
+		"setter":       func() { _ = errand.Set("level", 1) },
+		"notification": func() { errand.Notification(errandNotification) },
+		"Callable":     func() { _, _ = callable.Call() },
+		"script":       func() { _, _ = script.Call("typed", errand) },
+	} {
+		for thread, start := range map[string]func(){
+			"main":      again,
+			"goroutine": func() { offMain(t, func() { _, _ = errand.Call("run") }) },
+			"Thread":    func() { gdtest.Call[any](t, script, "on_thread", errand) },
+		} {
+			for _, branches := range []int{1, 3} {
+				calls := 0
+				errand.do = func() {
+					calls++
+					for range branches {
+						again()
+					}
+				}
+				logged := gdtest.ExpectError(t, "stack overflow", func() {
+					// Unless the first step is the recursion's own, there is one for each branch.
+					do := errand.do
+					errand.do = func() { errand.do = do; calls++; again() }
+					start()
+				})
+				assert.Contains(t, logged, "TestEndlessRecursionIsOneError", "%s on %s", route, thread)
+				assert.Equal(t, depthLimit, calls, "%s on %s with %d branches", route, thread, branches)
+			}
+		}
+	}
+}
+
+func TestRecursionUpToTheLimitWorks(t *testing.T) {
+	errand, calls := gdtest.Add(t, godot.New[Errand]()), 0
+	errand.Done.Connect(nil, func() {
+		if calls++; calls < depthLimit {
+			errand.Done.Emit()
+		}
+	})
+	errand.Done.Emit()
+	assert.Equal(t, depthLimit, calls)
+}
+
+func TestSeveralRunawayHandlersEndQuickly(t *testing.T) {
+	errand, calls := gdtest.Add(t, godot.New[Errand]()), 0
+	again := func() { calls++; errand.Done.Emit() }
+	handlers := []func(){func() { again() }, func() { again() }, func() { again() }, func() { again() }, func() { again() }}
+	for _, handler := range handlers {
+		errand.Done.Connect(nil, handler)
+	}
+	logged := gdtest.CaptureErrors(t, errand.Done.Emit)
+	require.NotEmpty(t, logged)
+	const overflowsPerCallback = 8
+	assert.LessOrEqual(t, len(logged), overflowsPerCallback*len(handlers))
+	assert.Less(t, calls, 2*depthLimit*len(logged))
+}
+
+func TestOtherCallsGoOnAroundARecursion(t *testing.T) {
+	errand := gdtest.Add(t, godot.New[Errand]())
+	laps, depth := 0, 0
+	errand.lap = func() { laps++ }
+	errand.Done.Connect(nil, func() {
+		depth++
+		errand.Done.Emit()
+		_, _ = errand.Call("lap")
+	})
+	errand.do = func() {
+		errand.Done.Emit()
+		errand.Done.Emit()
+	}
+	gdtest.ExpectErrors(t, 2, "stack overflow", func() { assert.Equal(t, 1, gdtest.Call[int](t, errand, "run")) })
+	assert.Equal(t, 2*(depthLimit-1), depth)
+	assert.Equal(t, depth-2, laps, "all but those that were themselves too deep")
+}
+
+// The shim copies each call's arguments to the C stack, which so ends long before the limit.
+func TestRecursionStopsAtTheEndOfTheStack(t *testing.T) {
+	errand, args := godot.New[Errand](), make([]any, 2000)
+	defer errand.Free()
+	var innermost []variant.Variant
+	errand.do = func() {
+		result, _ := errand.Call("run", args...)
+		innermost = append(innermost, result)
+	}
+	gdtest.ExpectError(t, "fills this thread's stack", func() { offMain(t, errand.do) })
+	assert.Equal(t, int64(0), innermost[0].Interface(), "a skipped method gives its type's default")
+	assert.Equal(t, int64(1), innermost[1].Interface())
+}
