@@ -71,6 +71,8 @@ func (f Frame) Rest() (first, end int) {
 func (f Frame) Read(i int, dst unsafe.Pointer) {
 	var err error
 	switch p := f.plan.method.param(i); {
+	case f.plan.boxed && f.plan.method.Sets != "":
+		err = p.FromAssigned((*abi.Variant)(f.at(i)), dst)
 	case f.plan.boxed:
 		err = p.FromVariant((*abi.Variant)(f.at(i)), dst)
 	case f.plan.caller == codec.Script:

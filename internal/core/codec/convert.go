@@ -1,10 +1,11 @@
 package codec
 
-// The implicit conversions of GDScript and of the engine's methods. Only a number out of range is refused beyond theirs.
+// The implicit conversions of GDScript and of the engine's methods. docs/differences.md lists the few that are refused.
 
 import (
 	"math"
 	"strconv"
+	"strings"
 	"unsafe"
 
 	"github.com/gdbridge/gdbridge/internal/core/abi"
@@ -35,6 +36,11 @@ func (c *Codec) convert(v *abi.Variant, dst unsafe.Pointer) error {
 	case !Converts(v.Type, c.Type):
 		return c.typeError(v.Type.Name())
 	}
+	return c.construct(v, dst)
+}
+
+// construct converts v by the constructor of the codec's type.
+func (c *Codec) construct(v *abi.Variant, dst unsafe.Pointer) error {
 	converted, err := Construct(c.Type, []abi.Variant{*v})
 	if err != nil {
 		return c.typeError(v.Type.Name())
@@ -58,6 +64,26 @@ func (c *Codec) truncate(f float64, dst unsafe.Pointer) error {
 	return rangeError(f, c.GoType)
 }
 
+// FromAssigned is FromVariant for the value of a property. A script's variable takes whatever its type's constructor
+// does, which is how a saved value survives a change of type. Text that is no number stays an error, not 0.
+func (c *Codec) FromAssigned(v *abi.Variant, dst unsafe.Pointer) error {
+	err := c.FromVariant(v, dst)
+	if err == nil || c.Type == abi.TypeObject || Converts(v.Type, c.Type) || c.isNumber() && !isNumeral(v) {
+		return err
+	}
+	return c.construct(v, dst)
+}
+
+func (c *Codec) isNumber() bool { return c.Type == abi.TypeInt || c.Type == abi.TypeFloat }
+
+func isNumeral(v *abi.Variant) bool {
+	if v.Type != abi.TypeString && v.Type != abi.TypeStringName {
+		return false
+	}
+	f, err := strconv.ParseFloat(strings.TrimSpace(text.Read(v.Type, v.Data[0])), 64)
+	return err == nil && !math.IsNaN(f) && !math.IsInf(f, 0)
+}
+
 // packedFromVariant is FromVariant for an element of an Array that becomes a packed array. There the engine converts
 // more: anything to a string, a numeral to its number, and a vector to one of another size.
 func (c *Codec) packedFromVariant(v *abi.Variant, dst unsafe.Pointer) error {
@@ -69,16 +95,10 @@ func (c *Codec) packedFromVariant(v *abi.Variant, dst unsafe.Pointer) error {
 			*(*string)(dst) = s
 		}
 		return err
-	case v.Type == abi.TypeString && (c.Type == abi.TypeInt || c.Type == abi.TypeFloat):
-		numeral := text.Read(abi.TypeString, v.Data[0])
-		if n, err := strconv.ParseInt(numeral, 10, 64); err == nil {
-			return c.FromVariant(&abi.Variant{Type: abi.TypeInt, Data: [2]uint64{uint64(n)}}, dst)
-		}
-		if f, err := strconv.ParseFloat(numeral, 64); err == nil && !math.IsNaN(f) && !math.IsInf(f, 0) {
-			return c.FromVariant(&abi.Variant{Type: abi.TypeFloat, Data: [2]uint64{math.Float64bits(f)}}, dst)
-		}
+	case c.isNumber() && isNumeral(v):
+		return c.construct(v, dst)
 	default:
-		if parts, ok := components(v); ok && c.Type != abi.TypeColor && c.Type != abi.TypeInt && c.Type != abi.TypeFloat {
+		if parts, ok := components(v); ok && c.Type != abi.TypeColor && !c.isNumber() {
 			Move(dst, unsafe.Pointer(&parts), c.Size)
 			return nil
 		}
