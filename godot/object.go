@@ -92,7 +92,7 @@ func load(path string, t reflect.Type) (unsafe.Pointer, error) {
 func Alive(o wrapped.Object) bool { return objects.Live(objects.Unwrap(o)) }
 
 // Free destroys the object now, with its children if it is a node. It panics for
-// a RefCounted, for a singleton, and inside one of the object's own callbacks, where QueueFree is the way.
+// a RefCounted, for a singleton, and while the object is being called or emits a signal, where QueueFree is the way.
 //
 //go:noinline
 func (o *Object) Free() { objects.Free(&o.Wrapped) }
