@@ -20,6 +20,7 @@ func init() {
 		},
 		Properties: []classdb.Property[*Farewell]{{
 			Name:  "note",
+			Field: "Note",
 			Value: classdb.Param{Type: reflect.TypeFor[int]()},
 			Get:   func(self *Farewell, call classdb.Call) { classdb.Return(call, self.Note) },
 			Set:   func(self *Farewell, call classdb.Call) { self.Note = classdb.Arg[int](call, 0) },
@@ -47,6 +48,7 @@ func init() {
 		}},
 		Properties: []classdb.Property[*Palette]{{
 			Name:       "shades",
+			Field:      "Shades",
 			Value:      classdb.Param{Type: reflect.TypeFor[[]Shade](), Enum: "Palette.Shade"},
 			Hint:       23,
 			HintString: "2/2:Light:0,Dark:1",
@@ -55,6 +57,7 @@ func init() {
 			Set:        func(self *Palette, call classdb.Call) { self.Shades = classdb.Arg[[]Shade](call, 0) },
 		}, {
 			Name:  "uses",
+			Field: "Uses",
 			Value: classdb.Param{Type: reflect.TypeFor[map[Shade]int](), Enum: "Palette.Shade"},
 			Get:   func(self *Palette, call classdb.Call) { classdb.Return(call, self.Uses) },
 			Set:   func(self *Palette, call classdb.Call) { self.Uses = classdb.Arg[map[Shade]int](call, 0) },
