@@ -62,15 +62,19 @@ func (p *Param) info(usage godot.PropertyUsageFlags) PropertyInfo {
 	}
 	c := codec.Must(p.Type)
 	info.Type = variant.Type(c.Type)
+	if p.Enum != "" && c.Elem != nil {
+		// A hint cannot name an enum, and GDScript would not pass an array of one as an Array[int]. So a parameter has
+		// no element type. A result or a property, which has no name here, keeps int: scripts infer types from it.
+		if info.ClassName = ""; p.Name != "" {
+			return info
+		}
+	}
 	switch {
 	case c.Kind == codec.Error:
 		info.ClassName, info.Usage = "Error", usage|godot.PropertyUsageClassIsEnum
-	// A hint cannot name an enum, and GDScript would not take Array[int] for an array of one.
-	case p.Enum != "" && c.Elem != nil:
-		info.ClassName = ""
 	case p.Flags:
 		info.Usage |= godot.PropertyUsageClassIsBitfield
-	case p.Enum != "":
+	case info.ClassName != "":
 		info.Usage |= godot.PropertyUsageClassIsEnum
 	case c.Type == abi.TypeNil:
 		info.Usage |= godot.PropertyUsageNilIsVariant

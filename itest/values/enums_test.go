@@ -40,9 +40,11 @@ func run(p: Palette):
 	var sides: Array[Side] = [SIDE_TOP]
 	var numbers: Array[int] = [1]
 	p.mix(numbers, names, numbers)
-	var mixed: Array[Palette.Shade] = p.mix(shades, names, sides)
-	p.shades = mixed
-	p.uses = uses
+	var mixed: Array[Palette.Shade] = Array(p.mix(shades, names, sides))
+	p.shades = Array(mixed)
+	p.uses = Dictionary(uses)
+	var inferred := p.shades[0] + p.mix(shades, names, sides)[0]
+	assert(inferred == 2)
 `)
 	p := godot.New[Palette]()
 	gdtest.Call[any](t, script, "run", p)
