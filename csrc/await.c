@@ -13,11 +13,13 @@ void gdb_connect_awaits(void) {
 }
 
 static void connect_deferred(void *data, const void *const *args, GDExtensionInt count, void *ret, GDExtensionCallError *error) {
+	(void)data, (void)args, (void)count, (void)ret;
 	error->error = GDEXTENSION_CALL_OK;
 	gdb_connect_awaits();
 }
 
 static void run_request(gdb_job *job) {
+	(void)job;
 	gdb_defer(connect_deferred);
 }
 

@@ -26,6 +26,7 @@ typedef struct {
 } probe;
 
 static void probe_handler(void *data, const void *const *args, GDExtensionInt count, void *ret, GDExtensionCallError *error) {
+	(void)args, (void)count, (void)ret;
 	probe *p = data;
 	memcpy(&p->emitting, p->place, sizeof p->emitting);
 	error->error = GDEXTENSION_CALL_OK;

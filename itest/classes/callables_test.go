@@ -71,7 +71,8 @@ func TestWhichCallablesAreEqual(t *testing.T) {
 	}
 	script := gdtest.Instantiate(t, "func places(a, b): return b.map(func(c): return a.find(c))")
 	assert.Equal(t, []int{0, 1, 2, 3, 4, 5, -1}, gdtest.Call[[]int](t, script, "places", all(), all()))
-	assert.Equal(t, variant.NewCallable(a.Add).Hash(), variant.NewCallable(a.Add).Hash())
+	first, second := variant.NewCallable(a.Add), variant.NewCallable(a.Add)
+	assert.Equal(t, first.Hash(), second.Hash())
 }
 
 func TestAMethodConnectsOnce(t *testing.T) {

@@ -46,7 +46,7 @@ func newProgram(t require.TestingT, e *fake.Engine, choose func(int) int) *progr
 
 // closure returns list, and all that next leads to from it.
 func closure(list []uintptr, next func(uintptr) []uintptr) []uintptr {
-	for i := 0; i < len(list); i++ { //nolint:intrange // The loop adds to the list.
+	for i := 0; i < len(list); i++ { // The loop adds to the list.
 		for _, to := range next(list[i]) {
 			if to != 0 && !slices.Contains(list, to) {
 				list = append(list, to)

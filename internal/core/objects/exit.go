@@ -88,7 +88,7 @@ func UnbindSurvivors() {
 
 // UnbindAll detaches the objects that outlive the library, whose values then read as freed.
 func UnbindAll() {
-	for index := uint32(0); index < Capacity(); index++ {
+	for index := range Capacity() {
 		mu.Lock()
 		slot := slotAt(index)
 		mu.Unlock()

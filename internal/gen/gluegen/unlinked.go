@@ -26,7 +26,7 @@ const ignoreFile = ".gdbridgeignore"
 // These are no errors, since such a project builds and may not need them.
 func (g *generator) unlinked(linked []*source) Diagnostics {
 	if _, err := os.Stat(filepath.Join(g.cfg.Dir, "project.godot")); err != nil || g.cfg.Tests {
-		return nil
+		return nil //nolint:nilerr // The search only warns, and the build reports any real fault.
 	}
 	s := folderSearch{root: g.cfg.Dir, linked: map[string]bool{}, mains: map[string]bool{}}
 	var roots []*packages.Package
