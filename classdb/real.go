@@ -2,7 +2,8 @@ package classdb
 
 // Which objects are real in the editor, although their class is not a tool: those of godot.New, those that a script
 // makes with new(), and those that another extension builds on. The engine asks for a script's object in the same way
-// as for a scene's, so the only sign of a script's new() is the statement that it is running.
+// as for a scene's. So a class that no scene or resource is made of is always real, and for a node or a resource
+// the only sign of a script's new() is the statement that it is running.
 
 import (
 	"fmt"
@@ -22,18 +23,28 @@ import (
 
 // kindToCreate returns the class of the object that the engine is asking for. Only extensions hold back postInitialize.
 func (c *class) kindToCreate(postInitialize bool) *objects.Class {
-	if c.placeholders == nil || !postInitialize || c.isScriptsNew() {
+	if c.placeholders == nil || !postInitialize || !c.isMadeByEditor() || c.isScriptsNew() {
 		return c.object
 	}
 	return c.placeholders.object
 }
 
+// isMadeByEditor reports whether the editor creates objects of c without being asked to by a script.
+func (c *class) isMadeByEditor() bool {
+	for a := c.object; a != nil; a = a.Parent {
+		if a.Name == "Resource" {
+			return true
+		}
+	}
+	return c.object.Node || c.Singleton
+}
+
+func (c *class) isNamed(name string) bool { return name == c.Name || slices.Contains(c.Was, name) }
+
 func (c *class) isScriptsNew() bool {
-	isOwn := func(name string) bool { return name == c.Name || slices.Contains(c.Was, name) }
-	isClass := func(name string) bool { return godot.ClassDB().ClassExists(variant.StringName(name)) }
 	if asked := call.Constructing.Load(); asked != nil {
 		script, ok := godot.Cast[godot.Script](asked)
-		if ok && isOwn(string(script.GetInstanceBaseType())) && call.Constructing.CompareAndSwap(asked, nil) {
+		if ok && c.isNamed(string(script.GetInstanceBaseType())) && call.Constructing.CompareAndSwap(asked, nil) {
 			return true
 		}
 	}
@@ -41,20 +52,68 @@ func (c *class) isScriptsNew() bool {
 		if trace.IsEmpty() {
 			continue
 		}
-		if script, ok := godot.Cast[godot.Script](scriptAt(trace.GetFrameFile(0))); ok &&
-			statement.Constructs(statement.At(script.GetSourceCode(), int(trace.GetFrameLine(0))), isOwn, isClass) {
+		script, source := scriptAt(trace.GetFrameFile(0))
+		if statement.Constructs(source, int(trace.GetFrameLine(0)), func(name string) statement.Maker { return c.makerOf(script, name) }) {
 			return true
 		}
 	}
 	return false
 }
 
-// scriptAt returns the loaded script that a backtrace names, or nil. One with no file is named by its instance ID.
-func scriptAt(path string) objects.Any {
-	if id, err := strconv.ParseInt(strings.TrimSuffix(strings.TrimPrefix(path, "gdscript://"), ".gd"), 10, 64); err == nil {
-		return godot.InstanceFromID(id)
+// makerOf looks a name up as the script does, which may be nil.
+func (c *class) makerOf(script *godot.Script, name string) statement.Maker {
+	if script != nil {
+		constants, _ := variant.As[map[string]any](variant.New(script.GetScriptConstantMap()))
+		if object, ok := constants[name].(objects.Any); ok {
+			if named, ok := godot.Cast[godot.Script](object); ok {
+				name = string(named.GetInstanceBaseType())
+			}
+		}
 	}
-	return godot.ResourceLoader().GetCachedRef(path)
+	switch name = engineClassOf(name); {
+	case c.isNamed(name):
+		return statement.Own
+	case godot.ClassDB().ClassExists(variant.StringName(name)):
+		return statement.Other
+	}
+	return statement.Unknown
+}
+
+// engineClassOf returns the class that the script with this class_name is built on, or else the name itself.
+func engineClassOf(name string) string {
+	if godot.ClassDB().ClassExists(variant.StringName(name)) {
+		return name
+	}
+	bases := map[string]string{}
+	for _, entry := range godot.ProjectSettings().GetGlobalClassList() {
+		fields, _ := variant.As[map[string]any](variant.New(entry))
+		bases[fmt.Sprint(fields["class"])] = fmt.Sprint(fields["base"])
+	}
+	for range len(bases) { // Scripts may extend each other.
+		base, ok := bases[name]
+		if !ok {
+			break
+		}
+		name = base
+	}
+	return name
+}
+
+// scriptAt returns the script that a backtrace names, and its text. One with no file is named by its instance ID.
+// One that is setting its static variables does not count as loaded yet, so only its text is found.
+func scriptAt(path string) (script *godot.Script, source string) {
+	if id, err := strconv.ParseInt(strings.TrimSuffix(strings.TrimPrefix(path, "gdscript://"), ".gd"), 10, 64); err == nil {
+		script, _ = godot.Cast[godot.Script](godot.InstanceFromID(id))
+	} else {
+		script, _ = godot.Cast[godot.Script](godot.ResourceLoader().GetCachedRef(path))
+	}
+	if script != nil {
+		return script, script.GetSourceCode()
+	}
+	if godot.FileAccessFileExists(path) {
+		source = godot.FileAccessGetFileAsString(path)
+	}
+	return nil, source
 }
 
 // noteReal lets the engine find the overrides of c from now on. It asks once for each object, without saying which.

@@ -47,12 +47,21 @@ func (c *class) watchSet(self *instance, name string) {
 	case !isResource:
 		return
 	}
-	if _, err := variant.New(asObject(self)).Get(variant.StringName(name)); err == nil {
+	if c.hasProperty(self, variant.StringName(name)) {
 		knownMembers.Store(member{c, name}, true)
 		return
 	}
 	object := objects.WeakOf(self)
 	variant.NewCallable(func() { c.warnIfSaved(object.Value(), name) }).CallDeferred()
+}
+
+// hasProperty calls no declared getter, which may need values that the object has not been given yet.
+func (c *class) hasProperty(self *instance, name variant.StringName) bool {
+	if godot.ClassDB().ClassGetPropertyGetter(variant.StringName(c.Name), name) != "" {
+		return true
+	}
+	_, err := variant.New(asObject(self)).Get(name)
+	return err == nil
 }
 
 func (c *class) warnIfSaved(self *instance, name string) {

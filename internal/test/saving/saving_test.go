@@ -141,7 +141,8 @@ func TestEveryValueReachesTheGame(t *testing.T) {
 	t.Run("placeholders run no game code", func(t *testing.T) {
 		assert.Equal(t, []string{
 			"a tool sees 5 7 5 false and leaves 5", "containers [1, 5] [1] [1]", "placeholder 5 7 ",
-			"new hello 9 hello 7 true", "game code: Heir OnNotification", "game code: Heir OnReady", "finished",
+			"new hello 9 hello 7 true", "game code: Heir OnNotification", "game code: Heir OnReady",
+			"real [true, true, true] [false, false]", "finished",
 		}, session.notes)
 		assert.ElementsMatch(t, stale[:3], session.stale)
 	})

@@ -77,6 +77,7 @@ func use_stale_files():
 	kept[0].set("gone_from_part", 1)
 	kept[1].set("probed", 1)
 	Item.new().set("probed", 1)
+	Gauge.new().set("level", 1) # The search for lost values must not call its getter.
 	await get_tree().process_frame
 	await get_tree().process_frame
 	root.free()

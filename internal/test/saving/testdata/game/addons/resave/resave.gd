@@ -27,6 +27,7 @@ func _ready():
 			look_at_placeholders(root)
 		EditorInterface.close_scene()
 		await frames(1)
+	load("res://addons/resave/makers.gd").report()
 	var stale = load("res://stale/outer.tscn").instantiate()
 	await frames(2)
 	stale.free()

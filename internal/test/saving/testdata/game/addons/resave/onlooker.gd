@@ -1,0 +1,4 @@
+@tool
+class_name Onlooker
+
+var type = "Item"
