@@ -114,7 +114,8 @@ func (w *writer) typeFields(t types.Type) string {
 		if e.flags {
 			text += ", Flags: true"
 		}
-	} else if container, err := w.engineType(t); err == nil {
+	} else if container, err := w.engineType(t); err == nil && w.classdbHas("Doc") {
+		// A classdb from before Doc would declare the container itself as that enum.
 		for _, part := range []*engineType{container.key, container.elem} {
 			if part != nil && part.enum != nil {
 				return text + fmt.Sprintf(", Enum: %q", part.enum.qualified)

@@ -24,6 +24,8 @@ type project struct {
 	dir   string
 	tests bool
 	tags  []string
+
+	overlay string // a file for the go command's -overlay
 }
 
 func newProject(t *testing.T, files map[string]string, modules ...string) *project {
@@ -49,7 +51,13 @@ func (p *project) write(name, content string) {
 
 func (p *project) env() []string { return append(os.Environ(), "GOFLAGS=", "GOWORK=", "GOPROXY=off") }
 
-func (p *project) flags() []string { return builder.Options{Tags: p.tags}.LoadFlags() }
+func (p *project) flags() []string {
+	flags := builder.Options{Tags: p.tags}.LoadFlags()
+	if p.overlay != "" {
+		flags = append(flags, "-overlay="+p.overlay)
+	}
+	return flags
+}
 
 func (p *project) try() (gluegen.Result, error) {
 	return gluegen.Generate(p.Context(), gluegen.Config{Dir: p.dir, BuildFlags: p.flags(), Env: p.env(), Tests: p.tests})
