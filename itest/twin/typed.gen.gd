@@ -442,7 +442,7 @@ func go_assign62(o: Subject, x: Variant) -> void: o.value62 = x
 func script_assign62(o: Twin, x: Variant) -> void: o.value62 = x
 func go_call62(o: Subject, x: Variant) -> Variant: return o.keep62(x)
 func script_call62(o: Twin, x: Variant) -> Variant: return o.keep62(x)
-func go_exact62(o: Subject, x: Array[Side]) -> Array[Side]: return o.keep62(x)
+func go_exact62(o: Subject, x: Array[Side]) -> Array[Side]: return Array(o.keep62(x))
 func script_exact62(o: Twin, x: Array[Side]) -> Array[Side]: return o.keep62(x)
 
 func go_assign63(o: Subject, x: Variant) -> void: o.value63 = x
