@@ -268,8 +268,9 @@ int32_t gdb_thread_kind(void);
 
 // Whether a test has parked the main thread, so that its goroutines stand in for that thread.
 bool gdb_is_serving(void);
-// Counts the engine mutexes that this thread holds. While it holds any, its calls are not forwarded.
-void gdb_count_mutexes(int32_t change);
+// Counts the engine mutexes that this goroutine holds. Returns the new count. While it holds any, its calls are not forwarded,
+// and exit lets it work on for a while.
+int32_t gdb_count_mutexes(int32_t change);
 // Turns the thread guard off or on for this thread.
 void gdb_set_thread_checks(bool enabled);
 // On the main thread, asks for GDB_RETURNED when the callback that is now running returns to the engine.

@@ -17,7 +17,7 @@ func (shims) OnMainThread() bool { return C.gdb_thread_kind() == C.GDB_THREAD_MA
 func (shims) OnGoThread() bool { return C.gdb_thread_kind() == C.GDB_THREAD_GO }
 
 // CountMutexes and SetThreadChecks are for a goroutine that is locked to its thread.
-func (shims) CountMutexes(change int) { C.gdb_count_mutexes(C.int32_t(change)) }
+func (shims) CountMutexes(change int) int { return int(C.gdb_count_mutexes(C.int32_t(change))) }
 
 func (shims) SetThreadChecks(enabled bool) { C.gdb_set_thread_checks(C.bool(enabled)) }
 

@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"github.com/gdbridge/gdbridge/godot"
+	"github.com/gdbridge/gdbridge/internal/core/call"
 	"github.com/gdbridge/gdbridge/internal/core/collector"
 	"github.com/gdbridge/gdbridge/internal/core/life"
 	"github.com/gdbridge/gdbridge/internal/core/objects"
@@ -77,16 +78,30 @@ func hasDestructor(c *objects.Class) bool { return c.RefCounted && c.Go.HasDestr
 
 // removeLoggers does what the engine does for scripts' loggers. It would keep these until after it has shut everything down.
 func removeLoggers() {
-	loggers := instancesWhere(func(c *objects.Class) bool { return c.Native.Name == "Logger" })
-	if len(loggers) == 0 {
+	removeEach("Logger", func(logger *godot.Logger) { godot.OS().RemoveLogger(logger) })
+	call.LoggersRemoved.Store(true)
+}
+
+// removeFormats does the same for loaders and savers, which the engine would free only after its table of objects.
+// It comes after the last hook, where a program may remove its own.
+func removeFormats() {
+	removeEach("ResourceFormatLoader", func(l *godot.ResourceFormatLoader) { godot.ResourceLoader().RemoveResourceFormatLoader(l) })
+	removeEach("ResourceFormatSaver", func(s *godot.ResourceFormatSaver) { godot.ResourceSaver().RemoveResourceFormatSaver(s) })
+}
+
+// removeEach calls remove for each object of a Go class that extends base, whose Go type is T.
+func removeEach[T any, P godot.Class[T]](base string, remove func(*T)) {
+	list := instancesWhere(func(c *objects.Class) bool { return c.Native.Name == base })
+	if len(list) == 0 {
 		return
 	}
-	// There is no way to ask whether a logger was added, and removing one that was not is an error.
+	// There is no way to ask whether one was added, and removing one that was not is an error.
 	defer godot.Engine().SetPrintErrorMessages(godot.Engine().IsPrintingErrorMessages())
 	godot.Engine().SetPrintErrorMessages(false)
-	for _, self := range loggers {
-		logger, _ := godot.Cast[godot.Logger](asObject(self))
-		godot.OS().RemoveLogger(logger)
+	for _, self := range list {
+		if object, ok := godot.Cast[T, P](asObject(self)); ok {
+			remove(object)
+		}
 	}
 }
 
@@ -101,6 +116,7 @@ func keepClasses() {
 	if !exiting {
 		return
 	}
+	removeFormats()
 	// Only a RefCounted can still be freed. But with --verbose, the engine asks each leaked object for its class.
 	verbose := godot.OS().IsStdoutVerbose()
 	for _, self := range instancesWhere(func(c *objects.Class) bool { return c.RefCounted || verbose }) {

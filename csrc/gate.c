@@ -12,13 +12,14 @@
 
 enum {
 	LONGEST_EXIT_WAIT_MS = 5000, // For the calls that are under way.
-	// Exit then waits until no goroutine has made a finishing call for the first of these, but no longer than the second.
-	QUIET_MS = 20,
-	LONGEST_FINISH_MS = 200,
+	LONGEST_UNLOCK_MS = 1000, // Then for goroutines to unlock their mutexes.
+	QUIET_MS = 20, // Then until no goroutine has made a call for this long,
+	LONGEST_FINISH_MS = 200, // or at most for this long.
 	LONGEST_HOLD_MS = 5000, // In case the collector is itself waiting for the thread that it holds up.
 };
 
 // While the gate is closing, a goroutine can start nothing new, but can finish: take a result, or destroy an argument.
+// One that holds a Mutex may also work on until it has unlocked that, or whoever locks it next would wait for ever.
 enum { GATE_CLOSED, GATE_CLOSING, GATE_OPEN };
 
 // All atomic. Each side changes its own variable and then reads the other's, so one of the two always sees the other.
@@ -26,6 +27,9 @@ static int gate, goroutine_calls; // The second counts those under way.
 static bool held;
 static int working_calls; // Those under way on any other thread, less those that only wait.
 static bool called_lately; // Set by each goroutine's call.
+static int mutex_holders; // The goroutines whose own_mutexes is not 0.
+
+static _Thread_local int own_mutexes;
 
 // The threads that have been in Go. Records are added without a lock, and never removed.
 static gdb_visitor *visitors;
@@ -59,11 +63,28 @@ void gdb_open_gate(void) {
 	gdb_store(&gate, GATE_OPEN);
 }
 
+int32_t gdb_count_mutexes(int32_t change) {
+	bool held_before = gdb_holds_mutex();
+	own_mutexes = own_mutexes + change > 0 ? own_mutexes + change : 0;
+	if (gdb_holds_mutex() != held_before) {
+		__atomic_add_fetch(&mutex_holders, held_before ? -1 : 1, __ATOMIC_SEQ_CST);
+	}
+	return own_mutexes;
+}
+
+bool gdb_holds_mutex(void) {
+	return own_mutexes > 0;
+}
+
+static bool allowed_while_closing(const gdb_job *job) {
+	bool finishes = !(job->flags & (GDB_GUARDED | GDB_FORWARDED)) || (job->flags & GDB_FINISHES);
+	return !(job->flags & GDB_WAITS) && (finishes || gdb_holds_mutex());
+}
+
 bool gdb_enter_gate(const gdb_job *job) {
 	__atomic_add_fetch(&goroutine_calls, 1, __ATOMIC_SEQ_CST);
 	int state = gdb_load(&gate);
-	bool starts_work = (job->flags & (GDB_GUARDED | GDB_FORWARDED)) && !(job->flags & GDB_FINISHES);
-	if (state == GATE_CLOSED || (state == GATE_CLOSING && starts_work)) {
+	if (state == GATE_CLOSED || (state == GATE_CLOSING && !allowed_while_closing(job))) {
 		__atomic_sub_fetch(&goroutine_calls, 1, __ATOMIC_SEQ_CST);
 		return false;
 	}
@@ -116,6 +137,9 @@ int32_t gdb_close_gate(void) {
 	gdb_start_closing_gate();
 	uint64_t deadline = gdb_now_microseconds() + LONGEST_EXIT_WAIT_MS * 1000;
 	wait_for_goroutines(deadline);
+	for (int waited = 0; waited < LONGEST_UNLOCK_MS && gdb_load(&mutex_holders) > 0; waited++) {
+		gdb_sleep_millisecond();
+	}
 	for (int waited = 0; waited < LONGEST_FINISH_MS && __atomic_exchange_n(&called_lately, false, __ATOMIC_SEQ_CST); waited += QUIET_MS) {
 		for (int i = 0; i < QUIET_MS; i++) {
 			gdb_sleep_millisecond();

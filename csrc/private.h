@@ -99,6 +99,7 @@ void gdb_open_gate(void);
 // These go around a goroutine's call. After false, it must not be made.
 bool gdb_enter_gate(const gdb_job *job);
 void gdb_leave_gate(void);
+bool gdb_holds_mutex(void);
 // Runs a job off the main thread, first waiting for the end of any gdb_hold_calls.
 void gdb_run_unless_held(gdb_job *job);
 

@@ -10,7 +10,6 @@ _Thread_local int gdb_callback_depth, gdb_node_callback_depth;
 // How long a guarded call waits for a parked main thread that is busy.
 enum { LONGEST_WAIT_MS = 5000 };
 
-static _Thread_local int mutexes_held;
 static _Thread_local bool checks_disabled;
 
 // The mutex guards serving, stop_requested, current and a request's done. Those that are also polled without it are atomic.
@@ -33,10 +32,6 @@ int32_t gdb_thread_kind(void) {
 
 bool gdb_is_serving(void) {
 	return gdb_load(&serving);
-}
-
-void gdb_count_mutexes(int32_t change) {
-	mutexes_held = mutexes_held + change > 0 ? mutexes_held + change : 0;
 }
 
 void gdb_set_thread_checks(bool enabled) {
@@ -155,7 +150,7 @@ static uint32_t check(gdb_job *job, bool from_go) {
 static uint32_t run_admitted(gdb_job *job, bool from_go) {
 	uint32_t status;
 	bool forwarded = from_go && (job->flags & GDB_FORWARDED);
-	if (forwarded && mutexes_held == 0 && forward(job, 0, &status)) {
+	if (forwarded && !gdb_holds_mutex() && forward(job, 0, &status)) {
 		return status;
 	}
 	status = check(job, from_go);

@@ -77,6 +77,9 @@ func (v Variant) Call(method StringName, args ...any) (Variant, error) {
 	if w != nil && method == "free" && len(args) == 0 {
 		return Variant{}, fault.Returned(call.Free(w))
 	}
+	if t := v.v.Bits().Type; t == abi.TypeObject || t == abi.TypeCallable || t == abi.TypeSignal {
+		call.BeforeCallByName()
+	}
 	defer v.v.KeepAlive()
 	result, err := with(v.operands(method != "find_key", args...), func(f *codec.Frame, args []abi.Variant) error {
 		target := precheck.Receiver{Value: v.v.Bits()}

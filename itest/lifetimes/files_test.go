@@ -103,6 +103,35 @@ func TestALaterOpenSeesEveryEarlierWrite(t *testing.T) {
 	}
 }
 
+func TestAScriptSeesEarlierWritesHoweverGoReachesIt(t *testing.T) {
+	for _, name := range []string{"write", "compressed"} {
+		mode, text := fileModes()[name], strings.Repeat("long ", 1000)
+		node := gdtest.Add(t, godot.New[godot.Node]())
+		node.SetScript(gdtest.Compile(t, "extends Node\nvar path\nvar seen\nfunc read(_child = null):\n"+
+			"\tvar file = FileAccess."+mode.script+"\n\tseen = file.get_as_text() if file else ''\n"))
+		read := variant.NewMethodCallable(node, "read")
+		require.NoError(t, node.Connect("renamed", read))
+		require.NoError(t, node.Connect("child_entered_tree", read))
+		for way, reach := range map[string]func(){
+			"Emit":           func() { node.RenamedSignal().Emit() },
+			"EmitSignal":     func() { assert.NoError(t, node.EmitSignal("renamed")) },
+			"Callable.Call":  func() { _, _ = read.Call() },
+			"Callable.Callv": func() { read.Callv(variant.NewArray()) },
+			"Callv":          func() { node.Callv("read", variant.NewArray()) },
+			"AddChild":       func() { node.AddChild(godot.New[godot.Node]()) },
+		} {
+			path := "user://reached_" + name + way
+			require.NoError(t, node.Set("path", path))
+			require.NoError(t, node.Set("seen", ""))
+			onMain(t, func() {
+				mode.save(path, text)
+				reach()
+			})
+			assert.Len(t, gdtest.Call[string](t, node, "get", "seen"), len(text), "%s, %s", name, way)
+		}
+	}
+}
+
 func TestAnOlderHandleNeverOverwritesANewerSave(t *testing.T) {
 	for name, mode := range fileModes() {
 		t.Run(name, func(t *testing.T) {

@@ -46,6 +46,12 @@ func fileWrapper(m *method) func(invocation) {
 	case "StreamPeerTCP.connect_to_host", "StreamPeerUDS.connect_to_host", "HTTPClient.connect_to_host", "WebSocketPeer.connect_to_url",
 		"TCPServer.take_connection", "UDSServer.take_connection":
 		return openConnection
+	case "Object.callv", "Callable.callv":
+		return func(c invocation) { unclosed.BeforeCall(); c.do() }
+	case "Node.add_child", "Node.add_sibling", "Node.propagate_call", "PackedScene.instantiate", "SceneTree.change_scene_to_packed",
+		"SceneTree.reload_current_scene", "Thread.start", "WorkerThreadPool.add_task", "WorkerThreadPool.add_group_task",
+		"OS.execute", "OS.execute_with_pipe", "OS.create_process", "OS.create_instance", "OS.shell_open":
+		return func(c invocation) { unclosed.BeforeOtherCode(); c.do() }
 	}
 	switch {
 	case class == "FileAccess" && (strings.HasPrefix(member, "store_") || member == "resize"):
@@ -70,7 +76,7 @@ func usePaths(replaces bool) func(invocation) {
 				continue
 			}
 			if path := argumentAt[string](c, i); replaces {
-				unclosed.BeforeReplace(path)
+				unclosed.BeforeReplace(strings.Clone(path)) // It may be on the caller's stack, and would end up in errors.
 			} else {
 				unclosed.BeforeUse(path)
 			}

@@ -17,6 +17,7 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/objects"
 	"github.com/gdbridge/gdbridge/internal/core/shim"
 	"github.com/gdbridge/gdbridge/internal/core/text"
+	"github.com/gdbridge/gdbridge/internal/core/unclosed"
 	"github.com/gdbridge/gdbridge/internal/core/value"
 )
 
@@ -142,6 +143,7 @@ func (s Signal) convertAndSend(name abi.Variant, args []Arg) {
 }
 
 func (s Signal) send(variants []abi.Variant) {
+	unclosed.BeforeOtherCode()
 	r := s.receiver()
 	switch status := shim.C.VarcallVoid(emitMethod(), r.self, r.handle, variants); status {
 	case abi.Done:

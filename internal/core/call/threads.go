@@ -2,7 +2,7 @@ package call
 
 // Some of the engine's state belongs to a thread, and a goroutine may change threads between two calls. Locking every
 // goroutine to its thread would cost a thread for each. So these wrappers lock one only while it needs that, or keep
-// the state for it. None does anything on the main thread or in a callback, which stay where they are.
+// the state for it. The main thread and callbacks need none of that, since they stay where they are.
 
 import (
 	"bytes"
@@ -28,10 +28,12 @@ func threadWrapper(name string) wrapper {
 		return wrapper{around: onGoroutine(lockMutex), local: true}
 	case "Mutex.try_lock":
 		return wrapper{around: onGoroutine(tryLockMutex), local: true}
-	case "Mutex.unlock":
+	case "AudioServer.lock":
+		return wrapper{around: onGoroutine(lockAudio), local: true}
+	case "Mutex.unlock", "AudioServer.unlock":
 		return wrapper{around: onGoroutine(unlockMutex), local: true, flags: abi.MethodFinishes}
 	case "Semaphore.wait":
-		return wrapper{around: onGoroutine(waitForSemaphore), local: true, flags: abi.MethodWaits}
+		return wrapper{around: waitForSemaphore, local: true, flags: abi.MethodWaits}
 	case "OS.delay_msec":
 		return wrapper{around: onGoroutine(delay(time.Millisecond))}
 	case "OS.delay_usec":
@@ -82,7 +84,8 @@ func setThreadChecks(c invocation) {
 // lockMutex polls, since nothing could wake a thread that is blocked on a mutex whose holder exit has ended.
 func lockMutex(c invocation) {
 	for pause := time.Microsecond; ; pause = min(2*pause, time.Millisecond) {
-		if stopping.Load() {
+		// A goroutine that holds a mutex already is locked to its thread, and must get as far as unlocking it.
+		if stopping.Load() && shim.C.CountMutexes(0) == 0 {
 			shim.Fail(shim.ErrNoEngine)
 		}
 		if !c.self().Live() {
@@ -105,6 +108,13 @@ func tryLockMutex(c invocation) {
 	} else {
 		runtime.UnlockOSThread()
 	}
+}
+
+// lockAudio takes the audio driver's mutex, which has no try_lock.
+func lockAudio(c invocation) {
+	runtime.LockOSThread()
+	c.do()
+	shim.C.CountMutexes(1)
 }
 
 func unlockMutex(c invocation) {
@@ -143,11 +153,25 @@ func addWaiter(semaphore objects.Weak, change int64) {
 }
 
 func waitForSemaphore(c invocation) {
-	addWaiter(c.self(), 1)
-	defer addWaiter(c.self(), -1)
-	c.do()
-	if stopping.Load() {
-		shim.Fail(shim.ErrNoEngine) // The post may have been exit's, with no work behind it.
+	if shim.C.OnGoThread() {
+		defer startWaiting(c.self())()
+		c.do()
+		return
+	}
+	// Exit cannot end one of the engine's threads. It must not free the semaphore either, which would wait for the waiter.
+	if !c.self().WithPinned(func(uintptr) { c.do() }) {
+		c.do()
+	}
+}
+
+// startWaiting lets exit wake and end this goroutine, which is about to wait for the semaphore.
+func startWaiting(semaphore objects.Weak) (after func()) {
+	addWaiter(semaphore, 1)
+	return func() {
+		addWaiter(semaphore, -1)
+		if stopping.Load() {
+			shim.Fail(shim.ErrNoEngine) // The post may have been exit's, with no work behind it.
+		}
 	}
 }
 

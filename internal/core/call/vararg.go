@@ -11,6 +11,7 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/fault"
 	"github.com/gdbridge/gdbridge/internal/core/objects"
 	"github.com/gdbridge/gdbridge/internal/core/shim"
+	"github.com/gdbridge/gdbridge/internal/core/unclosed"
 	"github.com/gdbridge/gdbridge/internal/core/value"
 )
 
@@ -30,6 +31,8 @@ func (b *Bind) Vararg(description string, self *objects.Wrapped, ret unsafe.Poin
 	defer runtime.KeepAlive(self)
 	if m.name == "Object.call" {
 		defer aroundCallByName(self, *(*string)(args[0]))()
+	} else {
+		unclosed.BeforeOtherCode() // Such as emit_signal, call_group or a script's new.
 	}
 	if m.name == "GDScript.new" || m.name == "Object.call" && *(*string)(args[0]) == "new" {
 		Constructing.Store(self)
@@ -60,6 +63,7 @@ func (b *Bind) UtilityVararg(description string, ret unsafe.Pointer, rest []any,
 //go:noinline
 func (b *Bind) BuiltinVararg(description string, base, ret unsafe.Pointer, rest []any, args ...unsafe.Pointer) {
 	m, out, in := b.get(description, abi.KindBuiltin), shim.NoEscape(ret), hide(args)
+	unclosed.BeforeOtherCode() // Such as Signal.emit.
 	m.withBase(shim.NoEscape(base), func(r receiver) { codec.Check(m.varcall(r, out, in, rest)) })
 }
 

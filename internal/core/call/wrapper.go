@@ -1,6 +1,7 @@
 package call
 
 import (
+	"sync/atomic"
 	"unsafe"
 
 	"github.com/gdbridge/gdbridge/internal/core/abi"
@@ -18,6 +19,9 @@ type wrapper struct {
 }
 
 func wrapperFor(m *method) wrapper {
+	if m.name == "OS.remove_logger" {
+		return wrapper{around: removeLogger}
+	}
 	w, inner := threadWrapper(m.name), fileWrapper(m)
 	switch outer := w.around; {
 	case outer == nil:
@@ -27,6 +31,15 @@ func wrapperFor(m *method) wrapper {
 		w.around = func(c invocation) { c.inside = outer; inner(c) }
 	}
 	return w
+}
+
+// LoggersRemoved is set once exit has removed Go's loggers. A program may still remove its own, from an OnDeinit hook.
+var LoggersRemoved atomic.Bool
+
+func removeLogger(c invocation) {
+	if !LoggersRemoved.Load() {
+		c.do()
+	}
 }
 
 // An invocation is one call of a method that has a wrapper. ret and args may point to the stack, so it must never be
@@ -68,8 +81,16 @@ func (c invocation) address() uintptr {
 // aroundCallByName does for Object.Call what it can of a wrapper's work, and returns what is to follow the call.
 func aroundCallByName(self *objects.Wrapped, method string) (after func()) {
 	unclosed.BeforeCall()
-	if objects.Live(self) && objects.ClassOf(self).Native.Name == "Mutex" && shim.C.OnGoThread() {
-		return aroundMutexByName(method)
+	if objects.Live(self) {
+		switch class := objects.ClassOf(self).Native.Name; {
+		case class == "Mutex" && shim.C.OnGoThread():
+			return aroundMutexByName(method)
+		case class == "Semaphore" && method == "wait" && shim.C.OnGoThread():
+			return startWaiting(objects.WeakOf(self))
+		}
 	}
 	return func() {}
 }
+
+// BeforeCallByName is for a call by name that is made outside this package. Like Object.Call, it may reach a script.
+func BeforeCallByName() { unclosed.BeforeCall() }

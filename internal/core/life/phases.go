@@ -55,7 +55,7 @@ const (
 	UnregisterClasses // classdb/levels.go.
 
 	// After the core level, as the library's last act.
-	KeepClasses     // Make the classes outlive any object that the engine still holds: classdb/exit.go.
+	KeepClasses     // Remove loaders and savers, and make the classes outlive any other object that the engine holds: classdb/exit.go.
 	UnbindObjects   // Release what the last hooks took, and detach from objects that live on: collector/exit.go.
 	EvacuateCowData // Move live arrays to Go's heap: cowdata/exit.go.
 	ReportLeaks     // After all that frees tracked memory: memory/leaks.go.

@@ -12,6 +12,9 @@
 // table gives the value a finalizer and keeps only its address. The engine may hand the object back at any moment, by
 // ID, WeakRef or the resource cache, and it must then have its fields: that is why this takes a finalizer, which
 // leaves the value whole, and not a cleanup or a weak pointer. Finalizers miss cycles; suspect.go is for those.
+// It has Go's collector decide, in one run called the verdict, which of the values that may be in a cycle are dead.
+//
+// A value has Go state if it is of a Go class, or has Go functions attached to it. Any other can be made again.
 //
 // # The states of a RefCounted's entry
 //

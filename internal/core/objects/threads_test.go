@@ -79,3 +79,26 @@ func TestAReleaseWaitsWhileTheCollectorCallsTheObject(t *testing.T) {
 	assert.Empty(t, engine.Faults())
 	assert.Zero(t, objects.Count())
 }
+
+// Go cannot take back a finalizer that is already queued, and by its turn the value may be in use again.
+func TestAReplacedFinalizerThatRunsLateReleasesNothing(t *testing.T) {
+	engine := fake.Install()
+	blocked, proceed := make(chan bool), make(chan bool)
+	runtime.SetFinalizer(new([64]byte), func(*[64]byte) { close(blocked); <-proceed })
+	runtime.GC()
+	<-blocked
+
+	id := objects.Address(fake.Create(fake.RefCounted))
+	endFrame(false)
+	runtime.GC()
+	w := objects.ByID(uint64(id))
+	endFrame(true)
+	close(proceed)
+	runFinalizers()
+	endFrame(false)
+	assert.True(t, objects.Live(w))
+
+	settle()
+	assert.Empty(t, engine.Faults())
+	assert.Zero(t, objects.Count())
+}

@@ -13,11 +13,14 @@ import (
 
 // The moments after which code that Go cannot see may read any file.
 const (
-	atReturn = iota // A callback returns to the engine.
-	atCall          // Go calls a method by name, which may be a script's.
+	atReturn    = iota // A callback returns to the engine.
+	atCall             // Go calls a method by name or a Callable, which may be a script's.
+	atOtherCode        // Go emits a signal, adds a node, or starts a thread or a process.
+	moments
 )
 
 // A handle that the program keeps, and will close itself, should not cost it a collection again and again.
+// Each kind of moment has this many to itself, so that one kind cannot use up another's.
 const checksEach = 2
 
 func init() {
@@ -26,7 +29,18 @@ func init() {
 }
 
 // BeforeCall runs before a call by name.
-func BeforeCall() { settle(atCall) }
+func BeforeCall() {
+	if pendingCount.Load() != 0 {
+		settle(atCall)
+	}
+}
+
+// BeforeOtherCode runs before any other call that is likely to run a script or another program.
+func BeforeOtherCode() {
+	if pendingCount.Load() != 0 { // Inlined, since each emission comes here.
+		settle(atOtherCode)
+	}
+}
 
 func settle(moment int) {
 	var doubtful []*Handle

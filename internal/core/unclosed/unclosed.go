@@ -61,8 +61,8 @@ type Handle struct {
 	flushes  int  // That it may still make at once.
 	refilled time.Time
 
-	pending atomic.Bool     // It has writes that are not in the file yet.
-	checks  [2]atomic.Int32 // The collections that were run for it unasked, for each kind of moment.
+	pending atomic.Bool           // It has writes that are not in the file yet.
+	checks  [moments]atomic.Int32 // The collections that were run for it unasked, for each kind of moment.
 }
 
 // Descriptors run out at 1,024 on many systems. A collection is run when this many more handles are open than after the last.

@@ -48,8 +48,35 @@ func TestANodeMayWaitForItsGoroutineAsItLeaves(t *testing.T) {
 func TestGoroutinesThatWaitInTheEngineAreEnded(t *testing.T) {
 	run{name: "blocked"}.check(t, func(t *testing.T, result engine.Result) {
 		require.NoError(t, result.Err())
-		assert.ElementsMatch(t, []string{"semaphore", "mutex", "socket"}, notes(result))
+		assert.ElementsMatch(t, []string{"semaphore", "by name", "mutex", "socket"}, notes(result))
 		assert.NotContains(t, result.Output, "still inside an engine call")
+	})
+}
+
+func TestAGoroutineGetsToUnlockItsMutexes(t *testing.T) {
+	run{name: "locked"}.check(t, func(t *testing.T, result engine.Result) {
+		require.NoError(t, result.Err())
+		assert.Equal(t, []string{"free: true true"}, notes(result))
+	})
+}
+
+func TestGoroutinesShareTheAudioServersLockUpToTheExit(t *testing.T) {
+	run{name: "audio-lock"}.check(t, func(t *testing.T, result engine.Result) {
+		require.NoError(t, result.Err())
+	})
+}
+
+// The engine reports the thread and its semaphore as leaks, as it does for a script's.
+func TestAThreadThatWaitsForEverDoesNotHoldUpTheExit(t *testing.T) {
+	run{name: "abandoned"}.check(t, func(t *testing.T, result engine.Result) {
+		assert.NotContains(t, result.Output, "Go panic")
+	})
+}
+
+func TestAProgramMayRemoveItsLoggersAndLoadersItself(t *testing.T) {
+	run{name: "tidy"}.check(t, func(t *testing.T, result engine.Result) {
+		require.NoError(t, result.Err())
+		assert.Equal(t, []string{"removed"}, notes(result))
 	})
 }
 

@@ -198,6 +198,18 @@ func init() {
 			Call:   func(self *HushInstance, call classdb.Call) { classdb.Return(call, self.OnProcessSilence()) },
 		}},
 	})
+	classdb.Register(classdb.Class[*Importer]{
+		Format: 1,
+		Name:   "Importer",
+		Doc:    classdb.Doc("Importer is a resource loader."),
+		New:    func() *Importer { return new(Importer) },
+	})
+	classdb.Register(classdb.Class[*Exporter]{
+		Format: 1,
+		Name:   "Exporter",
+		Doc:    classdb.Doc("Exporter is a resource saver."),
+		New:    func() *Exporter { return new(Exporter) },
+	})
 	classdb.Register(classdb.Class[*Link]{
 		Format: 1,
 		Name:   "Link",

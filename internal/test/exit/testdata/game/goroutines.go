@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"strconv"
+	"sync/atomic"
 	"time"
 
 	"github.com/gdbridge/gdbridge/gdextension"
@@ -49,9 +50,10 @@ func blocked(*Game) {
 	if err := socket.BindWith(0, "127.0.0.1", 1024); err != nil {
 		panic(err)
 	}
-	ended := make(chan string, 3)
+	ended := make(chan string, 4)
 	for name, wait := range map[string]func(){
 		"semaphore": func() { semaphore.Wait(); note("woke with no post") },
+		"by name":   func() { _, _ = semaphore.Call("wait"); note("woke with no post") },
 		"mutex":     func() { mutex.Lock(); note("got a held lock") },
 		"socket":    func() { _ = socket.Wait() },
 	} {
@@ -68,6 +70,54 @@ func blocked(*Game) {
 		}
 		mutex.Unlock()
 	})
+}
+
+// locked quits while a goroutine that has no deferred Unlock is between Lock and Unlock.
+func locked(g *Game) {
+	outer, inner := godot.New[godot.Mutex](), godot.New[godot.Mutex]()
+	var holding atomic.Bool
+	go func() {
+		for {
+			outer.Lock()
+			holding.Store(true)
+			for range 100 {
+				time.Sleep(time.Millisecond)
+				inner.Lock()
+				godot.New[godot.Gradient]()
+				inner.Unlock()
+			}
+			outer.Unlock()
+		}
+	}()
+	g.ready = holding.Load
+	gdextension.OnUnload(func() { note("free:", outer.TryLock(), inner.TryLock()) })
+}
+
+// audioLock sleeps with the lock on several goroutines, which makes them change threads. Only the thread that locked can unlock.
+func audioLock(g *Game) {
+	var rounds atomic.Int64
+	for range 4 {
+		go func() {
+			for {
+				godot.AudioServer().Lock()
+				time.Sleep(100 * time.Microsecond)
+				rounds.Add(1)
+				godot.AudioServer().Unlock()
+			}
+		}()
+	}
+	g.ready = func() bool { return rounds.Load() > 200 }
+}
+
+// abandoned leaves a Thread waiting for a post that never comes.
+func abandoned(g *Game) {
+	semaphore := godot.New[godot.Semaphore]()
+	var started atomic.Bool
+	if err := godot.New[godot.Thread]().Start(variant.NewCallable(func() { started.Store(true); semaphore.Wait() })); err != nil {
+		panic(err)
+	}
+	g.ready = started.Load
+	gdextension.OnShutdown(func() { time.Sleep(50 * time.Millisecond) })
 }
 
 const thinker = `

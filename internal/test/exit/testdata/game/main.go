@@ -21,6 +21,10 @@ var cases = map[string]func(*Game){
 	"survivors":  survivors,
 	"joined":     joined,
 	"blocked":    blocked,
+	"locked":     locked,
+	"audio-lock": audioLock,
+	"abandoned":  abandoned,
+	"tidy":       tidy,
 	"random":     random,
 }
 

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"github.com/gdbridge/gdbridge/gdextension"
 	"github.com/gdbridge/gdbridge/godot"
 	"github.com/gdbridge/gdbridge/variant"
 )
@@ -113,9 +114,33 @@ type HushInstance struct{ godot.AudioEffectInstance }
 
 func (*HushInstance) OnProcessSilence() bool { return false }
 
+// Importer is a resource loader.
+//
+//gd:class
+type Importer struct{ godot.ResourceFormatLoader }
+
+// Exporter is a resource saver.
+//
+//gd:class
+type Exporter struct{ godot.ResourceFormatSaver }
+
+// tidy takes back what it gave the engine, as late as it can.
+func tidy(*Game) {
+	logger, loader := godot.New[Scribe](), godot.New[Importer]()
+	godot.OS().AddLogger(logger)
+	godot.ResourceLoader().AddResourceFormatLoader(loader)
+	gdextension.OnDeinit(gdextension.LevelScene, func() {
+		godot.OS().RemoveLogger(logger)
+		godot.ResourceLoader().RemoveResourceFormatLoader(loader)
+		note("removed")
+	})
+}
+
 // Each of these is dropped by the engine at another stage of its exit.
 func survivors(*Game) {
 	godot.OS().AddLogger(godot.New[Scribe]())
+	godot.ResourceLoader().AddResourceFormatLoader(godot.New[Importer]())
+	godot.ResourceSaver().AddResourceFormatSaver(godot.New[Exporter]())
 	godot.TranslationServer().AddTranslation(godot.New[Phrases]())
 	godot.AudioServer().AddBusEffect(0, godot.New[Hush]())
 	godot.ProjectSettings().SetSetting("kept/page", page("settings"))
