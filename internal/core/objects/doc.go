@@ -14,7 +14,7 @@
 // leaves the value whole, and not a cleanup or a weak pointer. Finalizers miss cycles; suspect.go is for those.
 // It has Go's collector decide, in one run called the verdict, which of the values that may be in a cycle are dead.
 //
-// A value has Go state if it is of a Go class, or has Go functions attached to it. Any other can be made again.
+// A value has Go state if it is of a Go class, or has something attached (extra.go). Any other can be made again.
 //
 // # The states of a RefCounted's entry
 //
