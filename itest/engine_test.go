@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"cmp"
 	"flag"
-	"io/fs"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -16,6 +15,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
+	testfiles "github.com/gdbridge/gdbridge/internal/test/files"
 	"github.com/gdbridge/gdbridge/internal/tool/target"
 	"github.com/gdbridge/gdbridge/internal/tool/testrun"
 )
@@ -65,7 +65,8 @@ func TestMain(m *testing.M) {
 }
 
 func TestEngine(t *testing.T) {
-	dependOnSources(t)
+	testfiles.DependOn(t, "..")
+	t.Log("GODOT:", os.Getenv("GODOT")) // This too becomes part of the cache key.
 	tool := filepath.Join(t.TempDir(), "gdbridge"+target.Host().ExeSuffix())
 	out, err := exec.CommandContext(t.Context(), "go", "build", "-trimpath", "-buildvcs=false", "-o", tool, "../cmd/gdbridge").CombinedOutput()
 	require.NoError(t, err, "%s", out)
@@ -145,15 +146,4 @@ func testSource(t *testing.T, pkg string) (source []byte) {
 		source = append(source, text...)
 	}
 	return source
-}
-
-// dependOnSources reads every folder of the module, so that the go command does not reuse a result after a change.
-func dependOnSources(t *testing.T) {
-	require.NoError(t, fs.WalkDir(os.DirFS(".."), ".", func(path string, entry fs.DirEntry, err error) error {
-		if err == nil && entry.IsDir() && path != "." && (strings.HasPrefix(entry.Name(), ".") || path == "build") {
-			return fs.SkipDir
-		}
-		return nil // Other packages' tests may be removing their files.
-	}))
-	t.Log("GODOT:", os.Getenv("GODOT")) // This too becomes part of the cache key.
 }
