@@ -119,6 +119,7 @@ func instantiate(t *testing.T, path string) *godot.Object {
 	t.Helper()
 	script, err := godot.Load[godot.GDScript](path)
 	require.NoError(t, err)
+	require.True(t, script.CanInstantiate(), "%s does not compile", path)
 	return gdtest.Call[*godot.Object](t, script, "new")
 }
 
