@@ -68,6 +68,7 @@ typedef struct {
 	uint8_t result; // One of the value kinds, or 0 for a result that needs no work.
 	uint8_t count;
 	uint8_t args[GDB_MAX_ARGS]; // A size in bytes, or one of the three text kinds.
+	uint32_t objects; // Bit i is set if argument i is an object's address, or null.
 } gdb_method;
 
 // The kinds of method.

@@ -89,8 +89,12 @@ func (v Variant) Call(method StringName, args ...any) (Variant, error) {
 		if err := target.Call(string(method), args); err != nil {
 			return err
 		}
-		f.Self, f.Name = v.v.Bits(), text.New(abi.TypeStringName, string(method))
-		defer text.Drop(abi.TypeStringName, f.Name)
+		name, cached := text.Cached(string(method))
+		if !cached {
+			name = text.New(abi.TypeStringName, string(method))
+			defer text.Drop(abi.TypeStringName, name)
+		}
+		f.Self, f.Name = v.v.Bits(), name
 		shim.CallForwarded(abi.FnVariantCall, uintptr(unsafe.Pointer(&f.Self)), uintptr(unsafe.Pointer(&f.Name)),
 			f.Pointers(args), uintptr(len(args)), uintptr(unsafe.Pointer(&f.Result)), uintptr(unsafe.Pointer(&f.Error)))
 		return codec.CallError(f.Error, subject+"."+string(method), args)

@@ -74,6 +74,8 @@ type Method struct {
 	Result uint8
 	Count  uint8
 	Args   [MaxArgs]uint8 // A size in bytes, or one of the Arg constants.
+
+	Objects uint32 // Bit i is set if argument i is an object's address, or null.
 }
 
 // MaxArgs is the most arguments that a typed call can have.

@@ -37,6 +37,7 @@ type method struct {
 	counted bool // An object result comes with a count.
 	dynamic bool // It has a native pointer, which only a Variant call passes unambiguously.
 	checked bool // Package precheck must see its arguments.
+	byName  bool // It is Object.call.
 
 	wrapper wrapper
 
@@ -68,7 +69,7 @@ func (b *Bind) get(description string, kind uint8) *method {
 func (b *Bind) resolve(description string, kind uint8) *method {
 	signature, found := bind.Find(description, kind)
 	m := &method{shim: found, name: signature.Name, mutates: signature.Mutates, checked: precheck.Has(signature.Name)}
-	m.direct = !m.checked
+	m.direct, m.byName = !m.checked, m.name == "Object.call"
 	m.shim.Flags = threadFlags(&signature, kind)
 	if kind == abi.KindBuiltin {
 		m.base = codec.Natural(signature.Receiver())
@@ -118,6 +119,9 @@ func threadFlags(s *bind.Signature, kind uint8) uint8 {
 func (m *method) addArgument(word string) {
 	a := argument{Codec: codec.ForWord(word), required: strings.HasSuffix(word, "!")}
 	a.object = a.Type == abi.TypeObject
+	if a.object {
+		m.shim.Objects |= 1 << len(m.args)
+	}
 	if word == "Variant" {
 		a.Codec = codec.Of[any]()
 	}

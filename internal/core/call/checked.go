@@ -28,8 +28,12 @@ func (m *method) precheck(r receiver, args []abi.Variant) error {
 		// Sound: withBase holds the words for the whole call, and a Variant holds each such receiver as it is.
 		target.Value = abi.Variant{Type: m.base.Type, Data: *(*[2]uint64)(shim.Pointer(r.self))}
 	}
-	// Sound: no rule keeps the arguments, which so stay on the stack.
-	return target.Inside(m.name, unsafe.Slice((*abi.Variant)(shim.NoEscape(unsafe.Pointer(unsafe.SliceData(args)))), len(args)))
+	return target.Inside(m.name, onStack(args))
+}
+
+// onStack keeps the arguments for package precheck off the heap. Sound: no rule keeps them.
+func onStack(args []abi.Variant) []abi.Variant {
+	return unsafe.Slice((*abi.Variant)(shim.NoEscape(unsafe.Pointer(unsafe.SliceData(args)))), len(args))
 }
 
 // checkAccess keeps the rules that read the scene tree on the threads that may.

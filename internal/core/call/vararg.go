@@ -10,6 +10,7 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/codec"
 	"github.com/gdbridge/gdbridge/internal/core/fault"
 	"github.com/gdbridge/gdbridge/internal/core/objects"
+	"github.com/gdbridge/gdbridge/internal/core/precheck"
 	"github.com/gdbridge/gdbridge/internal/core/shim"
 	"github.com/gdbridge/gdbridge/internal/core/unclosed"
 	"github.com/gdbridge/gdbridge/internal/core/value"
@@ -29,12 +30,12 @@ var Constructing atomic.Pointer[objects.Wrapped]
 func (b *Bind) Vararg(description string, self *objects.Wrapped, ret unsafe.Pointer, rest []any, args ...unsafe.Pointer) error {
 	m := b.get(description, abi.KindMethod)
 	defer runtime.KeepAlive(self)
-	if m.name == "Object.call" {
+	if m.byName {
 		defer aroundCallByName(self, *(*string)(args[0]))()
 	} else {
 		unclosed.BeforeOtherCode() // Such as emit_signal, call_group or a script's new.
 	}
-	if m.name == "GDScript.new" || m.name == "Object.call" && *(*string)(args[0]) == "new" {
+	if m.name == "GDScript.new" || m.byName && *(*string)(args[0]) == "new" {
 		Constructing.Store(self)
 		defer Constructing.CompareAndSwap(self, nil)
 	}
@@ -96,7 +97,13 @@ func (m *method) varcall(r receiver, ret, args unsafe.Pointer, rest []any) error
 	if err := m.encode(&list, args, rest); err != nil {
 		return err
 	}
-	if m.checked {
+	if m.byName {
+		// The most common, so it skips the search for its rule and takes the name as Go has it.
+		target := precheck.Receiver{Object: (*abi.Slot)(shim.Pointer(r.self)).Object, Class: r.class}
+		if err := target.Call(**(**string)(args), onStack(list.Variants()[1:])); err != nil {
+			return err
+		}
+	} else if m.checked {
 		if err := m.precheck(r, list.Variants()); err != nil {
 			return m.refuse(err)
 		}
@@ -128,7 +135,7 @@ func (m *method) varcall(r receiver, ret, args unsafe.Pointer, rest []any) error
 func callErrorIn(r *abi.Result) abi.CallError { return *(*abi.CallError)(unsafe.Pointer(&r.Words[4])) }
 
 func (m *method) callError(failure abi.CallError, class *objects.Class, args unsafe.Pointer, sent []abi.Variant) error {
-	if m.name != "Object.call" {
+	if !m.byName {
 		return codec.CallError(failure, m.name, sent)
 	}
 	// The failure is that of the method that was named, and counts its arguments.

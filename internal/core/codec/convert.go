@@ -6,6 +6,7 @@ import (
 	"math"
 	"strconv"
 	"strings"
+	"sync/atomic"
 	"unsafe"
 
 	"github.com/gdbridge/gdbridge/internal/core/abi"
@@ -16,8 +17,18 @@ import (
 
 // Converts reports whether the engine passes a value of one type where another is declared. To nil means to Variant.
 func Converts(from, to abi.Type) bool {
-	return from == to || to == abi.TypeNil || uint8(shim.Call(abi.FnVariantCanConvertStrict, uintptr(from), uintptr(to))) != 0
+	if from == to || to == abi.TypeNil {
+		return true
+	}
+	known := &conversions[from][to]
+	if known.Load() == 0 {
+		known.Store(1 + uint32(uint8(shim.Call(abi.FnVariantCanConvertStrict, uintptr(from), uintptr(to)))))
+	}
+	return known.Load() > 1
 }
+
+// conversions has one more than the engine's answer, or 0 before it was asked. It has room for a newer engine's types.
+var conversions [64][64]atomic.Uint32
 
 // convert is FromVariant for a Variant of another type than the codec's.
 func (c *Codec) convert(v *abi.Variant, dst unsafe.Pointer) error {

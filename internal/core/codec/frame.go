@@ -15,12 +15,19 @@ type Frame struct {
 	Valid        bool
 	Args         []abi.Variant
 	pointers     []uintptr
+
+	// Room for the usual few arguments.
+	fewArgs     [2]abi.Variant
+	fewPointers [3]uintptr
 }
 
 // Pointers copies args into the frame and returns the address of an array of their addresses.
+// The frame then points into itself, which puts it on the heap.
 func (f *Frame) Pointers(args []abi.Variant) uintptr {
-	f.Args = append(make([]abi.Variant, 0, len(args)), args...)
-	f.pointers = make([]uintptr, len(args)+1)
+	f.Args, f.pointers = append(f.fewArgs[:0], args...), f.fewPointers[:]
+	if len(args) >= len(f.pointers) {
+		f.pointers = make([]uintptr, len(args)+1)
+	}
 	for i := range f.Args {
 		f.pointers[i] = uintptr(unsafe.Pointer(&f.Args[i]))
 	}

@@ -51,8 +51,8 @@ func (r Receiver) Call(method string, args []abi.Variant) error {
 		return nil
 	}
 	err := s.check(func() string { return r.name() + "." + method }, args)
-	if err == nil {
-		err = r.Inside(s.name, args)
+	if err == nil && s.inside != nil {
+		err = s.inside(r, args)
 	}
 	if err != nil && r.Class != nil && r.scripted(method) {
 		return nil
@@ -95,21 +95,36 @@ func (r Receiver) scripted(method string) bool {
 
 // Set returns an error if v does not suit the setter of an engine class's property.
 func Set(class *objects.Class, property string, v *abi.Variant) error {
-	if classDB() == 0 {
-		return nil
+	key := classProperty{class.Native, property}
+	p, ok := setters.load(key)
+	if !ok && classDB() != 0 {
+		p = setterParam(class.Native, property)
+		setters.store(key, p)
 	}
-	name := class.Native.Name
+	return p.check(v)
+}
+
+type classProperty struct {
+	class *objects.Class
+	name  string
+}
+
+var setters cache[classProperty, param]
+
+// setterParam returns the zero param, which takes anything, if the engine's class has no such setter.
+func setterParam(class *objects.Class, property string) param {
+	name := class.Name
 	setter := bind.ClassDBClassGetPropertySetter.Call(classDB(), unsafe.Pointer(&name), unsafe.Pointer(&property))
 	method := text.FromResult(&setter)
 	if method == "" {
-		return nil
+		return param{}
 	}
 	s := methodsOf(class)[method]
 	if s == nil || len(s.params) == 0 {
-		return nil
+		return param{}
 	}
 	// A setter that several properties share takes an index first.
-	return s.params[max(s.required, 1)-1].check(v)
+	return s.params[max(s.required, 1)-1]
 }
 
 // Static is Call for a built-in type's method that has no receiver.

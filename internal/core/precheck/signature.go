@@ -24,6 +24,7 @@ type signature struct {
 	params   []param
 	required int
 	variadic bool
+	inside   rule // Or nil.
 }
 
 type param struct {
@@ -91,14 +92,14 @@ func classDB() uintptr {
 	return classDBAddress.Load()
 }
 
-// tables maps each *objects.Class to a map[string]*signature of its own and its ancestors' methods. None changes once it is stored.
-var tables sync.Map
+// tables has the methods of each engine class and its ancestors. None changes once it is stored.
+var tables cache[*objects.Class, map[string]*signature]
 
 // methodsOf returns the methods of an engine class, or of a Go class's engine ancestor.
 func methodsOf(class *objects.Class) map[string]*signature {
 	class = class.Native
-	if table, ok := tables.Load(class); ok {
-		return table.(map[string]*signature)
+	if table, ok := tables.load(class); ok {
+		return table
 	}
 	if classDB() == 0 {
 		return nil
@@ -116,12 +117,12 @@ func methodsOf(class *objects.Class) map[string]*signature {
 			table[method] = readSignature(info, name+"."+method, flags&uint64(abi.MethodFlagVararg) != 0)
 		}
 	}
-	tables.Store(class, table)
+	tables.store(class, table)
 	return table
 }
 
 func readSignature(info abi.Variant, name string, variadic bool) *signature {
-	s := &signature{name: name, variadic: variadic}
+	s := &signature{name: name, variadic: variadic, inside: rules[name]}
 	for _, arg := range elements(value.Words{field(info, "args").Data[0]}) {
 		p := param{typ: abi.Type(field(arg, "type").Data[0])}
 		if p.typ == abi.TypeObject {
@@ -167,7 +168,7 @@ var builtins = sync.OnceValue(func() map[builtinMethod]*signature {
 	table := map[builtinMethod]*signature{}
 	for line := range strings.Lines(strings.TrimSpace(builtinMethods)) {
 		words := strings.Fields(line)
-		s := &signature{name: words[0], variadic: words[len(words)-1] == "..."}
+		s := &signature{name: words[0], variadic: words[len(words)-1] == "...", inside: rules[words[0]]}
 		s.required, _ = strconv.Atoi(words[1]) // The generator wrote a number.
 		for _, word := range words[2:] {
 			if t, _ := abi.TypeNamed(word); word != "..." {
