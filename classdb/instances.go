@@ -45,7 +45,7 @@ func (c *class) initialize(self *instance) {
 	c.guard("new", func() { c.noteReal(); c.bind(self) })
 	for _, a := range c.lineage {
 		if a.Hooks.OnInit != nil {
-			a.guard("OnInit", func() { a.Hooks.OnInit(self) })
+			a.runOnInit(self)
 		}
 	}
 }

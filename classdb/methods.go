@@ -55,6 +55,7 @@ func (c *class) prepareMethods() error {
 				return err
 			}
 			c.methods = append(c.methods, m)
+			c.prepareAliases(m)
 		}
 	}
 	c.accessors = make([]accessors, len(c.Properties))

@@ -32,6 +32,7 @@ type class struct {
 	lineage []*class // the Go ancestors, eldest first, and then this class
 
 	methods   []method
+	handlers  []handlerAlias
 	accessors []accessors // in step with Properties
 	overrides map[string]override
 	fields    // of the whole lineage
@@ -44,6 +45,7 @@ type class struct {
 	oldNames     []uint64      // those of Was that are registered, as StringNames
 	placeholders *placeholders // nil outside the editor, and for a tool class
 	taught       atomic.Bool   // see teachDefaults
+	inits        initState
 }
 
 // These grow only while init functions run, so that callbacks read them with no lock.

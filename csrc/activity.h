@@ -8,6 +8,9 @@
 #pragma GCC visibility push(hidden)
 #endif
 
+// How many emitting objects one callback remembers. To meet more, it must be inside as many emissions and use them all.
+enum { GDB_MAX_EMITTERS = 8 };
+
 // One call. The list lies on the thread's C stack, innermost first, and only that thread uses it.
 typedef struct gdb_activity {
 	struct gdb_activity *outer;
@@ -16,10 +19,10 @@ typedef struct gdb_activity {
 	uint32_t depth; // The number of callbacks so far, and above it the flags of recursion.c. Inner calls inherit both.
 
 	// The rest is only for callbacks.
-	bool boxed; // Its arguments are Variants, so it may be a signal's handler.
 	bool runaway; // Its function recursed without end.
 	uint8_t overflows; // How many recursions were stopped inside it. Only the outermost callback counts.
-	uint64_t emitter; // The ID of an object that is emitting a signal further out, or 0.
+	uint8_t emitter_count;
+	uint64_t emitters[GDB_MAX_EMITTERS]; // The IDs of objects that are emitting a signal further out.
 	uintptr_t stack_end; // Set from the depth GDB_SHALLOW on.
 } gdb_activity;
 
@@ -42,7 +45,7 @@ static inline bool gdb_is_emitting(const void *object) {
 	return __atomic_load_n((const uint8_t *)object + gdb_emitting_offset, __ATOMIC_RELAXED) & gdb_emitting_mask;
 }
 
-void gdb_note_emitter(gdb_activity *innermost, uint64_t id);
+void gdb_note_emitter(gdb_activity *callback, uint64_t id);
 
 // csrc/recursion.c
 
@@ -77,7 +80,7 @@ static inline void gdb_begin_call(gdb_activity **head, gdb_activity *a, const gd
 	gdb_catch_up();
 	gdb_push(head, a, handle, 0);
 	if (slot && __builtin_expect(gdb_is_emitting(slot->object), 0)) {
-		gdb_note_emitter(a, slot->id);
+		gdb_note_emitter(a->outer, slot->id);
 	}
 }
 
@@ -86,12 +89,11 @@ static inline void gdb_end_call(gdb_activity **head, gdb_activity *a) {
 }
 
 // Starts a callback, and returns false if it must be skipped. gdb_end_callback must follow either way.
-static inline bool gdb_begin_callback(gdb_activity **head, gdb_activity *a, uint64_t handle, uintptr_t function, bool boxed) {
+static inline bool gdb_begin_callback(gdb_activity **head, gdb_activity *a, uint64_t handle, uintptr_t function) {
 	gdb_push(head, a, handle, function);
-	a->boxed = boxed;
 	a->runaway = false;
 	a->overflows = 0;
-	a->emitter = 0;
+	a->emitter_count = 0;
 	return __builtin_expect(++a->depth < GDB_SHALLOW, 1) || gdb_may_go_deeper(a);
 }
 

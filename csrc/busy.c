@@ -42,6 +42,9 @@ static void emit_to_probe(void *object, probe *p) {
 	gdb_drop_text(GDB_STRING_NAME, signal);
 }
 
+// Far more than any engine needs. Past it, both records count as not found.
+enum { MAX_ID_OFFSET = 512 };
+
 // Both places depend on the build and the compiler, so they are found by watching an object emit a signal.
 static void find_records(void) {
 	uint64_t class = gdb_make_name("Object");
@@ -52,6 +55,10 @@ static void find_records(void) {
 	size_t offset = 0;
 	while (memcmp(object + offset + offsetof(around_id, id), &id, sizeof id) != 0) {
 		offset += sizeof id;
+		if (offset > MAX_ID_OFFSET) {
+			gdb_api.object_destroy(object);
+			return;
+		}
 	}
 	probe p = {.place = object + offset};
 	memcpy(&p.emitting, p.place, sizeof p.emitting);
@@ -65,7 +72,12 @@ static void find_records(void) {
 			lock_offset = offset + i * sizeof *resting.before;
 		}
 	}
-	for (int i = 0; i < 8 && !gdb_emitting_mask; i++) {
+	// If more than one bit differs, this is some other field, and to trust it would refuse frees at random.
+	int changed = 0;
+	for (int i = 0; i < 8; i++) {
+		changed += __builtin_popcount(p.emitting.after[i] ^ resting.after[i]);
+	}
+	for (int i = 0; i < 8 && changed == 1 && !gdb_emitting_mask; i++) {
 		gdb_emitting_offset = offset + offsetof(around_id, after) + i;
 		gdb_emitting_mask = p.emitting.after[i] & ~resting.after[i];
 	}
@@ -80,21 +92,28 @@ void gdb_busy_setup(GDExtensionInitializationLevel level) {
 	}
 }
 
-// An inner emission by the same object clears the engine's bit as it ends, though the outer one goes on. So before
-// Go calls an object that has the bit, the handler under way remembers it.
-void gdb_note_emitter(gdb_activity *innermost, uint64_t id) {
-	bool ref_counted = (int64_t)id < 0;
-	for (gdb_activity *a = innermost; a && !ref_counted; a = a->outer) {
-		if (a->function && a->boxed) {
-			a->emitter = id;
-			return;
+static bool remembers(const gdb_activity *a, uint64_t id) {
+	for (int i = 0; a->function && i < a->emitter_count; i++) {
+		if (a->emitters[i] == id) {
+			return true;
 		}
+	}
+	return false;
+}
+
+// An inner emission by the same object clears the engine's bit as it ends, though the outer one goes on. So before
+// Go calls or passes an object that has the bit, the callback under way remembers it. Only the innermost callback is
+// sure to end before the emission does.
+void gdb_note_emitter(gdb_activity *callback, uint64_t id) {
+	bool ref_counted = (int64_t)id < 0;
+	if (callback && callback->function && !ref_counted && callback->emitter_count < GDB_MAX_EMITTERS && !remembers(callback, id)) {
+		callback->emitters[callback->emitter_count++] = id;
 	}
 }
 
 static bool emits(void *object) {
 	for (gdb_activity *a = *gdb_activities(); a; a = a->outer) {
-		if (a->function && a->emitter && a->emitter == gdb_api.object_get_instance_id(object)) {
+		if (a->function && a->emitter_count && remembers(a, gdb_api.object_get_instance_id(object))) {
 			return true;
 		}
 	}

@@ -73,6 +73,13 @@ static inline void enter_engine(const gdb_method *m, void *self, const gdb_slot 
 	}
 	gdb_activity **head = gdb_activities(), activity;
 	gdb_begin_call(head, &activity, slot, handle);
+	// An argument may emit too, as the child does in remove_child.
+	for (uint32_t left = m->objects; left; left &= left - 1) {
+		void *object = *(void *const *)args[__builtin_ctz(left)];
+		if (object && gdb_is_emitting(object)) {
+			gdb_note_emitter(activity.outer, gdb_api.object_get_instance_id(object));
+		}
+	}
 	dispatch(m, self, args, m->count, ret);
 	gdb_end_call(head, &activity);
 }

@@ -26,11 +26,11 @@ static void callable_call(void *data, const void *const *args, GDExtensionInt co
 	}
 	error->error = GDEXTENSION_CALL_OK;
 	gdb_activity **head = gdb_activities(), call;
-	if (gdb_begin_callback(head, &call, 0, c->code, true)) {
+	if (gdb_begin_callback(head, &call, 0, c->code)) {
 		// A deferred connection's handler runs after the emission, and may free the emitter.
 		if (c->emitter.slot && target_exists(c->emitter) && gdb_is_emitting(c->emitter.slot->object)) {
 			call.handle = c->emitter.handle;
-			call.emitter = c->emitter.slot->id;
+			call.emitters[call.emitter_count++] = c->emitter.slot->id;
 		}
 		GDB_CALLBACK(gdbGoCallableCall(c->id, (void *)args, count, ret, error));
 	}

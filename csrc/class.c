@@ -35,10 +35,10 @@ static void free_instance(void *class, void *instance) {
 	} while (0)
 
 // Runs the statement as a callback of the instance, or the other one if that would nest callbacks too deeply.
-#define CALLING_OR(instance, function, boxed, statement, otherwise) \
+#define CALLING_OR(instance, function, statement, otherwise) \
 	do { \
 		gdb_activity **head = gdb_activities(), call; \
-		if (gdb_begin_callback(head, &call, ID(instance), function, boxed)) { \
+		if (gdb_begin_callback(head, &call, ID(instance), function)) { \
 			statement; \
 		} else { \
 			otherwise; \
@@ -47,21 +47,21 @@ static void free_instance(void *class, void *instance) {
 	} while (0)
 
 // For a hook, which the C function's name tells from the others.
-#define CALLING(instance, statement) CALLING_OR(instance, ID(__func__), false, statement, (void)0)
+#define CALLING(instance, statement) CALLING_OR(instance, ID(__func__), statement, (void)0)
 
 // For a method, whose caller reads a result even if it is skipped.
 #define CALLING_METHOD(instance, method, boxed, ret, statement) \
-	CALLING_OR(instance, ID(method), boxed, statement, GDB_CALLBACK(gdbGoSkip(ID(method), boxed, ret)))
+	CALLING_OR(instance, ID(method), statement, GDB_CALLBACK(gdbGoSkip(ID(method), boxed, ret)))
 
 static void *create(void *class, GDExtensionBool post_initialize) {
 	__atomic_store_n(&early_sets, SETS_AFTER_CREATION, __ATOMIC_RELAXED);
 	uintptr_t object = 0;
-	CALLING_OR(0, ID(__func__) ^ ID(class) << 48, false, GDB_CALLBACK(object = gdbGoCreateInstance(ID(class), post_initialize)), (void)0);
+	CALLING_OR(0, ID(__func__) ^ ID(class) << 48, GDB_CALLBACK(object = gdbGoCreateInstance(ID(class), post_initialize)), (void)0);
 	return (void *)object;
 }
 
 static void notify(void *instance, int32_t what, GDExtensionBool reversed) {
-	CALLING_OR(instance, ID(__func__) ^ ID(what) << 48, false, NODE_CALLBACK(gdbGoNotification(ID(instance), what, reversed)), (void)0);
+	CALLING_OR(instance, ID(__func__) ^ ID(what) << 48, NODE_CALLBACK(gdbGoNotification(ID(instance), what, reversed)), (void)0);
 }
 
 static void notify_lifecycle(void *instance, int32_t what, GDExtensionBool reversed) {

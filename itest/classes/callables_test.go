@@ -60,6 +60,37 @@ func TestAScriptMayDeclareTheEditorsNameItself(t *testing.T) {
 	assert.Equal(t, []string{"old"}, tally.pressed)
 }
 
+//gd:method
+func (c *Tally) OnInnerPressed() { c.pressed = append(c.pressed, "inner") }
+
+func TestABuiltInScriptCallsItsOwnFunctionOfTheEditorsName(t *testing.T) {
+	gdtest.AllowLeaks(t, "the engine keeps the scene's script")
+	tally := gdtest.LoadScene[Tally](t, "res://classes/fixtures/tally_built_in.tscn")
+	assert.Equal(t, []string{"script", "script", "script"}, gdtest.Call[[]string](t, tally, "press"))
+	assert.Len(t, tally.pressed, 4)
+}
+
+func TestAScriptCallsTheEditorsNameOfAGoHandler(t *testing.T) {
+	tally := gdtest.Add(t, godot.New[Tally]())
+	gdtest.Call[any](t, gdtest.Instantiate(t, "func press(tally: Tally): tally._on_go_pressed()"), "press", tally)
+	assert.Equal(t, []string{"go"}, tally.pressed)
+	_, err := tally.Call("_on_go_pressed", 1)
+	assert.ErrorContains(t, err, "too many arguments")
+}
+
+func TestAFloatOutOfRangeIsNotCalledAWrongType(t *testing.T) {
+	tally := gdtest.Add(t, godot.New[Tally]())
+	add := variant.NewCallable(tally.Add)
+	_, err := add.Call(1e30)
+	require.ErrorIs(t, err, variant.ErrDoesNotFit)
+
+	tally.Counted.Connect(nil, tally.Add)
+	script := gdtest.Instantiate(t, "func pass_on(add): add.call(1e30)\nfunc emit(tally): tally.counted.emit(1e30)")
+	gdtest.ExpectError(t, "1e+30 does not fit int", func() { gdtest.Call[any](t, script, "pass_on", add) })
+	gdtest.ExpectError(t, "1e+30 does not fit int", func() { gdtest.Call[any](t, script, "emit", tally) })
+	assert.Zero(t, tally.sum)
+}
+
 func TestWhichCallablesAreEqual(t *testing.T) {
 	a, b := gdtest.Add(t, godot.New[Tally]()), gdtest.Add(t, godot.New[Tally]())
 	literal := func() {}

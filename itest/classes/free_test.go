@@ -82,10 +82,8 @@ func link(timer: Timer, errand: Errand): timer.timeout.connect(func(): errand.la
 			var refusals []string
 			errand.do = func() {
 				refusals = append(refusals, tryFree(timer), tryFree(parent))
-				if connection != "script" {
-					timer.SetName("Other") // An inner emission, after which the engine has forgotten the outer one.
-					refusals = append(refusals, tryFree(timer), tryFree(parent))
-				}
+				timer.SetName("Other") // An inner emission, after which the engine has forgotten the outer one.
+				refusals = append(refusals, tryFree(timer), tryFree(parent))
 			}
 			errand.lap = errand.do
 			connect(timer, errand)
@@ -124,4 +122,32 @@ func TestFreeIsRefusedDuringGosCallToTheObject(t *testing.T) {
 	history.CommitAction()
 	assert.Contains(t, refusal, "in the middle of calling it")
 	assert.Empty(t, tryFree(history))
+}
+
+func TestFreeIsRefusedAfterTheEmitterWasAnArgument(t *testing.T) {
+	parent, child, errand := gdtest.Add(t, godot.New[godot.Node]()), godot.New[godot.Node](), gdtest.Add(t, godot.New[Errand]())
+	parent.AddChild(child)
+	child.TreeExitingSignal().Connect(nil, func() {})
+	require.NoError(t, child.Connect("renamed", variant.NewMethodCallable(errand, "run")))
+	var refusal string
+	errand.do = func() {
+		parent.RemoveChild(child)
+		refusal = tryFree(child)
+	}
+	gdtest.Call[any](t, gdtest.Instantiate(t, "func emit(node): node.renamed.emit()"), "emit", child)
+	require.Contains(t, refusal, "emitting a signal")
+	assert.Empty(t, tryFree(child))
+}
+
+func TestAHandlerMayFreeAnObjectWhoseEmissionHasEnded(t *testing.T) {
+	node, errand := godot.New[godot.Node](), gdtest.Add(t, godot.New[Errand]())
+	script := gdtest.Instantiate(t, "func link(node, errand: Errand): node.renamed.connect(func(): errand.lap())")
+	gdtest.Call[any](t, script, "link", node, errand)
+	errand.lap = func() { node.SetProcessPriority(1) }
+	errand.Done.Connect(nil, func() {
+		node.RenamedSignal().Emit()
+		assert.Empty(t, tryFree(node))
+	})
+	errand.Done.Emit()
+	assert.False(t, godot.Alive(node))
 }

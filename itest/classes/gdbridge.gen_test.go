@@ -31,6 +31,9 @@ func init() {
 		}, {
 			Name: "on_old_pressed",
 			Call: func(self *Tally, call classdb.Call) { self.OnOldPressed() },
+		}, {
+			Name: "on_inner_pressed",
+			Call: func(self *Tally, call classdb.Call) { self.OnInnerPressed() },
 		}},
 		Signals: []classdb.Signal[*Tally]{{
 			Name: "counted",
@@ -632,6 +635,23 @@ func init() {
 			OnGet:              (*Dial).OnGet,
 			OnGetPropertyList:  (*Dial).OnGetPropertyList,
 			OnValidateProperty: (*Dial).OnValidateProperty,
+		},
+	})
+	classdb.Register(classdb.Class[*Cell]{
+		Format: 1,
+		Name:   "Cell",
+		Doc:    classdb.Doc("Cell and Spore run a test's function as they are made."),
+		New:    func() *Cell { return new(Cell) },
+		Hooks: classdb.Hooks[*Cell]{
+			OnInit: (*Cell).OnInit,
+		},
+	})
+	classdb.Register(classdb.Class[*Spore]{
+		Format: 1,
+		Name:   "Spore",
+		New:    func() *Spore { return new(Spore) },
+		Hooks: classdb.Hooks[*Spore]{
+			OnInit: (*Spore).OnInit,
 		},
 	})
 	classdb.Register(classdb.Class[*Shared]{

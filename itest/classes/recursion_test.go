@@ -126,3 +126,61 @@ func TestRecursionStopsAtTheEndOfTheStack(t *testing.T) {
 	assert.Equal(t, int64(0), innermost[0].Interface(), "a skipped method gives its type's default")
 	assert.Equal(t, int64(1), innermost[1].Interface())
 }
+
+// Cell and Spore run a test's function as they are made.
+//
+//gd:class
+type Cell struct{ godot.RefCounted }
+
+//gd:class
+type Spore struct{ godot.RefCounted }
+
+var onCell, onSpore = func() {}, func() {}
+
+func (*Cell) OnInit()  { onCell() }
+func (*Spore) OnInit() { onSpore() }
+
+func TestAnOnInitThatCreatesItsClassEnds(t *testing.T) {
+	defer func() { onCell, onSpore = func() {}, func() {} }()
+	calls := 0
+	makes := func(cells, spores int) func() {
+		return func() {
+			calls++
+			for range cells {
+				godot.New[Cell]()
+			}
+			for range spores {
+				godot.New[Spore]()
+			}
+		}
+	}
+	for _, c := range []struct {
+		name          string
+		cell, spore   func()
+		errors, calls int
+	}{
+		{"itself", makes(1, 0), nil, 1, depthLimit},
+		{"branching", makes(3, 0), nil, 1, depthLimit},
+		{"each other", makes(0, 2), makes(2, 0), 1, 0},
+		{"one recursion inside another", makes(1, 1), makes(0, 2), 2, 0},
+		{"beside another class", makes(1, 1), makes(0, 0), 1, 2 * depthLimit},
+	} {
+		onCell, onSpore, calls = c.cell, c.spore, 0
+		gdtest.ExpectErrors(t, c.errors, "OnInit is nested 1020 deep", func() { offMain(t, func() { godot.New[Cell]() }) })
+		if c.calls > 0 {
+			assert.Equal(t, c.calls, calls, c.name)
+		}
+		assert.LessOrEqual(t, calls, 4*depthLimit, c.name)
+	}
+}
+
+func TestManyGoroutinesInOnInitAreNoRecursion(t *testing.T) {
+	defer func() { onCell = func() {} }()
+	var inside, done sync.WaitGroup
+	inside.Add(depthLimit + 10)
+	onCell = func() { inside.Done(); inside.Wait() }
+	for range depthLimit + 10 {
+		done.Go(func() { godot.New[Cell]() })
+	}
+	done.Wait()
+}

@@ -22,6 +22,8 @@ func CallNative(id uintptr, instance uint64, args, ret unsafe.Pointer) {
 // CallBoxed runs a call whose arguments and result are Variants.
 func CallBoxed(id uintptr, instance uint64, args []*abi.Variant, ret *abi.Variant, failure *abi.CallError) {
 	switch m := methods[id]; {
+	case m.alias != nil:
+		m.alias.call(instance, args, ret, failure)
 	case len(args) < m.required:
 		*failure = abi.CallError{Error: abi.CallErrorTooFewArguments, Expected: int32(m.required)}
 	case len(args) > len(m.Params) && !m.Variadic:

@@ -33,6 +33,7 @@ type Method struct {
 	Virtual  bool
 	Sets     string // the property of which it is the setter, if any
 
+	alias        *alias // If set, the rest is only for Skip.
 	required     int
 	zero         unsafe.Pointer // The result's zero value.
 	replacements map[*objects.Class]Thunk

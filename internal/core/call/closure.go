@@ -1,6 +1,7 @@
 package call
 
 import (
+	"errors"
 	"fmt"
 	"sync"
 	"sync/atomic"
@@ -172,12 +173,7 @@ func callClosure(id uint64, args []*abi.Variant, ret *abi.Variant, failure *abi.
 		switch r := recover().(type) {
 		case nil:
 		case badArgument:
-			if args[r.index].Type == r.expected {
-				// The engine's own message would say that a type cannot convert to itself.
-				notCalled(fmt.Errorf("%s: %w", funcName(c.shim.Code), codec.ArgumentError(r.index, r.err)))
-				return
-			}
-			c.refuse(failure, abi.CallError{Error: abi.CallErrorInvalidArgument, Argument: int32(r.index), Expected: int32(r.expected)}, args)
+			c.refuseArgument(failure, r, args)
 		default:
 			_ = fault.Report(r, "a Callable of "+funcName(c.shim.Code))
 		}
@@ -204,7 +200,7 @@ var ReturningErrors atomic.Int32
 // refuse gives the caller its error. The engine's text for that has no room for the function's name, so it logs one that has.
 func (c *closure) refuse(out *abi.CallError, failure abi.CallError, args []*abi.Variant) {
 	*out = failure
-	if c.signal.class == nil && ReturningErrors.Load() > 0 {
+	if c.returnsErrors() {
 		return
 	}
 	bits := make([]abi.Variant, len(args))
@@ -212,6 +208,19 @@ func (c *closure) refuse(out *abi.CallError, failure abi.CallError, args []*abi.
 		bits[i] = *arg
 	}
 	notCalled(codec.CallError(failure, funcName(c.shim.Code), bits))
+}
+
+func (c *closure) returnsErrors() bool { return c.signal.class == nil && ReturningErrors.Load() > 0 }
+
+// refuseArgument logs a bad value of a type that converts, since the engine's text for a call error blames the type.
+func (c *closure) refuseArgument(out *abi.CallError, bad badArgument, args []*abi.Variant) {
+	got := args[bad.index].Type
+	badValue := got == bad.expected || errors.Is(bad.err, codec.ErrRange)
+	if !badValue || got == abi.TypeFloat && bad.expected == abi.TypeInt && c.returnsErrors() {
+		c.refuse(out, abi.CallError{Error: abi.CallErrorInvalidArgument, Argument: int32(bad.index), Expected: int32(bad.expected)}, args)
+		return
+	}
+	notCalled(fmt.Errorf("%s: %w", funcName(c.shim.Code), codec.ArgumentError(bad.index, bad.err)))
 }
 
 func notCalled(err error) { fault.Error("a Go function was not called: " + err.Error()) }

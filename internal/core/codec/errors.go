@@ -3,6 +3,7 @@ package codec
 import (
 	"errors"
 	"fmt"
+	"math"
 
 	"github.com/gdbridge/gdbridge/internal/core/abi"
 	"github.com/gdbridge/gdbridge/internal/core/objects"
@@ -51,7 +52,12 @@ func CallError(e abi.CallError, what string, args []abi.Variant) error {
 	case abi.CallErrorInvalidArgument:
 		got := "a value"
 		if e.Argument >= 0 && int(e.Argument) < len(args) {
-			got = args[e.Argument].Type.Name()
+			v := args[e.Argument]
+			if v.Type == abi.TypeFloat && abi.Type(e.Expected) == abi.TypeInt {
+				// The type converts, so a Go function has refused the number.
+				return fmt.Errorf("%s: %w", what, ArgumentError(int(e.Argument), rangeError(math.Float64frombits(v.Data[0]), "its Go type")))
+			}
+			got = v.Type.Name()
 		}
 		return fmt.Errorf("%s: argument %d: %w: got %s where %s is needed", what, e.Argument+1, ErrType, got, abi.Type(e.Expected).Name())
 	case abi.CallErrorTooManyArguments:
