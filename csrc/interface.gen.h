@@ -579,6 +579,7 @@ typedef struct {
 	void (*array_set_typed)(GDExtensionTypePtr, GDExtensionVariantType, GDExtensionConstStringNamePtr, GDExtensionConstVariantPtr);
 	void (*dictionary_set_typed)(GDExtensionTypePtr, GDExtensionVariantType, GDExtensionConstStringNamePtr, GDExtensionConstVariantPtr, GDExtensionVariantType, GDExtensionConstStringNamePtr, GDExtensionConstVariantPtr);
 	void (*callable_custom_create2)(GDExtensionUninitializedTypePtr, GDExtensionCallableCustomInfo2*);
+	void* (*callable_custom_get_userdata)(GDExtensionConstTypePtr, void*);
 	void (*object_method_bind_call)(GDExtensionMethodBindPtr, GDExtensionObjectPtr, const GDExtensionConstVariantPtr*, GDExtensionInt, GDExtensionUninitializedVariantPtr, GDExtensionCallError*);
 	void (*object_method_bind_ptrcall)(GDExtensionMethodBindPtr, GDExtensionObjectPtr, const GDExtensionConstTypePtr*, GDExtensionTypePtr);
 	void (*object_destroy)(GDExtensionObjectPtr);
@@ -609,8 +610,8 @@ typedef struct {
 } gdb_interface;
 
 #define GDB_FIRST_REQUIRED 6
-#define GDB_FIRST_EDITOR_ONLY 85
-#define GDB_FUNCTION_COUNT 86
+#define GDB_FIRST_EDITOR_ONLY 86
+#define GDB_FUNCTION_COUNT 87
 #define GDB_FUNCTION_NAMES \
 	"mem_alloc2", \
 	"mem_realloc2", \
@@ -671,6 +672,7 @@ typedef struct {
 	"array_set_typed", \
 	"dictionary_set_typed", \
 	"callable_custom_create2", \
+	"callable_custom_get_userdata", \
 	"object_method_bind_call", \
 	"object_method_bind_ptrcall", \
 	"object_destroy", \

@@ -10,6 +10,7 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/bind"
 	"github.com/gdbridge/gdbridge/internal/core/codec"
 	"github.com/gdbridge/gdbridge/internal/core/objects"
+	"github.com/gdbridge/gdbridge/internal/core/shim"
 	"github.com/gdbridge/gdbridge/internal/core/value"
 )
 
@@ -142,6 +143,10 @@ func callableWithArray(r Receiver, args []abi.Variant) error {
 }
 
 func callable(r Receiver, args []abi.Variant) error {
+	// A Go function checks its own arguments.
+	if data := r.Value.Data; shim.Call(abi.FnCallableCustomGetUserdata, uintptr(unsafe.Pointer(&data)), shim.C.Library()) != 0 {
+		return nil
+	}
 	// Only its text tells a bound method from a lambda or an extension's function, for which get_method logs an error.
 	label, err := codec.Stringify(&r.Value)
 	at := strings.LastIndex(label, "::")
