@@ -61,7 +61,9 @@ typedef struct {
 static void run_each(gdb_job *job) {
 	each_job *j = (each_job *)job;
 	bool sets = j->method->count > 0;
+	// One entry serves all the calls. The loop waits for memory, and the less it does, the more of those waits overlap.
 	gdb_activity **head = gdb_activities(), call;
+	gdb_begin_call(head, &call, NULL, 0);
 	for (int64_t i = 0; i < j->count; i++) {
 		gdb_target *target = &j->targets[i];
 		if (!target->slot || __atomic_load_n(&target->slot->handle, __ATOMIC_ACQUIRE) != target->handle) {
@@ -70,10 +72,14 @@ static void run_each(gdb_job *job) {
 			continue;
 		}
 		void *value = j->values + i * j->stride;
-		gdb_begin_call(head, &call, target->slot, target->handle);
+		call.handle = target->handle;
+		// A setter may emit, and so hide that its object was already emitting.
+		if (sets && __builtin_expect(gdb_is_emitting(target->slot->object), 0)) {
+			gdb_note_emitter(call.outer, target->slot->id);
+		}
 		gdb_api.object_method_bind_ptrcall(j->method->target, target->slot->object, (const void *[]){value}, sets ? NULL : value);
-		gdb_end_call(head, &call);
 	}
+	gdb_end_call(head, &call);
 }
 
 gdb_word gdb_each(uintptr_t method, uintptr_t targets, int64_t count, uintptr_t values, int64_t stride) {
