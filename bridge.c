@@ -5,7 +5,7 @@
 #include <stdio.h>
 
 #include "_cgo_export.h"
-#include "csrc/private.h"
+#include "csrc/callbacks.h"
 
 #include "csrc/await.c"
 #include "csrc/batch.c"
@@ -21,6 +21,7 @@
 #include "csrc/quiet.c"
 #include "csrc/recursion.c"
 #include "csrc/reload.c"
+#include "csrc/resident.c"
 #include "csrc/signal.c"
 #include "csrc/stack.c"
 #include "csrc/text.c"
@@ -81,24 +82,25 @@ static bool read_version(GDExtensionGodotVersion *version) {
 }
 
 static void on_startup(void) {
-	gdbGoLifecycle(GDB_STARTUP, 0);
+	GDB_GO(GDB_ON_LIFECYCLE, GDB_STARTUP, 0);
 }
 
 static void on_frame(void) {
-	gdbGoLifecycle(GDB_FRAME, 0);
+	GDB_GO(GDB_ON_LIFECYCLE, GDB_FRAME, 0);
 	gdb_tree_end_frame();
 	gdb_catch_up();
 }
 
 static void on_shutdown(void) {
 	gdb_unwatch_tree();
-	gdbGoLifecycle(GDB_SHUTDOWN, 0);
+	GDB_GO(GDB_ON_LIFECYCLE, GDB_SHUTDOWN, 0);
 }
 
 static void on_init(void *userdata, GDExtensionInitializationLevel level) {
 	(void)userdata;
 	// An engine that is already running skips the levels below our minimum.
 	static GDExtensionInitializationLevel next;
+	gdb_start_resident(); // Not in the entry point, which another binding may call from Go.
 	for (; next <= level; next++) {
 		gdb_busy_setup(next);
 		gdb_callable_setup(next);
@@ -109,14 +111,15 @@ static void on_init(void *userdata, GDExtensionInitializationLevel level) {
 		} else if (next == GDEXTENSION_INITIALIZATION_EDITOR) {
 			load_functions(GDB_FIRST_EDITOR_ONLY, GDB_FUNCTION_COUNT);
 		}
-		gdbGoLifecycle(GDB_INIT, next);
+		GDB_GO(GDB_ON_LIFECYCLE, GDB_INIT, next);
 	}
 }
 
 static void on_deinit(void *userdata, GDExtensionInitializationLevel level) {
 	(void)userdata;
-	gdbGoLifecycle(GDB_DEINIT, level);
+	GDB_GO(GDB_ON_LIFECYCLE, GDB_DEINIT, level);
 	if (level == GDEXTENSION_INITIALIZATION_CORE) {
+		gdb_end_resident();
 		gdb_store(&gdb_main_thread, 0);
 	}
 }
@@ -170,11 +173,12 @@ GDB_EXPORT GDExtensionBool gdbridge_init(GDExtensionInterfaceGetProcAddress get_
 	gdb_value_setup();
 	gdb_text_setup();
 	gdb_store(&gdb_main_thread, gdb_this_thread());
+	gdb_main_stack_end = gdb_stack_end();
 	gdb_open_gate();
 	*init = (GDExtensionInitialization){GDEXTENSION_INITIALIZATION_SCENE, NULL, on_init, on_deinit};
 	static const GDExtensionMainLoopCallbacks loop = {on_startup, on_shutdown, on_frame};
 	gdb_api.register_main_loop_callbacks(library, &loop);
-	gdbGoLifecycle(GDB_LOADED, 0);
+	GDB_GO(GDB_ON_LIFECYCLE, GDB_LOADED, 0);
 	return true;
 }
 

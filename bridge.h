@@ -1,5 +1,7 @@
 // What the C shims offer to Go. shims.go wraps each function, and internal/core/abi mirrors the types and constants.
 //
+// One that can run the game's code is called through gdb_cross, and the others directly.
+//
 // Addresses cross as integers and stack memory as char *, which spares each call cgo's pointer check. A function may be
 // called on any thread unless it says otherwise. One that returns a status has made its call only if that is GDB_DONE.
 #pragma once
@@ -15,6 +17,7 @@ enum {
 	GDB_WRONG_THREAD, // The call needs the main thread.
 	GDB_STALE, // The receiver was freed while the call waited.
 	GDB_BUSY, // The engine is in the middle of calling the object, or of emitting its signal.
+	GDB_CALLED_BACK, // Only from gdb_cross and gdb_resume: serve the innermost message, and resume.
 };
 
 // The engine's Variant, whose layout the entry point checks.
@@ -89,7 +92,7 @@ enum { GDB_STRING = 0xf0, GDB_STRING_NAME, GDB_NODE_PATH, GDB_OBJECT, GDB_ARRAY,
 
 // bridge.c
 
-// What gdbGoLifecycle is told; internal/core/life acts on it.
+// What GDB_ON_LIFECYCLE is told; internal/core/life acts on it.
 enum { GDB_LOADED, GDB_INIT, GDB_DEINIT, GDB_STARTUP, GDB_FRAME, GDB_SHUTDOWN, GDB_POSTED, GDB_RETURNED, GDB_FRAMES_OVER };
 
 // With no engine, each of these does nothing and returns zero.
@@ -100,29 +103,112 @@ void *gdb_mem_realloc(void *block, size_t size, bool pad);
 void gdb_mem_free(void *block, bool pad);
 bool gdb_print(bool warning, const char *message, const char *function, const char *file, int32_t line);
 
+// csrc/resident.c
+
+// The shims that gdb_cross calls. Those from GDB_OP_CALL on have a result.
+enum {
+	GDB_OP_CALL_VOID,
+	GDB_OP_VARCALL_VOID,
+	GDB_OP_POST_INITIALIZE,
+	GDB_OP_DESTROY_OBJECT,
+	GDB_OP_DESTROY_VALUE,
+	GDB_OP_REGISTER_CLASS,
+	GDB_OP_REGISTER_METHOD,
+	GDB_OP_PRINT,
+	GDB_OP_SERVE,
+	GDB_OP_CALL,
+	GDB_OP_VARCALL,
+	GDB_OP_EACH,
+	GDB_OP_RAW,
+	GDB_OP_NEW_TEXT,
+	GDB_OP_CONSTRUCT,
+	GDB_OP_REF,
+};
+
+// A call of one of them. csrc/cross.h says which field is which argument.
+typedef struct {
+	uint32_t op, n;
+	uint64_t a, b, c;
+	const char *data;
+} gdb_request;
+
+// A request that has a result. It must be on the goroutine's stack.
+typedef struct {
+	gdb_request request;
+	gdb_result result;
+} gdb_query;
+
+// Performs a gdb_request, and returns its status.
+uint32_t gdb_cross(char *request);
+// Ends the callback that Go has just served, and goes on waiting for the request.
+uint32_t gdb_resume(char *request);
+
+// The kinds of message. abi.Callbacks says what each is for.
+enum {
+	GDB_ON_PTRCALL,
+	GDB_ON_CALL,
+	GDB_ON_NOTIFICATION,
+	GDB_ON_CALLABLE_CALL,
+	GDB_ON_LIFECYCLE,
+	GDB_ON_OBJECT_REVIVED,
+	GDB_ON_OBJECT_FREED,
+	GDB_ON_CREATE,
+	GDB_ON_RECREATE,
+	GDB_ON_FREE,
+	GDB_ON_TO_STRING,
+	GDB_ON_SKIP,
+	GDB_ON_FIND_VIRTUAL,
+	GDB_ON_BATCH,
+	GDB_ON_SET,
+	GDB_ON_GET,
+	GDB_ON_PROPERTY_LIST,
+	GDB_ON_FREE_PROPERTY_LIST,
+	GDB_ON_GET_REVERT,
+	GDB_ON_VALIDATE_PROPERTY,
+	GDB_ON_CALLABLE_FREE,
+	GDB_ON_CALLABLE_TEXT,
+	GDB_ON_TOO_DEEP,
+	GDB_ON_CONNECT_AWAITS,
+	GDB_ON_NOTHING,
+	GDB_ON_LEAVE, // Go is to leave the main thread.
+};
+
+// A call into Go. It is on the caller's stack.
+typedef struct {
+	uint32_t kind;
+	uint64_t args[6];
+	uint64_t result;
+} gdb_message;
+
+// Where a stack was left. Windows has fibers instead.
+typedef struct {
+	uintptr_t sp, pc, frame;
+} gdb_context;
+
+// What Go reads, and its assembly writes, of the main thread's turns.
+typedef struct {
+	gdb_message *message; // The innermost that is being served by a switch of stacks.
+	gdb_context side, engine;
+} gdb_turn_state;
+
+uintptr_t gdb_find_turns(void);
+// Makes a cgo callback that does nothing.
+void gdb_call_back(void);
+
 // csrc/call.c
 //
 // method is a gdb_method. With a handle, self is the receiver's slot; without, it is the receiver itself.
 
 // Typed calls: args is an array of pointers to the arguments.
-gdb_result gdb_call(uintptr_t method, uintptr_t self, uint64_t handle, const char *args);
+void gdb_call(uintptr_t method, uintptr_t self, uint64_t handle, const char *args, gdb_result *result);
 uint32_t gdb_call_void(uintptr_t method, uintptr_t self, uint64_t handle, const char *args);
 
-typedef struct {
-	uintptr_t method, self;
-	uint64_t handle;
-	const char *args;
-} gdb_void_call;
-
-// gdb_call_void for an object, in the form that Go's runtime can call without cgo's wrappers.
-uint32_t gdb_call_frame(const gdb_void_call *call);
-
 // Variant calls: args is an array of Variants.
-gdb_result gdb_varcall(uintptr_t method, uintptr_t self, uint64_t handle, const char *args, int32_t count);
+void gdb_varcall(uintptr_t method, uintptr_t self, uint64_t handle, const char *args, int32_t count, gdb_result *result);
 uint32_t gdb_varcall_void(uintptr_t method, uintptr_t self, uint64_t handle, const char *args, int32_t count);
 
 // Calls an interface function, whose address gdb_function gives for its place in the table.
-gdb_word gdb_raw(uintptr_t function, uint32_t flags, uintptr_t a, uintptr_t b, uintptr_t c, uintptr_t d, uintptr_t e, uintptr_t f, uintptr_t g);
+gdb_word gdb_raw(uintptr_t function, uint32_t flags, const uintptr_t args[7]);
 uintptr_t gdb_function(int32_t index);
 
 // csrc/leaf.c
@@ -254,7 +340,7 @@ gdb_result gdb_callable_new(const char *closure);
 
 // csrc/await.c
 
-// Has the main thread call gdbGoConnectAwaits as soon as it can.
+// Has the main thread send GDB_ON_CONNECT_AWAITS as soon as it can.
 void gdb_request_connect_awaits(void);
 
 // csrc/thread.c

@@ -9,119 +9,81 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/abi"
 )
 
-func variants(args unsafe.Pointer, count int64) []*abi.Variant {
+//export gdbGoServe
+func gdbGoServe(message uintptr) { serve((*abi.Message)(abi.Pointer(message))) }
+
+// serve passes a call from the engine on to its place in abi.Callbacks.
+func serve(m *abi.Message) {
+	a, to := &m.Args, &abi.Callbacks
+	switch m.Kind {
+	case C.GDB_ON_PTRCALL:
+		to.Class.Ptrcall(uintptr(a[0]), a[1], pointer(a[2]), pointer(a[3]))
+	case C.GDB_ON_CALL:
+		to.Class.Call(uintptr(a[0]), a[1], variants(a[2], a[3]), variant(a[4]), (*abi.CallError)(pointer(a[5])))
+	case C.GDB_ON_NOTIFICATION:
+		to.Class.Notification(a[0], int32(a[1]), a[2] != 0)
+	case C.GDB_ON_CALLABLE_CALL:
+		to.Callable.Call(a[0], variants(a[1], a[2]), variant(a[3]), (*abi.CallError)(pointer(a[4])))
+	case C.GDB_ON_LIFECYCLE:
+		if to.Life != nil {
+			to.Life(abi.Event(a[0]), int32(a[1]))
+		}
+	case C.GDB_ON_OBJECT_REVIVED:
+		to.Object.Revived(uint32(a[0]))
+	case C.GDB_ON_OBJECT_FREED:
+		to.Object.Freed(uint32(a[0]))
+	case C.GDB_ON_CREATE:
+		m.Result = uint64(to.Class.Create(uintptr(a[0]), a[1] != 0))
+	case C.GDB_ON_RECREATE:
+		m.Result = to.Class.Recreate(uintptr(a[0]), uintptr(a[1]))
+	case C.GDB_ON_FREE:
+		to.Class.Free(a[0])
+	case C.GDB_ON_TO_STRING:
+		m.Result = bit(to.Class.ToString(a[0], pointer(a[1])))
+	case C.GDB_ON_SKIP:
+		to.Class.Skip(uintptr(a[0]), a[1] != 0, pointer(a[2]))
+	case C.GDB_ON_FIND_VIRTUAL:
+		m.Result = uint64(to.Class.FindVirtual(uintptr(a[0]), pointer(a[1]), uint32(a[2])))
+	case C.GDB_ON_BATCH:
+		to.Class.Batch(unsafe.Slice((*abi.Batched)(pointer(a[0])), a[1]))
+	case C.GDB_ON_SET:
+		m.Result = bit(to.Class.Set(a[0], pointer(a[1]), variant(a[2])))
+	case C.GDB_ON_GET:
+		m.Result = bit(to.Class.Get(a[0], pointer(a[1]), variant(a[2])))
+	case C.GDB_ON_PROPERTY_LIST:
+		list, count := to.Class.PropertyList(a[0])
+		m.Result, *(*uint32)(pointer(a[1])) = uint64(uintptr(unsafe.Pointer(list))), count
+	case C.GDB_ON_FREE_PROPERTY_LIST:
+		to.Class.FreePropertyList((*abi.PropertyInfo)(pointer(a[0])), uint32(a[1]))
+	case C.GDB_ON_GET_REVERT:
+		m.Result = bit(to.Class.GetRevert(a[0], pointer(a[1]), variant(a[2])))
+	case C.GDB_ON_VALIDATE_PROPERTY:
+		m.Result = bit(to.Class.ValidateProperty(a[0], (*abi.PropertyInfo)(pointer(a[1]))))
+	case C.GDB_ON_CALLABLE_FREE:
+		to.Callable.Free(a[0])
+	case C.GDB_ON_CALLABLE_TEXT:
+		m.Result = to.Callable.Text(uintptr(a[0]))
+	case C.GDB_ON_TOO_DEEP:
+		to.Calls.TooDeep(int(a[0]), a[1] != 0)
+	case C.GDB_ON_CONNECT_AWAITS:
+		to.Calls.ConnectAwaits()
+	}
+}
+
+func pointer(address uint64) unsafe.Pointer { return abi.Pointer(uintptr(address)) }
+
+func variant(address uint64) *abi.Variant { return (*abi.Variant)(pointer(address)) }
+
+func variants(address, count uint64) []*abi.Variant {
 	if count == 0 {
 		return nil
 	}
-	return unsafe.Slice((**abi.Variant)(args), count)
+	return unsafe.Slice((**abi.Variant)(pointer(address)), count)
 }
 
-//export gdbGoLifecycle
-func gdbGoLifecycle(event, level int32) {
-	if abi.Callbacks.Life != nil {
-		abi.Callbacks.Life(abi.Event(event), level)
+func bit(b bool) uint64 {
+	if b {
+		return 1
 	}
+	return 0
 }
-
-//export gdbGoObjectRevived
-func gdbGoObjectRevived(index uint32) { abi.Callbacks.Object.Revived(index) }
-
-//export gdbGoObjectFreed
-func gdbGoObjectFreed(index uint32) { abi.Callbacks.Object.Freed(index) }
-
-//export gdbGoCreateInstance
-func gdbGoCreateInstance(classID uintptr, postInitialize bool) uintptr {
-	return abi.Callbacks.Class.Create(classID, postInitialize)
-}
-
-//export gdbGoRecreateInstance
-func gdbGoRecreateInstance(classID, object uintptr) uint64 {
-	return abi.Callbacks.Class.Recreate(classID, object)
-}
-
-//export gdbGoFreeInstance
-func gdbGoFreeInstance(instance uint64) { abi.Callbacks.Class.Free(instance) }
-
-//export gdbGoNotification
-func gdbGoNotification(instance uint64, what int32, reversed bool) {
-	abi.Callbacks.Class.Notification(instance, what, reversed)
-}
-
-//export gdbGoToString
-func gdbGoToString(instance uint64, out unsafe.Pointer) bool {
-	return abi.Callbacks.Class.ToString(instance, out)
-}
-
-//export gdbGoPtrcall
-func gdbGoPtrcall(method uintptr, instance uint64, args, ret unsafe.Pointer) {
-	abi.Callbacks.Class.Ptrcall(method, instance, args, ret)
-}
-
-//export gdbGoCall
-func gdbGoCall(method uintptr, instance uint64, args unsafe.Pointer, count int64, ret, err unsafe.Pointer) {
-	abi.Callbacks.Class.Call(method, instance, variants(args, count), (*abi.Variant)(ret), (*abi.CallError)(err))
-}
-
-//export gdbGoSkip
-func gdbGoSkip(method uintptr, boxed bool, ret unsafe.Pointer) {
-	abi.Callbacks.Class.Skip(method, boxed, ret)
-}
-
-//export gdbGoFindVirtual
-func gdbGoFindVirtual(classID uintptr, name unsafe.Pointer, hash uint32) uintptr {
-	return abi.Callbacks.Class.FindVirtual(classID, name, hash)
-}
-
-//export gdbGoBatch
-func gdbGoBatch(calls unsafe.Pointer, count int64) {
-	abi.Callbacks.Class.Batch(unsafe.Slice((*abi.Batched)(calls), count))
-}
-
-//export gdbGoSet
-func gdbGoSet(instance uint64, name, value unsafe.Pointer) bool {
-	return abi.Callbacks.Class.Set(instance, name, (*abi.Variant)(value))
-}
-
-//export gdbGoGet
-func gdbGoGet(instance uint64, name, ret unsafe.Pointer) bool {
-	return abi.Callbacks.Class.Get(instance, name, (*abi.Variant)(ret))
-}
-
-//export gdbGoPropertyList
-func gdbGoPropertyList(instance uint64, count unsafe.Pointer) uintptr {
-	list, n := abi.Callbacks.Class.PropertyList(instance)
-	*(*uint32)(count) = n
-	return uintptr(unsafe.Pointer(list))
-}
-
-//export gdbGoFreePropertyList
-func gdbGoFreePropertyList(list unsafe.Pointer, count uint32) {
-	abi.Callbacks.Class.FreePropertyList((*abi.PropertyInfo)(list), count)
-}
-
-//export gdbGoGetRevert
-func gdbGoGetRevert(instance uint64, name, ret unsafe.Pointer) bool {
-	return abi.Callbacks.Class.GetRevert(instance, name, (*abi.Variant)(ret))
-}
-
-//export gdbGoValidateProperty
-func gdbGoValidateProperty(instance uint64, info unsafe.Pointer) bool {
-	return abi.Callbacks.Class.ValidateProperty(instance, (*abi.PropertyInfo)(info))
-}
-
-//export gdbGoCallableCall
-func gdbGoCallableCall(id uint64, args unsafe.Pointer, count int64, ret, err unsafe.Pointer) {
-	abi.Callbacks.Callable.Call(id, variants(args, count), (*abi.Variant)(ret), (*abi.CallError)(err))
-}
-
-//export gdbGoCallableFree
-func gdbGoCallableFree(id uint64) { abi.Callbacks.Callable.Free(id) }
-
-//export gdbGoCallableText
-func gdbGoCallableText(code uintptr) uint64 { return abi.Callbacks.Callable.Text(code) }
-
-//export gdbGoTooDeep
-func gdbGoTooDeep(depth int32, outOfStack bool) { abi.Callbacks.Calls.TooDeep(int(depth), outOfStack) }
-
-//export gdbGoConnectAwaits
-func gdbGoConnectAwaits() { abi.Callbacks.Calls.ConnectAwaits() }

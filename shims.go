@@ -66,40 +66,47 @@ func (shims) Print(warning bool, message, function, file string, line int) bool 
 	defer C.free(unsafe.Pointer(m))
 	defer C.free(unsafe.Pointer(fn))
 	defer C.free(unsafe.Pointer(f))
-	return bool(C.gdb_print(C.bool(warning), m, fn, f, C.int32_t(line)))
+	return cross(&abi.Request{
+		Op: C.GDB_OP_PRINT, N: uint32(line), A: bit(warning), B: uint64(address(fn)), C: uint64(address(f)), Data: unsafe.Pointer(m),
+	}) == abi.Done
 }
 
 // CallVoid makes a typed call that has no result. m must be on the heap and
 // stay reachable. With a handle, self is the receiver's slot; without, the receiver.
 // args points at an array of pointers to the arguments.
 func (shims) CallVoid(m *abi.Method, self uintptr, handle uint64, args unsafe.Pointer) abi.Status {
-	return abi.Status(C.gdb_call_void(address(m), C.uintptr_t(self), C.uint64_t(handle), onStack(args)))
+	return cross(&abi.Request{Op: abi.OpCallVoid, A: uint64(address(m)), B: uint64(self), C: handle, Data: args})
 }
-
-// CallVoidFunction returns the C function that does CallVoid for an abi.VoidCall.
-func (shims) CallVoidFunction() unsafe.Pointer { return C.gdb_call_frame }
 
 // Call is CallVoid for a method with a result.
 func (shims) Call(m *abi.Method, self uintptr, handle uint64, args unsafe.Pointer, out *abi.Result) {
-	*(*C.gdb_result)(unsafe.Pointer(out)) = C.gdb_call(address(m), C.uintptr_t(self), C.uint64_t(handle), onStack(args))
+	q := abi.Query{Request: abi.Request{Op: C.GDB_OP_CALL, A: uint64(address(m)), B: uint64(self), C: handle, Data: args}}
+	cross(&q.Request)
+	*out = q.Result
 }
 
 // Varcall is Call with the arguments as Variants.
 func (shims) Varcall(m *abi.Method, self uintptr, handle uint64, args []abi.Variant, out *abi.Result) {
-	*(*C.gdb_result)(unsafe.Pointer(out)) = C.gdb_varcall(address(m), C.uintptr_t(self), C.uint64_t(handle),
-		onStack(unsafe.Pointer(unsafe.SliceData(args))), C.int32_t(len(args)))
+	q := abi.Query{Request: abi.Request{
+		Op: C.GDB_OP_VARCALL, N: uint32(len(args)), A: uint64(address(m)), B: uint64(self), C: handle, Data: unsafe.Pointer(unsafe.SliceData(args)),
+	}}
+	cross(&q.Request)
+	*out = q.Result
 }
 
 // VarcallVoid is Varcall for a method whose result needs no destructor and is not wanted.
 func (shims) VarcallVoid(m *abi.Method, self uintptr, handle uint64, args []abi.Variant) abi.Status {
-	return abi.Status(C.gdb_varcall_void(address(m), C.uintptr_t(self), C.uint64_t(handle),
-		onStack(unsafe.Pointer(unsafe.SliceData(args))), C.int32_t(len(args))))
+	return cross(&abi.Request{
+		Op: C.GDB_OP_VARCALL_VOID, N: uint32(len(args)), A: uint64(address(m)), B: uint64(self), C: handle, Data: unsafe.Pointer(unsafe.SliceData(args)),
+	})
 }
 
 // Each calls a getter or setter of a plain value on each target, and returns how many it skipped as freed.
 // Neither targets nor values may be on a Go stack.
 func (shims) Each(m *abi.Method, targets []abi.Target, values unsafe.Pointer, stride uintptr) (uintptr, abi.Status) {
-	return word(C.gdb_each(address(m), address(unsafe.SliceData(targets)), C.int64_t(len(targets)), C.uintptr_t(uintptr(values)), C.int64_t(stride)))
+	return ask(&abi.Query{Request: abi.Request{
+		Op: C.GDB_OP_EACH, N: uint32(stride), A: uint64(address(m)), B: uint64(address(unsafe.SliceData(targets))), C: uint64(len(targets)), Data: values,
+	}})
 }
 
 // LeafProcessing returns NodeProcessing as a leaf function. It takes the node, physics, a node to prefetch and the result's address.
@@ -121,13 +128,12 @@ func (shims) Function(f abi.Function) uintptr { return uintptr(C.gdb_function(C.
 
 // Raw calls a function with integer or pointer arguments, none of which may be on a Go stack.
 func (shims) Raw(function uintptr, flags uint32, a *[7]uintptr) (uintptr, abi.Status) {
-	return word(C.gdb_raw(C.uintptr_t(function), C.uint32_t(flags), C.uintptr_t(a[0]), C.uintptr_t(a[1]),
-		C.uintptr_t(a[2]), C.uintptr_t(a[3]), C.uintptr_t(a[4]), C.uintptr_t(a[5]), C.uintptr_t(a[6])))
+	return ask(&abi.Query{Request: abi.Request{Op: C.GDB_OP_RAW, N: flags, A: uint64(function), Data: unsafe.Pointer(a)}})
 }
 
 // NewText makes a String, StringName or NodePath.
 func (shims) NewText(kind uint8, s string) (uintptr, abi.Status) {
-	return word(C.gdb_text_new(C.uint8_t(kind), onStack(unsafe.Pointer(unsafe.StringData(s))), C.int64_t(len(s))))
+	return ask(&abi.Query{Request: abi.Request{Op: C.GDB_OP_NEW_TEXT, N: uint32(kind), A: uint64(len(s)), Data: unsafe.Pointer(unsafe.StringData(s))}})
 }
 
 // ReadText returns the text of a StringName or NodePath, which it only borrows.
@@ -155,12 +161,12 @@ func (shims) FromVariant(t abi.Type, v *abi.Variant) abi.Result {
 
 // DestroyValue ends the value that has these bits. Type nil means Variant.
 func (shims) DestroyValue(t abi.Type, a, b, c uint64) {
-	C.gdb_value_destroy(C.int32_t(t), C.uint64_t(a), C.uint64_t(b), C.uint64_t(c))
+	cross(&abi.Request{Op: C.GDB_OP_DESTROY_VALUE, N: uint32(t), A: a, B: b, C: c})
 }
 
 // Construct makes an object, binds it to slot, and returns the slot that it ended up with.
 func (shims) Construct(class uint64, slot *abi.Slot, acquire, lockSignals, postInitialize bool) (uintptr, abi.Status) {
-	var steps C.uint32_t
+	var steps uint32
 	if lockSignals {
 		steps |= C.GDB_STEP_LOCK_SIGNALS
 	}
@@ -170,7 +176,7 @@ func (shims) Construct(class uint64, slot *abi.Slot, acquire, lockSignals, postI
 	if postInitialize {
 		steps |= C.GDB_STEP_POST_INITIALIZE
 	}
-	return word(C.gdb_object_construct(C.uint64_t(class), address(slot), steps))
+	return ask(&abi.Query{Request: abi.Request{Op: C.GDB_OP_CONSTRUCT, N: steps, A: class, B: uint64(address(slot))}})
 }
 
 // Bind returns the object's slot, first giving it this one if it has none and slot is not nil.
@@ -181,15 +187,15 @@ func (shims) Bind(object uintptr, slot *abi.Slot) (uintptr, abi.Status) {
 func (shims) Unbind(object uintptr) { C.gdb_object_unbind(C.uintptr_t(object)) }
 
 func (shims) Ref(object uintptr, op abi.RefOp) (uintptr, abi.Status) {
-	return word(C.gdb_object_ref(C.uintptr_t(object), C.int32_t(op)))
+	return ask(&abi.Query{Request: abi.Request{Op: C.GDB_OP_REF, N: uint32(op), A: uint64(object)}})
 }
 
 func (shims) PostInitialize(object uintptr) abi.Status {
-	return abi.Status(C.gdb_object_post_initialize(C.uintptr_t(object)))
+	return cross(&abi.Request{Op: C.GDB_OP_POST_INITIALIZE, A: uint64(object)})
 }
 
 func (shims) Destroy(slot *abi.Slot, handle uint64) abi.Status {
-	return abi.Status(C.gdb_object_destroy(address(slot), C.uint64_t(handle)))
+	return cross(&abi.Request{Op: C.GDB_OP_DESTROY_OBJECT, A: uint64(address(slot)), B: handle})
 }
 
 // TakeEvents moves the oldest queued slot events into buffer.
@@ -200,12 +206,12 @@ func (shims) TakeEvents(buffer []uint32) []uint32 {
 // RegisterClass fills in the callbacks of info, which must not be on a Go stack.
 // name and parent are StringNames.
 func (shims) RegisterClass(name, parent uint64, info *abi.ClassCreationInfo4, features abi.Features) {
-	C.gdb_register_class(C.uint64_t(name), C.uint64_t(parent), address(info), C.uint32_t(features))
+	cross(&abi.Request{Op: C.GDB_OP_REGISTER_CLASS, N: uint32(features), A: name, B: parent, C: uint64(address(info))})
 }
 
 // RegisterMethod fills in the callbacks of info, which must not be on a Go stack.
 func (shims) RegisterMethod(class uint64, info *abi.ClassMethodInfo) {
-	C.gdb_register_method(C.uint64_t(class), address(info))
+	cross(&abi.Request{Op: C.GDB_OP_REGISTER_METHOD, A: class, B: uint64(address(info))})
 }
 
 // NewCallable makes a Callable for a Go function.

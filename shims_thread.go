@@ -45,7 +45,7 @@ func (shims) ScriptThreads(wait time.Duration) abi.Threads {
 }
 
 // Serve parks the main thread and runs goroutines' engine calls on it, until StopServing.
-func (shims) Serve() { C.gdb_serve() }
+func (shims) Serve() { cross(&abi.Request{Op: C.GDB_OP_SERVE}) }
 
 // StopServing ends the current Serve, or else the next one.
 func (shims) StopServing() { C.gdb_stop_serving() }

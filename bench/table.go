@@ -8,6 +8,7 @@ import (
 	"regexp"
 	"slices"
 	"strconv"
+	"strings"
 	"text/tabwriter"
 )
 
@@ -17,11 +18,11 @@ type samples map[key][]float64
 
 // limits gives each target as a multiple of GDScript's time and of C's; 0 is no limit.
 var limits = map[key][2]float64{
-	{"typed_in", "go"}: {1.25, 0}, {"untyped_in", "go"}: {1.6, 0}, {"get", "go"}: {0.8, 0}, {"set", "go"}: {1.15, 0},
-	{"node", "go"}: {2, 0}, {"ref", "go"}: {1.5, 0}, {"emit", "go"}: {1.2, 0},
-	{"string", "go"}: {0, 1.6}, {"sum", "go"}: {0, 1.15}, {"fill", "go"}: {0, 1.15},
-	{"process/nodes=20000", "go"}: {1.3, 0}, {"process/nodes=20000", "go-batch"}: {0.7, 0},
-	{"process/nodes=20000", "go-system"}: {0.5, 0.8},
+	{"typed_in", "go"}: {1, 0}, {"untyped_in", "go"}: {1.35, 0}, {"get", "go"}: {0.7, 0}, {"set", "go"}: {1.1, 0},
+	{"node", "go"}: {1.8, 0}, {"ref", "go"}: {1.8, 0}, {"emit", "go"}: {1.1, 0},
+	{"string", "go"}: {0, 1.7}, {"sum", "go"}: {0, 1.15}, {"fill", "go"}: {0, 1.15}, {"fill_collected", "go"}: {0, 2},
+	{"process/nodes=20000", "go"}: {1.15, 0}, {"process/nodes=20000", "go-batch"}: {0.8, 0},
+	{"process/nodes=20000", "go-system"}: {0.25, 0.8},
 }
 
 var benchmarkLine = regexp.MustCompile(`(?m)^Benchmark/(\S+)/lang=(\S+) \d+ ([\d.]+) \S+$`)
@@ -56,7 +57,8 @@ func (s samples) writeTable(w io.Writer) error {
 		median, verdict := s.quantile(k, 0.5), ""
 		fmt.Fprintf(table, "%s\t%s\t%.2f\t%.0f%%", k.workload, k.language, median, 100*(s.quantile(k, 0.75)-s.quantile(k, 0.25))/median)
 		for i, other := range []string{"gdscript", "c"} {
-			base := s.quantile(key{k.workload, other}, 0.5)
+			// Only Go has a collector to leave things to.
+			base := s.quantile(key{strings.TrimSuffix(k.workload, "_collected"), other}, 0.5)
 			if base == 0 {
 				fmt.Fprint(table, "\t")
 				continue

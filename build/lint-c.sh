@@ -20,5 +20,6 @@ for cc in "$@"; do
 		esac
 		"$cc" $flags -I. -I"$scratch" -c -o "$scratch/out.o" "$file"
 	done
+	"$cc" $flags -DGDB_RESIDENT -I. -I"$scratch" -c -o "$scratch/out.o" bridge.c
 	echo "$cc: no warnings"
 done

@@ -3,12 +3,13 @@
 // The goroutine cannot connect: the main thread may be freeing the object, and a debug engine refuses it for a node.
 // So the main thread does, when it next passes from Go to the engine or runs deferred calls, whichever comes first.
 #include "activity.h"
+#include "callbacks.h"
 
 bool gdb_awaits_pending;
 
 void gdb_connect_awaits(void) {
 	if (gdb_on_main() && gdb_leaf_state == GDB_LEAF_NONE && __atomic_exchange_n(&gdb_awaits_pending, false, __ATOMIC_SEQ_CST)) {
-		gdbGoConnectAwaits();
+		GDB_GO(GDB_ON_CONNECT_AWAITS);
 	}
 }
 

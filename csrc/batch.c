@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "activity.h"
+#include "callbacks.h"
 
 // The engine still decides which nodes process, and in what order. Their calls
 // wait here for a deferred call, which it makes as soon as that pass is over.
@@ -20,7 +21,7 @@ static void flush(void *data, const void *const *args, GDExtensionInt count, voi
 	queue taken = waiting;
 	waiting = (queue){0};
 	if (gdb_on_main()) {
-		GDB_MAIN_CALLBACK(gdbGoBatch(taken.calls, taken.count));
+		GDB_MAIN_CALLBACK(GDB_GO(GDB_ON_BATCH, taken.calls, taken.count));
 	}
 	if (waiting.calls) {
 		free(taken.calls);

@@ -1,7 +1,7 @@
 // Calls from Go into the engine.
 //
 // Arguments arrive on a goroutine's stack, which moves if the engine calls back into Go. Any engine function that can
-// log an error may do that, through a Go Logger. So each shim copies them all first, and returns its result by value.
+// log an error may do that, through a Go Logger. So each shim copies them all first. A result is on the C stack.
 #include "activity.h"
 
 typedef struct {
@@ -131,7 +131,7 @@ static inline call new_call(void (*run)(gdb_job *), const gdb_method *m, uintptr
 	return (call){{run, m->flags, slot_of(self, handle), handle}, m, receiver(self, handle), args, 0, result};
 }
 
-__attribute__((noinline)) uint32_t gdb_call_void(uintptr_t method, uintptr_t self, uint64_t handle, const char *args) {
+static __attribute__((noinline)) uint32_t call_void_slowly(uintptr_t method, uintptr_t self, uint64_t handle, const char *args) {
 	const gdb_method *m = (const gdb_method *)method;
 	if (gdb_on_main()) {
 		ptrcall(m, receiver(self, handle), slot_of(self, handle), handle, (const void *const *)args, NULL);
@@ -141,31 +141,30 @@ __attribute__((noinline)) uint32_t gdb_call_void(uintptr_t method, uintptr_t sel
 	return gdb_run_off_main(&c.job);
 }
 
-uint32_t gdb_call_frame(const gdb_void_call *call) {
-	const gdb_method *m = (const gdb_method *)call->method;
+inline __attribute__((always_inline)) uint32_t gdb_call_void(uintptr_t method, uintptr_t self, uint64_t handle, const char *args) {
+	const gdb_method *m = (const gdb_method *)method;
 	// Most setters take one word.
-	if (__builtin_expect(m->count == 1 && m->args[0] == 8 && gdb_on_main(), 1)) {
+	if (__builtin_expect(m->count == 1 && m->args[0] == 8 && !m->objects && handle && gdb_on_main(), 1)) {
 		uint64_t word;
-		memcpy(&word, *(const void *const *)call->args, 8);
-		const gdb_slot *slot = (gdb_slot *)call->self;
+		memcpy(&word, *(const void *const *)args, 8);
+		const gdb_slot *slot = (gdb_slot *)self;
 		gdb_activity activity;
-		gdb_begin_call(&gdb_main_activity, &activity, slot, call->handle);
+		gdb_begin_call(&gdb_main_activity, &activity, slot, handle);
 		gdb_api.object_method_bind_ptrcall(m->target, slot->object, (const void *[]){&word}, NULL);
 		gdb_end_call(&gdb_main_activity, &activity);
 		return GDB_DONE;
 	}
-	return gdb_call_void(call->method, call->self, call->handle, call->args);
+	return call_void_slowly(method, self, handle, args);
 }
 
-gdb_result gdb_call(uintptr_t method, uintptr_t self, uint64_t handle, const char *args) {
-	gdb_result result = {{0}, GDB_DONE};
+void gdb_call(uintptr_t method, uintptr_t self, uint64_t handle, const char *args, gdb_result *result) {
+	*result = (gdb_result){{0}, GDB_DONE};
 	if (gdb_on_main()) {
-		ptrcall((const gdb_method *)method, receiver(self, handle), slot_of(self, handle), handle, (const void *const *)args, &result);
-		return result;
+		ptrcall((const gdb_method *)method, receiver(self, handle), slot_of(self, handle), handle, (const void *const *)args, result);
+		return;
 	}
-	call c = new_call(run_ptrcall, (const gdb_method *)method, self, handle, args, &result);
-	result.status = gdb_run_off_main(&c.job);
-	return result;
+	call c = new_call(run_ptrcall, (const gdb_method *)method, self, handle, args, result);
+	result->status = gdb_run_off_main(&c.job);
 }
 
 // A method bind leaves a Variant in words 0 to 2 and its error from word 4.
@@ -188,12 +187,11 @@ static void run_varcall(gdb_job *job) {
 	gdb_end_call(head, &activity);
 }
 
-gdb_result gdb_varcall(uintptr_t method, uintptr_t self, uint64_t handle, const char *args, int32_t count) {
-	gdb_result result = {{0}, GDB_DONE};
-	call c = new_call(run_varcall, (const gdb_method *)method, self, handle, args, &result);
+void gdb_varcall(uintptr_t method, uintptr_t self, uint64_t handle, const char *args, int32_t count, gdb_result *result) {
+	*result = (gdb_result){{0}, GDB_DONE};
+	call c = new_call(run_varcall, (const gdb_method *)method, self, handle, args, result);
 	c.count = count;
-	result.status = gdb_run(&c.job);
-	return result;
+	result->status = gdb_run(&c.job);
 }
 
 uint32_t gdb_varcall_void(uintptr_t method, uintptr_t self, uint64_t handle, const char *args, int32_t count) {
@@ -219,8 +217,9 @@ static void run_raw(gdb_job *job) {
 	c->value = ((function)c->function)(c->args[0], c->args[1], c->args[2], c->args[3], c->args[4], c->args[5], c->args[6]);
 }
 
-gdb_word gdb_raw(uintptr_t function, uint32_t flags, uintptr_t a, uintptr_t b, uintptr_t c, uintptr_t d, uintptr_t e, uintptr_t f, uintptr_t g) {
-	raw_call raw = {{run_raw, flags, NULL, 0}, function, {a, b, c, d, e, f, g}, 0};
+gdb_word gdb_raw(uintptr_t function, uint32_t flags, const uintptr_t args[7]) {
+	raw_call raw = {.job = {run_raw, flags, NULL, 0}, .function = function};
+	memcpy(raw.args, args, sizeof raw.args);
 	uint32_t status = function ? gdb_run(&raw.job) : GDB_CLOSED;
 	return (gdb_word){raw.value, status};
 }

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "activity.h"
+#include "callbacks.h"
 
 static bool target_exists(gdb_target target) {
 	return __atomic_load_n(&target.slot->handle, __ATOMIC_ACQUIRE) == target.handle;
@@ -32,7 +33,7 @@ static void callable_call(void *data, const void *const *args, GDExtensionInt co
 			call.handle = c->emitter.handle;
 			call.emitters[call.emitter_count++] = c->emitter.slot->id;
 		}
-		GDB_CALLBACK(gdbGoCallableCall(c->id, (void *)args, count, ret, error));
+		GDB_CALLBACK(GDB_GO(GDB_ON_CALLABLE_CALL, c->id, args, count, ret, error));
 	}
 	gdb_end_callback(head, &call);
 }
@@ -41,7 +42,7 @@ static void callable_free(void *data) {
 	uint64_t id = ((gdb_closure *)data)->id;
 	free(data);
 	if (runtime_serves()) {
-		GDB_CALLBACK(gdbGoCallableFree(id));
+		GDB_CALLBACK(GDB_GO(GDB_ON_CALLABLE_FREE, id));
 	}
 }
 
@@ -66,7 +67,7 @@ static void callable_to_string(void *data, GDExtensionBool *valid, void *out) {
 	static const char nameless[] = "<Go func>";
 	uint64_t string = 0;
 	if (runtime_serves()) {
-		GDB_CALLBACK(string = gdbGoCallableText(((gdb_closure *)data)->code));
+		GDB_CALLBACK(string = GDB_GO(GDB_ON_CALLABLE_TEXT, ((gdb_closure *)data)->code));
 	}
 	gdb_drop_text(GDB_STRING, *(uint64_t *)out);
 	*(uint64_t *)out = string ? string : gdb_make_text(GDB_STRING, (gdb_text){nameless, sizeof nameless - 1});

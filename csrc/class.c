@@ -1,5 +1,6 @@
 // Registration of Go classes, and the engine's calls to them.
 #include "activity.h"
+#include "callbacks.h"
 
 // The engine's userdata and instance pointers are numbers that Go chose, never addresses of Go memory.
 #define ID(pointer) ((uintptr_t)(pointer))
@@ -13,13 +14,13 @@ enum { SETS_AFTER_CREATION = 1024 };
 
 static void *recreate(void *class, void *object) {
 	uint64_t instance = 0;
-	GDB_CALLBACK(instance = gdbGoRecreateInstance(ID(class), ID(object)));
+	GDB_CALLBACK(instance = GDB_GO(GDB_ON_RECREATE, class, object));
 	return (void *)instance;
 }
 
 static void free_instance(void *class, void *instance) {
 	(void)class;
-	GDB_CALLBACK(gdbGoFreeInstance(ID(instance)));
+	GDB_CALLBACK(GDB_GO(GDB_ON_FREE, instance));
 }
 
 // The engine runs a node's callbacks off the main thread only where that thread may use the node.
@@ -51,17 +52,17 @@ static void free_instance(void *class, void *instance) {
 
 // For a method, whose caller reads a result even if it is skipped.
 #define CALLING_METHOD(instance, method, boxed, ret, statement) \
-	CALLING_OR(instance, ID(method), statement, GDB_CALLBACK(gdbGoSkip(ID(method), boxed, ret)))
+	CALLING_OR(instance, ID(method), statement, GDB_CALLBACK(GDB_GO(GDB_ON_SKIP, method, boxed, ret)))
 
 static void *create(void *class, GDExtensionBool post_initialize) {
 	__atomic_store_n(&early_sets, SETS_AFTER_CREATION, __ATOMIC_RELAXED);
 	uintptr_t object = 0;
-	CALLING_OR(0, ID(__func__) ^ ID(class) << 48, GDB_CALLBACK(object = gdbGoCreateInstance(ID(class), post_initialize)), (void)0);
+	CALLING_OR(0, ID(__func__) ^ ID(class) << 48, GDB_CALLBACK(object = GDB_GO(GDB_ON_CREATE, class, post_initialize)), (void)0);
 	return (void *)object;
 }
 
 static void notify(void *instance, int32_t what, GDExtensionBool reversed) {
-	CALLING_OR(instance, ID(__func__) ^ ID(what) << 48, NODE_CALLBACK(gdbGoNotification(ID(instance), what, reversed)), (void)0);
+	CALLING_OR(instance, ID(__func__) ^ ID(what) << 48, NODE_CALLBACK(GDB_GO(GDB_ON_NOTIFICATION, instance, what, reversed)), (void)0);
 }
 
 static void notify_lifecycle(void *instance, int32_t what, GDExtensionBool reversed) {
@@ -72,16 +73,16 @@ static void notify_lifecycle(void *instance, int32_t what, GDExtensionBool rever
 
 static void to_string(void *instance, GDExtensionBool *valid, void *out) {
 	*valid = false;
-	CALLING(instance, GDB_CALLBACK(*valid = gdbGoToString(ID(instance), out)));
+	CALLING(instance, GDB_CALLBACK(*valid = GDB_GO(GDB_ON_TO_STRING, instance, out)));
 }
 
 static void method_ptrcall(void *method, void *instance, const void *const *args, void *ret) {
-	CALLING_METHOD(instance, method, false, ret, GDB_CALLBACK(gdbGoPtrcall(ID(method), ID(instance), (void *)args, ret)));
+	CALLING_METHOD(instance, method, false, ret, GDB_CALLBACK(GDB_GO(GDB_ON_PTRCALL, method, instance, args, ret)));
 }
 
 static void method_call(void *method, void *instance, const void *const *args, GDExtensionInt count, void *ret, GDExtensionCallError *error) {
 	error->error = GDEXTENSION_CALL_OK;
-	CALLING_METHOD(instance, method, true, ret, GDB_CALLBACK(gdbGoCall(ID(method), ID(instance), (void *)args, count, ret, error)));
+	CALLING_METHOD(instance, method, true, ret, GDB_CALLBACK(GDB_GO(GDB_ON_CALL, method, instance, args, count, ret, error)));
 }
 
 // The engine asks once for each object whether a virtual is overridden, and keeps the answer. During a leaf call Go
@@ -91,7 +92,7 @@ static void method_call(void *method, void *instance, const void *const *args, G
 
 static void *find_virtual(void *class, const void *name, uint32_t hash) {
 	uintptr_t method = UNRESOLVED | ID(class) << 32 | hash;
-	GDB_CALLBACK(method = gdbGoFindVirtual(ID(class), (void *)name, hash));
+	GDB_CALLBACK(method = GDB_GO(GDB_ON_FIND_VIRTUAL, class, name, hash));
 	return (void *)method;
 }
 
@@ -105,7 +106,7 @@ static inline uintptr_t resolve(uintptr_t method, const void *name) {
 static void call_virtual(void *instance, const void *name, void *data, const void *const *args, void *ret) {
 	uintptr_t method = resolve(ID(data), name);
 	if (method) {
-		CALLING_METHOD(instance, method, false, ret, GDB_CALLBACK(gdbGoPtrcall(method, ID(instance), (void *)args, ret)));
+		CALLING_METHOD(instance, method, false, ret, GDB_CALLBACK(GDB_GO(GDB_ON_PTRCALL, method, instance, args, ret)));
 	}
 }
 
@@ -115,12 +116,12 @@ static void call_node_virtual(void *instance, const void *name, void *data, cons
 		return;
 	}
 	method &= ~(GDB_VIRTUAL_BATCHED | GDB_VIRTUAL_PHYSICS);
-	CALLING_METHOD(instance, method, false, ret, NODE_CALLBACK(gdbGoPtrcall(method, ID(instance), (void *)args, ret)));
+	CALLING_METHOD(instance, method, false, ret, NODE_CALLBACK(GDB_GO(GDB_ON_PTRCALL, method, instance, args, ret)));
 }
 
 static GDExtensionBool set(void *instance, const void *name, const void *value) {
 	bool handled = false;
-	CALLING(instance, GDB_CALLBACK(handled = gdbGoSet(ID(instance), (void *)name, (void *)value)));
+	CALLING(instance, GDB_CALLBACK(handled = GDB_GO(GDB_ON_SET, instance, name, value)));
 	return handled;
 }
 
@@ -135,37 +136,37 @@ static GDExtensionBool set_if_early(void *instance, const void *name, const void
 
 static GDExtensionBool get(void *instance, const void *name, void *ret) {
 	bool handled = false;
-	CALLING(instance, GDB_CALLBACK(handled = gdbGoGet(ID(instance), (void *)name, ret)));
+	CALLING(instance, GDB_CALLBACK(handled = GDB_GO(GDB_ON_GET, instance, name, ret)));
 	return handled;
 }
 
 static const GDExtensionPropertyInfo *property_list(void *instance, uint32_t *count) {
 	uintptr_t list = 0;
 	*count = 0;
-	CALLING(instance, GDB_CALLBACK(list = gdbGoPropertyList(ID(instance), count)));
+	CALLING(instance, GDB_CALLBACK(list = GDB_GO(GDB_ON_PROPERTY_LIST, instance, count)));
 	return (const GDExtensionPropertyInfo *)list;
 }
 
 static void free_property_list(void *instance, const GDExtensionPropertyInfo *list, uint32_t count) {
 	(void)instance;
-	GDB_CALLBACK(gdbGoFreePropertyList((void *)list, count));
+	GDB_CALLBACK(GDB_GO(GDB_ON_FREE_PROPERTY_LIST, list, count));
 }
 
 static GDExtensionBool can_revert(void *instance, const void *name) {
 	bool can = false;
-	CALLING(instance, GDB_CALLBACK(can = gdbGoGetRevert(ID(instance), (void *)name, NULL)));
+	CALLING(instance, GDB_CALLBACK(can = GDB_GO(GDB_ON_GET_REVERT, instance, name, NULL)));
 	return can;
 }
 
 static GDExtensionBool get_revert(void *instance, const void *name, void *ret) {
 	bool handled = false;
-	CALLING(instance, GDB_CALLBACK(handled = gdbGoGetRevert(ID(instance), (void *)name, ret)));
+	CALLING(instance, GDB_CALLBACK(handled = GDB_GO(GDB_ON_GET_REVERT, instance, name, ret)));
 	return handled;
 }
 
 static GDExtensionBool validate(void *instance, GDExtensionPropertyInfo *info) {
 	bool handled = false;
-	CALLING(instance, GDB_CALLBACK(handled = gdbGoValidateProperty(ID(instance), info)));
+	CALLING(instance, GDB_CALLBACK(handled = GDB_GO(GDB_ON_VALIDATE_PROPERTY, instance, info)));
 	return handled;
 }
 

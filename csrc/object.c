@@ -1,7 +1,7 @@
 // Object life cycle: construction, instance bindings, counts and destruction.
 #include <stdlib.h>
 
-#include "private.h"
+#include "callbacks.h"
 
 // Its address tells our bindings from those of any other library or binding.
 static char token;
@@ -119,7 +119,7 @@ static void binding_free(void *t, void *object, void *binding) {
 	gdb_slot *slot = binding;
 	if (gdb_load(&slot->flags) & GDB_SLOT_CALLS_ON_FREE) {
 		gdb_store(&slot->handle, 0);
-		GDB_CALLBACK(gdbGoObjectFreed(slot->index));
+		GDB_CALLBACK(GDB_GO(GDB_ON_OBJECT_FREED, slot->index));
 	}
 	lock();
 	__atomic_store_n(&slot->handle, 0, __ATOMIC_RELEASE);
@@ -134,7 +134,7 @@ static GDExtensionBool binding_reference(void *t, void *binding, GDExtensionBool
 	gdb_slot *slot = binding;
 	uint32_t flags = gdb_load(&slot->flags);
 	if (increment && (flags & GDB_SLOT_SUSPECTED)) {
-		GDB_CALLBACK(gdbGoObjectRevived(slot->index));
+		GDB_CALLBACK(GDB_GO(GDB_ON_OBJECT_REVIVED, slot->index));
 	}
 	if (!increment && (flags & GDB_SLOT_WATCHED)) {
 		__atomic_fetch_and(&slot->flags, ~GDB_SLOT_WATCHED, __ATOMIC_SEQ_CST);

@@ -17,7 +17,12 @@ typedef CONDITION_VARIABLE gdb_cond;
 #define gdb_unlock ReleaseSRWLockExclusive
 #define gdb_yield SwitchToThread
 #define gdb_broadcast WakeAllConditionVariable
-#define gdb_this_thread() ((uintptr_t)GetCurrentThreadId())
+// GetCurrentThreadId, without the call.
+static inline uintptr_t gdb_this_thread(void) {
+	uintptr_t id;
+	__asm__("mov %%gs:0x48, %0" : "=r"(id));
+	return id;
+}
 #else
 #include <pthread.h>
 #include <sched.h>
@@ -37,6 +42,8 @@ static inline uintptr_t gdb_this_thread(void) {
 	__asm__("mov %%fs:0, %0" : "=r"(self));
 	return self;
 }
+#elif defined(__linux__) && defined(__aarch64__)
+#define gdb_this_thread() ((uintptr_t)__builtin_thread_pointer())
 #else
 #define gdb_this_thread() ((uintptr_t)pthread_self())
 #endif
@@ -117,8 +124,8 @@ bool gdb_group_allows(const gdb_job *job);
 
 // csrc/thread.c
 
-// A callback whose frame lies above this stack address sends GDB_RETURNED as it ends. Only the main thread uses it.
-extern uintptr_t gdb_return_mark;
+// A callback that is nested this deeply or less sends GDB_RETURNED as it ends. Only the main thread uses it.
+extern uint32_t gdb_return_depth;
 void gdb_send_return_event(void);
 
 // How deep this thread is in calls from the engine, and in node callbacks; not kept for the main thread.
@@ -147,13 +154,13 @@ extern uint32_t gdb_leaf_state;
 			gdb_leaf_state = GDB_LEAF_INTERRUPTED; \
 		} else { \
 			statement; \
-			if (__builtin_expect(GDB_STACK_ADDRESS() > gdb_return_mark, 0)) { \
+			if (__builtin_expect(gdb_return_depth > gdb_main_depth, 0)) { \
 				gdb_send_return_event(); \
 			} \
 		} \
 	} while (0)
 
-// Enters Go from a callback of an object, a class or a Callable. The events of gdbGoLifecycle do without it, since
+// Enters Go from a callback of an object, a class or a Callable. The events of GDB_ON_LIFECYCLE do without it, since
 // they come on the main thread and never during a leaf call.
 #define GDB_CALLBACK(statement) \
 	do { \
@@ -166,6 +173,18 @@ extern uint32_t gdb_leaf_state;
 			gdb_callback_depth--; \
 		} \
 	} while (0)
+
+// csrc/resident.c
+//
+// All for the main thread.
+
+extern gdb_turn_state gdb_turns;
+// How many calls into Go are under way.
+extern uint32_t gdb_main_depth;
+// If Go cannot stay on the thread, these do nothing, and callbacks use cgo.
+void gdb_start_resident(void);
+void gdb_end_resident(void);
+void gdb_enter_on_main(gdb_message *message);
 
 // csrc/reload.c
 // Returns the entry point of the library that has taken this one's place, or null.
@@ -203,6 +222,8 @@ bool gdb_batch_add(uintptr_t method, uint64_t instance, double delta);
 // csrc/stack.c
 // Returns the lowest address of this thread's stack, or 0 if the system does not say.
 uintptr_t gdb_stack_end(void);
+// The same for the main thread, for which glibc reads a file. The entry point sets it.
+extern uintptr_t gdb_main_stack_end;
 
 // csrc/method.c
 // Returns a StringName, which the caller owns.

@@ -4,6 +4,7 @@
 // 2^1020 times. So the functions that recursed are skipped until the outermost call of one returns. If others run away
 // meanwhile, or one callback leads to several such recursions, every callback is.
 #include "activity.h"
+#include "callbacks.h"
 
 gdb_activity *gdb_main_activity;
 _Thread_local gdb_activity *gdb_other_activity;
@@ -34,11 +35,7 @@ static uintptr_t find_stack_end(gdb_activity *callback) {
 			return a->stack_end;
 		}
 	}
-	if (!gdb_on_main()) {
-		return gdb_stack_end();
-	}
-	static uintptr_t main_end; // For this thread, glibc reads a file.
-	return main_end ? main_end : (main_end = gdb_stack_end());
+	return gdb_on_main() ? gdb_main_stack_end : gdb_stack_end();
 }
 
 static bool is_runaway(gdb_activity *callback) {
@@ -107,7 +104,7 @@ bool gdb_may_go_deeper(gdb_activity *callback) {
 	}
 	if (!(callback->depth & SKIP_RUNAWAYS)) {
 		callback->depth |= REPORTING;
-		GDB_CALLBACK(gdbGoTooDeep(depth - 1, depth <= MAX_DEPTH));
+		GDB_CALLBACK(GDB_GO(GDB_ON_TOO_DEEP, depth - 1, depth <= MAX_DEPTH));
 		callback->depth &= ~REPORTING;
 	}
 	unwind(callback);

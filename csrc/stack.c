@@ -1,6 +1,8 @@
 // Where a thread's stack ends, which each operating system tells in its own way.
 #include "private.h"
 
+uintptr_t gdb_main_stack_end;
+
 uintptr_t gdb_stack_end(void) {
 #if defined(_WIN32)
 	MEMORY_BASIC_INFORMATION region = {0};

@@ -3,7 +3,7 @@
 //  - The gate of gate.c, which shuts at exit and while the collector reads objects.
 //  - Forwarding. While a test has parked the main thread, a goroutine's calls run there, as a game's would.
 //  - The thread guard, which refuses calls to the scene tree. A release engine has no such check, and would race.
-#include "private.h"
+#include "callbacks.h"
 
 _Thread_local int gdb_callback_depth, gdb_node_callback_depth;
 
@@ -38,19 +38,17 @@ void gdb_set_thread_checks(bool enabled) {
 	checks_disabled = !enabled;
 }
 
-uintptr_t gdb_return_mark = UINTPTR_MAX;
+uint32_t gdb_return_depth;
 
-// C runs on the thread's own stack, just below the callback that entered Go. Callbacks that follow inside that one
-// lie below this function's frame, since each has an engine call above it.
-__attribute__((noinline)) void gdb_want_return_event(void) {
-	if (gdb_on_main() && (gdb_return_mark == UINTPTR_MAX || GDB_STACK_ADDRESS() < gdb_return_mark)) {
-		gdb_return_mark = GDB_STACK_ADDRESS();
+void gdb_want_return_event(void) {
+	if (gdb_on_main() && gdb_return_depth < gdb_main_depth) {
+		gdb_return_depth = gdb_main_depth;
 	}
 }
 
 void gdb_send_return_event(void) {
-	gdb_return_mark = UINTPTR_MAX;
-	gdbGoLifecycle(GDB_RETURNED, 0);
+	gdb_return_depth = 0;
+	GDB_GO(GDB_ON_LIFECYCLE, GDB_RETURNED, 0);
 }
 
 // A hand-over is usually answered in a microsecond, far sooner than a sleeping thread wakes.
@@ -177,7 +175,7 @@ uint32_t gdb_run_off_main(gdb_job *job) {
 
 static void run_posted(gdb_job *job) {
 	(void)job;
-	gdbGoLifecycle(GDB_POSTED, 0);
+	GDB_GO(GDB_ON_LIFECYCLE, GDB_POSTED, 0);
 }
 
 void gdb_run_posted(void) {

@@ -1,16 +1,15 @@
 // What the shims need to know of the scene tree: whether a thread is running a process thread group, and when the tree is about to end.
-#include "private.h"
+#include "callbacks.h"
 
 // Found at start-up, and only read afterwards.
 static GDExtensionMethodBindPtr get_caller_group_id, call_thread_safe, queue_delete;
 static void *worker_pool;
 
 void gdb_tree_setup(void) {
-	static const char pool[] = "WorkerThreadPool";
 	get_caller_group_id = gdb_find_method(GDB_METHOD_WorkerThreadPool_get_caller_group_id);
 	call_thread_safe = gdb_find_method(GDB_METHOD_Node_call_thread_safe);
 	queue_delete = gdb_find_method(GDB_METHOD_SceneTree_queue_delete);
-	uint64_t name = gdb_make_text(GDB_STRING_NAME, (gdb_text){pool, sizeof pool - 1});
+	uint64_t name = gdb_make_name("WorkerThreadPool");
 	worker_pool = gdb_api.global_get_singleton(&name);
 	gdb_drop_text(GDB_STRING_NAME, name);
 }
@@ -31,10 +30,9 @@ static void note_argument_freed(void *data) {
 // call_thread_safe, which makes a call at once if so and otherwise queues it. So this sends a harmless call with a
 // Callable of its own as an argument, and sees whether the queue has kept a copy.
 static bool engine_allows(void *node) {
-	static const char method[] = "is_connected", signal[] = "ready";
 	gdb_variant result, args[] = {
-		{GDEXTENSION_VARIANT_TYPE_STRING_NAME, 0, {gdb_make_text(GDB_STRING_NAME, (gdb_text){method, sizeof method - 1})}},
-		{GDEXTENSION_VARIANT_TYPE_STRING_NAME, 0, {gdb_make_text(GDB_STRING_NAME, (gdb_text){signal, sizeof signal - 1})}},
+		{GDEXTENSION_VARIANT_TYPE_STRING_NAME, 0, {gdb_make_name("is_connected")}},
+		{GDEXTENSION_VARIANT_TYPE_STRING_NAME, 0, {gdb_make_name("ready")}},
 		{GDEXTENSION_VARIANT_TYPE_CALLABLE, 0, {0}},
 	};
 	GDExtensionCallError error;
@@ -88,17 +86,16 @@ static void marker_deleted(void *token, void *object, void *binding) {
 	marker = NULL;
 	marker_queued = false;
 	if (watched_tree && tree_ends) {
-		gdbGoLifecycle(GDB_FRAMES_OVER, 0);
+		GDB_GO(GDB_ON_LIFECYCLE, GDB_FRAMES_OVER, 0);
 	} else if (watched_tree) {
 		make_marker(); // At once, so that the number of objects stays steady.
 	}
 }
 
 static void make_marker(void) {
-	static const char class[] = "Object";
 	static const GDExtensionInstanceBindingCallbacks callbacks = {marker_bound, marker_deleted, NULL};
 	static char token;
-	uint64_t name = gdb_make_text(GDB_STRING_NAME, (gdb_text){class, sizeof class - 1});
+	uint64_t name = gdb_make_name("Object");
 	marker = gdb_api.classdb_construct_object2(&name);
 	gdb_drop_text(GDB_STRING_NAME, name);
 	gdb_api.object_get_instance_binding(marker, &token, &callbacks);

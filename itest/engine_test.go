@@ -35,7 +35,11 @@ func linksOf(pkg string) []link {
 	both := []string{testrun.Editor, testrun.Release}
 	switch pkg {
 	case "speed":
-		return []link{{engines: both}, {suffix: "-without-leaf-calls", engines: both, env: []string{"GOEXPERIMENT=cgocheck2"}, flags: []string{"-tags=gdbridge_noleaf"}}}
+		return []link{
+			{engines: both},
+			{suffix: "-without-leaf-calls", engines: both, env: []string{"GOEXPERIMENT=cgocheck2"}, flags: []string{"-tags=gdbridge_noleaf"}},
+			{suffix: "-with-plain-cgo", engines: both, flags: []string{"-tags=gdbridge_cgo"}},
+		}
 	case "api":
 		return []link{{engines: both}, {suffix: "-as-editor", engines: []string{testrun.Editor}, flags: []string{"--engine-flag=--editor"}, only: "TestSweepOfEveryClassAndGetter"}}
 	case "memory":

@@ -2,10 +2,12 @@ extends Node
 ## Runs each workload on each subject in turn, checks the result, and prints it as a Go benchmark line.
 ##
 ## Arguments after "--": only=WORKLOAD,... repeats=N nodes=N. With nodes, it runs only the process workload.
+## Each time runs to the start of the next frame, and then until Go has released what the workload dropped.
 ## A subject is a Node2D class with the methods of subject.gd; a mover moves one unit right in each frame.
 
 const Subject := preload("res://subject.gd")
 const Mover := preload("res://mover.gd")
+const Game := preload("res://game.gd")
 
 const ELEMENTS := 1_000_000
 const LOOPS: Dictionary[String, int] = {
@@ -14,6 +16,7 @@ const LOOPS: Dictionary[String, int] = {
 }
 const CALLS := 500_000
 const FRAMES := 12
+const GAME_FRAMES := 300
 const PART := 2000
 ## godot-go is two orders of magnitude slower, so it gets this share of the work.
 const PEER_SHARE := 50
@@ -57,20 +60,31 @@ func report(workload: String, language: String, count: int, microseconds: int, r
 
 
 func run_calls() -> void:
+	await get_tree().process_frame
 	for workload: String in ["typed_in", "untyped_in", "sum", "fill", "fill_collected"] + LOOPS.keys():
 		for language: String in subjects:
 			if wanted(workload):
-				run_one(workload, language, subjects[language])
-				await get_tree().process_frame
+				await run_one(workload, language, subjects[language])
+	if wanted("game") and subjects.has("go"):
+		await run_games()
+
+
+## Returns the microseconds since start, once the work that was put off is done.
+func finish(start: int, language: String, leaves_garbage: bool = false) -> int:
+	await get_tree().process_frame
+	if leaves_garbage and language == "go":
+		subjects["go"].call("collect")
+	return Time.get_ticks_usec() - start
 
 
 func run_one(workload: String, language: String, subject: Node2D) -> void:
 	var share := PEER_SHARE if language == "godot-go" else 1
+	var collected := workload.ends_with("_collected")
 	if workload.ends_with("_in"):
 		var caller := make_caller(subject, workload == "typed_in")
 		var start := Time.get_ticks_usec()
 		var total: int = caller.call("run", subject, CALLS / share)
-		report(workload, language, CALLS / share, Time.get_ticks_usec() - start, total == CALLS / share)
+		report(workload, language, CALLS / share, await finish(start, language), total == CALLS / share)
 	elif workload == "sum" and subject.has_method("sum"):
 		var values := PackedFloat32Array()
 		values.resize(ELEMENTS)
@@ -79,7 +93,8 @@ func run_one(workload: String, language: String, subject: Node2D) -> void:
 		var start := Time.get_ticks_usec()
 		for i: int in 10:
 			total += subject.call("sum", values)
-		report(workload, language, 10 * ELEMENTS, Time.get_ticks_usec() - start, total == 5.0 * ELEMENTS)
+		report(workload, language, 10 * ELEMENTS, await finish(start, language), total == 5.0 * ELEMENTS)
+		await finish(0, language, true)
 	elif workload.begins_with("fill") and subject.has_method(workload):
 		var values := PackedFloat32Array()
 		# Whether the first two arrays get fresh pages depends on the language that ran before, and costs more than all ten fills.
@@ -88,14 +103,27 @@ func run_one(workload: String, language: String, subject: Node2D) -> void:
 		var start := Time.get_ticks_usec()
 		for i: int in 10:
 			values = subject.call(workload, ELEMENTS)
-		report(workload, language, 10 * ELEMENTS, Time.get_ticks_usec() - start, values[-1] == ELEMENTS - 1)
+		report(workload, language, 10 * ELEMENTS, await finish(start, language, collected), values[-1] == ELEMENTS - 1)
 	elif subject.has_method("loop_" + workload):
 		var count := LOOPS[workload] / share
 		var objects := Performance.get_monitor(Performance.OBJECT_COUNT)
 		var start := Time.get_ticks_usec()
 		var result: int = subject.call("loop_" + workload, count)
-		var elapsed := Time.get_ticks_usec() - start
+		var elapsed := await finish(start, language, collected)
 		report(workload, language, count, elapsed, result == count and Performance.get_monitor(Performance.OBJECT_COUNT) <= objects)
+
+
+func run_games() -> void:
+	var outcomes: Array[String] = []
+	for language: String in ["gdscript", "go"]:
+		var start := Time.get_ticks_usec()
+		var game: Node = Game.new() if language == "gdscript" else ClassDB.instantiate("GoGame")
+		add_child(game)
+		for i: int in GAME_FRAMES:
+			await get_tree().process_frame
+		outcomes.append(game.call("outcome"))
+		game.free()
+		report("game", language, GAME_FRAMES, await finish(start, language, true), outcomes[-1] == outcomes[0] and outcomes[0].to_int() > 0)
 
 
 ## A typed call needs the class's name in the source, and not every class is always loaded.

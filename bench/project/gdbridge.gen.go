@@ -10,6 +10,65 @@ import (
 )
 
 func init() {
+	classdb.Register(classdb.Class[*GoGame]{
+		Format: 1,
+		Name:   "GoGame",
+		Doc:    classdb.Doc("GoGame is turrets that shoot at enemies, which are replaced as they die."),
+		New:    func() *GoGame { return new(GoGame) },
+		Overrides: []classdb.Method[*GoGame]{{
+			Name: "_ready",
+			Hash: 3218959716,
+			Call: func(self *GoGame, call classdb.Call) { self.OnReady() },
+		}},
+		Methods: []classdb.Method[*GoGame]{{
+			Name:   "outcome",
+			Doc:    classdb.Doc("Outcome is the same in every language."),
+			Result: classdb.Param{Type: reflect.TypeFor[string]()},
+			Call:   func(self *GoGame, call classdb.Call) { classdb.Return(call, self.Outcome()) },
+		}},
+	})
+	classdb.Register(classdb.Class[*GoEnemy]{
+		Format: 1,
+		Name:   "GoEnemy",
+		Doc:    classdb.Doc("GoEnemy is a target."),
+		New:    func() *GoEnemy { return new(GoEnemy) },
+		Signals: []classdb.Signal[*GoEnemy]{{
+			Name: "hurt",
+			Params: []classdb.Param{
+				{Name: "enemy", Type: reflect.TypeFor[*GoEnemy]()},
+				{Name: "health", Type: reflect.TypeFor[int64]()},
+			},
+			Field: func(self *GoEnemy) any { return &self.Hurt },
+		}},
+	})
+	classdb.Register(classdb.Class[*GoTurret]{
+		Format: 1,
+		Name:   "GoTurret",
+		Doc:    classdb.Doc("GoTurret casts a ray in each step, and fires if that meets an enemy."),
+		New:    func() *GoTurret { return new(GoTurret) },
+		Overrides: []classdb.Method[*GoTurret]{{
+			Name: "_physics_process",
+			Hash: 373806689,
+			Params: []classdb.Param{
+				{Name: "arg0", Type: reflect.TypeFor[float64]()},
+			},
+			Call: func(self *GoTurret, call classdb.Call) { self.OnPhysicsProcess(classdb.Arg[float64](call, 0)) },
+		}},
+	})
+	classdb.Register(classdb.Class[*GoBullet]{
+		Format: 1,
+		Name:   "GoBullet",
+		Doc:    classdb.Doc("GoBullet flies for ten steps."),
+		New:    func() *GoBullet { return new(GoBullet) },
+		Overrides: []classdb.Method[*GoBullet]{{
+			Name: "_physics_process",
+			Hash: 373806689,
+			Params: []classdb.Param{
+				{Name: "arg0", Type: reflect.TypeFor[float64]()},
+			},
+			Call: func(self *GoBullet, call classdb.Call) { self.OnPhysicsProcess(classdb.Arg[float64](call, 0)) },
+		}},
+	})
 	classdb.Register(classdb.Class[*GoSubject]{
 		Format: 1,
 		Name:   "GoSubject",
@@ -68,7 +127,7 @@ func init() {
 			},
 		}, {
 			Name: "loop_ref_collected",
-			Doc:  classdb.Doc("LoopRefCollected creates resources and waits for the collector to release them."),
+			Doc:  classdb.Doc("LoopRefCollected creates resources and leaves them to the collector."),
 			Params: []classdb.Param{
 				{Name: "count", Type: reflect.TypeFor[int64]()},
 			},
@@ -76,6 +135,10 @@ func init() {
 			Call: func(self *GoSubject, call classdb.Call) {
 				classdb.Return(call, self.LoopRefCollected(classdb.Arg[int64](call, 0)))
 			},
+		}, {
+			Name: "collect",
+			Doc:  classdb.Doc("Collect releases all that Go has dropped."),
+			Call: func(self *GoSubject, call classdb.Call) { self.Collect() },
 		}, {
 			Name: "loop_string",
 			Doc:  classdb.Doc("LoopString writes and reads a string."),

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "csrc/interface.gen.h"
+#include "bridge.h"
 
 #define CXX_EXCEPTION 0xE06D7363
 
@@ -80,11 +80,11 @@ static void hit_breakpoint(void) {
 	__asm__ volatile("int3");
 }
 
-static void (*lifecycle)(int32_t event, int32_t level);
+static void (*serve)(gdb_message *message);
 
-// An event that means nothing crosses into Go and back, and so waits for Go's runtime and its handlers.
+// A message that means nothing crosses into Go and back, and so waits for Go's runtime and its handlers.
 static void enter_go(void) {
-	lifecycle(-1, 0);
+	serve(&(gdb_message){.kind = GDB_ON_NOTHING});
 }
 
 static DWORD WINAPI check_exceptions(void *enter_go_first) {
@@ -108,7 +108,7 @@ int main(int argc, char **argv) {
 	HMODULE library = argc == 2 ? LoadLibraryA(argv[1]) : NULL;
 	check(library != NULL, "the library loads");
 	GDExtensionBool (*init)(GDExtensionInterfaceGetProcAddress, void *, GDExtensionInitialization *) = symbol(library, "gdbridge_init");
-	lifecycle = symbol(library, "gdbGoLifecycle");
+	serve = symbol(library, "gdbGoServe");
 
 	GDExtensionInitialization initialization = {0};
 	check(!init(get_proc_address, NULL, &initialization), "the entry point refuses an old engine");

@@ -77,9 +77,30 @@ type Listener struct {
 	godot.Logger
 
 	errors int
+	heard  func()
 }
 
 // OnLogError counts one.
 func (l *Listener) OnLogError(_, _ string, _ int64, _, _ string, _ bool, _ int64, _ variant.TypedArray[*godot.ScriptBacktrace]) {
-	l.errors++
+	if l.errors++; l.heard != nil {
+		l.heard()
+	}
+}
+
+// Witness tells of its end.
+//
+//gd:class
+type Witness struct {
+	godot.RefCounted
+
+	Seen godot.Signal0 `gd:"signal"`
+
+	ending func()
+}
+
+// OnPredelete runs the test's function.
+func (w *Witness) OnPredelete() {
+	if w.ending != nil {
+		w.ending()
+	}
 }

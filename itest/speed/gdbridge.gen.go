@@ -95,4 +95,17 @@ func init() {
 			},
 		}},
 	})
+	classdb.Register(classdb.Class[*Witness]{
+		Format: 1,
+		Name:   "Witness",
+		Doc:    classdb.Doc("Witness tells of its end."),
+		New:    func() *Witness { return new(Witness) },
+		Hooks: classdb.Hooks[*Witness]{
+			OnPredelete: (*Witness).OnPredelete,
+		},
+		Signals: []classdb.Signal[*Witness]{{
+			Name:  "seen",
+			Field: func(self *Witness) any { return &self.Seen },
+		}},
+	})
 }

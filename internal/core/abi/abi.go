@@ -33,6 +33,7 @@ const (
 	WrongThread        // The call needs the main thread.
 	Stale              // The object was freed while the call waited.
 	Busy               // The engine is in the middle of calling the object.
+	CalledBack         // Not an outcome yet: a callback comes first. Only the top package acts on it.
 )
 
 // Result is what a call returns. It travels by value, because a callback can
@@ -120,14 +121,6 @@ const TextReady = -1
 // InlineText is how many bytes of UTF-8 a Result can carry after its length word.
 // A longer text has the length TextReady and is followed by a String to destroy.
 const InlineText = 56
-
-// VoidCall holds the arguments of the shim for a call with no result. It may be on the stack.
-type VoidCall struct {
-	Method *Method
-	Self   *Slot
-	Handle uint64
-	Args   unsafe.Pointer
-}
 
 // LeafSite says where leaf calls run. The addresses are in C memory.
 type LeafSite struct {

@@ -55,9 +55,11 @@ func (b *Bind) Method(description string, self *objects.Wrapped, ret unsafe.Poin
 		}
 	}
 	if leaf.Enabled && m.simple {
+		// This is CallVoid, less two calls.
 		slot, handle := objects.Slot(self)
-		if status := leaf.Cgo(callVoid, &abi.VoidCall{Method: &m.shim, Self: slot, Handle: handle, Args: hide(args)}); status != abi.Done {
-			m.fail(status, self)
+		r := abi.Request{Op: abi.OpCallVoid, A: uint64(uintptr(unsafe.Pointer(&m.shim))), B: uint64(uintptr(unsafe.Pointer(slot))), C: handle, Data: hide(args)}
+		if status := leaf.Cgo(crossFunction, &r); status != abi.Done {
+			m.finish(&r, status, self)
 		}
 	} else {
 		m.call(receiverOf(self), shim.NoEscape(ret), hide(args))
@@ -78,8 +80,10 @@ func (b *Bind) prepare(description string, self *objects.Wrapped) *method {
 }
 
 //go:noinline
-func (m *method) fail(status abi.Status, self *objects.Wrapped) {
-	shim.Fail(objects.StatusError(status, objects.ClassOf(self), m.name))
+func (m *method) finish(r *abi.Request, status abi.Status, self *objects.Wrapped) {
+	if status = shim.C.Finish(r, status); status != abi.Done {
+		shim.Fail(objects.StatusError(status, objects.ClassOf(self), m.name))
+	}
 }
 
 // Static calls a class's static method.
@@ -166,8 +170,7 @@ func (m *method) send(r receiver, ret, native unsafe.Pointer) {
 		return
 	}
 	var result abi.Result
-	shim.C.Call(&m.shim, r.self, r.handle, native, &result)
-	if result.Status != abi.Done {
+	if shim.C.Call(&m.shim, r.self, r.handle, native, &result); result.Status != abi.Done {
 		shim.Fail(objects.StatusError(result.Status, r.class, m.name))
 	}
 	m.takeResult(&result, ret)

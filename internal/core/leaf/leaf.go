@@ -1,9 +1,9 @@
-//go:build go1.26 && !go1.27 && linux && amd64 && !race && !gdbridge_noleaf
+//go:build go1.26 && !go1.27 && linux && amd64 && !race && !gdbridge_noleaf && !gdbridge_cgo
 
-// Package leaf calls C without telling Go's scheduler, on a stack of its own.
+// Package leaf holds the quick ways between Go and C, and with them all the uses of Go's runtime that a game makes.
 //
-// It relies on the runtime leaving alone a goroutine that a signal finds in code that is
-// not Go's, and on runtime.cgocall. Neither is a promise of Go's, so the build tags name just what is tested.
+// It relies on the runtime leaving alone a goroutine that a signal finds in code that is not Go's, and on three of
+// its functions. Neither is a promise of Go's, so the build tags name just what is tested.
 package leaf
 
 import (
@@ -15,7 +15,7 @@ import (
 // Enabled says whether Call does anything.
 const Enabled = true
 
-// Call runs the C function with the last four arguments on the site's stack if the caller is on the main thread.
+// Call runs the C function with the last four arguments, without telling Go's scheduler, on the site's stack if the caller is on the main thread.
 // The goroutine's stack cannot move meanwhile, so result may be on it. The function must neither block nor enter Go.
 //
 //go:noescape
@@ -26,4 +26,20 @@ func Call(site *abi.LeafSite, function, a, b, c uintptr, result unsafe.Pointer) 
 //
 //go:linkname Cgo runtime.cgocall
 //go:noescape
-func Cgo(function unsafe.Pointer, frame *abi.VoidCall) abi.Status
+func Cgo(function unsafe.Pointer, frame *abi.Request) abi.Status
+
+// Reside calls serve, waits for the engine's next outermost callback, and repeats that until serve returns false.
+//
+// A wait in a call to C would do the same. But each callback would then return from four calls and make them again,
+// which the processor mispredicts eight times. To the scheduler this wait is a system call, and to the signal handlers
+// the thread is one that Go has never seen, so a crash in the engine goes to the engine's handler.
+func Reside(turns *abi.Turns, serve func() bool) { reside(turns, serve, entersyscall, exitsyscall) }
+
+// The runtime's functions come as values, since assembly outside it can name only their wrappers.
+func reside(turns *abi.Turns, serve func() bool, enter, exit func())
+
+//go:linkname entersyscall runtime.entersyscall
+func entersyscall()
+
+//go:linkname exitsyscall runtime.exitsyscall
+func exitsyscall()

@@ -1,4 +1,4 @@
-//go:build !(go1.26 && !go1.27 && linux && amd64 && !race && !gdbridge_noleaf)
+//go:build !(go1.26 && !go1.27 && linux && amd64 && !race && !gdbridge_noleaf && !gdbridge_cgo)
 
 // Package leaf is switched off in this build, and every call goes through cgo.
 package leaf
@@ -18,4 +18,7 @@ func Call(_ *abi.LeafSite, _, _, _, _ uintptr, _ unsafe.Pointer) abi.LeafOutcome
 }
 
 // Cgo must not be called.
-func Cgo(unsafe.Pointer, *abi.VoidCall) abi.Status { panic("leaf.Cgo is switched off") }
+func Cgo(unsafe.Pointer, *abi.Request) abi.Status { panic("leaf.Cgo is switched off") }
+
+// Reside must not be called.
+func Reside(*abi.Turns, func() bool) { panic("leaf.Reside is switched off") }

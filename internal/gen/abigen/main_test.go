@@ -84,15 +84,19 @@ func TestGoMirrorsMatchC(t *testing.T) {
 	require.NoError(t, err)
 	members := map[string][]string{
 		"gdb_variant": {"type", "padding", "data"}, "gdb_result": {"words", "status"}, "gdb_text": {"data", "length"},
-		"gdb_slot":      {"handle", "object", "id", "flags", "index"},
-		"gdb_closure":   {"id", "code", "argument_count", "owner_id", "owner", "emitter"},
-		"gdb_void_call": {"method", "self", "handle", "args"}, "gdb_batched": {"method", "instance", "delta"}, "gdb_target": {"slot", "handle"},
+		"gdb_slot":    {"handle", "object", "id", "flags", "index"},
+		"gdb_closure": {"id", "code", "argument_count", "owner_id", "owner", "emitter"},
+		"gdb_request": {"op", "n", "a", "b", "c", "data"}, "gdb_query": {"request", "result"}, "gdb_message": {"kind", "args", "result"},
+		"gdb_turn_state": {"message", "side", "engine"}, "gdb_context": {"sp", "pc", "frame"},
+		"gdb_batched": {"method", "instance", "delta"}, "gdb_target": {"slot", "handle"},
 		"gdb_method": {"target", "kind", "flags", "result", "count", "args"},
 	}
 	types := map[string]any{
 		"gdb_variant": (*abi.Variant)(nil), "gdb_result": (*abi.Result)(nil), "gdb_text": (*abi.Text)(nil),
 		"gdb_slot": (*abi.Slot)(nil), "gdb_method": (*abi.Method)(nil), "gdb_closure": (*abi.Closure)(nil),
-		"gdb_void_call": (*abi.VoidCall)(nil), "gdb_batched": (*abi.Batched)(nil), "gdb_target": (*abi.Target)(nil),
+		"gdb_request": (*abi.Request)(nil), "gdb_query": (*abi.Query)(nil), "gdb_message": (*abi.Message)(nil),
+		"gdb_turn_state": (*abi.Turns)(nil), "gdb_context": (*abi.Context)(nil),
+		"gdb_batched": (*abi.Batched)(nil), "gdb_target": (*abi.Target)(nil),
 	}
 	for _, p := range []any{(*abi.CallError)(nil), (*abi.PropertyInfo)(nil), (*abi.ClassMethodInfo)(nil),
 		(*abi.ClassVirtualMethodInfo)(nil), (*abi.ClassCreationInfo4)(nil)} {
@@ -115,7 +119,8 @@ func TestGoMirrorsMatchC(t *testing.T) {
 		}
 	}
 	for name, value := range map[string]any{
-		"GDB_BUSY": abi.Busy, "GDB_LEAF_INTERRUPTED": abi.LeafInterrupted, "GDB_VIRTUAL_PHYSICS": abi.VirtualPhysics,
+		"GDB_CALLED_BACK": abi.CalledBack, "GDB_OP_CALL_VOID": abi.OpCallVoid,
+		"GDB_LEAF_INTERRUPTED": abi.LeafInterrupted, "GDB_VIRTUAL_PHYSICS": abi.VirtualPhysics,
 		"GDB_SLOT_SCENE_TREE": abi.SlotSceneTree, "GDB_SLOT_SUSPECTED": abi.SlotSuspected,
 		"GDB_KIND_UTILITY": abi.KindUtility, "GDB_FINISHES": abi.MethodFinishes, "GDB_DICTIONARY": abi.ResultDictionary,
 		"GDB_REF_COUNT": abi.RefCount, "GDB_FRAMES_OVER": abi.EventFramesOver, "GDB_IS_NODE": abi.FeatureNode,

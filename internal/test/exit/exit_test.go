@@ -78,3 +78,9 @@ func TestEachLineThatLeavesAFileOpenIsNamedOnce(t *testing.T) {
 		assert.Equal(t, 2, strings.Count(result.Output, "never closed"))
 	})
 }
+
+func TestACoroutineLeftInsideACallbackEndsTheGameWithItsCause(t *testing.T) {
+	run{name: "stranded", exitCode: 2}.check(t, func(t *testing.T, result engine.Result) {
+		assert.Contains(t, result.Output, "a coroutine yielded from inside a call from the engine")
+	})
+}

@@ -66,6 +66,7 @@ func build(t *testing.T) {
 type run struct {
 	name       string
 	flags, env []string
+	exitCode   int
 }
 
 // check plays the case in each engine, requires that it ran and ended by itself, and hands the result to judge.
@@ -81,7 +82,7 @@ func (r run) check(t *testing.T, judge func(t *testing.T, result engine.Result))
 			require.NoError(t, err)
 			t.Log(result.Messages())
 			require.False(t, result.TimedOut)
-			require.Zero(t, result.ExitCode, result.Status)
+			require.Equal(t, r.exitCode, result.ExitCode, result.Status)
 			require.Contains(t, result.Output, "played "+r.name+"\n")
 			judge(t, result)
 		})

@@ -26,6 +26,7 @@ var cases = map[string]func(*Game){
 	"abandoned":  abandoned,
 	"tidy":       tidy,
 	"random":     random,
+	"stranded":   stranded,
 }
 
 // Game is the main scene's root.
