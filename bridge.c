@@ -18,6 +18,7 @@
 #include "csrc/method.c"
 #include "csrc/object.c"
 #include "csrc/os.c"
+#include "csrc/prefetch.c"
 #include "csrc/quiet.c"
 #include "csrc/recursion.c"
 #include "csrc/reload.c"
@@ -88,6 +89,7 @@ static void on_startup(void) {
 static void on_frame(void) {
 	GDB_GO(GDB_ON_LIFECYCLE, GDB_FRAME, 0);
 	gdb_tree_end_frame();
+	gdb_prefetch_end_frame();
 	gdb_catch_up();
 }
 

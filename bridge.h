@@ -140,8 +140,8 @@ typedef struct {
 
 // Performs a gdb_request, and returns its status.
 uint32_t gdb_cross(char *request);
-// Ends the callback that Go has just served, and goes on waiting for the request.
-uint32_t gdb_resume(char *request);
+// Ends the callback that Go has just served, and goes on waiting.
+uint32_t gdb_resume(void);
 
 // The kinds of message. abi.Callbacks says what each is for.
 enum {
@@ -170,6 +170,7 @@ enum {
 	GDB_ON_TOO_DEEP,
 	GDB_ON_CONNECT_AWAITS,
 	GDB_ON_NOTHING,
+	GDB_ON_CRASH, // Go is to print its stack.
 	GDB_ON_LEAVE, // Go is to leave the main thread.
 };
 
@@ -185,15 +186,29 @@ typedef struct {
 	uintptr_t sp, pc, frame;
 } gdb_context;
 
-// What Go reads, and its assembly writes, of the main thread's turns.
+// Whose turn it is on the main thread.
+enum {
+	GDB_NO_TURNS, // Go is not resident, or runs in a cgo callback on the engine's stack. Both directions use cgo.
+	GDB_GO_RUNS, // On the side stack. Its requests switch stacks, and whatever else calls back uses cgo.
+	GDB_ENGINE_RUNS, // Go waits, and callbacks switch stacks.
+};
+
+// In a status: the result is not in the query, but where the turns' result points, until Go next crosses.
+enum { GDB_RESULT_IN_TURNS = 0x100 };
+
+// What the two stacks share. They take turns, so one of each is enough. Only the main thread uses it.
 typedef struct {
 	gdb_message *message; // The innermost that is being served by a switch of stacks.
 	gdb_context side, engine;
+	uint32_t turn, status;
+	gdb_request *request; // Null when Go has finished a callback instead.
+	gdb_result *result;
+	uintptr_t goroutine; // Only for internal/core/leaf.
 } gdb_turn_state;
 
 uintptr_t gdb_find_turns(void);
-// Makes a cgo callback that does nothing.
-void gdb_call_back(void);
+// Makes the thread notice that a CPU profile has begun or ended. Returns whether one runs, where the system tells.
+bool gdb_follow_profiler(void);
 
 // csrc/call.c
 //
@@ -232,6 +247,7 @@ bool gdb_node_processing(uintptr_t node, bool physics);
 // Flags in the number that Go gives a virtual.
 #define GDB_VIRTUAL_BATCHED ((uintptr_t)1 << 62) // Queue its calls, and make them all in one crossing.
 #define GDB_VIRTUAL_PHYSICS ((uintptr_t)1 << 61) // It is _physics_process.
+#define GDB_VIRTUAL_STEP ((uintptr_t)1 << 60) // It is that or _process.
 
 // One queued call of a process callback.
 typedef struct {
@@ -248,6 +264,13 @@ typedef struct {
 
 // Calls a getter or setter on each target with its element of values, and returns how many it skipped as freed.
 gdb_word gdb_each(uintptr_t method, uintptr_t targets, int64_t count, uintptr_t values, int64_t stride);
+
+// csrc/prefetch.c
+
+enum { GDB_SLOTS_PER_CHUNK = 1024 };
+
+// Returns zeroed memory for the slots of that chunk, or null. It needs no engine.
+gdb_slot *gdb_new_slots(uint32_t chunk);
 
 // csrc/text.c
 

@@ -10,6 +10,7 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
+	"sync/atomic"
 	"unsafe"
 
 	"github.com/gdbridge/gdbridge/internal/core/abi"
@@ -17,49 +18,58 @@ import (
 )
 
 var (
-	turns          = (*abi.Turns)(abi.Pointer(uintptr(C.gdb_find_turns())))
-	crossFunction  = unsafe.Pointer(C.gdb_cross)
-	resumeFunction = unsafe.Pointer(C.gdb_resume)
+	turns         = (*abi.Turns)(abi.Pointer(uintptr(C.gdb_find_turns())))
+	crossFunction = unsafe.Pointer(C.gdb_cross)
+	site          leaf.Site
+	// While a CPU profile runs, requests go through cgo, which lets it charge the engine's time to the Go caller.
+	profiling atomic.Bool
 )
 
+func init() {
+	site = leaf.Site{Turns: turns, MainThread: shims{}.LeafSite().MainThread, Serve: serveTurn}
+}
+
 // cross performs r, which stays on the stack, and meanwhile serves the engine's callbacks.
-func cross(r *abi.Request) (status abi.Status) {
+func cross(r *abi.Request) abi.Status {
+	if leaf.Enabled && !profiling.Load() {
+		if status := leaf.Cross(&site, r); status != leaf.Declined {
+			return status
+		}
+	}
+	return crossByCgo(r)
+}
+
+func crossByCgo(r *abi.Request) (status abi.Status) {
 	if leaf.Enabled {
 		status = leaf.Cgo(crossFunction, r)
 	} else {
 		status = abi.Status(C.gdb_cross(onStack(unsafe.Pointer(r))))
 	}
-	if status == abi.CalledBack {
-		return finish(r, status)
-	}
-	return status
-}
-
-func ask(q *abi.Query) (uintptr, abi.Status) {
-	status := cross(&q.Request)
-	return uintptr(q.Result.Words[0]), status
-}
-
-func finish(r *abi.Request, status abi.Status) abi.Status {
 	for status == abi.CalledBack {
 		serveTurn()
-		status = resume(r)
+		status = abi.Status(C.gdb_resume())
 	}
 	return status
 }
 
-func resume(r *abi.Request) abi.Status {
-	if leaf.Enabled {
-		return leaf.Cgo(resumeFunction, r)
+// ask performs q, and returns its result, which must be read before the next crossing.
+func ask(q *abi.Query) *abi.Result {
+	if cross(&q.Request)&abi.ResultInTurns != 0 {
+		return turns.Result
 	}
-	return abi.Status(C.gdb_resume(onStack(unsafe.Pointer(r))))
+	return &q.Result
 }
 
-// CrossFunction returns the C function that performs a Request. Its status must go through Finish.
-func (shims) CrossFunction() unsafe.Pointer { return crossFunction }
+// copyResult goes word by word, since the compiler would copy the whole through a temporary.
+func copyResult(to, from *abi.Result) {
+	t, f := &to.Words, &from.Words
+	t[0], t[1], t[2], t[3], t[4], t[5], t[6], t[7], to.Status = f[0], f[1], f[2], f[3], f[4], f[5], f[6], f[7], from.Status
+}
 
-// Finish serves callbacks until r has an outcome, and returns that.
-func (shims) Finish(r *abi.Request, status abi.Status) abi.Status { return finish(r, status) }
+func askWord(q *abi.Query) (uintptr, abi.Status) {
+	result := ask(q)
+	return uintptr(result.Words[0]), result.Status
+}
 
 // serveTurn serves the innermost message, and reports false if that tells Go to leave.
 func serveTurn() bool {
@@ -67,11 +77,12 @@ func serveTurn() bool {
 	switch m.Kind {
 	case C.GDB_ON_PTRCALL: // The commonest, which spares it a call.
 		abi.Callbacks.Class.Ptrcall(uintptr(m.Args[0]), m.Args[1], pointer(m.Args[2]), pointer(m.Args[3]))
+	case C.GDB_ON_CRASH:
+		printCrashSite()
 	case C.GDB_ON_LEAVE:
 		return false
 	case C.GDB_ON_LIFECYCLE:
-		// Only a cgo callback makes the thread notice that a CPU profile has begun or ended. This is one a frame.
-		C.gdb_call_back()
+		profiling.Store(bool(C.gdb_follow_profiler())) // At least once a frame.
 		fallthrough
 	default:
 		serve(m)
@@ -90,17 +101,22 @@ func outOfOrder() {
 	os.Exit(2)
 }
 
+// printCrashSite runs inside a signal handler, as the process is about to die.
+func printCrashSite() {
+	fmt.Fprintf(os.Stderr, "gdbridge: the engine crashed inside a call from Go:\n%s", debug.Stack())
+}
+
 //export gdbGoReside
 func gdbGoReside() {
 	if calledFromGo() {
 		return
 	}
-	if leaf.Enabled {
-		leaf.Reside(turns, serveTurn)
-		return
-	}
 	for serveTurn() {
-		resume(&abi.Request{})
+		if leaf.Enabled {
+			leaf.Cross(&site, nil)
+			return
+		}
+		C.gdb_resume()
 	}
 }
 

@@ -41,6 +41,11 @@ func (shims) Realloc(p unsafe.Pointer, size uintptr) unsafe.Pointer {
 
 func (shims) Free(p unsafe.Pointer) { C.free(p) }
 
+// NewSlots returns the zeroed slots of that chunk, or nil when memory runs out. They are never freed.
+func (shims) NewSlots(chunk int) *[abi.SlotsPerChunk]abi.Slot {
+	return (*[abi.SlotsPerChunk]abi.Slot)(unsafe.Pointer(C.gdb_new_slots(C.uint32_t(chunk))))
+}
+
 func (shims) MemAlloc(size uintptr, pad bool) unsafe.Pointer {
 	return C.gdb_mem_alloc(C.size_t(size), C.bool(pad))
 }
@@ -75,14 +80,13 @@ func (shims) Print(warning bool, message, function, file string, line int) bool 
 // stay reachable. With a handle, self is the receiver's slot; without, the receiver.
 // args points at an array of pointers to the arguments.
 func (shims) CallVoid(m *abi.Method, self uintptr, handle uint64, args unsafe.Pointer) abi.Status {
-	return cross(&abi.Request{Op: abi.OpCallVoid, A: uint64(address(m)), B: uint64(self), C: handle, Data: args})
+	return cross(&abi.Request{Op: abi.OpCallVoid, A: uint64(uintptr(unsafe.Pointer(m))), B: uint64(self), C: handle, Data: args})
 }
 
 // Call is CallVoid for a method with a result.
 func (shims) Call(m *abi.Method, self uintptr, handle uint64, args unsafe.Pointer, out *abi.Result) {
 	q := abi.Query{Request: abi.Request{Op: C.GDB_OP_CALL, A: uint64(address(m)), B: uint64(self), C: handle, Data: args}}
-	cross(&q.Request)
-	*out = q.Result
+	copyResult(out, ask(&q))
 }
 
 // Varcall is Call with the arguments as Variants.
@@ -90,8 +94,7 @@ func (shims) Varcall(m *abi.Method, self uintptr, handle uint64, args []abi.Vari
 	q := abi.Query{Request: abi.Request{
 		Op: C.GDB_OP_VARCALL, N: uint32(len(args)), A: uint64(address(m)), B: uint64(self), C: handle, Data: unsafe.Pointer(unsafe.SliceData(args)),
 	}}
-	cross(&q.Request)
-	*out = q.Result
+	copyResult(out, ask(&q))
 }
 
 // VarcallVoid is Varcall for a method whose result needs no destructor and is not wanted.
@@ -104,7 +107,7 @@ func (shims) VarcallVoid(m *abi.Method, self uintptr, handle uint64, args []abi.
 // Each calls a getter or setter of a plain value on each target, and returns how many it skipped as freed.
 // Neither targets nor values may be on a Go stack.
 func (shims) Each(m *abi.Method, targets []abi.Target, values unsafe.Pointer, stride uintptr) (uintptr, abi.Status) {
-	return ask(&abi.Query{Request: abi.Request{
+	return askWord(&abi.Query{Request: abi.Request{
 		Op: C.GDB_OP_EACH, N: uint32(stride), A: uint64(address(m)), B: uint64(address(unsafe.SliceData(targets))), C: uint64(len(targets)), Data: values,
 	}})
 }
@@ -128,12 +131,12 @@ func (shims) Function(f abi.Function) uintptr { return uintptr(C.gdb_function(C.
 
 // Raw calls a function with integer or pointer arguments, none of which may be on a Go stack.
 func (shims) Raw(function uintptr, flags uint32, a *[7]uintptr) (uintptr, abi.Status) {
-	return ask(&abi.Query{Request: abi.Request{Op: C.GDB_OP_RAW, N: flags, A: uint64(function), Data: unsafe.Pointer(a)}})
+	return askWord(&abi.Query{Request: abi.Request{Op: C.GDB_OP_RAW, N: flags, A: uint64(function), Data: unsafe.Pointer(a)}})
 }
 
 // NewText makes a String, StringName or NodePath.
 func (shims) NewText(kind uint8, s string) (uintptr, abi.Status) {
-	return ask(&abi.Query{Request: abi.Request{Op: C.GDB_OP_NEW_TEXT, N: uint32(kind), A: uint64(len(s)), Data: unsafe.Pointer(unsafe.StringData(s))}})
+	return askWord(&abi.Query{Request: abi.Request{Op: C.GDB_OP_NEW_TEXT, N: uint32(kind), A: uint64(len(s)), Data: unsafe.Pointer(unsafe.StringData(s))}})
 }
 
 // ReadText returns the text of a StringName or NodePath, which it only borrows.
@@ -176,7 +179,7 @@ func (shims) Construct(class uint64, slot *abi.Slot, acquire, lockSignals, postI
 	if postInitialize {
 		steps |= C.GDB_STEP_POST_INITIALIZE
 	}
-	return ask(&abi.Query{Request: abi.Request{Op: C.GDB_OP_CONSTRUCT, N: steps, A: class, B: uint64(address(slot))}})
+	return askWord(&abi.Query{Request: abi.Request{Op: C.GDB_OP_CONSTRUCT, N: steps, A: class, B: uint64(address(slot))}})
 }
 
 // Bind returns the object's slot, first giving it this one if it has none and slot is not nil.
@@ -187,7 +190,7 @@ func (shims) Bind(object uintptr, slot *abi.Slot) (uintptr, abi.Status) {
 func (shims) Unbind(object uintptr) { C.gdb_object_unbind(C.uintptr_t(object)) }
 
 func (shims) Ref(object uintptr, op abi.RefOp) (uintptr, abi.Status) {
-	return ask(&abi.Query{Request: abi.Request{Op: C.GDB_OP_REF, N: uint32(op), A: uint64(object)}})
+	return askWord(&abi.Query{Request: abi.Request{Op: C.GDB_OP_REF, N: uint32(op), A: uint64(object)}})
 }
 
 func (shims) PostInitialize(object uintptr) abi.Status {

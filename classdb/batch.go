@@ -7,15 +7,20 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/text"
 )
 
-// batchFlags marks the process callbacks of a batch class, and of the classes that extend one.
-func (c *class) batchFlags(virtual uint64) uintptr {
+// stepFlags marks a node's process callbacks, and batches those of a batch class and of the classes that extend one.
+func (c *class) stepFlags(virtual uint64) (flags uintptr) {
 	switch {
-	case !slices.ContainsFunc(c.lineage, func(a *class) bool { return a.Batch }):
+	case !c.object.Node: // A MainLoop has virtuals of the same names.
 		return 0
 	case virtual == text.Name("_process"):
-		return abi.VirtualBatched
+		flags = abi.VirtualStep
 	case virtual == text.Name("_physics_process"):
-		return abi.VirtualBatched | abi.VirtualPhysics
+		flags = abi.VirtualStep | abi.VirtualPhysics
+	default:
+		return 0
 	}
-	return 0
+	if slices.ContainsFunc(c.lineage, func(a *class) bool { return a.Batch }) {
+		flags |= abi.VirtualBatched
+	}
+	return flags
 }

@@ -57,7 +57,7 @@ func findVirtual(id uintptr, name unsafe.Pointer, hash uint32) uintptr {
 		return 0
 	}
 	if o := c.overrideIDs[engineName]; o.hash == hash {
-		return o.id | c.batchFlags(engineName)
+		return o.id | c.stepFlags(engineName)
 	}
 	return 0
 }

@@ -94,8 +94,10 @@ static inline void ptrcall(const gdb_method *m, void *self, const gdb_slot *slot
 			copy_argument(copies[i], sources[i], m->args[i]);
 			continue;
 		}
-		memcpy(copies[i], sources[i], sizeof(gdb_text));
-		made |= (uint32_t)((int64_t)copies[i][1] != GDB_TEXT_READY) << i;
+		const gdb_text *text = sources[i];
+		copies[i][0] = (uintptr_t)text->data;
+		copies[i][1] = text->length;
+		made |= (uint32_t)(text->length != GDB_TEXT_READY) << i;
 	}
 	if (made) {
 		make_texts(m, copies, made);

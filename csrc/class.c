@@ -115,7 +115,10 @@ static void call_node_virtual(void *instance, const void *name, void *data, cons
 	if (!method || ((method & GDB_VIRTUAL_BATCHED) && gdb_batch_add(method, ID(instance), *(const double *)args[0]))) {
 		return;
 	}
-	method &= ~(GDB_VIRTUAL_BATCHED | GDB_VIRTUAL_PHYSICS);
+	if ((method & GDB_VIRTUAL_STEP) && gdb_on_main()) {
+		gdb_prefetch_after(ID(instance), method & GDB_VIRTUAL_PHYSICS);
+	}
+	method &= ~(GDB_VIRTUAL_BATCHED | GDB_VIRTUAL_PHYSICS | GDB_VIRTUAL_STEP);
 	CALLING_METHOD(instance, method, false, ret, NODE_CALLBACK(GDB_GO(GDB_ON_PTRCALL, method, instance, args, ret)));
 }
 

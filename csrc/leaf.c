@@ -14,11 +14,8 @@ gdb_leaf_site gdb_find_leaf_site(void) {
 
 void gdb_leaf_processing(void *node, uintptr_t physics, const char *upcoming, bool *result) {
 	// When a batch runs, its nodes are no longer in the processor's cache. So start to fetch a later node now: it
-	// arrives while this one's callback runs. A prefetch of a bad address, or of null, does nothing.
-	enum { NODE_BYTES = 1280 }; // About the size of a Node2D.
-	for (int offset = 0; offset < NODE_BYTES; offset += 64) {
-		__builtin_prefetch(upcoming + offset);
-	}
+	// arrives while this one's callback runs.
+	gdb_prefetch_node(upcoming);
 	*result = gdb_is_processing(node, physics);
 }
 

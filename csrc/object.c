@@ -106,11 +106,16 @@ void gdb_guard_if_in_tree(uintptr_t slot, uint64_t handle) {
 }
 
 // The engine's create callback has no argument of ours, so bind_slot leaves the slot here.
-static _Thread_local gdb_slot *offered;
+static _Thread_local gdb_slot *offered_elsewhere;
+static gdb_slot *offered_on_main; // A thread-local variable costs a call.
+
+static inline gdb_slot **offered(void) {
+	return gdb_on_main() ? &offered_on_main : &offered_elsewhere;
+}
 
 static void *binding_create(void *t, void *object) {
 	(void)t, (void)object;
-	return offered;
+	return *offered();
 }
 
 // The engine calls this last of all, on the thread that frees the object.
@@ -156,7 +161,7 @@ static gdb_slot *bind_slot(void *object, gdb_slot *slot) {
 	slot->object = object;
 	// Last, since Go takes an ID to mean that the slot has its object.
 	__atomic_store_n(&slot->id, gdb_api.object_get_instance_id(object), __ATOMIC_RELEASE);
-	offered = slot;
+	*offered() = slot;
 	return gdb_api.object_get_instance_binding(object, &token, &callbacks);
 }
 

@@ -7,6 +7,10 @@
 // A cgo callback is still right in every state, and is what other threads and platforms use.
 #include "cross.h"
 
+#ifdef __linux__
+#include <sys/time.h>
+#endif
+
 gdb_turn_state gdb_turns;
 uint32_t gdb_main_depth;
 
@@ -18,16 +22,18 @@ uintptr_t gdb_find_turns(void) {
 	return (uintptr_t)&gdb_turns;
 }
 
-void gdb_call_back(void) {
-	enter_by_cgo(&(gdb_message){.kind = GDB_ON_NOTHING});
+bool gdb_follow_profiler(void) {
+	enter_by_cgo(&(gdb_message){.kind = GDB_ON_NOTHING}); // Go's runtime looks at each cgo callback.
+#ifdef __linux__
+	struct itimerval timer;
+	return getitimer(ITIMER_PROF, &timer) == 0 && timer.it_interval.tv_usec > 0;
+#else
+	return false;
+#endif
 }
 
 // The request may be on the goroutine's stack, which a cgo callback can move. This is how cgo's own wrappers find it again.
 extern char *_cgo_topofstack(void);
-
-static inline void deliver(gdb_request *request, char *earlier_top, const gdb_result *result) {
-	((gdb_query *)((char *)request + (_cgo_topofstack() - earlier_top)))->result = *result;
-}
 
 static __attribute__((noinline)) uint32_t perform_here(gdb_request *request) {
 	if (!gdb_has_result(request)) {
@@ -36,7 +42,7 @@ static __attribute__((noinline)) uint32_t perform_here(gdb_request *request) {
 	char *top = _cgo_topofstack();
 	gdb_result result;
 	gdb_perform_query(request, &result);
-	deliver(request, top, &result);
+	((gdb_query *)((char *)request + (_cgo_topofstack() - top)))->result = result;
 	return result.status;
 }
 
@@ -56,8 +62,7 @@ uint32_t gdb_cross(char *request) {
 	return perform_here((gdb_request *)request);
 }
 
-uint32_t gdb_resume(char *request) {
-	(void)request;
+uint32_t gdb_resume(void) {
 	return GDB_CLOSED; // Nothing has called back.
 }
 
@@ -65,39 +70,27 @@ uint32_t gdb_resume(char *request) {
 
 #include "stacks.h"
 
-// Whose turn it is. This and the variables below are only for the main thread.
-static enum {
-	NO_TURNS, // Go is not resident, or runs in a cgo callback on the engine's stack. Both directions use cgo.
-	GO_RUNS, // On the side stack. Its requests switch stacks, and whatever else calls back uses cgo.
-	ENGINE_RUNS, // Go waits, and callbacks switch stacks.
-} turn;
-
-// The two stacks take turns, so one of each is enough. The request is null when Go has finished a callback instead.
-static gdb_request *request_to_engine;
-static gdb_result result_to_go;
-static uint32_t status_to_go;
-
 // Has Go serve the message, and meanwhile performs its requests.
 static inline __attribute__((always_inline)) void host(gdb_message *message) {
+	gdb_result result;
 	gdb_message *outer = gdb_turns.message;
 	gdb_turns.message = message;
-	status_to_go = GDB_CALLED_BACK;
+	gdb_turns.status = GDB_CALLED_BACK;
 	for (;;) {
-		request_to_engine = NULL;
-		turn = GO_RUNS;
+		gdb_turns.request = NULL;
+		gdb_turns.turn = GDB_GO_RUNS;
 		switch_to_side();
-		turn = ENGINE_RUNS;
-		gdb_request *request = request_to_engine;
+		gdb_turns.turn = GDB_ENGINE_RUNS;
+		gdb_request *request = gdb_turns.request;
 		if (!request) {
 			break;
 		}
 		if (gdb_has_result(request)) {
-			gdb_result result; // Not straight into the shared one, which the requests of inner callbacks use.
 			gdb_perform_query(request, &result);
-			result_to_go = result;
-			status_to_go = result.status;
+			gdb_turns.result = &result;
+			gdb_turns.status = result.status | GDB_RESULT_IN_TURNS;
 		} else {
-			status_to_go = gdb_perform(request);
+			gdb_turns.status = gdb_perform(request);
 		}
 	}
 	gdb_turns.message = outer;
@@ -105,7 +98,7 @@ static inline __attribute__((always_inline)) void host(gdb_message *message) {
 
 __attribute__((noinline)) void gdb_enter_on_main(gdb_message *message) {
 	gdb_main_depth++;
-	if (__builtin_expect(turn == ENGINE_RUNS, 1)) {
+	if (__builtin_expect(gdb_turns.turn == GDB_ENGINE_RUNS, 1)) {
 		host(message);
 	} else {
 		enter_by_cgo(message);
@@ -113,39 +106,27 @@ __attribute__((noinline)) void gdb_enter_on_main(gdb_message *message) {
 	gdb_main_depth--;
 }
 
-// Lets the engine run until it has performed the request, or calls back.
-static inline __attribute__((always_inline)) uint32_t wait_for_engine(gdb_request *request) {
-	if (!gdb_has_result(request)) {
-		switch_to_engine();
-		return status_to_go;
-	}
-	char *top = _cgo_topofstack();
-	switch_to_engine();
-	if (status_to_go != GDB_CALLED_BACK) {
-		deliver(request, top, &result_to_go);
-	}
-	return status_to_go;
-}
-
 // Go is calling though it should be waiting. So it was entered in a way that __wrap_crosscall2 does not see.
 static __attribute__((noinline)) uint32_t perform_without_turns(gdb_request *request) {
-	turn = NO_TURNS;
+	gdb_turns.turn = GDB_NO_TURNS;
 	uint32_t status = perform_here(request);
-	turn = ENGINE_RUNS;
+	gdb_turns.turn = GDB_ENGINE_RUNS;
 	return status;
 }
 
 uint32_t gdb_cross(char *address) {
 	gdb_request *request = (gdb_request *)address;
-	if (__builtin_expect(!gdb_on_main() || turn != GO_RUNS, 0)) {
-		return gdb_on_main() && turn == ENGINE_RUNS ? perform_without_turns(request) : perform_here(request);
+	if (__builtin_expect(!gdb_on_main() || gdb_turns.turn != GDB_GO_RUNS, 0)) {
+		return gdb_on_main() && gdb_turns.turn == GDB_ENGINE_RUNS ? perform_without_turns(request) : perform_here(request);
 	}
-	request_to_engine = request;
-	return wait_for_engine(request);
+	gdb_turns.request = request;
+	switch_to_engine();
+	return gdb_turns.status;
 }
 
-uint32_t gdb_resume(char *request) {
-	return wait_for_engine((gdb_request *)request);
+uint32_t gdb_resume(void) {
+	switch_to_engine();
+	return gdb_turns.status;
 }
 
 void __real_crosscall2(void (*function)(void *), void *frame, int size, size_t context);
@@ -156,13 +137,13 @@ void __real_crosscall2(void (*function)(void *), void *frame, int size, size_t c
 __attribute__((visibility("hidden")))
 #endif
 void __wrap_crosscall2(void (*function)(void *), void *frame, int size, size_t context) {
-	if (!gdb_on_main() || turn != ENGINE_RUNS) {
+	if (!gdb_on_main() || gdb_turns.turn != GDB_ENGINE_RUNS) {
 		__real_crosscall2(function, frame, size, context);
 		return;
 	}
-	turn = NO_TURNS;
+	gdb_turns.turn = GDB_NO_TURNS;
 	__real_crosscall2(function, frame, size, context);
-	turn = ENGINE_RUNS;
+	gdb_turns.turn = GDB_ENGINE_RUNS;
 }
 
 static bool resident;
@@ -177,7 +158,7 @@ static void run_side(void) {
 // Go has finished with the side stack if it declined to stay, or was told to leave.
 static void tidy_up(void) {
 	if (!resident) {
-		turn = NO_TURNS;
+		gdb_turns.turn = GDB_NO_TURNS;
 		free_side_stack();
 	}
 }
@@ -187,13 +168,13 @@ void gdb_start_resident(void) {
 		return;
 	}
 	resident = true;
-	turn = ENGINE_RUNS;
+	gdb_turns.turn = GDB_ENGINE_RUNS;
 	gdb_enter_on_main(&(gdb_message){.kind = GDB_ON_NOTHING});
 	tidy_up();
 }
 
 void gdb_end_resident(void) {
-	if (turn == ENGINE_RUNS && gdb_main_depth == 0) {
+	if (gdb_turns.turn == GDB_ENGINE_RUNS && gdb_main_depth == 0) {
 		gdb_enter_on_main(&(gdb_message){.kind = GDB_ON_LEAVE});
 		tidy_up();
 	}

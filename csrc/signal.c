@@ -4,6 +4,8 @@
 #include <signal.h>
 #include <stddef.h>
 
+#include "callbacks.h"
+
 // Go passes a crash on to the engine's handler, on the thread's signal stack. The one that Go would provide is
 // too small for the engine to print its backtrace, but Go keeps one that is already there. Libraries load on the main thread.
 __attribute__((constructor)) static void widen_signal_stack(void) {
@@ -39,6 +41,37 @@ __attribute__((constructor)) static void chain_handlers(void) {
 	struct sigaction both = ours;
 	both.sa_sigaction = preempt_all;
 	sigaction(SIGURG, &both, NULL);
+}
+
+// A release engine has no crash handler. Go's prints where Go called the engine, but not after internal/core/leaf has
+// hidden the thread from it. So this goes before Go's, if nothing else is behind that.
+static const int crashes[] = {SIGSEGV, SIGBUS, SIGILL, SIGFPE};
+static bool unhandled[NSIG];
+static struct sigaction go_crash_handler;
+
+static void show_crash_site(int number, siginfo_t *info, void *context) {
+	if (gdb_on_main() && gdb_turns.turn == GDB_ENGINE_RUNS && gdb_main_depth > 0) {
+		GDB_GO(GDB_ON_CRASH);
+	}
+	go_crash_handler.sa_sigaction(number, info, context);
+}
+
+__attribute__((constructor(101))) static void find_unhandled_crashes(void) {
+	for (size_t i = 0; i < sizeof crashes / sizeof *crashes; i++) {
+		struct sigaction before;
+		unhandled[crashes[i]] = sigaction(crashes[i], NULL, &before) == 0 && before.sa_handler == SIG_DFL;
+	}
+}
+
+__attribute__((constructor)) static void handle_crashes(void) {
+	for (size_t i = 0; i < sizeof crashes / sizeof *crashes; i++) {
+		struct sigaction action;
+		if (unhandled[crashes[i]] && sigaction(crashes[i], NULL, &action) == 0 && (action.sa_flags & SA_SIGINFO)) {
+			go_crash_handler = action;
+			action.sa_sigaction = show_crash_site;
+			sigaction(crashes[i], &action, NULL);
+		}
+	}
 }
 
 #endif

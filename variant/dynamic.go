@@ -78,7 +78,7 @@ func (v Variant) Call(method StringName, args ...any) (Variant, error) {
 		return Variant{}, fault.Returned(call.Free(w))
 	}
 	if t := v.v.Bits().Type; t == abi.TypeObject || t == abi.TypeCallable || t == abi.TypeSignal {
-		call.BeforeCallByName()
+		defer call.AroundCallByName(w, string(method))()
 	}
 	defer v.v.KeepAlive()
 	result, err := with(v.operands(method != "find_key", args...), func(f *codec.Frame, args []abi.Variant) error {

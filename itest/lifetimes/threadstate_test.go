@@ -117,9 +117,9 @@ func new_item(): return Item.new()
 func TestAnEngineMutexExcludesGoroutines(t *testing.T) {
 	mutex := godot.New[godot.Mutex]()
 	var inside, rounds atomic.Int64
-	together(t, 6, func(i int) {
+	together(t, 8, func(i int) {
 		for range 50 {
-			switch i % 3 {
+			switch i % 4 {
 			case 0:
 				mutex.Lock()
 			case 1:
@@ -128,6 +128,8 @@ func TestAnEngineMutexExcludesGoroutines(t *testing.T) {
 				}
 			case 2:
 				_, _ = mutex.Call("lock")
+			case 3:
+				_, _ = variant.New(mutex).Call("lock")
 			}
 			mutex.Lock() // It is recursive.
 			assert.EqualValues(t, 1, inside.Add(1))
@@ -138,7 +140,7 @@ func TestAnEngineMutexExcludesGoroutines(t *testing.T) {
 			rounds.Add(1)
 		}
 	})
-	assert.EqualValues(t, 300, rounds.Load())
+	assert.EqualValues(t, 400, rounds.Load())
 	assert.True(t, mutex.TryLock())
 	mutex.Unlock()
 }

@@ -26,6 +26,9 @@ func TestLeafGettersAgreeWithDynamicCalls(t *testing.T) {
 	body.SetVelocity(variant.Vector2{X: 7})
 	solid.SetRotation(variant.Vector3{X: 1, Y: 2})
 	solid.SetPosition(variant.Vector3{Z: 3})
+	// Under the profiler, every other call counts as one of cgo's.
+	require.NoError(t, pprof.StartCPUProfile(io.Discard))
+	defer pprof.StopCPUProfile()
 	require.NoError(t, godot.OnMain(func() {
 		read := func() map[string]any {
 			return map[string]any{
@@ -41,6 +44,8 @@ func TestLeafGettersAgreeWithDynamicCalls(t *testing.T) {
 		before := runtime.NumCgoCall()
 		got := read()
 		assert.Equal(t, leaf.Enabled, runtime.NumCgoCall() == before, "leaf calls bypass cgo")
+		body.SetVelocity(body.GetVelocity())
+		assert.Greater(t, runtime.NumCgoCall(), before)
 		for name := range call.Leaves {
 			class, method, _ := strings.Cut(name, ".")
 			object := body.AsObject()

@@ -22,7 +22,7 @@ func CallBatch(calls []abi.Batched) {
 		}
 		if self := objects.Instance(c.Instance); objects.Live(self) && call.Processing(self, c.Method&abi.VirtualPhysics != 0, upcoming) {
 			delta := unsafe.Pointer(&c.Delta)
-			CallNative(c.Method&^(abi.VirtualBatched|abi.VirtualPhysics), c.Instance, shim.NoEscape(unsafe.Pointer(&delta)), nil)
+			CallNative(c.Method&^(abi.VirtualBatched|abi.VirtualPhysics|abi.VirtualStep), c.Instance, shim.NoEscape(unsafe.Pointer(&delta)), nil)
 		}
 	}
 }

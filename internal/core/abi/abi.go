@@ -53,6 +53,9 @@ type Slot struct {
 	Index  uint32
 }
 
+// SlotsPerChunk is how many slots are allocated together.
+const SlotsPerChunk = 1024
+
 // The flags of a Slot, as in bridge.h.
 const (
 	SlotTree        = 1 << iota // A Node or SceneTree: subject to the thread guard.
@@ -143,6 +146,7 @@ const (
 const (
 	VirtualBatched = 1 << 62 // Queue the calls, and make them all in one crossing.
 	VirtualPhysics = 1 << 61 // It is _physics_process.
+	VirtualStep    = 1 << 60 // It is that or _process.
 )
 
 // Batched is one queued call of a process callback.

@@ -32,4 +32,15 @@ type Context struct{ SP, PC, Frame uintptr }
 type Turns struct {
 	Message      *Message // The innermost that is being served by a switch of stacks.
 	Side, Engine Context
+	Turn         uint32
+	Status       Status
+	Request      uintptr
+	Result       *Result
+	Goroutine    uintptr
 }
+
+// GoRuns is the Turn in which Go may switch to the engine's stack.
+const GoRuns = 1
+
+// ResultInTurns is set in the status of a Query whose result is Turns.Result, until Go next crosses.
+const ResultInTurns = 0x100

@@ -38,6 +38,7 @@ type method struct {
 	dynamic bool // It has a native pointer, which only a Variant call passes unambiguously.
 	checked bool // Package precheck must see its arguments.
 	byName  bool // It is Object.call.
+	isNew   bool // It is GDScript.new.
 
 	wrapper wrapper
 
@@ -69,7 +70,7 @@ func (b *Bind) get(description string, kind uint8) *method {
 func (b *Bind) resolve(description string, kind uint8) *method {
 	signature, found := bind.Find(description, kind)
 	m := &method{shim: found, name: signature.Name, mutates: signature.Mutates, checked: precheck.Has(signature.Name)}
-	m.direct, m.byName = !m.checked, m.name == "Object.call"
+	m.direct, m.byName, m.isNew = !m.checked, m.name == "Object.call", m.name == "GDScript.new"
 	m.shim.Flags = threadFlags(&signature, kind)
 	if kind == abi.KindBuiltin {
 		m.base = codec.Natural(signature.Receiver())

@@ -26,7 +26,6 @@ var Leaves = map[string]bool{
 var (
 	leafSite       = shim.C.LeafSite()
 	leafProcessing = shim.C.LeafProcessing()
-	crossFunction  = shim.C.CrossFunction()
 )
 
 // A leafGetter is what a leaf call of a method needs.

@@ -12,7 +12,6 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/abi"
 	"github.com/gdbridge/gdbridge/internal/core/bind"
 	"github.com/gdbridge/gdbridge/internal/core/codec"
-	"github.com/gdbridge/gdbridge/internal/core/leaf"
 	"github.com/gdbridge/gdbridge/internal/core/life"
 	"github.com/gdbridge/gdbridge/internal/core/objects"
 	"github.com/gdbridge/gdbridge/internal/core/shim"
@@ -54,12 +53,10 @@ func (b *Bind) Method(description string, self *objects.Wrapped, ret unsafe.Poin
 			return
 		}
 	}
-	if leaf.Enabled && m.simple {
-		// This is CallVoid, less two calls.
+	if m.simple {
 		slot, handle := objects.Slot(self)
-		r := abi.Request{Op: abi.OpCallVoid, A: uint64(uintptr(unsafe.Pointer(&m.shim))), B: uint64(uintptr(unsafe.Pointer(slot))), C: handle, Data: hide(args)}
-		if status := leaf.Cgo(crossFunction, &r); status != abi.Done {
-			m.finish(&r, status, self)
+		if status := shim.C.CallVoid(&m.shim, uintptr(unsafe.Pointer(slot)), handle, hide(args)); status != abi.Done {
+			m.fail(status, self)
 		}
 	} else {
 		m.call(receiverOf(self), shim.NoEscape(ret), hide(args))
@@ -80,10 +77,8 @@ func (b *Bind) prepare(description string, self *objects.Wrapped) *method {
 }
 
 //go:noinline
-func (m *method) finish(r *abi.Request, status abi.Status, self *objects.Wrapped) {
-	if status = shim.C.Finish(r, status); status != abi.Done {
-		shim.Fail(objects.StatusError(status, objects.ClassOf(self), m.name))
-	}
+func (m *method) fail(status abi.Status, self *objects.Wrapped) {
+	shim.Fail(objects.StatusError(status, objects.ClassOf(self), m.name))
 }
 
 // Static calls a class's static method.
@@ -264,12 +259,19 @@ func (a *argument) unwrap(src unsafe.Pointer) (*objects.Wrapped, error) {
 
 // takeResult stores a native result, which it then owns.
 func (m *method) takeResult(result *abi.Result, ret unsafe.Pointer) {
-	c, words := m.result, value.Words(result.Words[:3])
-	switch c.Kind {
+	switch c := m.result; c.Kind {
 	case codec.Plain:
 		codec.Move(ret, unsafe.Pointer(&result.Words), c.Size)
 	case codec.Text:
 		*(*string)(ret) = text.FromResult(result)
+	default:
+		m.adoptResult(result, ret)
+	}
+}
+
+func (m *method) adoptResult(result *abi.Result, ret unsafe.Pointer) {
+	c, words := m.result, value.Words{result.Words[0], result.Words[1], result.Words[2]}
+	switch c.Kind {
 	case codec.Object:
 		*(**objects.Wrapped)(ret) = objects.Adopt(uintptr(words[0]), uintptr(words[1]), m.counted)
 	case codec.Cell:

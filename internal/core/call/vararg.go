@@ -31,11 +31,11 @@ func (b *Bind) Vararg(description string, self *objects.Wrapped, ret unsafe.Poin
 	m := b.get(description, abi.KindMethod)
 	defer runtime.KeepAlive(self)
 	if m.byName {
-		defer aroundCallByName(self, *(*string)(args[0]))()
+		defer AroundCallByName(self, *(*string)(args[0]))()
 	} else {
 		unclosed.BeforeOtherCode() // Such as emit_signal, call_group or a script's new.
 	}
-	if m.name == "GDScript.new" || m.byName && *(*string)(args[0]) == "new" {
+	if m.isNew || m.byName && *(*string)(args[0]) == "new" {
 		Constructing.Store(self)
 		defer Constructing.CompareAndSwap(self, nil)
 	}

@@ -78,8 +78,9 @@ func (c invocation) address() uintptr {
 	return slot.Object
 }
 
-// aroundCallByName does for Object.Call what it can of a wrapper's work, and returns what is to follow the call.
-func aroundCallByName(self *objects.Wrapped, method string) (after func()) {
+// AroundCallByName does for a call by name what it can of a wrapper's work, and returns what is to follow the call.
+// self is nil if the receiver is no object.
+func AroundCallByName(self *objects.Wrapped, method string) (after func()) {
 	unclosed.BeforeCall()
 	if objects.Live(self) {
 		switch class := objects.ClassOf(self).Native.Name; {
@@ -91,6 +92,3 @@ func aroundCallByName(self *objects.Wrapped, method string) (after func()) {
 	}
 	return func() {}
 }
-
-// BeforeCallByName is for a call by name that is made outside this package. Like Object.Call, it may reach a script.
-func BeforeCallByName() { unclosed.BeforeCall() }

@@ -28,15 +28,27 @@ func Call(site *abi.LeafSite, function, a, b, c uintptr, result unsafe.Pointer) 
 //go:noescape
 func Cgo(function unsafe.Pointer, frame *abi.Request) abi.Status
 
-// Reside calls serve, waits for the engine's next outermost callback, and repeats that until serve returns false.
+// Cross is gdb_cross and the loop that serves its callbacks. With no request, it serves until told to stop.
 //
-// A wait in a call to C would do the same. But each callback would then return from four calls and make them again,
-// which the processor mispredicts eight times. To the scheduler this wait is a system call, and to the signal handlers
-// the thread is one that Go has never seen, so a crash in the engine goes to the engine's handler.
-func Reside(turns *abi.Turns, serve func() bool) { reside(turns, serve, entersyscall, exitsyscall) }
+// A wait in a call to C does the same. But each callback then returns from four calls and makes them again, which the
+// processor mispredicts eight times. To the scheduler this wait is a system call. To the signal handlers the thread is
+// meanwhile one that Go has never seen, so a crash in the engine goes to the engine's handler.
+//
+//go:noescape
+func Cross(site *Site, request *abi.Request) abi.Status
 
-// The runtime's functions come as values, since assembly outside it can name only their wrappers.
-func reside(turns *abi.Turns, serve func() bool, enter, exit func())
+// The assembly sees only this package's names.
+//
+//nolint:unused // It uses them.
+type (
+	turns   abi.Turns
+	context abi.Context
+)
+
+const goRuns, calledBack = abi.GoRuns, abi.CalledBack //nolint:unused // The assembly uses them.
+
+// Assembly outside the runtime can name only the wrappers of these, so it calls them as values.
+var enter, exit = entersyscall, exitsyscall //nolint:unused // The assembly uses them.
 
 //go:linkname entersyscall runtime.entersyscall
 func entersyscall()

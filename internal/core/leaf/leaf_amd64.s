@@ -1,14 +1,17 @@
 //go:build go1.26 && !go1.27 && linux && amd64 && !race && !gdbridge_noleaf && !gdbridge_cgo
 
 #include "funcdata.h"
+#include "go_asm.h"
 #include "textflag.h"
+
+// MOVQ FS:0, AX: this thread's id, as in csrc/private.h.
+#define THREAD_TO_AX BYTE $0x64; BYTE $0x48; BYTE $0x8b; BYTE $0x04; BYTE $0x25; LONG $0
 
 // func Call(site *abi.LeafSite, function, a, b, c uintptr, result unsafe.Pointer) abi.LeafOutcome
 TEXT ·Call(SB), NOSPLIT|NOFRAME, $0-52
 	MOVQ site+0(FP), R8
 
-	// MOVQ FS:0, AX: this thread's id, as in csrc/private.h.
-	BYTE $0x64; BYTE $0x48; BYTE $0x8b; BYTE $0x04; BYTE $0x25; LONG $0
+	THREAD_TO_AX
 	MOVQ 0(R8), SI
 	CMPQ AX, (SI)
 	JNE  elsewhere
@@ -43,44 +46,68 @@ elsewhere:
 	MOVQ  (DX), AX          \
 	CALL  AX
 
-// func reside(turns *abi.Turns, serve func() bool, enter, exit func())
-TEXT ·reside(SB), 0, $8-32
+// Exchanges the thread's goroutine with the one in the turns at DI.
+#define SWAP_GOROUTINE \
+	MOVQ TLS, CX          \
+	MOVQ 0(CX)(TLS*1), AX \
+	MOVQ turns_Goroutine(DI), BX \
+	MOVQ BX, 0(CX)(TLS*1) \
+	MOVQ AX, turns_Goroutine(DI)
+
+// func Cross(site *Site, request *abi.Request) abi.Status
+TEXT ·Cross(SB), 0, $8-20
 	NO_LOCAL_POINTERS
-	MOVQ $0, other-8(SP)
+	MOVQ site+0(FP), R8
+	MOVQ Site_Turns(R8), DI
+	MOVQ Site_MainThread(R8), SI
+	THREAD_TO_AX
+	CMPQ AX, (SI)
+	JNE  declined
+	CMPL turns_Turn(DI), $const_goRuns
+	JNE  declined
+	MOVQ DI, shared-8(SP)
 
-again:
-	MOVQ serve+8(FP), DX
-	CALL_DX
-	TESTB AL, AL
-	JEQ   leave
-	MOVQ enter+16(FP), DX
-	CALL_DX
+	// The stack cannot move from here until exit, and the engine reads the request before that.
+	MOVQ request+8(FP), AX
+	MOVQ AX, turns_Request(DI)
 
-	// The stack cannot move until exit. Meanwhile the thread has no goroutine, or the one of another package's callbacks.
-	MOVQ TLS, CX
-	MOVQ 0(CX)(TLS*1), AX
-	MOVQ other-8(SP), BX
-	MOVQ BX, 0(CX)(TLS*1)
-	MOVQ AX, other-8(SP)
+wait:
+	MOVQ ·enter(SB), DX
+	CALL_DX
+	MOVQ shared-8(SP), DI
+	SWAP_GOROUTINE
 
 	// switch_to_engine of csrc/stacks.h. It is in bytes, since Go refuses to trace through a function that writes SP.
-	MOVQ turns+0(FP), DI
-	MOVQ SP, 8(DI)
-	MOVQ BP, 24(DI)
-	BYTE $0x48; BYTE $0x8d; BYTE $0x05; LONG $15    // lea 15(%rip), %rax: the end of these five
-	BYTE $0x48; BYTE $0x89; BYTE $0x47; BYTE $16    // mov %rax, 16(%rdi)
-	BYTE $0x48; BYTE $0x8b; BYTE $0x67; BYTE $32    // mov 32(%rdi), %rsp
-	BYTE $0x48; BYTE $0x8b; BYTE $0x6f; BYTE $48    // mov 48(%rdi), %rbp
-	BYTE $0xff; BYTE $0x67; BYTE $40                // jmp *40(%rdi)
+	MOVQ SP, (turns_Side+context_SP)(DI)
+	MOVQ BP, (turns_Side+context_Frame)(DI)
+	MOVQ (turns_Engine+context_SP)(DI), BX
+	MOVQ (turns_Engine+context_Frame)(DI), CX
+	MOVQ (turns_Engine+context_PC)(DI), DX
+	LEAQ (turns_Side+context_PC)(DI), SI
+	BYTE $0x48; BYTE $0x8d; BYTE $0x05; LONG $11 // lea 11(%rip), %rax: the end of these five
+	BYTE $0x48; BYTE $0x89; BYTE $0x06           // mov %rax, (%rsi)
+	BYTE $0x48; BYTE $0x89; BYTE $0xdc           // mov %rbx, %rsp
+	BYTE $0x48; BYTE $0x89; BYTE $0xcd           // mov %rcx, %rbp
+	BYTE $0xff; BYTE $0xe2                       // jmp *%rdx
 
-	MOVQ TLS, CX
-	MOVQ 0(CX)(TLS*1), AX
-	MOVQ other-8(SP), BX
-	MOVQ BX, 0(CX)(TLS*1)
-	MOVQ AX, other-8(SP)
-	MOVQ exit+24(FP), DX
+	MOVQ shared-8(SP), DI
+	SWAP_GOROUTINE
+	MOVQ ·exit(SB), DX
 	CALL_DX
-	JMP  again
+	MOVQ shared-8(SP), DI
+	MOVL turns_Status(DI), AX
+	CMPL AX, $const_calledBack
+	JEQ  serve
+	MOVL AX, ret+16(FP)
+	RET
 
-leave:
+serve:
+	MOVQ  site+0(FP), DX
+	MOVQ  Site_Serve(DX), DX
+	CALL_DX
+	TESTB AL, AL
+	JNE   wait
+
+declined:
+	MOVL $const_Declined, ret+16(FP)
 	RET

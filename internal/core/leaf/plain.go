@@ -20,5 +20,5 @@ func Call(_ *abi.LeafSite, _, _, _, _ uintptr, _ unsafe.Pointer) abi.LeafOutcome
 // Cgo must not be called.
 func Cgo(unsafe.Pointer, *abi.Request) abi.Status { panic("leaf.Cgo is switched off") }
 
-// Reside must not be called.
-func Reside(*abi.Turns, func() bool) { panic("leaf.Reside is switched off") }
+// Cross must not be called.
+func Cross(*Site, *abi.Request) abi.Status { panic("leaf.Cross is switched off") }

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"sync"
 	"sync/atomic"
-	"unsafe"
 
 	"github.com/gdbridge/gdbridge/internal/core/abi"
 	"github.com/gdbridge/gdbridge/internal/core/fault"
@@ -14,7 +13,7 @@ import (
 )
 
 const (
-	slotsPerChunk = 1024
+	slotsPerChunk = abi.SlotsPerChunk
 	// A loop that creates and frees must not wait for the frame's end to reuse entries.
 	reservationsPerDrain = 128
 )
@@ -69,11 +68,10 @@ func bound(slot *abi.Slot) bool { return atomic.LoadUint64(&slot.ID) != 0 }
 
 // growSlots needs mu. Chunks are never freed, because the value of a freed object may check its slot at any time.
 func growSlots() {
-	chunk := (*[slotsPerChunk]abi.Slot)(shim.C.Malloc(slotsPerChunk * unsafe.Sizeof(abi.Slot{})))
+	chunk := shim.C.NewSlots(len(chunks))
 	if chunk == nil {
 		panic(errors.New("out of memory for the table of engine objects: free some objects"))
 	}
-	clear(chunk[:])
 	chunks = append(chunks, chunk)
 }
 
@@ -98,6 +96,7 @@ func DrainEvents() {
 
 // drainEvents needs mu.
 func drainEvents() {
+	var departures int64
 	for full := true; full; {
 		events := engine.TakeEvents(eventBuffer[:])
 		full = len(events) == len(eventBuffer)
@@ -107,7 +106,7 @@ func drainEvents() {
 			case e == nil:
 			case event&abi.EventFreed != 0:
 				if w := e.active.Load(); w != nil && w.class.Node {
-					Departures.Add(1)
+					departures++
 				}
 				e.cancelFinalizer()
 				endContext(h.Index()) // In case Context raced with the free.
@@ -116,10 +115,11 @@ func drainEvents() {
 			case e.active.Load() != nil:
 				// Its last other holder has let go (see heldByEngine), so it can be weakened now.
 				e.activate(e.active.Load())
-				Departures.Add(1)
+				departures++
 			}
 		}
 	}
+	Departures.Add(departures)
 	if len(recent) > 2*entries.Len()+1024 {
 		recent = slices.DeleteFunc(recent, func(h entryHandle) bool { return entries.Get(h) == nil })
 	}

@@ -97,7 +97,7 @@ func static(_ Receiver, args []abi.Variant) error {
 }
 
 // A debug engine reports each node that a call does not suit and goes on to the others, which is better than a refusal.
-var debugEngine = sync.OnceValue(func() bool { return bind.OSIsDebugBuild.Call(singleton("OS")).Words[0] != 0 })
+var debugEngine = sync.OnceValue(func() bool { return bind.OSIsDebugBuild.Call(objects.SingletonAddress("OS")).Words[0] != 0 })
 
 func group(r Receiver, args []abi.Variant) error {
 	if len(args) < 2 || debugEngine() {

@@ -13,7 +13,6 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/bind"
 	"github.com/gdbridge/gdbridge/internal/core/codec"
 	"github.com/gdbridge/gdbridge/internal/core/objects"
-	"github.com/gdbridge/gdbridge/internal/core/shim"
 	"github.com/gdbridge/gdbridge/internal/core/text"
 	"github.com/gdbridge/gdbridge/internal/core/value"
 )
@@ -65,7 +64,7 @@ func objectByID(id uint64) uintptr {
 	if id == 0 {
 		return 0
 	}
-	return shim.Call(abi.FnObjectGetInstanceFromID, uintptr(id))
+	return objects.Godot{}.Find(id)
 }
 
 func isClass(object uintptr, class string) bool {
@@ -77,17 +76,12 @@ func classOf(object uintptr) *objects.Class {
 	return objects.ClassNamed(text.FromResult(&name))
 }
 
-func singleton(name string) uintptr {
-	engineName := text.Name(name)
-	return shim.Call(abi.FnGlobalGetSingleton, uintptr(unsafe.Pointer(&engineName)))
-}
-
 var classDBAddress atomic.Uintptr
 
 // classDB returns that singleton, or 0 before the scene level, when no object's method can be checked.
 func classDB() uintptr {
-	if name := "ClassDB"; classDBAddress.Load() == 0 && bind.EngineHasSingleton.Call(singleton("Engine"), unsafe.Pointer(&name)).Words[0] != 0 {
-		classDBAddress.Store(singleton(name))
+	if name := "ClassDB"; classDBAddress.Load() == 0 && bind.EngineHasSingleton.Call(objects.SingletonAddress("Engine"), unsafe.Pointer(&name)).Words[0] != 0 {
+		classDBAddress.Store(objects.SingletonAddress(name))
 	}
 	return classDBAddress.Load()
 }

@@ -87,7 +87,7 @@ func TestGoMirrorsMatchC(t *testing.T) {
 		"gdb_slot":    {"handle", "object", "id", "flags", "index"},
 		"gdb_closure": {"id", "code", "argument_count", "owner_id", "owner", "emitter"},
 		"gdb_request": {"op", "n", "a", "b", "c", "data"}, "gdb_query": {"request", "result"}, "gdb_message": {"kind", "args", "result"},
-		"gdb_turn_state": {"message", "side", "engine"}, "gdb_context": {"sp", "pc", "frame"},
+		"gdb_turn_state": {"message", "side", "engine", "turn", "status", "request", "result", "goroutine"}, "gdb_context": {"sp", "pc", "frame"},
 		"gdb_batched": {"method", "instance", "delta"}, "gdb_target": {"slot", "handle"},
 		"gdb_method": {"target", "kind", "flags", "result", "count", "args"},
 	}
@@ -119,6 +119,7 @@ func TestGoMirrorsMatchC(t *testing.T) {
 		}
 	}
 	for name, value := range map[string]any{
+		"GDB_SLOTS_PER_CHUNK": abi.SlotsPerChunk, "GDB_VIRTUAL_STEP": abi.VirtualStep, "GDB_RESULT_IN_TURNS": abi.ResultInTurns, "GDB_GO_RUNS": abi.GoRuns,
 		"GDB_CALLED_BACK": abi.CalledBack, "GDB_OP_CALL_VOID": abi.OpCallVoid,
 		"GDB_LEAF_INTERRUPTED": abi.LeafInterrupted, "GDB_VIRTUAL_PHYSICS": abi.VirtualPhysics,
 		"GDB_SLOT_SCENE_TREE": abi.SlotSceneTree, "GDB_SLOT_SUSPECTED": abi.SlotSuspected,
