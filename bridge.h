@@ -239,7 +239,7 @@ typedef struct {
 gdb_leaf_site gdb_find_leaf_site(void);
 
 // Whether the engine would run a node's process callback now: as a leaf function, and for cgo. Main thread only.
-void gdb_leaf_processing(void *node, uintptr_t physics, const char *upcoming, bool *result);
+void gdb_leaf_processing(void *node, uintptr_t physics, uint64_t upcoming, bool *result);
 bool gdb_node_processing(uintptr_t node, bool physics);
 
 // csrc/batch.c

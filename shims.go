@@ -112,7 +112,7 @@ func (shims) Each(m *abi.Method, targets []abi.Target, values unsafe.Pointer, st
 	}})
 }
 
-// LeafProcessing returns NodeProcessing as a leaf function. It takes the node, physics, a node to prefetch and the result's address.
+// LeafProcessing returns NodeProcessing as a leaf function. It takes the node, physics, an instance to prefetch and the result's address.
 func (shims) LeafProcessing() uintptr { return uintptr(C.gdb_leaf_processing) }
 
 // LeafSite returns where leaf calls run.

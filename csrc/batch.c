@@ -58,20 +58,14 @@ typedef struct {
 	int64_t count, stride, skipped;
 } each_job;
 
-enum { EACH_LOOKAHEAD = 4 };
-
 // Each handle is checked just before its call, since an earlier setter may have freed the object.
 static void run_each(gdb_job *job) {
 	each_job *j = (each_job *)job;
 	bool sets = j->method->count > 0;
-	// One entry serves all the calls.
+	// One entry serves all the calls. The loop waits for memory, and the less it does, the more of those waits overlap.
 	gdb_activity **head = gdb_activities(), call;
 	gdb_begin_call(head, &call, NULL, 0);
-	int64_t fetched = gdb_on_main() && gdb_prefetch_pays(j->targets, j->count) ? 0 : j->count;
 	for (int64_t i = 0; i < j->count; i++) {
-		for (; fetched < j->count && fetched <= i + EACH_LOOKAHEAD; fetched++) {
-			gdb_prefetch_slot(j->targets[fetched].slot);
-		}
 		gdb_target *target = &j->targets[i];
 		if (!target->slot || __atomic_load_n(&target->slot->handle, __ATOMIC_ACQUIRE) != target->handle) {
 			target->handle = 0;

@@ -12,10 +12,12 @@ gdb_leaf_site gdb_find_leaf_site(void) {
 	return (gdb_leaf_site){(uintptr_t)&gdb_main_thread, (uintptr_t)&gdb_leaf_state, (uintptr_t)(stack + sizeof stack)};
 }
 
-void gdb_leaf_processing(void *node, uintptr_t physics, const char *upcoming, bool *result) {
+void gdb_leaf_processing(void *node, uintptr_t physics, uint64_t upcoming, bool *result) {
 	// When a batch runs, its nodes are no longer in the processor's cache. So start to fetch a later node now: it
 	// arrives while this one's callback runs.
-	gdb_prefetch_node(upcoming);
+	if (upcoming) {
+		gdb_prefetch_instance(upcoming);
+	}
 	*result = gdb_is_processing(node, physics);
 }
 

@@ -8,7 +8,7 @@
 #include "private.h"
 
 enum {
-	NODE_BYTES = 1280, // About the size of a Node2D.
+	NODE_BYTES = 1152, // About the size of a Node2D.
 	LOOKAHEAD = 2, // How many nodes early one is fetched.
 	FEW_NODES = 2000, // So many stay in the cache anyway.
 	KNOWN_CHUNKS = 1024, // Objects beyond these are not fetched.
@@ -25,11 +25,21 @@ gdb_slot *gdb_new_slots(uint32_t chunk) {
 	return slots;
 }
 
-void gdb_prefetch_node(const char *node) {
-#pragma GCC unroll 20
+static inline void prefetch_node(const char *node) {
+#pragma GCC unroll 18
 	for (int offset = 0; offset < NODE_BYTES; offset += 64) {
 		__builtin_prefetch(node + offset);
 	}
+}
+
+// Returns the address of a Go class's object, perhaps a freed one, or null.
+static inline const char *object_of(uint64_t instance) {
+	uint32_t chunk = (uint32_t)instance / GDB_SLOTS_PER_CHUNK;
+	return chunk < KNOWN_CHUNKS ? gdb_load(&chunks[chunk])[instance % GDB_SLOTS_PER_CHUNK].object : NULL;
+}
+
+void gdb_prefetch_instance(uint64_t instance) {
+	prefetch_node(object_of(instance));
 }
 
 // The order of one of the two steps. Only the main thread uses it.
@@ -52,39 +62,15 @@ void gdb_prefetch_after(uint64_t instance, bool physics) {
 	}
 	const char **later = &order->later[chunk][index];
 	if (*later) {
-		gdb_prefetch_node(*later);
+		prefetch_node(*later);
 	}
 	if (order->waiting[turn]) {
-		*order->waiting[turn] = gdb_load(&chunks[chunk])[index].object;
+		*order->waiting[turn] = object_of(instance);
 	}
 	order->waiting[turn] = later;
 }
 
-// What bulk calls have visited. Only the main thread uses it.
-static struct {
-	const gdb_slot *first; // Of the latest call.
-	int64_t objects, last_objects; // In this frame, and in the last that had any.
-} bulk;
-
-bool gdb_prefetch_pays(const gdb_target *targets, int64_t count) {
-	// A setter usually follows a getter of the same objects.
-	if (count == 0 || (count <= FEW_NODES && bulk.first == targets->slot)) {
-		return false;
-	}
-	bulk.first = targets->slot;
-	bulk.objects += count;
-	return bulk.last_objects > FEW_NODES;
-}
-
-void gdb_prefetch_slot(const gdb_slot *slot) {
-	if (slot && (__atomic_load_n(&slot->flags, __ATOMIC_RELAXED) & GDB_SLOT_TREE)) {
-		gdb_prefetch_node(slot->object);
-	}
-}
-
 void gdb_prefetch_end_frame(void) {
-	bulk.last_objects = bulk.objects ? bulk.objects : bulk.last_objects;
-	bulk.objects = 0;
 	for (step_order *order = orders; order < orders + 2; order++) {
 		order->last_calls = order->calls ? order->calls : order->last_calls;
 		order->calls = 0;

@@ -175,12 +175,9 @@ extern uint32_t gdb_leaf_state;
 	} while (0)
 
 // csrc/prefetch.c
-void gdb_prefetch_node(const char *node);
-void gdb_prefetch_slot(const gdb_slot *slot);
-// The rest is for the main thread. This comes before each process callback,
+void gdb_prefetch_instance(uint64_t instance);
+// These two are for the main thread. The first comes before each process callback.
 void gdb_prefetch_after(uint64_t instance, bool physics);
-// and this before each bulk call, to say whether its objects are likely to be out of the cache.
-bool gdb_prefetch_pays(const gdb_target *targets, int64_t count);
 void gdb_prefetch_end_frame(void);
 
 // csrc/resident.c

@@ -25,6 +25,31 @@ func swarm(t *testing.T, n int) (drones []*Drone, frame func() []int) {
 	}
 }
 
+// Past a few thousand nodes, each remembers a later one to fetch, which may be gone by the next frame.
+func TestACrowdProcessesOnceAFrameWhileItChanges(t *testing.T) {
+	const crowd = 2500
+	parent := gdtest.Add(t, godot.New[godot.Node]())
+	calls := 0
+	add := func() {
+		single, drone := godot.New[Single](), godot.New[Drone]()
+		single.process, drone.process = func() { calls++ }, func(float64) { calls++ }
+		parent.AddChild(single)
+		parent.AddChild(drone)
+	}
+	for range crowd {
+		add()
+	}
+	for frame := range 4 {
+		gdtest.Frames(t, 1)
+		assert.Equal(t, 2*crowd*(frame+1), calls)
+		for i := range int64(100) {
+			parent.GetChild(20 * i).Free()
+			parent.GetChild(20 * i).Free()
+			add()
+		}
+	}
+}
+
 func TestABatchRunsAfterOtherNodesInTheEnginesOrder(t *testing.T) {
 	var log []string
 	for i, priority := range []int64{2, 1} {

@@ -35,6 +35,7 @@ func TestEachReadsAndWritesInOneCrossing(t *testing.T) {
 	read := make([]variant.Vector2, 3)
 	require.NoError(t, godot.GetEach(list, (*Single).GetPosition, read))
 	assert.Equal(t, positions, read)
+	countCrossings(t)
 	require.NoError(t, godot.OnMain(func() {
 		assert.NoError(t, godot.SetEach(list, (*Single).SetRotation, []float64{1, 2, 3}))
 		assert.NoError(t, godot.GetEach([]*Single{}, (*Single).GetPosition, nil))

@@ -18,6 +18,12 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
+// countCrossings makes each crossing but a leaf call count in runtime.NumCgoCall, as they do under the profiler.
+func countCrossings(t *testing.T) {
+	require.NoError(t, pprof.StartCPUProfile(io.Discard))
+	t.Cleanup(pprof.StopCPUProfile)
+}
+
 func TestLeafGettersAgreeWithDynamicCalls(t *testing.T) {
 	body, solid := godot.New[godot.CharacterBody2D](), godot.New[godot.Node3D]()
 	defer body.Free()
@@ -26,9 +32,7 @@ func TestLeafGettersAgreeWithDynamicCalls(t *testing.T) {
 	body.SetVelocity(variant.Vector2{X: 7})
 	solid.SetRotation(variant.Vector3{X: 1, Y: 2})
 	solid.SetPosition(variant.Vector3{Z: 3})
-	// Under the profiler, every other call counts as one of cgo's.
-	require.NoError(t, pprof.StartCPUProfile(io.Discard))
-	defer pprof.StopCPUProfile()
+	countCrossings(t)
 	require.NoError(t, godot.OnMain(func() {
 		read := func() map[string]any {
 			return map[string]any{

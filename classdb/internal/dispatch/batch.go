@@ -9,16 +9,18 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/shim"
 )
 
-// lookahead is how many nodes early one is fetched into the cache.
-const lookahead = 2
+const (
+	lookahead = 2    // How many nodes early one is fetched into the cache.
+	fewNodes  = 2000 // So many stay in the cache anyway.
+)
 
 // CallBatch runs queued process callbacks. It asks again whether each node should process, since an earlier one may have freed, removed or paused it.
 func CallBatch(calls []abi.Batched) {
 	for i := range calls {
 		c := &calls[i]
-		var upcoming uintptr
-		if later := objects.Instance(calls[min(i+lookahead, len(calls)-1)].Instance); objects.Live(later) {
-			upcoming = objects.Address(later)
+		var upcoming uint64
+		if len(calls) > fewNodes {
+			upcoming = calls[min(i+lookahead, len(calls)-1)].Instance
 		}
 		if self := objects.Instance(c.Instance); objects.Live(self) && call.Processing(self, c.Method&abi.VirtualPhysics != 0, upcoming) {
 			delta := unsafe.Pointer(&c.Delta)

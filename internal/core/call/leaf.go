@@ -48,13 +48,13 @@ func (b *Bind) Getter(description string, self *objects.Wrapped, ret unsafe.Poin
 }
 
 // Processing reports whether the engine would run the process callback of the live node w now. It is for the main thread.
-// It also starts to fetch the node at the address upcoming, which may be 0.
-func Processing(w *objects.Wrapped, physics bool, upcoming uintptr) (yes bool) {
+// It also starts to fetch the node with the handle upcoming, which may be 0.
+func Processing(w *objects.Wrapped, physics bool, upcoming uint64) (yes bool) {
 	var step uintptr
 	if physics {
 		step = 1
 	}
-	if leaf.Call(&leafSite, leafProcessing, objects.Address(w), step, upcoming, unsafe.Pointer(&yes)) == abi.LeafDone {
+	if leaf.Call(&leafSite, leafProcessing, objects.Address(w), step, uintptr(upcoming), unsafe.Pointer(&yes)) == abi.LeafDone {
 		return yes
 	}
 	return shim.C.NodeProcessing(objects.Address(w), physics)

@@ -34,14 +34,18 @@ func eachEngine(t *testing.T, p *project.Project, test func(t *testing.T, progra
 		t.Run(target.Mode(release), func(t *testing.T) {
 			template, err := godot.Template(target.Host(), release)
 			require.NoError(t, err)
-			staged, err := engine.Stage(p, t.TempDir())
-			require.NoError(t, err)
-			require.NoError(t, staged.WriteExtensionFor(p.Library(target.Host(), false)))
-			program, err := engine.PlaceTemplate(template, staged)
-			require.NoError(t, err)
-			test(t, program)
+			test(t, placeTemplate(t, p, template))
 		})
 	}
+}
+
+func placeTemplate(t *testing.T, p *project.Project, template string) (program string) {
+	staged, err := engine.Stage(p, t.TempDir())
+	require.NoError(t, err)
+	require.NoError(t, staged.WriteExtensionFor(p.Library(target.Host(), false)))
+	program, err = engine.PlaceTemplate(template, staged)
+	require.NoError(t, err)
+	return program
 }
 
 func TestGoRuntimeInsideTheEngine(t *testing.T) {
@@ -62,6 +66,15 @@ func TestGoRuntimeInsideTheEngine(t *testing.T) {
 			assert.Contains(t, result.Output, "handle_crash: Program crashed with signal", where)
 			assert.Contains(t, result.Output, "END OF C++ BACKTRACE", where)
 		}
+	})
+
+	t.Run("with no crash handler, a crash below Go prints Go's stack", func(t *testing.T) {
+		template, err := godot.Template(target.Host(), true)
+		require.NoError(t, err)
+		result := play(t, placeTemplate(t, p, template), "--", "crash_below_go")
+		assert.False(t, result.TimedOut)
+		assert.NotZero(t, result.ExitCode)
+		assert.Regexp(t, `the engine crashed inside a call from Go:\n(.*\n)*.*churn\.go:\d+`, result.Output)
 	})
 
 	t.Run("two Go extensions call each other", func(t *testing.T) {
