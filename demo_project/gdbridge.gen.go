@@ -9,430 +9,450 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
+var gdbridgeClass_Backdrop = classdb.Class[*Backdrop]{
+	Format: 1,
+	Name:   "Backdrop",
+	Doc:    classdb.Doc("Backdrop is the night sky: drifting stars, and a nebula that a goroutine paints while the game runs."),
+	New:    func() *Backdrop { return new(Backdrop) },
+	Overrides: []classdb.Method[*Backdrop]{{
+		Name: "_enter_tree",
+		Hash: 3218959716,
+		Call: func(self *Backdrop, call classdb.Call) { self.OnEnterTree() },
+	}, {
+		Name: "_exit_tree",
+		Hash: 3218959716,
+		Call: func(self *Backdrop, call classdb.Call) { self.OnExitTree() },
+	}, {
+		Name: "_process",
+		Hash: 373806689,
+		Params: []classdb.Param{
+			{Name: "delta", Type: reflect.TypeFor[float64]()},
+		},
+		Call: func(self *Backdrop, call classdb.Call) { self.OnProcess(classdb.Arg[float64](call, 0)) },
+	}, {
+		Name: "_draw",
+		Hash: 3218959716,
+		Call: func(self *Backdrop, call classdb.Call) { self.OnDraw() },
+	}},
+}
+
+var gdbridgeClass_Check = classdb.Class[*Check]{
+	Format: 1,
+	Name:   "Check",
+	Doc:    classdb.Doc("Check is the scene of `make demo`. It plays a round, checks the outcome and the memory, and quits."),
+	New:    func() *Check { return new(Check) },
+	Overrides: []classdb.Method[*Check]{{
+		Name: "_ready",
+		Hash: 3218959716,
+		Call: func(self *Check, call classdb.Call) { self.OnReady() },
+	}, {
+		Name: "_physics_process",
+		Hash: 373806689,
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[float64]()},
+		},
+		Call: func(self *Check, call classdb.Call) { self.OnPhysicsProcess(classdb.Arg[float64](call, 0)) },
+	}},
+}
+
+var gdbridgeClass_Fireflies = classdb.Class[*Fireflies]{
+	Format: 1,
+	Name:   "Fireflies",
+	Doc:    classdb.Doc("Fireflies is a system: one node that moves many plain sprites, with two engine calls a frame however many there are."),
+	New:    func() *Fireflies { return new(Fireflies) },
+	Overrides: []classdb.Method[*Fireflies]{{
+		Name: "_ready",
+		Hash: 3218959716,
+		Call: func(self *Fireflies, call classdb.Call) { self.OnReady() },
+	}, {
+		Name: "_process",
+		Hash: 373806689,
+		Params: []classdb.Param{
+			{Name: "delta", Type: reflect.TypeFor[float64]()},
+		},
+		Call: func(self *Fireflies, call classdb.Call) { self.OnProcess(classdb.Arg[float64](call, 0)) },
+	}},
+}
+
+var gdbridgeClass_Flower = classdb.Class[*Flower]{
+	Format: 1,
+	Name:   "Flower",
+	Doc:    classdb.Doc("Flower is the enemy. It goes through its patterns as it loses health."),
+	New:    func() *Flower { return new(Flower) },
+	Hooks: classdb.Hooks[*Flower]{
+		OnInit: (*Flower).OnInit,
+	},
+	Overrides: []classdb.Method[*Flower]{{
+		Name: "_draw",
+		Hash: 3218959716,
+		Call: func(self *Flower, call classdb.Call) { self.OnDraw() },
+	}},
+	Properties: []classdb.Property[*Flower]{{
+		Name:       "patterns",
+		Doc:        classdb.Doc("Patterns are the stages of the fight."),
+		Field:      "Patterns",
+		Value:      classdb.Param{Type: reflect.TypeFor[[]*Pattern]()},
+		Hint:       23,
+		HintString: "24/17:Pattern",
+		Usage:      6,
+		Get:        func(self *Flower, call classdb.Call) { classdb.Return(call, self.Patterns) },
+		Set:        func(self *Flower, call classdb.Call) { self.Patterns = classdb.Arg[[]*Pattern](call, 0) },
+	}, {
+		Name:       "toughness",
+		Doc:        classdb.Doc("Toughness is the number of hits that end a stage."),
+		Field:      "Toughness",
+		Value:      classdb.Param{Type: reflect.TypeFor[int]()},
+		Hint:       1,
+		HintString: "1.0,1000.0",
+		Usage:      6,
+		Get:        func(self *Flower, call classdb.Call) { classdb.Return(call, self.Toughness) },
+		Set:        func(self *Flower, call classdb.Call) { self.Toughness = classdb.Arg[int](call, 0) },
+	}},
+	Signals: []classdb.Signal[*Flower]{{
+		Name: "opened",
+		Doc:  classdb.Doc("Opened is emitted when a stage begins."),
+		Params: []classdb.Param{
+			{Name: "pattern", Type: reflect.TypeFor[*Pattern]()},
+		},
+		Field: func(self *Flower) any { return &self.Opened },
+	}, {
+		Name:  "wilted",
+		Doc:   classdb.Doc("Wilted is emitted when the last stage ends."),
+		Field: func(self *Flower) any { return &self.Wilted },
+	}},
+}
+
+var gdbridgeClass_Game = classdb.Class[*Game]{
+	Format: 1,
+	Name:   "Game",
+	Doc:    classdb.Doc("Game runs the rounds: it moves everything in a fixed order, and decides what hits what."),
+	New:    func() *Game { return new(Game) },
+	Overrides: []classdb.Method[*Game]{{
+		Name: "_ready",
+		Hash: 3218959716,
+		Call: func(self *Game, call classdb.Call) { self.OnReady() },
+	}, {
+		Name: "_physics_process",
+		Hash: 373806689,
+		Params: []classdb.Param{
+			{Name: "delta", Type: reflect.TypeFor[float64]()},
+		},
+		Call: func(self *Game, call classdb.Call) { self.OnPhysicsProcess(classdb.Arg[float64](call, 0)) },
+	}},
+	Methods: []classdb.Method[*Game]{{
+		Name: "start",
+		Doc:  classdb.Doc("Start begins a round."),
+		Call: func(self *Game, call classdb.Call) { self.Start() },
+	}},
+	Properties: []classdb.Property[*Game]{{
+		Name:  "score",
+		Field: "Score",
+		Value: classdb.Param{Type: reflect.TypeFor[int]()},
+		Get:   func(self *Game, call classdb.Call) { classdb.Return(call, self.Score) },
+		Set:   func(self *Game, call classdb.Call) { self.Score = classdb.Arg[int](call, 0) },
+	}, {
+		Name:  "playing",
+		Field: "Playing",
+		Value: classdb.Param{Type: reflect.TypeFor[bool]()},
+		Get:   func(self *Game, call classdb.Call) { classdb.Return(call, self.Playing) },
+		Set:   func(self *Game, call classdb.Call) { self.Playing = classdb.Arg[bool](call, 0) },
+	}},
+	Children: []classdb.Child[*Game]{{
+		Name:  "player",
+		Path:  "Player",
+		Field: func(self *Game) any { return &self.player },
+	}, {
+		Name:  "flower",
+		Path:  "Flower",
+		Field: func(self *Game) any { return &self.flower },
+	}, {
+		Name:  "petals",
+		Path:  "Petals",
+		Field: func(self *Game) any { return &self.petals },
+	}, {
+		Name:  "bolts",
+		Path:  "Bolts",
+		Field: func(self *Game) any { return &self.bolts },
+	}, {
+		Name:  "sparks",
+		Path:  "Sparks",
+		Field: func(self *Game) any { return &self.sparks },
+	}, {
+		Name:  "hud",
+		Path:  "HUD",
+		Field: func(self *Game) any { return &self.hud },
+	}},
+	Signals: []classdb.Signal[*Game]{{
+		Name: "finished",
+		Params: []classdb.Param{
+			{Name: "result", Type: reflect.TypeFor[*Result]()},
+		},
+		Field: func(self *Game) any { return &self.Finished },
+	}},
+}
+
+var gdbridgeClass_Overlay = classdb.Class[*Overlay]{
+	Format: 1,
+	Name:   "Overlay",
+	Doc:    classdb.Doc("Overlay charts the game's memory as it runs. A release template reports its own memory as 0."),
+	New:    func() *Overlay { return new(Overlay) },
+	Overrides: []classdb.Method[*Overlay]{{
+		Name: "_ready",
+		Hash: 3218959716,
+		Call: func(self *Overlay, call classdb.Call) { self.OnReady() },
+	}, {
+		Name: "_exit_tree",
+		Hash: 3218959716,
+		Call: func(self *Overlay, call classdb.Call) { self.OnExitTree() },
+	}, {
+		Name: "_process",
+		Hash: 373806689,
+		Params: []classdb.Param{
+			{Name: "delta", Type: reflect.TypeFor[float64]()},
+		},
+		Call: func(self *Overlay, call classdb.Call) { self.OnProcess(classdb.Arg[float64](call, 0)) },
+	}, {
+		Name: "_draw",
+		Hash: 3218959716,
+		Call: func(self *Overlay, call classdb.Call) { self.OnDraw() },
+	}},
+}
+
+var gdbridgeClass_Pattern = classdb.Class[*Pattern]{
+	Format: 1,
+	Name:   "Pattern",
+	Doc:    classdb.Doc("Pattern is one way for the flower to throw its petals. Those in patterns/ can be edited in the inspector."),
+	New:    func() *Pattern { return new(Pattern) },
+	Hooks: classdb.Hooks[*Pattern]{
+		OnInit: (*Pattern).OnInit,
+	},
+	Properties: []classdb.Property[*Pattern]{{
+		Name:  "title",
+		Doc:   classdb.Doc("Title is announced when the pattern begins."),
+		Field: "Title",
+		Value: classdb.Param{Type: reflect.TypeFor[string]()},
+		Usage: 6,
+		Get:   func(self *Pattern, call classdb.Call) { classdb.Return(call, self.Title) },
+		Set:   func(self *Pattern, call classdb.Call) { self.Title = classdb.Arg[string](call, 0) },
+	}, {
+		Name:       "arms",
+		Doc:        classdb.Doc("Arms is the number of petals in each ring."),
+		Field:      "Arms",
+		Value:      classdb.Param{Type: reflect.TypeFor[int]()},
+		Hint:       1,
+		HintString: "1.0,32.0",
+		Usage:      6,
+		Get:        func(self *Pattern, call classdb.Call) { classdb.Return(call, self.Arms) },
+		Set:        func(self *Pattern, call classdb.Call) { self.Arms = classdb.Arg[int](call, 0) },
+	}, {
+		Name:       "interval",
+		Doc:        classdb.Doc("Interval is the time between rings."),
+		Field:      "Interval",
+		Value:      classdb.Param{Type: reflect.TypeFor[float64]()},
+		Hint:       1,
+		HintString: "0.02,1.0,0.01,suffix:s",
+		Usage:      6,
+		Get:        func(self *Pattern, call classdb.Call) { classdb.Return(call, self.Interval) },
+		Set:        func(self *Pattern, call classdb.Call) { self.Interval = classdb.Arg[float64](call, 0) },
+	}, {
+		Name:       "speed",
+		Doc:        classdb.Doc("Speed is how fast the petals fly."),
+		Field:      "Speed",
+		Value:      classdb.Param{Type: reflect.TypeFor[float64]()},
+		Hint:       1,
+		HintString: "20.0,400.0,5.0,suffix:px/s",
+		Usage:      6,
+		Get:        func(self *Pattern, call classdb.Call) { classdb.Return(call, self.Speed) },
+		Set:        func(self *Pattern, call classdb.Call) { self.Speed = classdb.Arg[float64](call, 0) },
+	}, {
+		Name:       "spin",
+		Doc:        classdb.Doc("Spin turns the arms, in radians a second."),
+		Field:      "Spin",
+		Value:      classdb.Param{Type: reflect.TypeFor[float64]()},
+		Hint:       1,
+		HintString: "-3.0,3.0,0.01",
+		Usage:      6,
+		Get:        func(self *Pattern, call classdb.Call) { classdb.Return(call, self.Spin) },
+		Set:        func(self *Pattern, call classdb.Call) { self.Spin = classdb.Arg[float64](call, 0) },
+	}, {
+		Name:       "curl",
+		Doc:        classdb.Doc("Curl bends each petal's path, in radians a second."),
+		Field:      "Curl",
+		Value:      classdb.Param{Type: reflect.TypeFor[float64]()},
+		Hint:       1,
+		HintString: "-1.0,1.0,0.01",
+		Usage:      6,
+		Get:        func(self *Pattern, call classdb.Call) { classdb.Return(call, self.Curl) },
+		Set:        func(self *Pattern, call classdb.Call) { self.Curl = classdb.Arg[float64](call, 0) },
+	}, {
+		Name:  "mirrored",
+		Doc:   classdb.Doc("Mirrored adds a second set of arms, which turns the other way."),
+		Field: "Mirrored",
+		Value: classdb.Param{Type: reflect.TypeFor[bool]()},
+		Usage: 6,
+		Get:   func(self *Pattern, call classdb.Call) { classdb.Return(call, self.Mirrored) },
+		Set:   func(self *Pattern, call classdb.Call) { self.Mirrored = classdb.Arg[bool](call, 0) },
+	}, {
+		Name:       "hue",
+		Doc:        classdb.Doc("Hue is the petals' place on the colour wheel."),
+		Field:      "Hue",
+		Value:      classdb.Param{Type: reflect.TypeFor[float64]()},
+		Hint:       1,
+		HintString: "0.0,1.0,0.01",
+		Usage:      6,
+		Get:        func(self *Pattern, call classdb.Call) { classdb.Return(call, self.Hue) },
+		Set:        func(self *Pattern, call classdb.Call) { self.Hue = classdb.Arg[float64](call, 0) },
+	}, {
+		Name:       "seeds",
+		Doc:        classdb.Doc("Seeds is the number of seeds in each throw. A seed bursts into a ring of petals."),
+		Field:      "Seeds",
+		Value:      classdb.Param{Type: reflect.TypeFor[int]()},
+		Hint:       1,
+		HintString: "0.0,12.0",
+		Usage:      6,
+		Get:        func(self *Pattern, call classdb.Call) { classdb.Return(call, self.Seeds) },
+		Set:        func(self *Pattern, call classdb.Call) { self.Seeds = classdb.Arg[int](call, 0) },
+	}},
+}
+
+var gdbridgeClass_Player = classdb.Class[*Player]{
+	Format: 1,
+	Name:   "Player",
+	Doc:    classdb.Doc("Player is the ship."),
+	New:    func() *Player { return new(Player) },
+	Hooks: classdb.Hooks[*Player]{
+		OnInit: (*Player).OnInit,
+	},
+	Overrides: []classdb.Method[*Player]{{
+		Name: "_draw",
+		Hash: 3218959716,
+		Call: func(self *Player, call classdb.Call) { self.OnDraw() },
+	}},
+	Properties: []classdb.Property[*Player]{{
+		Name:       "speed",
+		Doc:        classdb.Doc("Speed is how fast the ship flies."),
+		Field:      "Speed",
+		Value:      classdb.Param{Type: reflect.TypeFor[float64]()},
+		Hint:       1,
+		HintString: "50.0,600.0,10.0,suffix:px/s",
+		Usage:      6,
+		Get:        func(self *Player, call classdb.Call) { classdb.Return(call, self.Speed) },
+		Set:        func(self *Player, call classdb.Call) { self.Speed = classdb.Arg[float64](call, 0) },
+	}, {
+		Name:  "shields",
+		Doc:   classdb.Doc("Shields is the number of hits left."),
+		Field: "Shields",
+		Value: classdb.Param{Type: reflect.TypeFor[int]()},
+		Get:   func(self *Player, call classdb.Call) { classdb.Return(call, self.Shields) },
+		Set:   func(self *Player, call classdb.Call) { self.Shields = classdb.Arg[int](call, 0) },
+	}},
+	Signals: []classdb.Signal[*Player]{{
+		Name: "hurt",
+		Doc:  classdb.Doc("Hurt is emitted when a shield is lost."),
+		Params: []classdb.Param{
+			{Name: "shields", Type: reflect.TypeFor[int]()},
+		},
+		Field: func(self *Player) any { return &self.Hurt },
+	}},
+}
+
+var gdbridgeClass_Result = classdb.Class[*Result]{
+	Format: 1,
+	Name:   "Result",
+	Doc:    classdb.Doc("Result is how a round ended."),
+	New:    func() *Result { return new(Result) },
+	Methods: []classdb.Method[*Result]{{
+		Name:   "summary",
+		Doc:    classdb.Doc("Summary puts the result in words."),
+		Result: classdb.Param{Type: reflect.TypeFor[string]()},
+		Call:   func(self *Result, call classdb.Call) { classdb.Return(call, self.Summary()) },
+	}},
+	Properties: []classdb.Property[*Result]{{
+		Name:  "won",
+		Field: "Won",
+		Value: classdb.Param{Type: reflect.TypeFor[bool]()},
+		Get:   func(self *Result, call classdb.Call) { classdb.Return(call, self.Won) },
+		Set:   func(self *Result, call classdb.Call) { self.Won = classdb.Arg[bool](call, 0) },
+	}, {
+		Name:  "score",
+		Field: "Score",
+		Value: classdb.Param{Type: reflect.TypeFor[int]()},
+		Get:   func(self *Result, call classdb.Call) { classdb.Return(call, self.Score) },
+		Set:   func(self *Result, call classdb.Call) { self.Score = classdb.Arg[int](call, 0) },
+	}, {
+		Name:  "seconds",
+		Field: "Seconds",
+		Value: classdb.Param{Type: reflect.TypeFor[float64]()},
+		Get:   func(self *Result, call classdb.Call) { classdb.Return(call, self.Seconds) },
+		Set:   func(self *Result, call classdb.Call) { self.Seconds = classdb.Arg[float64](call, 0) },
+	}, {
+		Name:  "peak",
+		Doc:   classdb.Doc("Peak is the most petals in the air at once."),
+		Field: "Peak",
+		Value: classdb.Param{Type: reflect.TypeFor[int]()},
+		Get:   func(self *Result, call classdb.Call) { classdb.Return(call, self.Peak) },
+		Set:   func(self *Result, call classdb.Call) { self.Peak = classdb.Arg[int](call, 0) },
+	}},
+}
+
+var gdbridgeClass_Swarm = classdb.Class[*Swarm]{
+	Format: 1,
+	Name:   "Swarm",
+	Doc:    classdb.Doc("Swarm keeps shots in a pool, and draws them all with one engine call."),
+	New:    func() *Swarm { return new(Swarm) },
+	Hooks: classdb.Hooks[*Swarm]{
+		OnInit: (*Swarm).OnInit,
+	},
+	Overrides: []classdb.Method[*Swarm]{{
+		Name: "_ready",
+		Hash: 3218959716,
+		Call: func(self *Swarm, call classdb.Call) { self.OnReady() },
+	}, {
+		Name: "_process",
+		Hash: 373806689,
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[float64]()},
+		},
+		Call: func(self *Swarm, call classdb.Call) { self.OnProcess(classdb.Arg[float64](call, 0)) },
+	}},
+	Methods: []classdb.Method[*Swarm]{{
+		Name:   "count",
+		Doc:    classdb.Doc("Count returns the number of shots."),
+		Result: classdb.Param{Type: reflect.TypeFor[int]()},
+		Call:   func(self *Swarm, call classdb.Call) { classdb.Return(call, self.Count()) },
+	}},
+	Properties: []classdb.Property[*Swarm]{{
+		Name:       "capacity",
+		Doc:        classdb.Doc("Capacity is the most shots at once. More are dropped."),
+		Field:      "Capacity",
+		Value:      classdb.Param{Type: reflect.TypeFor[int]()},
+		Hint:       1,
+		HintString: "1.0,50000.0",
+		Usage:      6,
+		Get:        func(self *Swarm, call classdb.Call) { classdb.Return(call, self.Capacity) },
+		Set:        func(self *Swarm, call classdb.Call) { self.Capacity = classdb.Arg[int](call, 0) },
+	}, {
+		Name:  "size",
+		Doc:   classdb.Doc("Size is the length and width of a shot, with its glow."),
+		Field: "Size",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.Vector2]()},
+		Usage: 6,
+		Get:   func(self *Swarm, call classdb.Call) { classdb.Return(call, self.Size) },
+		Set:   func(self *Swarm, call classdb.Call) { self.Size = classdb.Arg[variant.Vector2](call, 0) },
+	}},
+}
+
 func init() {
-	classdb.Register(classdb.Class[*Backdrop]{
-		Format: 1,
-		Name:   "Backdrop",
-		Doc:    classdb.Doc("Backdrop is the night sky: drifting stars, and a nebula that a goroutine paints while the game runs."),
-		New:    func() *Backdrop { return new(Backdrop) },
-		Overrides: []classdb.Method[*Backdrop]{{
-			Name: "_enter_tree",
-			Hash: 3218959716,
-			Call: func(self *Backdrop, call classdb.Call) { self.OnEnterTree() },
-		}, {
-			Name: "_exit_tree",
-			Hash: 3218959716,
-			Call: func(self *Backdrop, call classdb.Call) { self.OnExitTree() },
-		}, {
-			Name: "_process",
-			Hash: 373806689,
-			Params: []classdb.Param{
-				{Name: "delta", Type: reflect.TypeFor[float64]()},
-			},
-			Call: func(self *Backdrop, call classdb.Call) { self.OnProcess(classdb.Arg[float64](call, 0)) },
-		}, {
-			Name: "_draw",
-			Hash: 3218959716,
-			Call: func(self *Backdrop, call classdb.Call) { self.OnDraw() },
-		}},
-	})
-	classdb.Register(classdb.Class[*Check]{
-		Format: 1,
-		Name:   "Check",
-		Doc:    classdb.Doc("Check is the scene of `make demo`. It plays a round, checks the outcome and the memory, and quits."),
-		New:    func() *Check { return new(Check) },
-		Overrides: []classdb.Method[*Check]{{
-			Name: "_ready",
-			Hash: 3218959716,
-			Call: func(self *Check, call classdb.Call) { self.OnReady() },
-		}, {
-			Name: "_physics_process",
-			Hash: 373806689,
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[float64]()},
-			},
-			Call: func(self *Check, call classdb.Call) { self.OnPhysicsProcess(classdb.Arg[float64](call, 0)) },
-		}},
-	})
-	classdb.Register(classdb.Class[*Fireflies]{
-		Format: 1,
-		Name:   "Fireflies",
-		Doc:    classdb.Doc("Fireflies is a system: one node that moves many plain sprites, with two engine calls a frame however many there are."),
-		New:    func() *Fireflies { return new(Fireflies) },
-		Overrides: []classdb.Method[*Fireflies]{{
-			Name: "_ready",
-			Hash: 3218959716,
-			Call: func(self *Fireflies, call classdb.Call) { self.OnReady() },
-		}, {
-			Name: "_process",
-			Hash: 373806689,
-			Params: []classdb.Param{
-				{Name: "delta", Type: reflect.TypeFor[float64]()},
-			},
-			Call: func(self *Fireflies, call classdb.Call) { self.OnProcess(classdb.Arg[float64](call, 0)) },
-		}},
-	})
-	classdb.Register(classdb.Class[*Flower]{
-		Format: 1,
-		Name:   "Flower",
-		Doc:    classdb.Doc("Flower is the enemy. It goes through its patterns as it loses health."),
-		New:    func() *Flower { return new(Flower) },
-		Hooks: classdb.Hooks[*Flower]{
-			OnInit: (*Flower).OnInit,
-		},
-		Overrides: []classdb.Method[*Flower]{{
-			Name: "_draw",
-			Hash: 3218959716,
-			Call: func(self *Flower, call classdb.Call) { self.OnDraw() },
-		}},
-		Properties: []classdb.Property[*Flower]{{
-			Name:       "patterns",
-			Doc:        classdb.Doc("Patterns are the stages of the fight."),
-			Field:      "Patterns",
-			Value:      classdb.Param{Type: reflect.TypeFor[[]*Pattern]()},
-			Hint:       23,
-			HintString: "24/17:Pattern",
-			Usage:      6,
-			Get:        func(self *Flower, call classdb.Call) { classdb.Return(call, self.Patterns) },
-			Set:        func(self *Flower, call classdb.Call) { self.Patterns = classdb.Arg[[]*Pattern](call, 0) },
-		}, {
-			Name:       "toughness",
-			Doc:        classdb.Doc("Toughness is the number of hits that end a stage."),
-			Field:      "Toughness",
-			Value:      classdb.Param{Type: reflect.TypeFor[int]()},
-			Hint:       1,
-			HintString: "1.0,1000.0",
-			Usage:      6,
-			Get:        func(self *Flower, call classdb.Call) { classdb.Return(call, self.Toughness) },
-			Set:        func(self *Flower, call classdb.Call) { self.Toughness = classdb.Arg[int](call, 0) },
-		}},
-		Signals: []classdb.Signal[*Flower]{{
-			Name: "opened",
-			Doc:  classdb.Doc("Opened is emitted when a stage begins."),
-			Params: []classdb.Param{
-				{Name: "pattern", Type: reflect.TypeFor[*Pattern]()},
-			},
-			Field: func(self *Flower) any { return &self.Opened },
-		}, {
-			Name:  "wilted",
-			Doc:   classdb.Doc("Wilted is emitted when the last stage ends."),
-			Field: func(self *Flower) any { return &self.Wilted },
-		}},
-	})
-	classdb.Register(classdb.Class[*Game]{
-		Format: 1,
-		Name:   "Game",
-		Doc:    classdb.Doc("Game runs the rounds: it moves everything in a fixed order, and decides what hits what."),
-		New:    func() *Game { return new(Game) },
-		Overrides: []classdb.Method[*Game]{{
-			Name: "_ready",
-			Hash: 3218959716,
-			Call: func(self *Game, call classdb.Call) { self.OnReady() },
-		}, {
-			Name: "_physics_process",
-			Hash: 373806689,
-			Params: []classdb.Param{
-				{Name: "delta", Type: reflect.TypeFor[float64]()},
-			},
-			Call: func(self *Game, call classdb.Call) { self.OnPhysicsProcess(classdb.Arg[float64](call, 0)) },
-		}},
-		Methods: []classdb.Method[*Game]{{
-			Name: "start",
-			Doc:  classdb.Doc("Start begins a round."),
-			Call: func(self *Game, call classdb.Call) { self.Start() },
-		}},
-		Properties: []classdb.Property[*Game]{{
-			Name:  "score",
-			Field: "Score",
-			Value: classdb.Param{Type: reflect.TypeFor[int]()},
-			Get:   func(self *Game, call classdb.Call) { classdb.Return(call, self.Score) },
-			Set:   func(self *Game, call classdb.Call) { self.Score = classdb.Arg[int](call, 0) },
-		}, {
-			Name:  "playing",
-			Field: "Playing",
-			Value: classdb.Param{Type: reflect.TypeFor[bool]()},
-			Get:   func(self *Game, call classdb.Call) { classdb.Return(call, self.Playing) },
-			Set:   func(self *Game, call classdb.Call) { self.Playing = classdb.Arg[bool](call, 0) },
-		}},
-		Children: []classdb.Child[*Game]{{
-			Name:  "player",
-			Path:  "Player",
-			Field: func(self *Game) any { return &self.player },
-		}, {
-			Name:  "flower",
-			Path:  "Flower",
-			Field: func(self *Game) any { return &self.flower },
-		}, {
-			Name:  "petals",
-			Path:  "Petals",
-			Field: func(self *Game) any { return &self.petals },
-		}, {
-			Name:  "bolts",
-			Path:  "Bolts",
-			Field: func(self *Game) any { return &self.bolts },
-		}, {
-			Name:  "sparks",
-			Path:  "Sparks",
-			Field: func(self *Game) any { return &self.sparks },
-		}, {
-			Name:  "hud",
-			Path:  "HUD",
-			Field: func(self *Game) any { return &self.hud },
-		}},
-		Signals: []classdb.Signal[*Game]{{
-			Name: "finished",
-			Params: []classdb.Param{
-				{Name: "result", Type: reflect.TypeFor[*Result]()},
-			},
-			Field: func(self *Game) any { return &self.Finished },
-		}},
-	})
-	classdb.Register(classdb.Class[*Overlay]{
-		Format: 1,
-		Name:   "Overlay",
-		Doc:    classdb.Doc("Overlay charts the game's memory as it runs. A release template reports its own memory as 0."),
-		New:    func() *Overlay { return new(Overlay) },
-		Overrides: []classdb.Method[*Overlay]{{
-			Name: "_ready",
-			Hash: 3218959716,
-			Call: func(self *Overlay, call classdb.Call) { self.OnReady() },
-		}, {
-			Name: "_exit_tree",
-			Hash: 3218959716,
-			Call: func(self *Overlay, call classdb.Call) { self.OnExitTree() },
-		}, {
-			Name: "_process",
-			Hash: 373806689,
-			Params: []classdb.Param{
-				{Name: "delta", Type: reflect.TypeFor[float64]()},
-			},
-			Call: func(self *Overlay, call classdb.Call) { self.OnProcess(classdb.Arg[float64](call, 0)) },
-		}, {
-			Name: "_draw",
-			Hash: 3218959716,
-			Call: func(self *Overlay, call classdb.Call) { self.OnDraw() },
-		}},
-	})
-	classdb.Register(classdb.Class[*Pattern]{
-		Format: 1,
-		Name:   "Pattern",
-		Doc:    classdb.Doc("Pattern is one way for the flower to throw its petals. Those in patterns/ can be edited in the inspector."),
-		New:    func() *Pattern { return new(Pattern) },
-		Hooks: classdb.Hooks[*Pattern]{
-			OnInit: (*Pattern).OnInit,
-		},
-		Properties: []classdb.Property[*Pattern]{{
-			Name:  "title",
-			Doc:   classdb.Doc("Title is announced when the pattern begins."),
-			Field: "Title",
-			Value: classdb.Param{Type: reflect.TypeFor[string]()},
-			Usage: 6,
-			Get:   func(self *Pattern, call classdb.Call) { classdb.Return(call, self.Title) },
-			Set:   func(self *Pattern, call classdb.Call) { self.Title = classdb.Arg[string](call, 0) },
-		}, {
-			Name:       "arms",
-			Doc:        classdb.Doc("Arms is the number of petals in each ring."),
-			Field:      "Arms",
-			Value:      classdb.Param{Type: reflect.TypeFor[int]()},
-			Hint:       1,
-			HintString: "1.0,32.0",
-			Usage:      6,
-			Get:        func(self *Pattern, call classdb.Call) { classdb.Return(call, self.Arms) },
-			Set:        func(self *Pattern, call classdb.Call) { self.Arms = classdb.Arg[int](call, 0) },
-		}, {
-			Name:       "interval",
-			Doc:        classdb.Doc("Interval is the time between rings."),
-			Field:      "Interval",
-			Value:      classdb.Param{Type: reflect.TypeFor[float64]()},
-			Hint:       1,
-			HintString: "0.02,1.0,0.01,suffix:s",
-			Usage:      6,
-			Get:        func(self *Pattern, call classdb.Call) { classdb.Return(call, self.Interval) },
-			Set:        func(self *Pattern, call classdb.Call) { self.Interval = classdb.Arg[float64](call, 0) },
-		}, {
-			Name:       "speed",
-			Doc:        classdb.Doc("Speed is how fast the petals fly."),
-			Field:      "Speed",
-			Value:      classdb.Param{Type: reflect.TypeFor[float64]()},
-			Hint:       1,
-			HintString: "20.0,400.0,5.0,suffix:px/s",
-			Usage:      6,
-			Get:        func(self *Pattern, call classdb.Call) { classdb.Return(call, self.Speed) },
-			Set:        func(self *Pattern, call classdb.Call) { self.Speed = classdb.Arg[float64](call, 0) },
-		}, {
-			Name:       "spin",
-			Doc:        classdb.Doc("Spin turns the arms, in radians a second."),
-			Field:      "Spin",
-			Value:      classdb.Param{Type: reflect.TypeFor[float64]()},
-			Hint:       1,
-			HintString: "-3.0,3.0,0.01",
-			Usage:      6,
-			Get:        func(self *Pattern, call classdb.Call) { classdb.Return(call, self.Spin) },
-			Set:        func(self *Pattern, call classdb.Call) { self.Spin = classdb.Arg[float64](call, 0) },
-		}, {
-			Name:       "curl",
-			Doc:        classdb.Doc("Curl bends each petal's path, in radians a second."),
-			Field:      "Curl",
-			Value:      classdb.Param{Type: reflect.TypeFor[float64]()},
-			Hint:       1,
-			HintString: "-1.0,1.0,0.01",
-			Usage:      6,
-			Get:        func(self *Pattern, call classdb.Call) { classdb.Return(call, self.Curl) },
-			Set:        func(self *Pattern, call classdb.Call) { self.Curl = classdb.Arg[float64](call, 0) },
-		}, {
-			Name:  "mirrored",
-			Doc:   classdb.Doc("Mirrored adds a second set of arms, which turns the other way."),
-			Field: "Mirrored",
-			Value: classdb.Param{Type: reflect.TypeFor[bool]()},
-			Usage: 6,
-			Get:   func(self *Pattern, call classdb.Call) { classdb.Return(call, self.Mirrored) },
-			Set:   func(self *Pattern, call classdb.Call) { self.Mirrored = classdb.Arg[bool](call, 0) },
-		}, {
-			Name:       "hue",
-			Doc:        classdb.Doc("Hue is the petals' place on the colour wheel."),
-			Field:      "Hue",
-			Value:      classdb.Param{Type: reflect.TypeFor[float64]()},
-			Hint:       1,
-			HintString: "0.0,1.0,0.01",
-			Usage:      6,
-			Get:        func(self *Pattern, call classdb.Call) { classdb.Return(call, self.Hue) },
-			Set:        func(self *Pattern, call classdb.Call) { self.Hue = classdb.Arg[float64](call, 0) },
-		}, {
-			Name:       "seeds",
-			Doc:        classdb.Doc("Seeds is the number of seeds in each throw. A seed bursts into a ring of petals."),
-			Field:      "Seeds",
-			Value:      classdb.Param{Type: reflect.TypeFor[int]()},
-			Hint:       1,
-			HintString: "0.0,12.0",
-			Usage:      6,
-			Get:        func(self *Pattern, call classdb.Call) { classdb.Return(call, self.Seeds) },
-			Set:        func(self *Pattern, call classdb.Call) { self.Seeds = classdb.Arg[int](call, 0) },
-		}},
-	})
-	classdb.Register(classdb.Class[*Player]{
-		Format: 1,
-		Name:   "Player",
-		Doc:    classdb.Doc("Player is the ship."),
-		New:    func() *Player { return new(Player) },
-		Hooks: classdb.Hooks[*Player]{
-			OnInit: (*Player).OnInit,
-		},
-		Overrides: []classdb.Method[*Player]{{
-			Name: "_draw",
-			Hash: 3218959716,
-			Call: func(self *Player, call classdb.Call) { self.OnDraw() },
-		}},
-		Properties: []classdb.Property[*Player]{{
-			Name:       "speed",
-			Doc:        classdb.Doc("Speed is how fast the ship flies."),
-			Field:      "Speed",
-			Value:      classdb.Param{Type: reflect.TypeFor[float64]()},
-			Hint:       1,
-			HintString: "50.0,600.0,10.0,suffix:px/s",
-			Usage:      6,
-			Get:        func(self *Player, call classdb.Call) { classdb.Return(call, self.Speed) },
-			Set:        func(self *Player, call classdb.Call) { self.Speed = classdb.Arg[float64](call, 0) },
-		}, {
-			Name:  "shields",
-			Doc:   classdb.Doc("Shields is the number of hits left."),
-			Field: "Shields",
-			Value: classdb.Param{Type: reflect.TypeFor[int]()},
-			Get:   func(self *Player, call classdb.Call) { classdb.Return(call, self.Shields) },
-			Set:   func(self *Player, call classdb.Call) { self.Shields = classdb.Arg[int](call, 0) },
-		}},
-		Signals: []classdb.Signal[*Player]{{
-			Name: "hurt",
-			Doc:  classdb.Doc("Hurt is emitted when a shield is lost."),
-			Params: []classdb.Param{
-				{Name: "shields", Type: reflect.TypeFor[int]()},
-			},
-			Field: func(self *Player) any { return &self.Hurt },
-		}},
-	})
-	classdb.Register(classdb.Class[*Result]{
-		Format: 1,
-		Name:   "Result",
-		Doc:    classdb.Doc("Result is how a round ended."),
-		New:    func() *Result { return new(Result) },
-		Methods: []classdb.Method[*Result]{{
-			Name:   "summary",
-			Doc:    classdb.Doc("Summary puts the result in words."),
-			Result: classdb.Param{Type: reflect.TypeFor[string]()},
-			Call:   func(self *Result, call classdb.Call) { classdb.Return(call, self.Summary()) },
-		}},
-		Properties: []classdb.Property[*Result]{{
-			Name:  "won",
-			Field: "Won",
-			Value: classdb.Param{Type: reflect.TypeFor[bool]()},
-			Get:   func(self *Result, call classdb.Call) { classdb.Return(call, self.Won) },
-			Set:   func(self *Result, call classdb.Call) { self.Won = classdb.Arg[bool](call, 0) },
-		}, {
-			Name:  "score",
-			Field: "Score",
-			Value: classdb.Param{Type: reflect.TypeFor[int]()},
-			Get:   func(self *Result, call classdb.Call) { classdb.Return(call, self.Score) },
-			Set:   func(self *Result, call classdb.Call) { self.Score = classdb.Arg[int](call, 0) },
-		}, {
-			Name:  "seconds",
-			Field: "Seconds",
-			Value: classdb.Param{Type: reflect.TypeFor[float64]()},
-			Get:   func(self *Result, call classdb.Call) { classdb.Return(call, self.Seconds) },
-			Set:   func(self *Result, call classdb.Call) { self.Seconds = classdb.Arg[float64](call, 0) },
-		}, {
-			Name:  "peak",
-			Doc:   classdb.Doc("Peak is the most petals in the air at once."),
-			Field: "Peak",
-			Value: classdb.Param{Type: reflect.TypeFor[int]()},
-			Get:   func(self *Result, call classdb.Call) { classdb.Return(call, self.Peak) },
-			Set:   func(self *Result, call classdb.Call) { self.Peak = classdb.Arg[int](call, 0) },
-		}},
-	})
-	classdb.Register(classdb.Class[*Swarm]{
-		Format: 1,
-		Name:   "Swarm",
-		Doc:    classdb.Doc("Swarm keeps shots in a pool, and draws them all with one engine call."),
-		New:    func() *Swarm { return new(Swarm) },
-		Hooks: classdb.Hooks[*Swarm]{
-			OnInit: (*Swarm).OnInit,
-		},
-		Overrides: []classdb.Method[*Swarm]{{
-			Name: "_ready",
-			Hash: 3218959716,
-			Call: func(self *Swarm, call classdb.Call) { self.OnReady() },
-		}, {
-			Name: "_process",
-			Hash: 373806689,
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[float64]()},
-			},
-			Call: func(self *Swarm, call classdb.Call) { self.OnProcess(classdb.Arg[float64](call, 0)) },
-		}},
-		Methods: []classdb.Method[*Swarm]{{
-			Name:   "count",
-			Doc:    classdb.Doc("Count returns the number of shots."),
-			Result: classdb.Param{Type: reflect.TypeFor[int]()},
-			Call:   func(self *Swarm, call classdb.Call) { classdb.Return(call, self.Count()) },
-		}},
-		Properties: []classdb.Property[*Swarm]{{
-			Name:       "capacity",
-			Doc:        classdb.Doc("Capacity is the most shots at once. More are dropped."),
-			Field:      "Capacity",
-			Value:      classdb.Param{Type: reflect.TypeFor[int]()},
-			Hint:       1,
-			HintString: "1.0,50000.0",
-			Usage:      6,
-			Get:        func(self *Swarm, call classdb.Call) { classdb.Return(call, self.Capacity) },
-			Set:        func(self *Swarm, call classdb.Call) { self.Capacity = classdb.Arg[int](call, 0) },
-		}, {
-			Name:  "size",
-			Doc:   classdb.Doc("Size is the length and width of a shot, with its glow."),
-			Field: "Size",
-			Value: classdb.Param{Type: reflect.TypeFor[variant.Vector2]()},
-			Usage: 6,
-			Get:   func(self *Swarm, call classdb.Call) { classdb.Return(call, self.Size) },
-			Set:   func(self *Swarm, call classdb.Call) { self.Size = classdb.Arg[variant.Vector2](call, 0) },
-		}},
-	})
+	classdb.Register(gdbridgeClass_Backdrop)
+	classdb.Register(gdbridgeClass_Check)
+	classdb.Register(gdbridgeClass_Fireflies)
+	classdb.Register(gdbridgeClass_Flower)
+	classdb.Register(gdbridgeClass_Game)
+	classdb.Register(gdbridgeClass_Overlay)
+	classdb.Register(gdbridgeClass_Pattern)
+	classdb.Register(gdbridgeClass_Player)
+	classdb.Register(gdbridgeClass_Result)
+	classdb.Register(gdbridgeClass_Swarm)
 }
 
 func main() {}

@@ -9,187 +9,195 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
+var gdbridgeClass_GoSubject = classdb.Class[*GoSubject]{
+	Format: 1,
+	Name:   "GoSubject",
+	Doc:    classdb.Doc("GoSubject has the methods of subject.gd."),
+	New:    func() *GoSubject { return new(GoSubject) },
+	Methods: []classdb.Method[*GoSubject]{{
+		Name: "add",
+		Doc:  classdb.Doc("Add is the callee of typed_in and untyped_in."),
+		Params: []classdb.Param{
+			{Name: "a", Type: reflect.TypeFor[int64]()},
+			{Name: "b", Type: reflect.TypeFor[int64]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[int64]()},
+		Call: func(self *GoSubject, call classdb.Call) {
+			classdb.Return(call, self.Add(classdb.Arg[int64](call, 0), classdb.Arg[int64](call, 1)))
+		},
+	}, {
+		Name: "loop_get",
+		Doc:  classdb.Doc("LoopGet reads the position."),
+		Params: []classdb.Param{
+			{Name: "count", Type: reflect.TypeFor[int64]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[int64]()},
+		Call: func(self *GoSubject, call classdb.Call) {
+			classdb.Return(call, self.LoopGet(classdb.Arg[int64](call, 0)))
+		},
+	}, {
+		Name: "loop_set",
+		Doc:  classdb.Doc("LoopSet writes the position."),
+		Params: []classdb.Param{
+			{Name: "count", Type: reflect.TypeFor[int64]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[int64]()},
+		Call: func(self *GoSubject, call classdb.Call) {
+			classdb.Return(call, self.LoopSet(classdb.Arg[int64](call, 0)))
+		},
+	}, {
+		Name: "loop_node",
+		Doc:  classdb.Doc("LoopNode creates and frees nodes."),
+		Params: []classdb.Param{
+			{Name: "count", Type: reflect.TypeFor[int64]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[int64]()},
+		Call: func(self *GoSubject, call classdb.Call) {
+			classdb.Return(call, self.LoopNode(classdb.Arg[int64](call, 0)))
+		},
+	}, {
+		Name: "loop_ref",
+		Doc:  classdb.Doc("LoopRef creates resources and releases them at once."),
+		Params: []classdb.Param{
+			{Name: "count", Type: reflect.TypeFor[int64]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[int64]()},
+		Call: func(self *GoSubject, call classdb.Call) {
+			classdb.Return(call, self.LoopRef(classdb.Arg[int64](call, 0)))
+		},
+	}, {
+		Name: "loop_ref_collected",
+		Doc:  classdb.Doc("LoopRefCollected creates resources and waits for the collector to release them."),
+		Params: []classdb.Param{
+			{Name: "count", Type: reflect.TypeFor[int64]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[int64]()},
+		Call: func(self *GoSubject, call classdb.Call) {
+			classdb.Return(call, self.LoopRefCollected(classdb.Arg[int64](call, 0)))
+		},
+	}, {
+		Name: "loop_string",
+		Doc:  classdb.Doc("LoopString writes and reads a string."),
+		Params: []classdb.Param{
+			{Name: "count", Type: reflect.TypeFor[int64]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[int64]()},
+		Call: func(self *GoSubject, call classdb.Call) {
+			classdb.Return(call, self.LoopString(classdb.Arg[int64](call, 0)))
+		},
+	}, {
+		Name: "loop_emit",
+		Doc:  classdb.Doc("LoopEmit emits a signal that nothing listens to."),
+		Params: []classdb.Param{
+			{Name: "count", Type: reflect.TypeFor[int64]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[int64]()},
+		Call: func(self *GoSubject, call classdb.Call) {
+			classdb.Return(call, self.LoopEmit(classdb.Arg[int64](call, 0)))
+		},
+	}, {
+		Name: "sum",
+		Doc:  classdb.Doc("Sum reads the engine's buffer in place."),
+		Params: []classdb.Param{
+			{Name: "values", Type: reflect.TypeFor[variant.PackedFloat32Array]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[float64]()},
+		Call: func(self *GoSubject, call classdb.Call) {
+			classdb.Return(call, self.Sum(classdb.Arg[variant.PackedFloat32Array](call, 0)))
+		},
+	}, {
+		Name: "fill",
+		Doc:  classdb.Doc("Fill writes the engine's buffer in place, and leaves the caller as its only holder."),
+		Params: []classdb.Param{
+			{Name: "count", Type: reflect.TypeFor[int]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.PackedFloat32Array]()},
+		Call:   func(self *GoSubject, call classdb.Call) { classdb.Return(call, self.Fill(classdb.Arg[int](call, 0))) },
+	}, {
+		Name: "fill_collected",
+		Doc:  classdb.Doc("FillCollected leaves Go's share of the buffer to the collector."),
+		Params: []classdb.Param{
+			{Name: "count", Type: reflect.TypeFor[int]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.PackedFloat32Array]()},
+		Call: func(self *GoSubject, call classdb.Call) {
+			classdb.Return(call, self.FillCollected(classdb.Arg[int](call, 0)))
+		},
+	}, {
+		Name: "node_bytes",
+		Doc:  classdb.Doc("NodeBytes returns what the binding keeps for each Go node that has no fields. It must run before\nthe other workloads have grown the tables."),
+		Params: []classdb.Param{
+			{Name: "count", Type: reflect.TypeFor[int]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[float64]()},
+		Call: func(self *GoSubject, call classdb.Call) {
+			classdb.Return(call, self.NodeBytes(classdb.Arg[int](call, 0)))
+		},
+	}},
+	Signals: []classdb.Signal[*GoSubject]{{
+		Name: "ticked",
+		Params: []classdb.Param{
+			{Name: "value", Type: reflect.TypeFor[int64]()},
+		},
+		Field: func(self *GoSubject) any { return &self.Ticked },
+	}},
+}
+
+var gdbridgeClass_GoMover = classdb.Class[*GoMover]{
+	Format: 1,
+	Name:   "GoMover",
+	Doc:    classdb.Doc("GoMover moves itself."),
+	New:    func() *GoMover { return new(GoMover) },
+	Overrides: []classdb.Method[*GoMover]{{
+		Name: "_process",
+		Hash: 373806689,
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[float64]()},
+		},
+		Call: func(self *GoMover, call classdb.Call) { self.OnProcess(classdb.Arg[float64](call, 0)) },
+	}},
+}
+
+var gdbridgeClass_GoBatchMover = classdb.Class[*GoBatchMover]{
+	Format: 1,
+	Name:   "GoBatchMover",
+	Doc:    classdb.Doc("GoBatchMover is GoMover as a batch class."),
+	New:    func() *GoBatchMover { return new(GoBatchMover) },
+	Batch:  true,
+	Overrides: []classdb.Method[*GoBatchMover]{{
+		Name: "_process",
+		Hash: 373806689,
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[float64]()},
+		},
+		Call: func(self *GoBatchMover, call classdb.Call) { self.OnProcess(classdb.Arg[float64](call, 0)) },
+	}},
+}
+
+var gdbridgeClass_GoSystem = classdb.Class[*GoSystem]{
+	Format: 1,
+	Name:   "GoSystem",
+	Doc:    classdb.Doc("GoSystem moves all the nodes below it."),
+	New:    func() *GoSystem { return new(GoSystem) },
+	Overrides: []classdb.Method[*GoSystem]{{
+		Name: "_ready",
+		Hash: 3218959716,
+		Call: func(self *GoSystem, call classdb.Call) { self.OnReady() },
+	}, {
+		Name: "_process",
+		Hash: 373806689,
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[float64]()},
+		},
+		Call: func(self *GoSystem, call classdb.Call) { self.OnProcess(classdb.Arg[float64](call, 0)) },
+	}},
+}
+
 func init() {
-	classdb.Register(classdb.Class[*GoSubject]{
-		Format: 1,
-		Name:   "GoSubject",
-		Doc:    classdb.Doc("GoSubject has the methods of subject.gd."),
-		New:    func() *GoSubject { return new(GoSubject) },
-		Methods: []classdb.Method[*GoSubject]{{
-			Name: "add",
-			Doc:  classdb.Doc("Add is the callee of typed_in and untyped_in."),
-			Params: []classdb.Param{
-				{Name: "a", Type: reflect.TypeFor[int64]()},
-				{Name: "b", Type: reflect.TypeFor[int64]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[int64]()},
-			Call: func(self *GoSubject, call classdb.Call) {
-				classdb.Return(call, self.Add(classdb.Arg[int64](call, 0), classdb.Arg[int64](call, 1)))
-			},
-		}, {
-			Name: "loop_get",
-			Doc:  classdb.Doc("LoopGet reads the position."),
-			Params: []classdb.Param{
-				{Name: "count", Type: reflect.TypeFor[int64]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[int64]()},
-			Call: func(self *GoSubject, call classdb.Call) {
-				classdb.Return(call, self.LoopGet(classdb.Arg[int64](call, 0)))
-			},
-		}, {
-			Name: "loop_set",
-			Doc:  classdb.Doc("LoopSet writes the position."),
-			Params: []classdb.Param{
-				{Name: "count", Type: reflect.TypeFor[int64]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[int64]()},
-			Call: func(self *GoSubject, call classdb.Call) {
-				classdb.Return(call, self.LoopSet(classdb.Arg[int64](call, 0)))
-			},
-		}, {
-			Name: "loop_node",
-			Doc:  classdb.Doc("LoopNode creates and frees nodes."),
-			Params: []classdb.Param{
-				{Name: "count", Type: reflect.TypeFor[int64]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[int64]()},
-			Call: func(self *GoSubject, call classdb.Call) {
-				classdb.Return(call, self.LoopNode(classdb.Arg[int64](call, 0)))
-			},
-		}, {
-			Name: "loop_ref",
-			Doc:  classdb.Doc("LoopRef creates resources and releases them at once."),
-			Params: []classdb.Param{
-				{Name: "count", Type: reflect.TypeFor[int64]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[int64]()},
-			Call: func(self *GoSubject, call classdb.Call) {
-				classdb.Return(call, self.LoopRef(classdb.Arg[int64](call, 0)))
-			},
-		}, {
-			Name: "loop_ref_collected",
-			Doc:  classdb.Doc("LoopRefCollected creates resources and waits for the collector to release them."),
-			Params: []classdb.Param{
-				{Name: "count", Type: reflect.TypeFor[int64]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[int64]()},
-			Call: func(self *GoSubject, call classdb.Call) {
-				classdb.Return(call, self.LoopRefCollected(classdb.Arg[int64](call, 0)))
-			},
-		}, {
-			Name: "loop_string",
-			Doc:  classdb.Doc("LoopString writes and reads a string."),
-			Params: []classdb.Param{
-				{Name: "count", Type: reflect.TypeFor[int64]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[int64]()},
-			Call: func(self *GoSubject, call classdb.Call) {
-				classdb.Return(call, self.LoopString(classdb.Arg[int64](call, 0)))
-			},
-		}, {
-			Name: "loop_emit",
-			Doc:  classdb.Doc("LoopEmit emits a signal that nothing listens to."),
-			Params: []classdb.Param{
-				{Name: "count", Type: reflect.TypeFor[int64]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[int64]()},
-			Call: func(self *GoSubject, call classdb.Call) {
-				classdb.Return(call, self.LoopEmit(classdb.Arg[int64](call, 0)))
-			},
-		}, {
-			Name: "sum",
-			Doc:  classdb.Doc("Sum reads the engine's buffer in place."),
-			Params: []classdb.Param{
-				{Name: "values", Type: reflect.TypeFor[variant.PackedFloat32Array]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[float64]()},
-			Call: func(self *GoSubject, call classdb.Call) {
-				classdb.Return(call, self.Sum(classdb.Arg[variant.PackedFloat32Array](call, 0)))
-			},
-		}, {
-			Name: "fill",
-			Doc:  classdb.Doc("Fill writes the engine's buffer in place, and leaves the caller as its only holder."),
-			Params: []classdb.Param{
-				{Name: "count", Type: reflect.TypeFor[int]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.PackedFloat32Array]()},
-			Call:   func(self *GoSubject, call classdb.Call) { classdb.Return(call, self.Fill(classdb.Arg[int](call, 0))) },
-		}, {
-			Name: "fill_collected",
-			Doc:  classdb.Doc("FillCollected leaves Go's share of the buffer to the collector."),
-			Params: []classdb.Param{
-				{Name: "count", Type: reflect.TypeFor[int]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.PackedFloat32Array]()},
-			Call: func(self *GoSubject, call classdb.Call) {
-				classdb.Return(call, self.FillCollected(classdb.Arg[int](call, 0)))
-			},
-		}, {
-			Name: "node_bytes",
-			Doc:  classdb.Doc("NodeBytes returns what the binding keeps for each Go node that has no fields. It must run before\nthe other workloads have grown the tables."),
-			Params: []classdb.Param{
-				{Name: "count", Type: reflect.TypeFor[int]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[float64]()},
-			Call: func(self *GoSubject, call classdb.Call) {
-				classdb.Return(call, self.NodeBytes(classdb.Arg[int](call, 0)))
-			},
-		}},
-		Signals: []classdb.Signal[*GoSubject]{{
-			Name: "ticked",
-			Params: []classdb.Param{
-				{Name: "value", Type: reflect.TypeFor[int64]()},
-			},
-			Field: func(self *GoSubject) any { return &self.Ticked },
-		}},
-	})
-	classdb.Register(classdb.Class[*GoMover]{
-		Format: 1,
-		Name:   "GoMover",
-		Doc:    classdb.Doc("GoMover moves itself."),
-		New:    func() *GoMover { return new(GoMover) },
-		Overrides: []classdb.Method[*GoMover]{{
-			Name: "_process",
-			Hash: 373806689,
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[float64]()},
-			},
-			Call: func(self *GoMover, call classdb.Call) { self.OnProcess(classdb.Arg[float64](call, 0)) },
-		}},
-	})
-	classdb.Register(classdb.Class[*GoBatchMover]{
-		Format: 1,
-		Name:   "GoBatchMover",
-		Doc:    classdb.Doc("GoBatchMover is GoMover as a batch class."),
-		New:    func() *GoBatchMover { return new(GoBatchMover) },
-		Batch:  true,
-		Overrides: []classdb.Method[*GoBatchMover]{{
-			Name: "_process",
-			Hash: 373806689,
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[float64]()},
-			},
-			Call: func(self *GoBatchMover, call classdb.Call) { self.OnProcess(classdb.Arg[float64](call, 0)) },
-		}},
-	})
-	classdb.Register(classdb.Class[*GoSystem]{
-		Format: 1,
-		Name:   "GoSystem",
-		Doc:    classdb.Doc("GoSystem moves all the nodes below it."),
-		New:    func() *GoSystem { return new(GoSystem) },
-		Overrides: []classdb.Method[*GoSystem]{{
-			Name: "_ready",
-			Hash: 3218959716,
-			Call: func(self *GoSystem, call classdb.Call) { self.OnReady() },
-		}, {
-			Name: "_process",
-			Hash: 373806689,
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[float64]()},
-			},
-			Call: func(self *GoSystem, call classdb.Call) { self.OnProcess(classdb.Arg[float64](call, 0)) },
-		}},
-	})
+	classdb.Register(gdbridgeClass_GoSubject)
+	classdb.Register(gdbridgeClass_GoMover)
+	classdb.Register(gdbridgeClass_GoBatchMover)
+	classdb.Register(gdbridgeClass_GoSystem)
 }
 
 func main() {}

@@ -11,3803 +11,3865 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
+var gdbridgeClass_Tally = classdb.Class[*Tally]{
+	Format: 1,
+	Name:   "Tally",
+	New:    func() *Tally { return new(Tally) },
+	Methods: []classdb.Method[*Tally]{{
+		Name: "on_go_pressed",
+		Call: func(self *Tally, call classdb.Call) { self.OnGoPressed() },
+	}, {
+		Name: "on_button2_pressed",
+		Call: func(self *Tally, call classdb.Call) { self.OnButton2Pressed() },
+	}, {
+		Name: "on_stop_pressed",
+		Call: func(self *Tally, call classdb.Call) { self.OnStopPressed() },
+	}, {
+		Name: "_on_stop_pressed",
+		Call: func(self *Tally, call classdb.Call) { self.Halt() },
+	}, {
+		Name: "on_old_pressed",
+		Call: func(self *Tally, call classdb.Call) { self.OnOldPressed() },
+	}, {
+		Name: "on_inner_pressed",
+		Call: func(self *Tally, call classdb.Call) { self.OnInnerPressed() },
+	}},
+	Signals: []classdb.Signal[*Tally]{{
+		Name: "counted",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[int]()},
+		},
+		Field: func(self *Tally) any { return &self.Counted },
+	}},
+}
+
+var gdbridgeClass_Errand = classdb.Class[*Errand]{
+	Format: 1,
+	Name:   "Errand",
+	Doc:    classdb.Doc("Errand runs a test's function from each kind of callback."),
+	New:    func() *Errand { return new(Errand) },
+	Hooks: classdb.Hooks[*Errand]{
+		OnNotification: (*Errand).OnNotification,
+	},
+	Methods: []classdb.Method[*Errand]{{
+		Name: "run",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[any]()},
+		},
+		Variadic: true,
+		Result:   classdb.Param{Type: reflect.TypeFor[int]()},
+		Call:     func(self *Errand, call classdb.Call) { classdb.Return(call, self.Run(classdb.Rest[any](call)...)) },
+	}, {
+		Name: "lap",
+		Call: func(self *Errand, call classdb.Call) { self.Lap() },
+	}},
+	Properties: []classdb.Property[*Errand]{{
+		Name:  "level",
+		Field: "Level",
+		Value: classdb.Param{Type: reflect.TypeFor[int]()},
+		Usage: 6,
+		Get:   func(self *Errand, call classdb.Call) { classdb.Return(call, self.Level) },
+		Set:   func(self *Errand, call classdb.Call) { self.SetLevel(classdb.Arg[int](call, 0)) },
+	}},
+	Signals: []classdb.Signal[*Errand]{{
+		Name:  "done",
+		Field: func(self *Errand) any { return &self.Done },
+	}},
+}
+
+var gdbridgeClass_Boss = classdb.Class[*Boss]{
+	Format: 1,
+	Name:   "Boss",
+	New:    func() *Boss { return new(Boss) },
+	Hooks: classdb.Hooks[*Boss]{
+		OnInit:         (*Boss).OnInit,
+		OnPredelete:    (*Boss).OnPredelete,
+		OnNotification: (*Boss).OnNotification,
+	},
+	Overrides: []classdb.Method[*Boss]{{
+		Name: "_ready",
+		Hash: 3218959716,
+		Call: func(self *Boss, call classdb.Call) { self.OnReady() },
+	}, {
+		Name: "_process",
+		Hash: 373806689,
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[float64]()},
+		},
+		Call: func(self *Boss, call classdb.Call) { self.OnProcess(classdb.Arg[float64](call, 0)) },
+	}},
+	Methods: []classdb.Method[*Boss]{{
+		Name:     "speak",
+		Replaces: true,
+		Params: []classdb.Param{
+			{Name: "to", Type: reflect.TypeFor[string]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[string]()},
+		Call:   func(self *Boss, call classdb.Call) { classdb.Return(call, self.Speak(classdb.Arg[string](call, 0))) },
+	}},
+	Virtuals: []classdb.VirtualMethod[*Boss]{{
+		Name: "_taunt",
+		Params: []classdb.Param{
+			{Name: "who", Type: reflect.TypeFor[string]()},
+			{Name: "times", Type: reflect.TypeFor[int8]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[string]()},
+		Field:  func(self *Boss) any { return &self.Taunt },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 string, arg1 int8) string { return classdb.Invoke[string](script, arg0, arg1) }
+		},
+	}, {
+		Name:  "_roar",
+		Field: func(self *Boss) any { return &self.Roar },
+		Stub: func(script classdb.Script) any {
+			return func() { classdb.Invoke[any](script) }
+		},
+	}},
+}
+
+var gdbridgeClass_Vehicle = classdb.Class[*Vehicle]{
+	Format:   1,
+	Name:     "Vehicle",
+	New:      func() *Vehicle { return new(Vehicle) },
+	Abstract: true,
+	Properties: []classdb.Property[*Vehicle]{{
+		Name:  "wheels",
+		Field: "Wheels",
+		Value: classdb.Param{Type: reflect.TypeFor[int]()},
+		Get:   func(self *Vehicle, call classdb.Call) { classdb.Return(call, self.Wheels) },
+		Set:   func(self *Vehicle, call classdb.Call) { self.Wheels = classdb.Arg[int](call, 0) },
+	}},
+}
+
+var gdbridgeClass_bike = classdb.Class[*bike]{
+	Format: 1,
+	Name:   "Bicycle",
+	New:    func() *bike { return new(bike) },
+	Hooks: classdb.Hooks[*bike]{
+		OnInit: (*bike).OnInit,
+	},
+}
+
+var gdbridgeClass_Template = classdb.Class[*Template]{
+	Format:  1,
+	Name:    "Template",
+	New:     func() *Template { return new(Template) },
+	Virtual: true,
+}
+
+var gdbridgeClass_Helper = classdb.Class[*Helper]{
+	Format:   1,
+	Name:     "Helper",
+	New:      func() *Helper { return new(Helper) },
+	Internal: true,
+}
+
+var gdbridgeClass_Scoreboard = classdb.Class[*Scoreboard]{
+	Format:    1,
+	Name:      "Scoreboard",
+	New:       func() *Scoreboard { return new(Scoreboard) },
+	Singleton: true,
+	Properties: []classdb.Property[*Scoreboard]{{
+		Name:  "score",
+		Field: "Score",
+		Value: classdb.Param{Type: reflect.TypeFor[int]()},
+		Get:   func(self *Scoreboard, call classdb.Call) { classdb.Return(call, self.Score) },
+		Set:   func(self *Scoreboard, call classdb.Call) { self.Score = classdb.Arg[int](call, 0) },
+	}},
+}
+
+var gdbridgeClass_Calculator = classdb.Class[*Calculator]{
+	Format: 1,
+	Name:   "Calculator",
+	New:    func() *Calculator { return new(Calculator) },
+	Methods: []classdb.Method[*Calculator]{{
+		Name: "add",
+		Params: []classdb.Param{
+			{Name: "a", Type: reflect.TypeFor[int64]()},
+			{Name: "b", Type: reflect.TypeFor[int64]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[int64]()},
+		Call: func(self *Calculator, call classdb.Call) {
+			classdb.Return(call, self.Add(classdb.Arg[int64](call, 0), classdb.Arg[int64](call, 1)))
+		},
+	}, {
+		Name: "narrow",
+		Params: []classdb.Param{
+			{Name: "small", Type: reflect.TypeFor[int8]()},
+			{Name: "bytes", Type: reflect.TypeFor[[]uint16]()},
+			{Name: "ratio", Type: reflect.TypeFor[float32]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[int8]()},
+		Call: func(self *Calculator, call classdb.Call) {
+			classdb.Return(call, self.Narrow(classdb.Arg[int8](call, 0), classdb.Arg[[]uint16](call, 1), classdb.Arg[float32](call, 2)))
+		},
+	}, {
+		Name:   "huge",
+		Result: classdb.Param{Type: reflect.TypeFor[uint64]()},
+		Call:   func(self *Calculator, call classdb.Call) { classdb.Return(call, self.Huge()) },
+	}, {
+		Name: "describe",
+		Params: []classdb.Param{
+			{Name: "label", Type: reflect.TypeFor[string]()},
+			{Name: "by", Type: reflect.TypeFor[variant.Vector2](), Default: func() variant.Vector2 { return variant.Vector2{X: 1, Y: MaxDigits} }},
+			{Name: "how", Type: reflect.TypeFor[Rounding](), Enum: "Calculator.Rounding", Default: func() Rounding { return RoundingUp }},
+			{Name: "node", Type: reflect.TypeFor[*godot.Node](), Default: func() *godot.Node { return nil }},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[string]()},
+		Call: func(self *Calculator, call classdb.Call) {
+			classdb.Return(call, self.Describe(classdb.Arg[string](call, 0), classdb.Arg[variant.Vector2](call, 1), classdb.Arg[Rounding](call, 2), classdb.Arg[*godot.Node](call, 3)))
+		},
+	}, {
+		Name: "push",
+		Params: []classdb.Param{
+			{Name: "list", Type: reflect.TypeFor[variant.Array](), Default: func() variant.Array { return variant.NewArray() }},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[int]()},
+		Call: func(self *Calculator, call classdb.Call) {
+			classdb.Return(call, self.Push(classdb.Arg[variant.Array](call, 0)))
+		},
+	}, {
+		Name: "sum",
+		Params: []classdb.Param{
+			{Name: "first", Type: reflect.TypeFor[int]()},
+			{Name: "rest", Type: reflect.TypeFor[uint8]()},
+		},
+		Variadic: true,
+		Result:   classdb.Param{Type: reflect.TypeFor[int]()},
+		Call: func(self *Calculator, call classdb.Call) {
+			classdb.Return(call, self.Sum(classdb.Arg[int](call, 0), classdb.Rest[uint8](call)...))
+		},
+	}, {
+		Name: "show",
+		Params: []classdb.Param{
+			{Name: "values", Type: reflect.TypeFor[any]()},
+		},
+		Variadic: true,
+		Result:   classdb.Param{Type: reflect.TypeFor[string]()},
+		Call:     func(self *Calculator, call classdb.Call) { classdb.Return(call, self.Show(classdb.Rest[any](call)...)) },
+	}, {
+		Name: "check",
+		Params: []classdb.Param{
+			{Name: "kind", Type: reflect.TypeFor[string]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[error]()},
+		Call: func(self *Calculator, call classdb.Call) {
+			classdb.Return(call, self.Check(classdb.Arg[string](call, 0)))
+		},
+	}, {
+		Name: "divide",
+		Params: []classdb.Param{
+			{Name: "a", Type: reflect.TypeFor[int]()},
+			{Name: "b", Type: reflect.TypeFor[int]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[int]()},
+		Call: func(self *Calculator, call classdb.Call) {
+			if result, err := self.Divide(classdb.Arg[int](call, 0), classdb.Arg[int](call, 1)); !classdb.Failed(call, err) {
+				classdb.Return(call, result)
+			}
+		},
+	}, {
+		Name: "class_of",
+		Params: []classdb.Param{
+			{Name: "node", Type: reflect.TypeFor[*godot.Node2D]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[string]()},
+		Call: func(self *Calculator, call classdb.Call) {
+			classdb.Return(call, self.classOf(classdb.Arg[*godot.Node2D](call, 0)))
+		},
+	}, {
+		Name:   "anonymous",
+		Result: classdb.Param{Type: reflect.TypeFor[*godot.Object]()},
+		Call:   func(self *Calculator, call classdb.Call) { classdb.Return(call, self.Anonymous()) },
+	}, {
+		Name: "recurse",
+		Params: []classdb.Param{
+			{Name: "script", Type: reflect.TypeFor[*godot.Object]()},
+			{Name: "depth", Type: reflect.TypeFor[int]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[int]()},
+		Call: func(self *Calculator, call classdb.Call) {
+			if result, err := self.Recurse(classdb.Arg[*godot.Object](call, 0), classdb.Arg[int](call, 1)); !classdb.Failed(call, err) {
+				classdb.Return(call, result)
+			}
+		},
+	}, {
+		Name:   "make",
+		Static: true,
+		Params: []classdb.Param{
+			{Name: "calls", Type: reflect.TypeFor[int](), Default: func() int { return 3 }},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[*Calculator]()},
+		Call: func(self *Calculator, call classdb.Call) {
+			classdb.Return(call, newCalculator(classdb.Arg[int](call, 0)))
+		},
+	}},
+	Properties: []classdb.Property[*Calculator]{{
+		Name:  "calls",
+		Field: "Calls",
+		Value: classdb.Param{Type: reflect.TypeFor[int]()},
+		Get:   func(self *Calculator, call classdb.Call) { classdb.Return(call, self.Calls) },
+		Set:   func(self *Calculator, call classdb.Call) { self.Calls = classdb.Arg[int](call, 0) },
+	}, {
+		Name:  "small",
+		Field: "Small",
+		Value: classdb.Param{Type: reflect.TypeFor[uint8]()},
+		Get:   func(self *Calculator, call classdb.Call) { classdb.Return(call, self.Small) },
+		Set:   func(self *Calculator, call classdb.Call) { self.Small = classdb.Arg[uint8](call, 0) },
+	}},
+	Enums: []classdb.Enum{{
+		Name: "Rounding",
+		Values: []classdb.Constant{{
+			Name:  "ROUNDING_DOWN",
+			Value: -1,
+		}, {
+			Name:  "ROUNDING_NEAREST",
+			Value: 0,
+		}, {
+			Name:  "ROUNDING_UP",
+			Value: 1,
+		}},
+	}, {
+		Name:  "Features",
+		Flags: true,
+		Values: []classdb.Constant{{
+			Name:  "FEATURE_NONE",
+			Value: 0,
+		}, {
+			Name:  "FEATURE_TAPE",
+			Value: 1,
+		}, {
+			Name:  "FEATURE_SINE",
+			Value: 4,
+		}},
+	}},
+	Constants: []classdb.Constant{{
+		Name:  "MAX_DIGITS",
+		Value: 12,
+	}, {
+		Name:  "SMALLEST",
+		Value: -9223372036854775808,
+	}},
+}
+
+var gdbridgeClass_Widget = classdb.Class[*Widget]{
+	Format: 1,
+	Name:   "Widget",
+	New:    func() *Widget { return new(Widget) },
+	Hooks: classdb.Hooks[*Widget]{
+		OnInit:         (*Widget).OnInit,
+		OnNotification: (*Widget).OnNotification,
+	},
+	Overrides: []classdb.Method[*Widget]{{
+		Name:   "_get_minimum_size",
+		Hash:   3341600327,
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Vector2]()},
+		Call:   func(self *Widget, call classdb.Call) { classdb.Return(call, self.OnGetMinimumSize()) },
+	}, {
+		Name: "_get_tooltip",
+		Hash: 3674420000,
+		Params: []classdb.Param{
+			{Name: "at", Type: reflect.TypeFor[variant.Vector2]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[string]()},
+		Call: func(self *Widget, call classdb.Call) {
+			classdb.Return(call, self.OnGetTooltip(classdb.Arg[variant.Vector2](call, 0)))
+		},
+	}, {
+		Name: "_input",
+		Hash: 3754044979,
+		Params: []classdb.Param{
+			{Name: "event", Type: reflect.TypeFor[*godot.InputEvent]()},
+		},
+		Call: func(self *Widget, call classdb.Call) { self.OnInput(classdb.Arg[*godot.InputEvent](call, 0)) },
+	}},
+}
+
+var gdbridgeClass_Hum = classdb.Class[*Hum]{
+	Format: 1,
+	Name:   "Hum",
+	New:    func() *Hum { return new(Hum) },
+	Overrides: []classdb.Method[*Hum]{{
+		Name:   "_instantiate_playback",
+		Hash:   3093715447,
+		Result: classdb.Param{Type: reflect.TypeFor[*godot.AudioStreamPlayback]()},
+		Call:   func(self *Hum, call classdb.Call) { classdb.Return(call, self.OnInstantiatePlayback()) },
+	}},
+}
+
+var gdbridgeClass_HumPlayback = classdb.Class[*HumPlayback]{
+	Format: 1,
+	Name:   "HumPlayback",
+	New:    func() *HumPlayback { return new(HumPlayback) },
+	Overrides: []classdb.Method[*HumPlayback]{{
+		Name: "_mix",
+		Hash: 925936155,
+		Params: []classdb.Param{
+			{Name: "buffer", Type: reflect.TypeFor[*godot.AudioFrame]()},
+			{Name: "rate", Type: reflect.TypeFor[float64]()},
+			{Name: "frames", Type: reflect.TypeFor[int64]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[int64]()},
+		Call: func(self *HumPlayback, call classdb.Call) {
+			classdb.Return(call, self.OnMix(classdb.Arg[*godot.AudioFrame](call, 0), classdb.Arg[float64](call, 1), classdb.Arg[int64](call, 2)))
+		},
+	}},
+}
+
+var gdbridgeClass_Pipe = classdb.Class[*Pipe]{
+	Format: 1,
+	Name:   "Pipe",
+	New:    func() *Pipe { return new(Pipe) },
+	Overrides: []classdb.Method[*Pipe]{{
+		Name: "_put_packet",
+		Hash: 3099858825,
+		Params: []classdb.Param{
+			{Name: "buffer", Type: reflect.TypeFor[*byte]()},
+			{Name: "size", Type: reflect.TypeFor[int64]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[error]()},
+		Call: func(self *Pipe, call classdb.Call) {
+			classdb.Return(call, self.OnPutPacket(classdb.Arg[*byte](call, 0), classdb.Arg[int64](call, 1)))
+		},
+	}},
+}
+
+var gdbridgeClass_Bomb = classdb.Class[*Bomb]{
+	Format: 1,
+	Name:   "Bomb",
+	New:    func() *Bomb { return new(Bomb) },
+	Hooks: classdb.Hooks[*Bomb]{
+		OnInit:              (*Bomb).OnInit,
+		OnPredelete:         (*Bomb).OnPredelete,
+		OnNotification:      (*Bomb).OnNotification,
+		OnToString:          (*Bomb).OnToString,
+		OnGet:               (*Bomb).OnGet,
+		OnSet:               (*Bomb).OnSet,
+		OnGetPropertyList:   (*Bomb).OnGetPropertyList,
+		OnValidateProperty:  (*Bomb).OnValidateProperty,
+		OnPropertyGetRevert: (*Bomb).OnPropertyGetRevert,
+	},
+	Overrides: []classdb.Method[*Bomb]{{
+		Name: "_process",
+		Hash: 373806689,
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[float64]()},
+		},
+		Call: func(self *Bomb, call classdb.Call) { self.OnProcess(classdb.Arg[float64](call, 0)) },
+	}, {
+		Name:   "_get_minimum_size",
+		Hash:   3341600327,
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Vector2]()},
+		Call:   func(self *Bomb, call classdb.Call) { classdb.Return(call, self.OnGetMinimumSize()) },
+	}},
+	Methods: []classdb.Method[*Bomb]{{
+		Name:   "numbers",
+		Result: classdb.Param{Type: reflect.TypeFor[[]int]()},
+		Call:   func(self *Bomb, call classdb.Call) { classdb.Return(call, self.Numbers()) },
+	}, {
+		Name:   "try",
+		Result: classdb.Param{Type: reflect.TypeFor[error]()},
+		Call:   func(self *Bomb, call classdb.Call) { classdb.Return(call, self.Try()) },
+	}, {
+		Name:   "spark",
+		Static: true,
+		Result: classdb.Param{Type: reflect.TypeFor[string]()},
+		Call:   func(self *Bomb, call classdb.Call) { classdb.Return(call, Spark()) },
+	}},
+	Properties: []classdb.Property[*Bomb]{{
+		Name:  "charge",
+		Field: "Charge",
+		Value: classdb.Param{Type: reflect.TypeFor[int]()},
+		Get:   func(self *Bomb, call classdb.Call) { classdb.Return(call, self.getCharge()) },
+		Set:   func(self *Bomb, call classdb.Call) { self.setCharge(classdb.Arg[int](call, 0)) },
+	}},
+}
+
+var gdbridgeClass_Player = classdb.Class[*Player]{
+	Format: 1,
+	Name:   "Player",
+	Doc:    classdb.Doc("Player is the class of the manual's first page."),
+	New:    func() *Player { return new(Player) },
+	Hooks: classdb.Hooks[*Player]{
+		OnInit: (*Player).OnInit,
+	},
+	Overrides: []classdb.Method[*Player]{{
+		Name: "_physics_process",
+		Hash: 373806689,
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[float64]()},
+		},
+		Call: func(self *Player, call classdb.Call) { self.OnPhysicsProcess(classdb.Arg[float64](call, 0)) },
+	}},
+	Methods: []classdb.Method[*Player]{{
+		Name: "take_damage",
+		Params: []classdb.Param{
+			{Name: "amount", Type: reflect.TypeFor[int64]()},
+		},
+		Call: func(self *Player, call classdb.Call) { self.TakeDamage(classdb.Arg[int64](call, 0)) },
+	}},
+	Properties: []classdb.Property[*Player]{{
+		Name:       "speed",
+		Field:      "Speed",
+		Value:      classdb.Param{Type: reflect.TypeFor[float64]()},
+		Hint:       1,
+		HintString: "0.0,500.0,10.0",
+		Usage:      6,
+		Get:        func(self *Player, call classdb.Call) { classdb.Return(call, self.Speed) },
+		Set:        func(self *Player, call classdb.Call) { self.Speed = classdb.Arg[float64](call, 0) },
+	}},
+	Children: []classdb.Child[*Player]{{
+		Name:  "Sprite",
+		Path:  "Sprite",
+		Field: func(self *Player) any { return &self.Sprite },
+	}},
+	Signals: []classdb.Signal[*Player]{{
+		Name: "hurt",
+		Params: []classdb.Param{
+			{Name: "amount", Type: reflect.TypeFor[int64]()},
+		},
+		Field: func(self *Player) any { return &self.Hurt },
+	}},
+}
+
+var gdbridgeClass_Postbox = classdb.Class[*Postbox]{
+	Format: 1,
+	Name:   "Postbox",
+	New:    func() *Postbox { return new(Postbox) },
+	Overrides: []classdb.Method[*Postbox]{{
+		Name: "_get_packet",
+		Hash: 3099858825,
+		Params: []classdb.Param{
+			{Name: "buffer", Type: reflect.TypeFor[**byte]()},
+			{Name: "size", Type: reflect.TypeFor[*int32]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[error]()},
+		Call: func(self *Postbox, call classdb.Call) {
+			classdb.Return(call, self.OnGetPacket(classdb.Arg[**byte](call, 0), classdb.Arg[*int32](call, 1)))
+		},
+	}},
+}
+
+var gdbridgeClass_Typesetter = classdb.Class[*Typesetter]{
+	Format: 1,
+	Name:   "Typesetter",
+	Doc:    classdb.Doc("Typesetter gives each text as many glyphs as its RID says, in a slice that nothing keeps."),
+	New:    func() *Typesetter { return new(Typesetter) },
+	Overrides: []classdb.Method[*Typesetter]{{
+		Name: "_shaped_text_get_glyphs",
+		Hash: 2198884583,
+		Params: []classdb.Param{
+			{Name: "shaped", Type: reflect.TypeFor[variant.RID]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[*godot.Glyph]()},
+		Call: func(self *Typesetter, call classdb.Call) {
+			classdb.Return(call, self.OnShapedTextGetGlyphs(classdb.Arg[variant.RID](call, 0)))
+		},
+	}, {
+		Name: "_shaped_text_get_glyph_count",
+		Hash: 2198884583,
+		Params: []classdb.Param{
+			{Name: "shaped", Type: reflect.TypeFor[variant.RID]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[int64]()},
+		Call: func(self *Typesetter, call classdb.Call) {
+			classdb.Return(call, self.OnShapedTextGetGlyphCount(classdb.Arg[variant.RID](call, 0)))
+		},
+	}, {
+		Name: "_free_rid",
+		Hash: 2722037293,
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.RID]()},
+		},
+		Call: func(self *Typesetter, call classdb.Call) { self.OnFreeRID(classdb.Arg[variant.RID](call, 0)) },
+	}},
+}
+
+var gdbridgeClass_Scribe = classdb.Class[*Scribe]{
+	Format: 1,
+	Name:   "Scribe",
+	Doc:    classdb.Doc("Scribe moves the stack of the goroutine that logs, and overwrites the old one."),
+	New:    func() *Scribe { return new(Scribe) },
+	Overrides: []classdb.Method[*Scribe]{{
+		Name: "_log_error",
+		Hash: 27079556,
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[string]()},
+			{Name: "arg1", Type: reflect.TypeFor[string]()},
+			{Name: "arg2", Type: reflect.TypeFor[int64]()},
+			{Name: "arg3", Type: reflect.TypeFor[string]()},
+			{Name: "arg4", Type: reflect.TypeFor[string]()},
+			{Name: "arg5", Type: reflect.TypeFor[bool]()},
+			{Name: "arg6", Type: reflect.TypeFor[int64]()},
+			{Name: "arg7", Type: reflect.TypeFor[variant.TypedArray[*godot.ScriptBacktrace]]()},
+		},
+		Call: func(self *Scribe, call classdb.Call) {
+			self.OnLogError(classdb.Arg[string](call, 0), classdb.Arg[string](call, 1), classdb.Arg[int64](call, 2), classdb.Arg[string](call, 3), classdb.Arg[string](call, 4), classdb.Arg[bool](call, 5), classdb.Arg[int64](call, 6), classdb.Arg[variant.TypedArray[*godot.ScriptBacktrace]](call, 7))
+		},
+	}},
+}
+
+var gdbridgeClass_Gauge = classdb.Class[*Gauge]{
+	Format: 1,
+	Name:   "Gauge",
+	New:    func() *Gauge { return new(Gauge) },
+	Hooks: classdb.Hooks[*Gauge]{
+		OnInit:              (*Gauge).OnInit,
+		OnGet:               (*Gauge).OnGet,
+		OnSet:               (*Gauge).OnSet,
+		OnGetPropertyList:   (*Gauge).OnGetPropertyList,
+		OnPropertyGetRevert: (*Gauge).OnPropertyGetRevert,
+		OnValidateProperty:  (*Gauge).OnValidateProperty,
+	},
+	Properties: []classdb.Property[*Gauge]{{
+		Name:  "level",
+		Field: "level",
+		Value: classdb.Param{Type: reflect.TypeFor[int]()},
+		Usage: 6,
+		Get:   func(self *Gauge, call classdb.Call) { classdb.Return(call, self.level) },
+		Set:   func(self *Gauge, call classdb.Call) { self.setLevel(classdb.Arg[int](call, 0)) },
+	}, {
+		Name:  "caption",
+		Field: "Label",
+		Value: classdb.Param{Type: reflect.TypeFor[string]()},
+		Usage: 6,
+		Get:   func(self *Gauge, call classdb.Call) { classdb.Return(call, self.shout()) },
+		Set: func(self *Gauge, call classdb.Call) {
+			classdb.Failed(call, self.setLabel(classdb.Arg[string](call, 0)))
+		},
+	}, {
+		Name:  "full",
+		Value: classdb.Param{Type: reflect.TypeFor[bool]()},
+		Usage: 268435460,
+		Get:   func(self *Gauge, call classdb.Call) { classdb.Return(call, self.isFull()) },
+	}},
+}
+
+var gdbridgeClass_Dial = classdb.Class[*Dial]{
+	Format: 1,
+	Name:   "Dial",
+	New:    func() *Dial { return new(Dial) },
+	Hooks: classdb.Hooks[*Dial]{
+		OnGet:              (*Dial).OnGet,
+		OnGetPropertyList:  (*Dial).OnGetPropertyList,
+		OnValidateProperty: (*Dial).OnValidateProperty,
+	},
+}
+
+var gdbridgeClass_Cell = classdb.Class[*Cell]{
+	Format: 1,
+	Name:   "Cell",
+	Doc:    classdb.Doc("Cell and Spore run a test's function as they are made."),
+	New:    func() *Cell { return new(Cell) },
+	Hooks: classdb.Hooks[*Cell]{
+		OnInit: (*Cell).OnInit,
+	},
+}
+
+var gdbridgeClass_Spore = classdb.Class[*Spore]{
+	Format: 1,
+	Name:   "Spore",
+	New:    func() *Spore { return new(Spore) },
+	Hooks: classdb.Hooks[*Spore]{
+		OnInit: (*Spore).OnInit,
+	},
+}
+
+var gdbridgeClass_Shared = classdb.Class[*Shared]{
+	Format: 1,
+	Name:   "RoundTripBase",
+	Doc:    classdb.Doc("Shared has the objects that both halves of the round trips use as values."),
+	New:    func() *Shared { return new(Shared) },
+	Properties: []classdb.Property[*Shared]{{
+		Name:  "node",
+		Field: "Node",
+		Value: classdb.Param{Type: reflect.TypeFor[*godot.Node2D]()},
+		Get:   func(self *Shared, call classdb.Call) { classdb.Return(call, self.Node) },
+		Set:   func(self *Shared, call classdb.Call) { self.Node = classdb.Arg[*godot.Node2D](call, 0) },
+	}, {
+		Name:  "item",
+		Field: "Item",
+		Value: classdb.Param{Type: reflect.TypeFor[*Item]()},
+		Get:   func(self *Shared, call classdb.Call) { classdb.Return(call, self.Item) },
+		Set:   func(self *Shared, call classdb.Call) { self.Item = classdb.Arg[*Item](call, 0) },
+	}, {
+		Name:  "gradient",
+		Field: "held",
+		Value: classdb.Param{Type: reflect.TypeFor[ref.Ref[godot.Gradient]]()},
+		Get:   func(self *Shared, call classdb.Call) { classdb.Return(call, self.held) },
+		Set:   func(self *Shared, call classdb.Call) { self.held = classdb.Arg[ref.Ref[godot.Gradient]](call, 0) },
+	}},
+}
+
+var gdbridgeClass_RoundTrip = classdb.Class[*RoundTrip]{
+	Format: 1,
+	Name:   "RoundTrip",
+	New:    func() *RoundTrip { return new(RoundTrip) },
+	Methods: []classdb.Method[*RoundTrip]{{
+		Name: "echo0",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[bool]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[bool]()},
+		Call:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Echo0(classdb.Arg[bool](call, 0))) },
+	}, {
+		Name: "echo1",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[int64]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[int64]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo1(classdb.Arg[int64](call, 0)))
+		},
+	}, {
+		Name: "echo2",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[int]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[int]()},
+		Call:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Echo2(classdb.Arg[int](call, 0))) },
+	}, {
+		Name: "echo3",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[int8]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[int8]()},
+		Call:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Echo3(classdb.Arg[int8](call, 0))) },
+	}, {
+		Name: "echo4",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[int16]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[int16]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo4(classdb.Arg[int16](call, 0)))
+		},
+	}, {
+		Name: "echo5",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[int32]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[int32]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo5(classdb.Arg[int32](call, 0)))
+		},
+	}, {
+		Name: "echo6",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[uint8]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[uint8]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo6(classdb.Arg[uint8](call, 0)))
+		},
+	}, {
+		Name: "echo7",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[uint16]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[uint16]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo7(classdb.Arg[uint16](call, 0)))
+		},
+	}, {
+		Name: "echo8",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[uint32]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[uint32]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo8(classdb.Arg[uint32](call, 0)))
+		},
+	}, {
+		Name: "echo9",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[uint64]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[uint64]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo9(classdb.Arg[uint64](call, 0)))
+		},
+	}, {
+		Name: "echo10",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[Mood](), Enum: "Exports.Mood"},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[Mood](), Enum: "Exports.Mood"},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo10(classdb.Arg[Mood](call, 0)))
+		},
+	}, {
+		Name: "echo11",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[float64]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[float64]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo11(classdb.Arg[float64](call, 0)))
+		},
+	}, {
+		Name: "echo12",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[float32]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[float32]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo12(classdb.Arg[float32](call, 0)))
+		},
+	}, {
+		Name: "echo13",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[string]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[string]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo13(classdb.Arg[string](call, 0)))
+		},
+	}, {
+		Name: "echo14",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[string]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[string]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo14(classdb.Arg[string](call, 0)))
+		},
+	}, {
+		Name: "echo15",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[variant.StringName]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.StringName]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo15(classdb.Arg[variant.StringName](call, 0)))
+		},
+	}, {
+		Name: "echo16",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[variant.NodePath]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.NodePath]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo16(classdb.Arg[variant.NodePath](call, 0)))
+		},
+	}, {
+		Name: "echo17",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[variant.Vector2]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Vector2]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo17(classdb.Arg[variant.Vector2](call, 0)))
+		},
+	}, {
+		Name: "echo18",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[variant.Vector3i]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Vector3i]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo18(classdb.Arg[variant.Vector3i](call, 0)))
+		},
+	}, {
+		Name: "echo19",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[variant.Color]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Color]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo19(classdb.Arg[variant.Color](call, 0)))
+		},
+	}, {
+		Name: "echo20",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[variant.RID]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.RID]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo20(classdb.Arg[variant.RID](call, 0)))
+		},
+	}, {
+		Name: "echo21",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[variant.Callable]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Callable]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo21(classdb.Arg[variant.Callable](call, 0)))
+		},
+	}, {
+		Name: "echo22",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[variant.Signal]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Signal]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo22(classdb.Arg[variant.Signal](call, 0)))
+		},
+	}, {
+		Name: "echo23",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[variant.Array]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Array]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo23(classdb.Arg[variant.Array](call, 0)))
+		},
+	}, {
+		Name: "echo24",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[variant.Dictionary]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Dictionary]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo24(classdb.Arg[variant.Dictionary](call, 0)))
+		},
+	}, {
+		Name: "echo25",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[variant.TypedArray[string]]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.TypedArray[string]]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo25(classdb.Arg[variant.TypedArray[string]](call, 0)))
+		},
+	}, {
+		Name: "echo26",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[variant.TypedDictionary[int64, bool]]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.TypedDictionary[int64, bool]]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo26(classdb.Arg[variant.TypedDictionary[int64, bool]](call, 0)))
+		},
+	}, {
+		Name: "echo27",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[variant.Variant]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Variant]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo27(classdb.Arg[variant.Variant](call, 0)))
+		},
+	}, {
+		Name: "echo28",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[any]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[any]()},
+		Call:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Echo28(classdb.Arg[any](call, 0))) },
+	}, {
+		Name: "echo29",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[any]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[any]()},
+		Call:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Echo29(classdb.Arg[any](call, 0))) },
+	}, {
+		Name: "echo30",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[*godot.Object]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[*godot.Object]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo30(classdb.Arg[*godot.Object](call, 0)))
+		},
+	}, {
+		Name: "echo31",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[*godot.Node2D]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[*godot.Node2D]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo31(classdb.Arg[*godot.Node2D](call, 0)))
+		},
+	}, {
+		Name: "echo32",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[*godot.Node]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[*godot.Node]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo32(classdb.Arg[*godot.Node](call, 0)))
+		},
+	}, {
+		Name: "echo33",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[*godot.Resource]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[*godot.Resource]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo33(classdb.Arg[*godot.Resource](call, 0)))
+		},
+	}, {
+		Name: "echo34",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[*godot.RefCounted]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[*godot.RefCounted]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo34(classdb.Arg[*godot.RefCounted](call, 0)))
+		},
+	}, {
+		Name: "echo35",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[*Item]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[*Item]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo35(classdb.Arg[*Item](call, 0)))
+		},
+	}, {
+		Name: "echo36",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[ref.Ref[godot.Gradient]]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[ref.Ref[godot.Gradient]]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo36(classdb.Arg[ref.Ref[godot.Gradient]](call, 0)))
+		},
+	}, {
+		Name: "echo37",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[[]int]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[[]int]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo37(classdb.Arg[[]int](call, 0)))
+		},
+	}, {
+		Name: "echo38",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[[]any]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[[]any]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo38(classdb.Arg[[]any](call, 0)))
+		},
+	}, {
+		Name: "echo39",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[[]*Item]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[[]*Item]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo39(classdb.Arg[[]*Item](call, 0)))
+		},
+	}, {
+		Name: "echo40",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[[][]string]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[[][]string]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo40(classdb.Arg[[][]string](call, 0)))
+		},
+	}, {
+		Name: "echo41",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[map[string]*godot.Node2D]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[map[string]*godot.Node2D]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo41(classdb.Arg[map[string]*godot.Node2D](call, 0)))
+		},
+	}, {
+		Name: "echo42",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[map[any]any]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[map[any]any]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo42(classdb.Arg[map[any]any](call, 0)))
+		},
+	}, {
+		Name: "echo43",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[variant.Vector2i]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Vector2i]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo43(classdb.Arg[variant.Vector2i](call, 0)))
+		},
+	}, {
+		Name: "echo44",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[variant.Vector3]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Vector3]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo44(classdb.Arg[variant.Vector3](call, 0)))
+		},
+	}, {
+		Name: "echo45",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[variant.Vector4]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Vector4]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo45(classdb.Arg[variant.Vector4](call, 0)))
+		},
+	}, {
+		Name: "echo46",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[variant.Vector4i]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Vector4i]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo46(classdb.Arg[variant.Vector4i](call, 0)))
+		},
+	}, {
+		Name: "echo47",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[variant.Rect2]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Rect2]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo47(classdb.Arg[variant.Rect2](call, 0)))
+		},
+	}, {
+		Name: "echo48",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[variant.Rect2i]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Rect2i]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo48(classdb.Arg[variant.Rect2i](call, 0)))
+		},
+	}, {
+		Name: "echo49",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[variant.Plane]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Plane]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo49(classdb.Arg[variant.Plane](call, 0)))
+		},
+	}, {
+		Name: "echo50",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[variant.Quaternion]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Quaternion]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo50(classdb.Arg[variant.Quaternion](call, 0)))
+		},
+	}, {
+		Name: "echo51",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[variant.Transform2D]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Transform2D]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo51(classdb.Arg[variant.Transform2D](call, 0)))
+		},
+	}, {
+		Name: "echo52",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[variant.AABB]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.AABB]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo52(classdb.Arg[variant.AABB](call, 0)))
+		},
+	}, {
+		Name: "echo53",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[variant.Basis]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Basis]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo53(classdb.Arg[variant.Basis](call, 0)))
+		},
+	}, {
+		Name: "echo54",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[variant.Transform3D]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Transform3D]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo54(classdb.Arg[variant.Transform3D](call, 0)))
+		},
+	}, {
+		Name: "echo55",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[variant.Projection]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Projection]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo55(classdb.Arg[variant.Projection](call, 0)))
+		},
+	}, {
+		Name: "echo56",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[[]byte]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[[]byte]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo56(classdb.Arg[[]byte](call, 0)))
+		},
+	}, {
+		Name: "echo57",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[variant.PackedByteArray]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.PackedByteArray]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo57(classdb.Arg[variant.PackedByteArray](call, 0)))
+		},
+	}, {
+		Name: "echo58",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[[]int32]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[[]int32]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo58(classdb.Arg[[]int32](call, 0)))
+		},
+	}, {
+		Name: "echo59",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[variant.PackedInt32Array]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.PackedInt32Array]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo59(classdb.Arg[variant.PackedInt32Array](call, 0)))
+		},
+	}, {
+		Name: "echo60",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[[]int64]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[[]int64]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo60(classdb.Arg[[]int64](call, 0)))
+		},
+	}, {
+		Name: "echo61",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[variant.PackedInt64Array]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.PackedInt64Array]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo61(classdb.Arg[variant.PackedInt64Array](call, 0)))
+		},
+	}, {
+		Name: "echo62",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[[]float32]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[[]float32]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo62(classdb.Arg[[]float32](call, 0)))
+		},
+	}, {
+		Name: "echo63",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[variant.PackedFloat32Array]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.PackedFloat32Array]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo63(classdb.Arg[variant.PackedFloat32Array](call, 0)))
+		},
+	}, {
+		Name: "echo64",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[[]float64]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[[]float64]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo64(classdb.Arg[[]float64](call, 0)))
+		},
+	}, {
+		Name: "echo65",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[variant.PackedFloat64Array]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.PackedFloat64Array]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo65(classdb.Arg[variant.PackedFloat64Array](call, 0)))
+		},
+	}, {
+		Name: "echo66",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[[]string]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[[]string]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo66(classdb.Arg[[]string](call, 0)))
+		},
+	}, {
+		Name: "echo67",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[variant.PackedStringArray]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.PackedStringArray]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo67(classdb.Arg[variant.PackedStringArray](call, 0)))
+		},
+	}, {
+		Name: "echo68",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[[]variant.Vector2]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[[]variant.Vector2]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo68(classdb.Arg[[]variant.Vector2](call, 0)))
+		},
+	}, {
+		Name: "echo69",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[variant.PackedVector2Array]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.PackedVector2Array]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo69(classdb.Arg[variant.PackedVector2Array](call, 0)))
+		},
+	}, {
+		Name: "echo70",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[[]variant.Vector3]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[[]variant.Vector3]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo70(classdb.Arg[[]variant.Vector3](call, 0)))
+		},
+	}, {
+		Name: "echo71",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[variant.PackedVector3Array]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.PackedVector3Array]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo71(classdb.Arg[variant.PackedVector3Array](call, 0)))
+		},
+	}, {
+		Name: "echo72",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[[]variant.Vector4]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[[]variant.Vector4]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo72(classdb.Arg[[]variant.Vector4](call, 0)))
+		},
+	}, {
+		Name: "echo73",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[variant.PackedVector4Array]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.PackedVector4Array]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo73(classdb.Arg[variant.PackedVector4Array](call, 0)))
+		},
+	}, {
+		Name: "echo74",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[[]variant.Color]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[[]variant.Color]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo74(classdb.Arg[[]variant.Color](call, 0)))
+		},
+	}, {
+		Name: "echo75",
+		Params: []classdb.Param{
+			{Name: "v", Type: reflect.TypeFor[variant.PackedColorArray]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.PackedColorArray]()},
+		Call: func(self *RoundTrip, call classdb.Call) {
+			classdb.Return(call, self.Echo75(classdb.Arg[variant.PackedColorArray](call, 0)))
+		},
+	}},
+	Properties: []classdb.Property[*RoundTrip]{{
+		Name:  "value0",
+		Field: "Value0",
+		Value: classdb.Param{Type: reflect.TypeFor[bool]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value0) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value0 = classdb.Arg[bool](call, 0) },
+	}, {
+		Name:  "value1",
+		Field: "Value1",
+		Value: classdb.Param{Type: reflect.TypeFor[int64]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value1) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value1 = classdb.Arg[int64](call, 0) },
+	}, {
+		Name:  "value2",
+		Field: "Value2",
+		Value: classdb.Param{Type: reflect.TypeFor[int]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value2) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value2 = classdb.Arg[int](call, 0) },
+	}, {
+		Name:  "value3",
+		Field: "Value3",
+		Value: classdb.Param{Type: reflect.TypeFor[int8]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value3) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value3 = classdb.Arg[int8](call, 0) },
+	}, {
+		Name:  "value4",
+		Field: "Value4",
+		Value: classdb.Param{Type: reflect.TypeFor[int16]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value4) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value4 = classdb.Arg[int16](call, 0) },
+	}, {
+		Name:  "value5",
+		Field: "Value5",
+		Value: classdb.Param{Type: reflect.TypeFor[int32]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value5) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value5 = classdb.Arg[int32](call, 0) },
+	}, {
+		Name:  "value6",
+		Field: "Value6",
+		Value: classdb.Param{Type: reflect.TypeFor[uint8]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value6) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value6 = classdb.Arg[uint8](call, 0) },
+	}, {
+		Name:  "value7",
+		Field: "Value7",
+		Value: classdb.Param{Type: reflect.TypeFor[uint16]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value7) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value7 = classdb.Arg[uint16](call, 0) },
+	}, {
+		Name:  "value8",
+		Field: "Value8",
+		Value: classdb.Param{Type: reflect.TypeFor[uint32]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value8) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value8 = classdb.Arg[uint32](call, 0) },
+	}, {
+		Name:  "value9",
+		Field: "Value9",
+		Value: classdb.Param{Type: reflect.TypeFor[uint64]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value9) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value9 = classdb.Arg[uint64](call, 0) },
+	}, {
+		Name:  "value10",
+		Field: "Value10",
+		Value: classdb.Param{Type: reflect.TypeFor[Mood](), Enum: "Exports.Mood"},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value10) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value10 = classdb.Arg[Mood](call, 0) },
+	}, {
+		Name:  "value11",
+		Field: "Value11",
+		Value: classdb.Param{Type: reflect.TypeFor[float64]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value11) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value11 = classdb.Arg[float64](call, 0) },
+	}, {
+		Name:  "value12",
+		Field: "Value12",
+		Value: classdb.Param{Type: reflect.TypeFor[float32]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value12) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value12 = classdb.Arg[float32](call, 0) },
+	}, {
+		Name:  "value13",
+		Field: "Value13",
+		Value: classdb.Param{Type: reflect.TypeFor[string]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value13) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value13 = classdb.Arg[string](call, 0) },
+	}, {
+		Name:  "value14",
+		Field: "Value14",
+		Value: classdb.Param{Type: reflect.TypeFor[string]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value14) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value14 = classdb.Arg[string](call, 0) },
+	}, {
+		Name:  "value15",
+		Field: "Value15",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.StringName]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value15) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value15 = classdb.Arg[variant.StringName](call, 0) },
+	}, {
+		Name:  "value16",
+		Field: "Value16",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.NodePath]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value16) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value16 = classdb.Arg[variant.NodePath](call, 0) },
+	}, {
+		Name:  "value17",
+		Field: "Value17",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.Vector2]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value17) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value17 = classdb.Arg[variant.Vector2](call, 0) },
+	}, {
+		Name:  "value18",
+		Field: "Value18",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.Vector3i]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value18) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value18 = classdb.Arg[variant.Vector3i](call, 0) },
+	}, {
+		Name:  "value19",
+		Field: "Value19",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.Color]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value19) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value19 = classdb.Arg[variant.Color](call, 0) },
+	}, {
+		Name:  "value20",
+		Field: "Value20",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.RID]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value20) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value20 = classdb.Arg[variant.RID](call, 0) },
+	}, {
+		Name:  "value21",
+		Field: "Value21",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.Callable]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value21) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value21 = classdb.Arg[variant.Callable](call, 0) },
+	}, {
+		Name:  "value22",
+		Field: "Value22",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.Signal]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value22) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value22 = classdb.Arg[variant.Signal](call, 0) },
+	}, {
+		Name:  "value23",
+		Field: "Value23",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.Array]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.ReturnField(call, &self.Value23) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value23 = classdb.Arg[variant.Array](call, 0) },
+	}, {
+		Name:  "value24",
+		Field: "Value24",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.Dictionary]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.ReturnField(call, &self.Value24) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value24 = classdb.Arg[variant.Dictionary](call, 0) },
+	}, {
+		Name:  "value25",
+		Field: "Value25",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.TypedArray[string]]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.ReturnField(call, &self.Value25) },
+		Set: func(self *RoundTrip, call classdb.Call) {
+			self.Value25 = classdb.Arg[variant.TypedArray[string]](call, 0)
+		},
+	}, {
+		Name:  "value26",
+		Field: "Value26",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.TypedDictionary[int64, bool]]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.ReturnField(call, &self.Value26) },
+		Set: func(self *RoundTrip, call classdb.Call) {
+			self.Value26 = classdb.Arg[variant.TypedDictionary[int64, bool]](call, 0)
+		},
+	}, {
+		Name:  "value27",
+		Field: "Value27",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.Variant]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value27) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value27 = classdb.Arg[variant.Variant](call, 0) },
+	}, {
+		Name:  "value28",
+		Field: "Value28",
+		Value: classdb.Param{Type: reflect.TypeFor[any]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value28) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value28 = classdb.Arg[any](call, 0) },
+	}, {
+		Name:  "value29",
+		Field: "Value29",
+		Value: classdb.Param{Type: reflect.TypeFor[any]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value29) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value29 = classdb.Arg[any](call, 0) },
+	}, {
+		Name:  "value30",
+		Field: "Value30",
+		Value: classdb.Param{Type: reflect.TypeFor[*godot.Object]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value30) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value30 = classdb.Arg[*godot.Object](call, 0) },
+	}, {
+		Name:  "value31",
+		Field: "Value31",
+		Value: classdb.Param{Type: reflect.TypeFor[*godot.Node2D]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value31) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value31 = classdb.Arg[*godot.Node2D](call, 0) },
+	}, {
+		Name:  "value32",
+		Field: "Value32",
+		Value: classdb.Param{Type: reflect.TypeFor[*godot.Node]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value32) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value32 = classdb.Arg[*godot.Node](call, 0) },
+	}, {
+		Name:  "value33",
+		Field: "Value33",
+		Value: classdb.Param{Type: reflect.TypeFor[*godot.Resource]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value33) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value33 = classdb.Arg[*godot.Resource](call, 0) },
+	}, {
+		Name:  "value34",
+		Field: "Value34",
+		Value: classdb.Param{Type: reflect.TypeFor[*godot.RefCounted]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value34) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value34 = classdb.Arg[*godot.RefCounted](call, 0) },
+	}, {
+		Name:  "value35",
+		Field: "Value35",
+		Value: classdb.Param{Type: reflect.TypeFor[*Item]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value35) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value35 = classdb.Arg[*Item](call, 0) },
+	}, {
+		Name:  "value36",
+		Field: "Value36",
+		Value: classdb.Param{Type: reflect.TypeFor[ref.Ref[godot.Gradient]]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value36) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value36 = classdb.Arg[ref.Ref[godot.Gradient]](call, 0) },
+	}, {
+		Name:  "value37",
+		Field: "Value37",
+		Value: classdb.Param{Type: reflect.TypeFor[[]int]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value37) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value37 = classdb.Arg[[]int](call, 0) },
+	}, {
+		Name:  "value38",
+		Field: "Value38",
+		Value: classdb.Param{Type: reflect.TypeFor[[]any]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value38) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value38 = classdb.Arg[[]any](call, 0) },
+	}, {
+		Name:  "value39",
+		Field: "Value39",
+		Value: classdb.Param{Type: reflect.TypeFor[[]*Item]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value39) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value39 = classdb.Arg[[]*Item](call, 0) },
+	}, {
+		Name:  "value40",
+		Field: "Value40",
+		Value: classdb.Param{Type: reflect.TypeFor[[][]string]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value40) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value40 = classdb.Arg[[][]string](call, 0) },
+	}, {
+		Name:  "value41",
+		Field: "Value41",
+		Value: classdb.Param{Type: reflect.TypeFor[map[string]*godot.Node2D]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value41) },
+		Set: func(self *RoundTrip, call classdb.Call) {
+			self.Value41 = classdb.Arg[map[string]*godot.Node2D](call, 0)
+		},
+	}, {
+		Name:  "value42",
+		Field: "Value42",
+		Value: classdb.Param{Type: reflect.TypeFor[map[any]any]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value42) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value42 = classdb.Arg[map[any]any](call, 0) },
+	}, {
+		Name:  "value43",
+		Field: "Value43",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.Vector2i]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value43) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value43 = classdb.Arg[variant.Vector2i](call, 0) },
+	}, {
+		Name:  "value44",
+		Field: "Value44",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.Vector3]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value44) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value44 = classdb.Arg[variant.Vector3](call, 0) },
+	}, {
+		Name:  "value45",
+		Field: "Value45",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.Vector4]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value45) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value45 = classdb.Arg[variant.Vector4](call, 0) },
+	}, {
+		Name:  "value46",
+		Field: "Value46",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.Vector4i]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value46) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value46 = classdb.Arg[variant.Vector4i](call, 0) },
+	}, {
+		Name:  "value47",
+		Field: "Value47",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.Rect2]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value47) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value47 = classdb.Arg[variant.Rect2](call, 0) },
+	}, {
+		Name:  "value48",
+		Field: "Value48",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.Rect2i]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value48) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value48 = classdb.Arg[variant.Rect2i](call, 0) },
+	}, {
+		Name:  "value49",
+		Field: "Value49",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.Plane]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value49) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value49 = classdb.Arg[variant.Plane](call, 0) },
+	}, {
+		Name:  "value50",
+		Field: "Value50",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.Quaternion]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value50) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value50 = classdb.Arg[variant.Quaternion](call, 0) },
+	}, {
+		Name:  "value51",
+		Field: "Value51",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.Transform2D]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value51) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value51 = classdb.Arg[variant.Transform2D](call, 0) },
+	}, {
+		Name:  "value52",
+		Field: "Value52",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.AABB]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value52) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value52 = classdb.Arg[variant.AABB](call, 0) },
+	}, {
+		Name:  "value53",
+		Field: "Value53",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.Basis]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value53) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value53 = classdb.Arg[variant.Basis](call, 0) },
+	}, {
+		Name:  "value54",
+		Field: "Value54",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.Transform3D]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value54) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value54 = classdb.Arg[variant.Transform3D](call, 0) },
+	}, {
+		Name:  "value55",
+		Field: "Value55",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.Projection]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value55) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value55 = classdb.Arg[variant.Projection](call, 0) },
+	}, {
+		Name:  "value56",
+		Field: "Value56",
+		Value: classdb.Param{Type: reflect.TypeFor[[]byte]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value56) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value56 = classdb.Arg[[]byte](call, 0) },
+	}, {
+		Name:  "value57",
+		Field: "Value57",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.PackedByteArray]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value57) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value57 = classdb.Arg[variant.PackedByteArray](call, 0) },
+	}, {
+		Name:  "value58",
+		Field: "Value58",
+		Value: classdb.Param{Type: reflect.TypeFor[[]int32]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value58) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value58 = classdb.Arg[[]int32](call, 0) },
+	}, {
+		Name:  "value59",
+		Field: "Value59",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.PackedInt32Array]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value59) },
+		Set: func(self *RoundTrip, call classdb.Call) {
+			self.Value59 = classdb.Arg[variant.PackedInt32Array](call, 0)
+		},
+	}, {
+		Name:  "value60",
+		Field: "Value60",
+		Value: classdb.Param{Type: reflect.TypeFor[[]int64]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value60) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value60 = classdb.Arg[[]int64](call, 0) },
+	}, {
+		Name:  "value61",
+		Field: "Value61",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.PackedInt64Array]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value61) },
+		Set: func(self *RoundTrip, call classdb.Call) {
+			self.Value61 = classdb.Arg[variant.PackedInt64Array](call, 0)
+		},
+	}, {
+		Name:  "value62",
+		Field: "Value62",
+		Value: classdb.Param{Type: reflect.TypeFor[[]float32]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value62) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value62 = classdb.Arg[[]float32](call, 0) },
+	}, {
+		Name:  "value63",
+		Field: "Value63",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.PackedFloat32Array]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value63) },
+		Set: func(self *RoundTrip, call classdb.Call) {
+			self.Value63 = classdb.Arg[variant.PackedFloat32Array](call, 0)
+		},
+	}, {
+		Name:  "value64",
+		Field: "Value64",
+		Value: classdb.Param{Type: reflect.TypeFor[[]float64]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value64) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value64 = classdb.Arg[[]float64](call, 0) },
+	}, {
+		Name:  "value65",
+		Field: "Value65",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.PackedFloat64Array]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value65) },
+		Set: func(self *RoundTrip, call classdb.Call) {
+			self.Value65 = classdb.Arg[variant.PackedFloat64Array](call, 0)
+		},
+	}, {
+		Name:  "value66",
+		Field: "Value66",
+		Value: classdb.Param{Type: reflect.TypeFor[[]string]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value66) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value66 = classdb.Arg[[]string](call, 0) },
+	}, {
+		Name:  "value67",
+		Field: "Value67",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.PackedStringArray]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value67) },
+		Set: func(self *RoundTrip, call classdb.Call) {
+			self.Value67 = classdb.Arg[variant.PackedStringArray](call, 0)
+		},
+	}, {
+		Name:  "value68",
+		Field: "Value68",
+		Value: classdb.Param{Type: reflect.TypeFor[[]variant.Vector2]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value68) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value68 = classdb.Arg[[]variant.Vector2](call, 0) },
+	}, {
+		Name:  "value69",
+		Field: "Value69",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.PackedVector2Array]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value69) },
+		Set: func(self *RoundTrip, call classdb.Call) {
+			self.Value69 = classdb.Arg[variant.PackedVector2Array](call, 0)
+		},
+	}, {
+		Name:  "value70",
+		Field: "Value70",
+		Value: classdb.Param{Type: reflect.TypeFor[[]variant.Vector3]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value70) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value70 = classdb.Arg[[]variant.Vector3](call, 0) },
+	}, {
+		Name:  "value71",
+		Field: "Value71",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.PackedVector3Array]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value71) },
+		Set: func(self *RoundTrip, call classdb.Call) {
+			self.Value71 = classdb.Arg[variant.PackedVector3Array](call, 0)
+		},
+	}, {
+		Name:  "value72",
+		Field: "Value72",
+		Value: classdb.Param{Type: reflect.TypeFor[[]variant.Vector4]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value72) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value72 = classdb.Arg[[]variant.Vector4](call, 0) },
+	}, {
+		Name:  "value73",
+		Field: "Value73",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.PackedVector4Array]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value73) },
+		Set: func(self *RoundTrip, call classdb.Call) {
+			self.Value73 = classdb.Arg[variant.PackedVector4Array](call, 0)
+		},
+	}, {
+		Name:  "value74",
+		Field: "Value74",
+		Value: classdb.Param{Type: reflect.TypeFor[[]variant.Color]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value74) },
+		Set:   func(self *RoundTrip, call classdb.Call) { self.Value74 = classdb.Arg[[]variant.Color](call, 0) },
+	}, {
+		Name:  "value75",
+		Field: "Value75",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.PackedColorArray]()},
+		Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value75) },
+		Set: func(self *RoundTrip, call classdb.Call) {
+			self.Value75 = classdb.Arg[variant.PackedColorArray](call, 0)
+		},
+	}},
+	Signals: []classdb.Signal[*RoundTrip]{{
+		Name: "signal0",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[bool]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal0 },
+	}, {
+		Name: "signal1",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[int64]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal1 },
+	}, {
+		Name: "signal2",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[int]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal2 },
+	}, {
+		Name: "signal3",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[int8]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal3 },
+	}, {
+		Name: "signal4",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[int16]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal4 },
+	}, {
+		Name: "signal5",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[int32]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal5 },
+	}, {
+		Name: "signal6",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[uint8]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal6 },
+	}, {
+		Name: "signal7",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[uint16]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal7 },
+	}, {
+		Name: "signal8",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[uint32]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal8 },
+	}, {
+		Name: "signal9",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[uint64]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal9 },
+	}, {
+		Name: "signal10",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[Mood](), Enum: "Exports.Mood"},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal10 },
+	}, {
+		Name: "signal11",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[float64]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal11 },
+	}, {
+		Name: "signal12",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[float32]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal12 },
+	}, {
+		Name: "signal13",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[string]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal13 },
+	}, {
+		Name: "signal14",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[string]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal14 },
+	}, {
+		Name: "signal15",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.StringName]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal15 },
+	}, {
+		Name: "signal16",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.NodePath]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal16 },
+	}, {
+		Name: "signal17",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Vector2]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal17 },
+	}, {
+		Name: "signal18",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Vector3i]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal18 },
+	}, {
+		Name: "signal19",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Color]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal19 },
+	}, {
+		Name: "signal20",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.RID]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal20 },
+	}, {
+		Name: "signal21",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Callable]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal21 },
+	}, {
+		Name: "signal22",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Signal]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal22 },
+	}, {
+		Name: "signal23",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Array]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal23 },
+	}, {
+		Name: "signal24",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Dictionary]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal24 },
+	}, {
+		Name: "signal25",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.TypedArray[string]]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal25 },
+	}, {
+		Name: "signal26",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.TypedDictionary[int64, bool]]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal26 },
+	}, {
+		Name: "signal27",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Variant]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal27 },
+	}, {
+		Name: "signal28",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[any]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal28 },
+	}, {
+		Name: "signal29",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[any]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal29 },
+	}, {
+		Name: "signal30",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[*godot.Object]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal30 },
+	}, {
+		Name: "signal31",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[*godot.Node2D]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal31 },
+	}, {
+		Name: "signal32",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[*godot.Node]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal32 },
+	}, {
+		Name: "signal33",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[*godot.Resource]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal33 },
+	}, {
+		Name: "signal34",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[*godot.RefCounted]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal34 },
+	}, {
+		Name: "signal35",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[*Item]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal35 },
+	}, {
+		Name: "signal36",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[ref.Ref[godot.Gradient]]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal36 },
+	}, {
+		Name: "signal37",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[[]int]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal37 },
+	}, {
+		Name: "signal38",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[[]any]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal38 },
+	}, {
+		Name: "signal39",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[[]*Item]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal39 },
+	}, {
+		Name: "signal40",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[[][]string]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal40 },
+	}, {
+		Name: "signal41",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[map[string]*godot.Node2D]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal41 },
+	}, {
+		Name: "signal42",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[map[any]any]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal42 },
+	}, {
+		Name: "signal43",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Vector2i]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal43 },
+	}, {
+		Name: "signal44",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Vector3]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal44 },
+	}, {
+		Name: "signal45",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Vector4]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal45 },
+	}, {
+		Name: "signal46",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Vector4i]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal46 },
+	}, {
+		Name: "signal47",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Rect2]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal47 },
+	}, {
+		Name: "signal48",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Rect2i]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal48 },
+	}, {
+		Name: "signal49",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Plane]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal49 },
+	}, {
+		Name: "signal50",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Quaternion]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal50 },
+	}, {
+		Name: "signal51",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Transform2D]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal51 },
+	}, {
+		Name: "signal52",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.AABB]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal52 },
+	}, {
+		Name: "signal53",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Basis]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal53 },
+	}, {
+		Name: "signal54",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Transform3D]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal54 },
+	}, {
+		Name: "signal55",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Projection]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal55 },
+	}, {
+		Name: "signal56",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[[]byte]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal56 },
+	}, {
+		Name: "signal57",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.PackedByteArray]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal57 },
+	}, {
+		Name: "signal58",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[[]int32]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal58 },
+	}, {
+		Name: "signal59",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.PackedInt32Array]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal59 },
+	}, {
+		Name: "signal60",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[[]int64]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal60 },
+	}, {
+		Name: "signal61",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.PackedInt64Array]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal61 },
+	}, {
+		Name: "signal62",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[[]float32]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal62 },
+	}, {
+		Name: "signal63",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.PackedFloat32Array]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal63 },
+	}, {
+		Name: "signal64",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[[]float64]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal64 },
+	}, {
+		Name: "signal65",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.PackedFloat64Array]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal65 },
+	}, {
+		Name: "signal66",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[[]string]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal66 },
+	}, {
+		Name: "signal67",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.PackedStringArray]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal67 },
+	}, {
+		Name: "signal68",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[[]variant.Vector2]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal68 },
+	}, {
+		Name: "signal69",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.PackedVector2Array]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal69 },
+	}, {
+		Name: "signal70",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[[]variant.Vector3]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal70 },
+	}, {
+		Name: "signal71",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.PackedVector3Array]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal71 },
+	}, {
+		Name: "signal72",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[[]variant.Vector4]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal72 },
+	}, {
+		Name: "signal73",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.PackedVector4Array]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal73 },
+	}, {
+		Name: "signal74",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[[]variant.Color]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal74 },
+	}, {
+		Name: "signal75",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.PackedColorArray]()},
+		},
+		Field: func(self *RoundTrip) any { return &self.Signal75 },
+	}},
+	Virtuals: []classdb.VirtualMethod[*RoundTrip]{{
+		Name: "_virtual0",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[bool]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[bool]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual0 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 bool) bool { return classdb.Invoke[bool](script, arg0) }
+		},
+	}, {
+		Name: "_virtual1",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[int64]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[int64]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual1 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 int64) int64 { return classdb.Invoke[int64](script, arg0) }
+		},
+	}, {
+		Name: "_virtual2",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[int]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[int]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual2 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 int) int { return classdb.Invoke[int](script, arg0) }
+		},
+	}, {
+		Name: "_virtual3",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[int8]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[int8]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual3 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 int8) int8 { return classdb.Invoke[int8](script, arg0) }
+		},
+	}, {
+		Name: "_virtual4",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[int16]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[int16]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual4 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 int16) int16 { return classdb.Invoke[int16](script, arg0) }
+		},
+	}, {
+		Name: "_virtual5",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[int32]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[int32]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual5 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 int32) int32 { return classdb.Invoke[int32](script, arg0) }
+		},
+	}, {
+		Name: "_virtual6",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[uint8]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[uint8]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual6 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 uint8) uint8 { return classdb.Invoke[uint8](script, arg0) }
+		},
+	}, {
+		Name: "_virtual7",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[uint16]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[uint16]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual7 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 uint16) uint16 { return classdb.Invoke[uint16](script, arg0) }
+		},
+	}, {
+		Name: "_virtual8",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[uint32]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[uint32]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual8 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 uint32) uint32 { return classdb.Invoke[uint32](script, arg0) }
+		},
+	}, {
+		Name: "_virtual9",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[uint64]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[uint64]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual9 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 uint64) uint64 { return classdb.Invoke[uint64](script, arg0) }
+		},
+	}, {
+		Name: "_virtual10",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[Mood](), Enum: "Exports.Mood"},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[Mood](), Enum: "Exports.Mood"},
+		Field:  func(self *RoundTrip) any { return &self.Virtual10 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 Mood) Mood { return classdb.Invoke[Mood](script, arg0) }
+		},
+	}, {
+		Name: "_virtual11",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[float64]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[float64]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual11 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 float64) float64 { return classdb.Invoke[float64](script, arg0) }
+		},
+	}, {
+		Name: "_virtual12",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[float32]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[float32]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual12 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 float32) float32 { return classdb.Invoke[float32](script, arg0) }
+		},
+	}, {
+		Name: "_virtual13",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[string]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[string]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual13 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 string) string { return classdb.Invoke[string](script, arg0) }
+		},
+	}, {
+		Name: "_virtual14",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[string]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[string]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual14 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 string) string { return classdb.Invoke[string](script, arg0) }
+		},
+	}, {
+		Name: "_virtual15",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.StringName]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.StringName]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual15 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 variant.StringName) variant.StringName {
+				return classdb.Invoke[variant.StringName](script, arg0)
+			}
+		},
+	}, {
+		Name: "_virtual16",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.NodePath]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.NodePath]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual16 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 variant.NodePath) variant.NodePath { return classdb.Invoke[variant.NodePath](script, arg0) }
+		},
+	}, {
+		Name: "_virtual17",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Vector2]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Vector2]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual17 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 variant.Vector2) variant.Vector2 { return classdb.Invoke[variant.Vector2](script, arg0) }
+		},
+	}, {
+		Name: "_virtual18",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Vector3i]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Vector3i]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual18 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 variant.Vector3i) variant.Vector3i { return classdb.Invoke[variant.Vector3i](script, arg0) }
+		},
+	}, {
+		Name: "_virtual19",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Color]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Color]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual19 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 variant.Color) variant.Color { return classdb.Invoke[variant.Color](script, arg0) }
+		},
+	}, {
+		Name: "_virtual20",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.RID]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.RID]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual20 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 variant.RID) variant.RID { return classdb.Invoke[variant.RID](script, arg0) }
+		},
+	}, {
+		Name: "_virtual21",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Callable]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Callable]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual21 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 variant.Callable) variant.Callable { return classdb.Invoke[variant.Callable](script, arg0) }
+		},
+	}, {
+		Name: "_virtual22",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Signal]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Signal]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual22 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 variant.Signal) variant.Signal { return classdb.Invoke[variant.Signal](script, arg0) }
+		},
+	}, {
+		Name: "_virtual23",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Array]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Array]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual23 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 variant.Array) variant.Array { return classdb.Invoke[variant.Array](script, arg0) }
+		},
+	}, {
+		Name: "_virtual24",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Dictionary]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Dictionary]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual24 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 variant.Dictionary) variant.Dictionary {
+				return classdb.Invoke[variant.Dictionary](script, arg0)
+			}
+		},
+	}, {
+		Name: "_virtual25",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.TypedArray[string]]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.TypedArray[string]]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual25 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 variant.TypedArray[string]) variant.TypedArray[string] {
+				return classdb.Invoke[variant.TypedArray[string]](script, arg0)
+			}
+		},
+	}, {
+		Name: "_virtual26",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.TypedDictionary[int64, bool]]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.TypedDictionary[int64, bool]]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual26 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 variant.TypedDictionary[int64, bool]) variant.TypedDictionary[int64, bool] {
+				return classdb.Invoke[variant.TypedDictionary[int64, bool]](script, arg0)
+			}
+		},
+	}, {
+		Name: "_virtual27",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Variant]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Variant]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual27 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 variant.Variant) variant.Variant { return classdb.Invoke[variant.Variant](script, arg0) }
+		},
+	}, {
+		Name: "_virtual28",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[any]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[any]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual28 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 any) any { return classdb.Invoke[any](script, arg0) }
+		},
+	}, {
+		Name: "_virtual29",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[any]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[any]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual29 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 any) any { return classdb.Invoke[any](script, arg0) }
+		},
+	}, {
+		Name: "_virtual30",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[*godot.Object]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[*godot.Object]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual30 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 *godot.Object) *godot.Object { return classdb.Invoke[*godot.Object](script, arg0) }
+		},
+	}, {
+		Name: "_virtual31",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[*godot.Node2D]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[*godot.Node2D]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual31 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 *godot.Node2D) *godot.Node2D { return classdb.Invoke[*godot.Node2D](script, arg0) }
+		},
+	}, {
+		Name: "_virtual32",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[*godot.Node]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[*godot.Node]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual32 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 *godot.Node) *godot.Node { return classdb.Invoke[*godot.Node](script, arg0) }
+		},
+	}, {
+		Name: "_virtual33",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[*godot.Resource]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[*godot.Resource]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual33 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 *godot.Resource) *godot.Resource { return classdb.Invoke[*godot.Resource](script, arg0) }
+		},
+	}, {
+		Name: "_virtual34",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[*godot.RefCounted]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[*godot.RefCounted]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual34 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 *godot.RefCounted) *godot.RefCounted { return classdb.Invoke[*godot.RefCounted](script, arg0) }
+		},
+	}, {
+		Name: "_virtual35",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[*Item]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[*Item]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual35 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 *Item) *Item { return classdb.Invoke[*Item](script, arg0) }
+		},
+	}, {
+		Name: "_virtual36",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[ref.Ref[godot.Gradient]]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[ref.Ref[godot.Gradient]]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual36 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 ref.Ref[godot.Gradient]) ref.Ref[godot.Gradient] {
+				return classdb.Invoke[ref.Ref[godot.Gradient]](script, arg0)
+			}
+		},
+	}, {
+		Name: "_virtual37",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[[]int]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[[]int]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual37 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 []int) []int { return classdb.Invoke[[]int](script, arg0) }
+		},
+	}, {
+		Name: "_virtual38",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[[]any]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[[]any]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual38 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 []any) []any { return classdb.Invoke[[]any](script, arg0) }
+		},
+	}, {
+		Name: "_virtual39",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[[]*Item]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[[]*Item]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual39 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 []*Item) []*Item { return classdb.Invoke[[]*Item](script, arg0) }
+		},
+	}, {
+		Name: "_virtual40",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[[][]string]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[[][]string]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual40 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 [][]string) [][]string { return classdb.Invoke[[][]string](script, arg0) }
+		},
+	}, {
+		Name: "_virtual41",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[map[string]*godot.Node2D]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[map[string]*godot.Node2D]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual41 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 map[string]*godot.Node2D) map[string]*godot.Node2D {
+				return classdb.Invoke[map[string]*godot.Node2D](script, arg0)
+			}
+		},
+	}, {
+		Name: "_virtual42",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[map[any]any]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[map[any]any]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual42 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 map[any]any) map[any]any { return classdb.Invoke[map[any]any](script, arg0) }
+		},
+	}, {
+		Name: "_virtual43",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Vector2i]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Vector2i]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual43 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 variant.Vector2i) variant.Vector2i { return classdb.Invoke[variant.Vector2i](script, arg0) }
+		},
+	}, {
+		Name: "_virtual44",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Vector3]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Vector3]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual44 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 variant.Vector3) variant.Vector3 { return classdb.Invoke[variant.Vector3](script, arg0) }
+		},
+	}, {
+		Name: "_virtual45",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Vector4]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Vector4]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual45 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 variant.Vector4) variant.Vector4 { return classdb.Invoke[variant.Vector4](script, arg0) }
+		},
+	}, {
+		Name: "_virtual46",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Vector4i]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Vector4i]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual46 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 variant.Vector4i) variant.Vector4i { return classdb.Invoke[variant.Vector4i](script, arg0) }
+		},
+	}, {
+		Name: "_virtual47",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Rect2]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Rect2]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual47 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 variant.Rect2) variant.Rect2 { return classdb.Invoke[variant.Rect2](script, arg0) }
+		},
+	}, {
+		Name: "_virtual48",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Rect2i]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Rect2i]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual48 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 variant.Rect2i) variant.Rect2i { return classdb.Invoke[variant.Rect2i](script, arg0) }
+		},
+	}, {
+		Name: "_virtual49",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Plane]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Plane]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual49 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 variant.Plane) variant.Plane { return classdb.Invoke[variant.Plane](script, arg0) }
+		},
+	}, {
+		Name: "_virtual50",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Quaternion]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Quaternion]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual50 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 variant.Quaternion) variant.Quaternion {
+				return classdb.Invoke[variant.Quaternion](script, arg0)
+			}
+		},
+	}, {
+		Name: "_virtual51",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Transform2D]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Transform2D]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual51 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 variant.Transform2D) variant.Transform2D {
+				return classdb.Invoke[variant.Transform2D](script, arg0)
+			}
+		},
+	}, {
+		Name: "_virtual52",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.AABB]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.AABB]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual52 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 variant.AABB) variant.AABB { return classdb.Invoke[variant.AABB](script, arg0) }
+		},
+	}, {
+		Name: "_virtual53",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Basis]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Basis]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual53 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 variant.Basis) variant.Basis { return classdb.Invoke[variant.Basis](script, arg0) }
+		},
+	}, {
+		Name: "_virtual54",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Transform3D]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Transform3D]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual54 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 variant.Transform3D) variant.Transform3D {
+				return classdb.Invoke[variant.Transform3D](script, arg0)
+			}
+		},
+	}, {
+		Name: "_virtual55",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Projection]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.Projection]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual55 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 variant.Projection) variant.Projection {
+				return classdb.Invoke[variant.Projection](script, arg0)
+			}
+		},
+	}, {
+		Name: "_virtual56",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[[]byte]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[[]byte]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual56 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 []byte) []byte { return classdb.Invoke[[]byte](script, arg0) }
+		},
+	}, {
+		Name: "_virtual57",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.PackedByteArray]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.PackedByteArray]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual57 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 variant.PackedByteArray) variant.PackedByteArray {
+				return classdb.Invoke[variant.PackedByteArray](script, arg0)
+			}
+		},
+	}, {
+		Name: "_virtual58",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[[]int32]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[[]int32]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual58 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 []int32) []int32 { return classdb.Invoke[[]int32](script, arg0) }
+		},
+	}, {
+		Name: "_virtual59",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.PackedInt32Array]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.PackedInt32Array]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual59 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 variant.PackedInt32Array) variant.PackedInt32Array {
+				return classdb.Invoke[variant.PackedInt32Array](script, arg0)
+			}
+		},
+	}, {
+		Name: "_virtual60",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[[]int64]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[[]int64]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual60 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 []int64) []int64 { return classdb.Invoke[[]int64](script, arg0) }
+		},
+	}, {
+		Name: "_virtual61",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.PackedInt64Array]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.PackedInt64Array]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual61 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 variant.PackedInt64Array) variant.PackedInt64Array {
+				return classdb.Invoke[variant.PackedInt64Array](script, arg0)
+			}
+		},
+	}, {
+		Name: "_virtual62",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[[]float32]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[[]float32]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual62 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 []float32) []float32 { return classdb.Invoke[[]float32](script, arg0) }
+		},
+	}, {
+		Name: "_virtual63",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.PackedFloat32Array]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.PackedFloat32Array]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual63 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 variant.PackedFloat32Array) variant.PackedFloat32Array {
+				return classdb.Invoke[variant.PackedFloat32Array](script, arg0)
+			}
+		},
+	}, {
+		Name: "_virtual64",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[[]float64]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[[]float64]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual64 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 []float64) []float64 { return classdb.Invoke[[]float64](script, arg0) }
+		},
+	}, {
+		Name: "_virtual65",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.PackedFloat64Array]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.PackedFloat64Array]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual65 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 variant.PackedFloat64Array) variant.PackedFloat64Array {
+				return classdb.Invoke[variant.PackedFloat64Array](script, arg0)
+			}
+		},
+	}, {
+		Name: "_virtual66",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[[]string]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[[]string]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual66 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 []string) []string { return classdb.Invoke[[]string](script, arg0) }
+		},
+	}, {
+		Name: "_virtual67",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.PackedStringArray]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.PackedStringArray]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual67 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 variant.PackedStringArray) variant.PackedStringArray {
+				return classdb.Invoke[variant.PackedStringArray](script, arg0)
+			}
+		},
+	}, {
+		Name: "_virtual68",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[[]variant.Vector2]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[[]variant.Vector2]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual68 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 []variant.Vector2) []variant.Vector2 { return classdb.Invoke[[]variant.Vector2](script, arg0) }
+		},
+	}, {
+		Name: "_virtual69",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.PackedVector2Array]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.PackedVector2Array]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual69 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 variant.PackedVector2Array) variant.PackedVector2Array {
+				return classdb.Invoke[variant.PackedVector2Array](script, arg0)
+			}
+		},
+	}, {
+		Name: "_virtual70",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[[]variant.Vector3]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[[]variant.Vector3]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual70 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 []variant.Vector3) []variant.Vector3 { return classdb.Invoke[[]variant.Vector3](script, arg0) }
+		},
+	}, {
+		Name: "_virtual71",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.PackedVector3Array]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.PackedVector3Array]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual71 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 variant.PackedVector3Array) variant.PackedVector3Array {
+				return classdb.Invoke[variant.PackedVector3Array](script, arg0)
+			}
+		},
+	}, {
+		Name: "_virtual72",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[[]variant.Vector4]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[[]variant.Vector4]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual72 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 []variant.Vector4) []variant.Vector4 { return classdb.Invoke[[]variant.Vector4](script, arg0) }
+		},
+	}, {
+		Name: "_virtual73",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.PackedVector4Array]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.PackedVector4Array]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual73 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 variant.PackedVector4Array) variant.PackedVector4Array {
+				return classdb.Invoke[variant.PackedVector4Array](script, arg0)
+			}
+		},
+	}, {
+		Name: "_virtual74",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[[]variant.Color]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[[]variant.Color]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual74 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 []variant.Color) []variant.Color { return classdb.Invoke[[]variant.Color](script, arg0) }
+		},
+	}, {
+		Name: "_virtual75",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.PackedColorArray]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.PackedColorArray]()},
+		Field:  func(self *RoundTrip) any { return &self.Virtual75 },
+		Stub: func(script classdb.Script) any {
+			return func(arg0 variant.PackedColorArray) variant.PackedColorArray {
+				return classdb.Invoke[variant.PackedColorArray](script, arg0)
+			}
+		},
+	}},
+}
+
+var gdbridgeClass_Radio = classdb.Class[*Radio]{
+	Format: 1,
+	Name:   "Radio",
+	New:    func() *Radio { return new(Radio) },
+	Methods: []classdb.Method[*Radio]{{
+		Name: "say",
+		Params: []classdb.Param{
+			{Name: "text", Type: reflect.TypeFor[string]()},
+			{Name: "volume", Type: reflect.TypeFor[uint8]()},
+		},
+		RPC: &classdb.RPC{AnyPeer: true, CallLocal: true, Transfer: "reliable", Channel: 1},
+		Call: func(self *Radio, call classdb.Call) {
+			self.Say(classdb.Arg[string](call, 0), classdb.Arg[uint8](call, 1))
+		},
+	}, {
+		Name: "order",
+		Params: []classdb.Param{
+			{Name: "text", Type: reflect.TypeFor[string]()},
+		},
+		RPC:  &classdb.RPC{AnyPeer: false, CallLocal: false, Transfer: "reliable", Channel: 0},
+		Call: func(self *Radio, call classdb.Call) { self.Command(classdb.Arg[string](call, 0)) },
+	}},
+}
+
+var gdbridgeClass_Walkie = classdb.Class[*Walkie]{
+	Format: 1,
+	Name:   "Walkie",
+	Doc:    classdb.Doc("Walkie shows that remote calls are inherited."),
+	New:    func() *Walkie { return new(Walkie) },
+}
+
+var gdbridgeClass_Relay = classdb.Class[*Relay]{
+	Format: 1,
+	Name:   "Relay",
+	Doc:    classdb.Doc("Relay has no remote calls of its own. A script gives it them."),
+	New:    func() *Relay { return new(Relay) },
+	Methods: []classdb.Method[*Relay]{{
+		Name: "hear",
+		Params: []classdb.Param{
+			{Name: "text", Type: reflect.TypeFor[string]()},
+		},
+		Call: func(self *Relay, call classdb.Call) { self.Hear(classdb.Arg[string](call, 0)) },
+	}},
+}
+
+var gdbridgeClass_Item = classdb.Class[*Item]{
+	Format: 1,
+	Name:   "Item",
+	Doc:    classdb.Doc("The files in fixtures were saved from Item and Chest by the first release, and every later one must open them.\nNever change those files, nor the names and types of these fields."),
+	New:    func() *Item { return new(Item) },
+	Hooks: classdb.Hooks[*Item]{
+		OnInit: (*Item).OnInit,
+	},
+	Properties: []classdb.Property[*Item]{{
+		Name:  "title",
+		Field: "Title",
+		Value: classdb.Param{Type: reflect.TypeFor[string]()},
+		Usage: 6,
+		Get:   func(self *Item, call classdb.Call) { classdb.Return(call, self.Title) },
+		Set:   func(self *Item, call classdb.Call) { self.Title = classdb.Arg[string](call, 0) },
+	}, {
+		Name:  "max_hp",
+		Field: "MaxHP",
+		Value: classdb.Param{Type: reflect.TypeFor[int32]()},
+		Usage: 6,
+		Get:   func(self *Item, call classdb.Call) { classdb.Return(call, self.MaxHP) },
+		Set:   func(self *Item, call classdb.Call) { self.MaxHP = classdb.Arg[int32](call, 0) },
+	}, {
+		Name:       "mood",
+		Field:      "Mood",
+		Value:      classdb.Param{Type: reflect.TypeFor[Mood](), Enum: "Exports.Mood"},
+		Hint:       2,
+		HintString: "Calm:0,Very Angry:1",
+		Usage:      6,
+		Get:        func(self *Item, call classdb.Call) { classdb.Return(call, self.Mood) },
+		Set:        func(self *Item, call classdb.Call) { self.Mood = classdb.Arg[Mood](call, 0) },
+	}, {
+		Name:  "tint",
+		Field: "Tint",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.Color]()},
+		Usage: 6,
+		Get:   func(self *Item, call classdb.Call) { classdb.Return(call, self.Tint) },
+		Set:   func(self *Item, call classdb.Call) { self.Tint = classdb.Arg[variant.Color](call, 0) },
+	}, {
+		Name:       "weights",
+		Field:      "Weights",
+		Value:      classdb.Param{Type: reflect.TypeFor[[]float32]()},
+		Hint:       23,
+		HintString: "3:",
+		Usage:      6,
+		Get:        func(self *Item, call classdb.Call) { classdb.Return(call, self.Weights) },
+		Set:        func(self *Item, call classdb.Call) { self.Weights = classdb.Arg[[]float32](call, 0) },
+	}, {
+		Name:       "prices",
+		Field:      "Prices",
+		Value:      classdb.Param{Type: reflect.TypeFor[map[string]int]()},
+		Hint:       23,
+		HintString: "4:;2:",
+		Usage:      6,
+		Get:        func(self *Item, call classdb.Call) { classdb.Return(call, self.Prices) },
+		Set:        func(self *Item, call classdb.Call) { self.Prices = classdb.Arg[map[string]int](call, 0) },
+	}, {
+		Name:       "parts",
+		Field:      "Parts",
+		Value:      classdb.Param{Type: reflect.TypeFor[[]*Item]()},
+		Hint:       23,
+		HintString: "24/17:Item",
+		Usage:      6,
+		Get:        func(self *Item, call classdb.Call) { classdb.Return(call, self.Parts) },
+		Set:        func(self *Item, call classdb.Call) { self.Parts = classdb.Arg[[]*Item](call, 0) },
+	}, {
+		Name:       "curve",
+		Field:      "Curve",
+		Value:      classdb.Param{Type: reflect.TypeFor[*godot.Gradient]()},
+		Hint:       17,
+		HintString: "Gradient",
+		Usage:      6,
+		Get:        func(self *Item, call classdb.Call) { classdb.Return(call, self.Curve) },
+		Set:        func(self *Item, call classdb.Call) { self.Curve = classdb.Arg[*godot.Gradient](call, 0) },
+	}, {
+		Name:  "serial",
+		Field: "Serial",
+		Value: classdb.Param{Type: reflect.TypeFor[int]()},
+		Usage: 2,
+		Get:   func(self *Item, call classdb.Call) { classdb.Return(call, self.Serial) },
+		Set:   func(self *Item, call classdb.Call) { self.Serial = classdb.Arg[int](call, 0) },
+	}, {
+		Name:  "scratch",
+		Field: "Scratch",
+		Value: classdb.Param{Type: reflect.TypeFor[int]()},
+		Get:   func(self *Item, call classdb.Call) { classdb.Return(call, self.Scratch) },
+		Set:   func(self *Item, call classdb.Call) { self.Scratch = classdb.Arg[int](call, 0) },
+	}, {
+		Name:  "stack",
+		Field: "Stack",
+		Value: classdb.Param{Type: reflect.TypeFor[int]()},
+		Usage: 6,
+		Get:   func(self *Item, call classdb.Call) { classdb.Return(call, self.Stack) },
+		Set:   func(self *Item, call classdb.Call) { self.Stack = classdb.Arg[int](call, 0) },
+	}},
+}
+
+var gdbridgeClass_Chest = classdb.Class[*Chest]{
+	Format: 1,
+	Name:   "Chest",
+	New:    func() *Chest { return new(Chest) },
+	Methods: []classdb.Method[*Chest]{{
+		Name: "creak",
+		Call: func(self *Chest, call classdb.Call) { self.Creak() },
+	}},
+	Properties: []classdb.Property[*Chest]{{
+		Name:       "loot",
+		Field:      "Loot",
+		Value:      classdb.Param{Type: reflect.TypeFor[*Item]()},
+		Hint:       17,
+		HintString: "Item",
+		Usage:      6,
+		Get:        func(self *Chest, call classdb.Call) { classdb.Return(call, self.Loot) },
+		Set:        func(self *Chest, call classdb.Call) { self.Loot = classdb.Arg[*Item](call, 0) },
+	}, {
+		Name:       "lock",
+		Field:      "Lock",
+		Value:      classdb.Param{Type: reflect.TypeFor[*godot.Node2D]()},
+		Hint:       34,
+		HintString: "Node2D",
+		Usage:      6,
+		Get:        func(self *Chest, call classdb.Call) { classdb.Return(call, self.Lock) },
+		Set:        func(self *Chest, call classdb.Call) { self.Lock = classdb.Arg[*godot.Node2D](call, 0) },
+	}, {
+		Name:       "guards",
+		Field:      "Guards",
+		Value:      classdb.Param{Type: reflect.TypeFor[[]*godot.Node2D]()},
+		Hint:       23,
+		HintString: "24/34:Node2D",
+		Usage:      6,
+		Get:        func(self *Chest, call classdb.Call) { classdb.Return(call, self.Guards) },
+		Set:        func(self *Chest, call classdb.Call) { self.Guards = classdb.Arg[[]*godot.Node2D](call, 0) },
+	}},
+	Children: []classdb.Child[*Chest]{{
+		Name:  "lid",
+		Path:  "%Lid",
+		Field: func(self *Chest) any { return &self.lid },
+	}},
+	Signals: []classdb.Signal[*Chest]{{
+		Name:  "opened",
+		Field: func(self *Chest) any { return &self.Opened },
+	}},
+}
+
+var gdbridgeClass_Bell = classdb.Class[*Bell]{
+	Format: 1,
+	Name:   "Bell",
+	New:    func() *Bell { return new(Bell) },
+	Hooks: classdb.Hooks[*Bell]{
+		OnInit:      (*Bell).OnInit,
+		OnPredelete: (*Bell).OnPredelete,
+	},
+	Signals: []classdb.Signal[*Bell]{{
+		Name: "tolled",
+		Params: []classdb.Param{
+			{Name: "a", Type: reflect.TypeFor[int8]()},
+			{Name: "b", Type: reflect.TypeFor[string]()},
+			{Name: "c", Type: reflect.TypeFor[bool]()},
+			{Name: "d", Type: reflect.TypeFor[*godot.Node]()},
+			{Name: "e", Type: reflect.TypeFor[[]int]()},
+		},
+		Field: func(self *Bell) any { return &self.Rang },
+	}, {
+		Name: "hum",
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[int]()},
+		},
+		Field: func(self *Bell) any { return &self.Hum },
+	}},
+}
+
+var gdbridgeClass_Exports = classdb.Class[*Exports]{
+	Format: 1,
+	Name:   "Exports",
+	Doc:    classdb.Doc("Exports has the same properties as twin.gd."),
+	New:    func() *Exports { return new(Exports) },
+	Tool:   true,
+	Methods: []classdb.Method[*Exports]{{
+		Name: "rebuild",
+		Call: func(self *Exports, call classdb.Call) { self.Rebuild() },
+	}},
+	Properties: []classdb.Property[*Exports]{{
+		Name:  "flag",
+		Value: classdb.Param{Type: reflect.TypeFor[bool]()},
+		Usage: 6,
+		Get:   func(self *Exports, call classdb.Call) { classdb.Return(call, self.Flag) },
+		Set:   func(self *Exports, call classdb.Call) { self.Flag = classdb.Arg[bool](call, 0) },
+	}, {
+		Name:  "count",
+		Value: classdb.Param{Type: reflect.TypeFor[int16]()},
+		Usage: 6,
+		Get:   func(self *Exports, call classdb.Call) { classdb.Return(call, self.Count) },
+		Set:   func(self *Exports, call classdb.Call) { self.Count = classdb.Arg[int16](call, 0) },
+	}, {
+		Name:  "ratio",
+		Value: classdb.Param{Type: reflect.TypeFor[float32]()},
+		Usage: 6,
+		Get:   func(self *Exports, call classdb.Call) { classdb.Return(call, self.Ratio) },
+		Set:   func(self *Exports, call classdb.Call) { self.Ratio = classdb.Arg[float32](call, 0) },
+	}, {
+		Name:  "text",
+		Value: classdb.Param{Type: reflect.TypeFor[string]()},
+		Usage: 6,
+		Get:   func(self *Exports, call classdb.Call) { classdb.Return(call, self.Text) },
+		Set:   func(self *Exports, call classdb.Call) { self.Text = classdb.Arg[string](call, 0) },
+	}, {
+		Name:  "word",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.StringName]()},
+		Usage: 6,
+		Get:   func(self *Exports, call classdb.Call) { classdb.Return(call, self.Word) },
+		Set:   func(self *Exports, call classdb.Call) { self.Word = classdb.Arg[variant.StringName](call, 0) },
+	}, {
+		Name:  "path",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.NodePath]()},
+		Usage: 6,
+		Get:   func(self *Exports, call classdb.Call) { classdb.Return(call, self.Path) },
+		Set:   func(self *Exports, call classdb.Call) { self.Path = classdb.Arg[variant.NodePath](call, 0) },
+	}, {
+		Name:  "place",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.Vector3]()},
+		Usage: 6,
+		Get:   func(self *Exports, call classdb.Call) { classdb.Return(call, self.Place) },
+		Set:   func(self *Exports, call classdb.Call) { self.Place = classdb.Arg[variant.Vector3](call, 0) },
+	}, {
+		Name:  "mixed",
+		Value: classdb.Param{Type: reflect.TypeFor[any]()},
+		Usage: 6,
+		Get:   func(self *Exports, call classdb.Call) { classdb.Return(call, self.Mixed) },
+		Set:   func(self *Exports, call classdb.Call) { self.Mixed = classdb.Arg[any](call, 0) },
+	}, {
+		Name:  "hidden",
+		Value: classdb.Param{Type: reflect.TypeFor[int]()},
+		Usage: 2,
+		Get:   func(self *Exports, call classdb.Call) { classdb.Return(call, self.Hidden) },
+		Set:   func(self *Exports, call classdb.Call) { self.Hidden = classdb.Arg[int](call, 0) },
+	}, {
+		Name:  "plain",
+		Value: classdb.Param{Type: reflect.TypeFor[int]()},
+		Get:   func(self *Exports, call classdb.Call) { classdb.Return(call, self.Plain) },
+		Set:   func(self *Exports, call classdb.Call) { self.Plain = classdb.Arg[int](call, 0) },
+	}, {
+		Name:  "Objects",
+		Usage: 128,
+	}, {
+		Name:       "skin",
+		Value:      classdb.Param{Type: reflect.TypeFor[*godot.Texture2D]()},
+		Hint:       17,
+		HintString: "Texture2D",
+		Usage:      6,
+		Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.Skin) },
+		Set:        func(self *Exports, call classdb.Call) { self.Skin = classdb.Arg[*godot.Texture2D](call, 0) },
+	}, {
+		Name:       "item",
+		Value:      classdb.Param{Type: reflect.TypeFor[*Item]()},
+		Hint:       17,
+		HintString: "Item",
+		Usage:      6,
+		Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.Item) },
+		Set:        func(self *Exports, call classdb.Call) { self.Item = classdb.Arg[*Item](call, 0) },
+	}, {
+		Name:       "target",
+		Value:      classdb.Param{Type: reflect.TypeFor[*godot.Node2D]()},
+		Hint:       34,
+		HintString: "Node2D",
+		Usage:      6,
+		Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.Target) },
+		Set:        func(self *Exports, call classdb.Call) { self.Target = classdb.Arg[*godot.Node2D](call, 0) },
+	}, {
+		Name:       "hero",
+		Value:      classdb.Param{Type: reflect.TypeFor[*Player]()},
+		Hint:       34,
+		HintString: "Player",
+		Usage:      6,
+		Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.Hero) },
+		Set:        func(self *Exports, call classdb.Call) { self.Hero = classdb.Arg[*Player](call, 0) },
+	}, {
+		Name:  "Enums",
+		Usage: 64,
+	}, {
+		Name:       "mood",
+		Value:      classdb.Param{Type: reflect.TypeFor[Mood](), Enum: "Exports.Mood"},
+		Hint:       2,
+		HintString: "Calm:0,Very Angry:1",
+		Usage:      6,
+		Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.Mood) },
+		Set:        func(self *Exports, call classdb.Call) { self.Mood = classdb.Arg[Mood](call, 0) },
+	}, {
+		Name:       "mode",
+		Value:      classdb.Param{Type: reflect.TypeFor[godot.NodeProcessMode](), Enum: "Node.ProcessMode"},
+		Hint:       2,
+		HintString: "Process Mode Inherit:0,Process Mode Pausable:1,Process Mode When Paused:2,Process Mode Always:3,Process Mode Disabled:4",
+		Usage:      6,
+		Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.Mode) },
+		Set:        func(self *Exports, call classdb.Call) { self.Mode = classdb.Arg[godot.NodeProcessMode](call, 0) },
+	}, {
+		Name:       "gait",
+		Value:      classdb.Param{Type: reflect.TypeFor[int]()},
+		Hint:       2,
+		HintString: "Slow:30,Fast:200",
+		Usage:      6,
+		Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.Gait) },
+		Set:        func(self *Exports, call classdb.Call) { self.Gait = classdb.Arg[int](call, 0) },
+	}, {
+		Name:       "title",
+		Value:      classdb.Param{Type: reflect.TypeFor[string]()},
+		Hint:       2,
+		HintString: "Sir,Dame",
+		Usage:      6,
+		Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.Title) },
+		Set:        func(self *Exports, call classdb.Call) { self.Title = classdb.Arg[string](call, 0) },
+	}, {
+		Name:       "size",
+		Value:      classdb.Param{Type: reflect.TypeFor[size]()},
+		Hint:       2,
+		HintString: "Small:1,Large:2",
+		Usage:      6,
+		Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.Size) },
+		Set:        func(self *Exports, call classdb.Call) { self.Size = classdb.Arg[size](call, 0) },
+	}, {
+		Name:       "spells",
+		Value:      classdb.Param{Type: reflect.TypeFor[int]()},
+		Hint:       6,
+		HintString: "Fire,Water:4",
+		Usage:      6,
+		Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.Spells) },
+		Set:        func(self *Exports, call classdb.Call) { self.Spells = classdb.Arg[int](call, 0) },
+	}, {
+		Name:       "feature",
+		Value:      classdb.Param{Type: reflect.TypeFor[Feature](), Enum: "Calculator.Features", Flags: true},
+		Hint:       6,
+		HintString: "Tape:1,Sine:4",
+		Usage:      6,
+		Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.Feature) },
+		Set:        func(self *Exports, call classdb.Call) { self.Feature = classdb.Arg[Feature](call, 0) },
+	}, {
+		Name:       "Ranges",
+		HintString: "range_",
+		Usage:      64,
+	}, {
+		Name:       "range_int",
+		Value:      classdb.Param{Type: reflect.TypeFor[int]()},
+		Hint:       1,
+		HintString: "0.0,10.0",
+		Usage:      6,
+		Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.RangeInt) },
+		Set:        func(self *Exports, call classdb.Call) { self.RangeInt = classdb.Arg[int](call, 0) },
+	}, {
+		Name:  "Fine",
+		Usage: 256,
+	}, {
+		Name:       "range_all",
+		Value:      classdb.Param{Type: reflect.TypeFor[float64]()},
+		Hint:       1,
+		HintString: "-1.0,1.0,0.25,or_greater,or_less,exp,suffix:m",
+		Usage:      6,
+		Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.RangeAll) },
+		Set:        func(self *Exports, call classdb.Call) { self.RangeAll = classdb.Arg[float64](call, 0) },
+	}, {
+		Name:       "range_deg",
+		Value:      classdb.Param{Type: reflect.TypeFor[float64]()},
+		Hint:       1,
+		HintString: "0.0,360.0,1.0,radians_as_degrees",
+		Usage:      6,
+		Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.RangeDeg) },
+		Set:        func(self *Exports, call classdb.Call) { self.RangeDeg = classdb.Arg[float64](call, 0) },
+	}, {
+		Usage: 64,
+	}, {
+		Name:       "ease",
+		Value:      classdb.Param{Type: reflect.TypeFor[float64]()},
+		Hint:       4,
+		HintString: "attenuation",
+		Usage:      6,
+		Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.Ease) },
+		Set:        func(self *Exports, call classdb.Call) { self.Ease = classdb.Arg[float64](call, 0) },
+	}, {
+		Name:       "file",
+		Value:      classdb.Param{Type: reflect.TypeFor[string]()},
+		Hint:       13,
+		HintString: "*.png,*.jpg",
+		Usage:      6,
+		Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.File) },
+		Set:        func(self *Exports, call classdb.Call) { self.File = classdb.Arg[string](call, 0) },
+	}, {
+		Name:  "file_path",
+		Value: classdb.Param{Type: reflect.TypeFor[string]()},
+		Hint:  44,
+		Usage: 6,
+		Get:   func(self *Exports, call classdb.Call) { classdb.Return(call, self.FilePath) },
+		Set:   func(self *Exports, call classdb.Call) { self.FilePath = classdb.Arg[string](call, 0) },
+	}, {
+		Name:  "dir",
+		Value: classdb.Param{Type: reflect.TypeFor[string]()},
+		Hint:  14,
+		Usage: 6,
+		Get:   func(self *Exports, call classdb.Call) { classdb.Return(call, self.Dir) },
+		Set:   func(self *Exports, call classdb.Call) { self.Dir = classdb.Arg[string](call, 0) },
+	}, {
+		Name:       "global_file",
+		Value:      classdb.Param{Type: reflect.TypeFor[string]()},
+		Hint:       15,
+		HintString: "*.txt",
+		Usage:      6,
+		Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.GlobalFile) },
+		Set:        func(self *Exports, call classdb.Call) { self.GlobalFile = classdb.Arg[string](call, 0) },
+	}, {
+		Name:  "global_dir",
+		Value: classdb.Param{Type: reflect.TypeFor[string]()},
+		Hint:  16,
+		Usage: 6,
+		Get:   func(self *Exports, call classdb.Call) { classdb.Return(call, self.GlobalDir) },
+		Set:   func(self *Exports, call classdb.Call) { self.GlobalDir = classdb.Arg[string](call, 0) },
+	}, {
+		Name:  "story",
+		Value: classdb.Param{Type: reflect.TypeFor[string]()},
+		Hint:  18,
+		Usage: 6,
+		Get:   func(self *Exports, call classdb.Call) { classdb.Return(call, self.Story) },
+		Set:   func(self *Exports, call classdb.Call) { self.Story = classdb.Arg[string](call, 0) },
+	}, {
+		Name:       "code",
+		Value:      classdb.Param{Type: reflect.TypeFor[string]()},
+		Hint:       18,
+		HintString: "monospace,no_wrap",
+		Usage:      6,
+		Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.Code) },
+		Set:        func(self *Exports, call classdb.Call) { self.Code = classdb.Arg[string](call, 0) },
+	}, {
+		Name:       "greeting",
+		Value:      classdb.Param{Type: reflect.TypeFor[string]()},
+		Hint:       20,
+		HintString: "Hello: it's me",
+		Usage:      6,
+		Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.Greeting) },
+		Set:        func(self *Exports, call classdb.Call) { self.Greeting = classdb.Arg[string](call, 0) },
+	}, {
+		Name:  "tint",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.Color]()},
+		Hint:  21,
+		Usage: 6,
+		Get:   func(self *Exports, call classdb.Call) { classdb.Return(call, self.Tint) },
+		Set:   func(self *Exports, call classdb.Call) { self.Tint = classdb.Arg[variant.Color](call, 0) },
+	}, {
+		Name:       "button",
+		Value:      classdb.Param{Type: reflect.TypeFor[variant.NodePath]()},
+		Hint:       26,
+		HintString: "Button,Label",
+		Usage:      6,
+		Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.Button) },
+		Set:        func(self *Exports, call classdb.Call) { self.Button = classdb.Arg[variant.NodePath](call, 0) },
+	}, {
+		Name:  "render_2d",
+		Value: classdb.Param{Type: reflect.TypeFor[int]()},
+		Hint:  7,
+		Usage: 6,
+		Get:   func(self *Exports, call classdb.Call) { classdb.Return(call, self.Render2D) },
+		Set:   func(self *Exports, call classdb.Call) { self.Render2D = classdb.Arg[int](call, 0) },
+	}, {
+		Name:  "physics_2d",
+		Value: classdb.Param{Type: reflect.TypeFor[int]()},
+		Hint:  8,
+		Usage: 6,
+		Get:   func(self *Exports, call classdb.Call) { classdb.Return(call, self.Physics2D) },
+		Set:   func(self *Exports, call classdb.Call) { self.Physics2D = classdb.Arg[int](call, 0) },
+	}, {
+		Name:  "nav_2d",
+		Value: classdb.Param{Type: reflect.TypeFor[int]()},
+		Hint:  9,
+		Usage: 6,
+		Get:   func(self *Exports, call classdb.Call) { classdb.Return(call, self.Nav2D) },
+		Set:   func(self *Exports, call classdb.Call) { self.Nav2D = classdb.Arg[int](call, 0) },
+	}, {
+		Name:  "render_3d",
+		Value: classdb.Param{Type: reflect.TypeFor[int]()},
+		Hint:  10,
+		Usage: 6,
+		Get:   func(self *Exports, call classdb.Call) { classdb.Return(call, self.Render3D) },
+		Set:   func(self *Exports, call classdb.Call) { self.Render3D = classdb.Arg[int](call, 0) },
+	}, {
+		Name:  "physics_3d",
+		Value: classdb.Param{Type: reflect.TypeFor[int]()},
+		Hint:  11,
+		Usage: 6,
+		Get:   func(self *Exports, call classdb.Call) { classdb.Return(call, self.Physics3D) },
+		Set:   func(self *Exports, call classdb.Call) { self.Physics3D = classdb.Arg[int](call, 0) },
+	}, {
+		Name:  "nav_3d",
+		Value: classdb.Param{Type: reflect.TypeFor[int]()},
+		Hint:  12,
+		Usage: 6,
+		Get:   func(self *Exports, call classdb.Call) { classdb.Return(call, self.Nav3D) },
+		Set:   func(self *Exports, call classdb.Call) { self.Nav3D = classdb.Arg[int](call, 0) },
+	}, {
+		Name:  "avoid",
+		Value: classdb.Param{Type: reflect.TypeFor[int]()},
+		Hint:  37,
+		Usage: 6,
+		Get:   func(self *Exports, call classdb.Call) { classdb.Return(call, self.Avoid) },
+		Set:   func(self *Exports, call classdb.Call) { self.Avoid = classdb.Arg[int](call, 0) },
+	}, {
+		Name:  "secret",
+		Value: classdb.Param{Type: reflect.TypeFor[string]()},
+		Hint:  36,
+		Usage: 536870916,
+		Get:   func(self *Exports, call classdb.Call) { classdb.Return(call, self.Secret) },
+		Set:   func(self *Exports, call classdb.Call) { self.Secret = classdb.Arg[string](call, 0) },
+	}, {
+		Name:       "scale",
+		Value:      classdb.Param{Type: reflect.TypeFor[variant.Vector2]()},
+		Hint:       5,
+		HintString: "suffix:px",
+		Usage:      6,
+		Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.Scale) },
+		Set:        func(self *Exports, call classdb.Call) { self.Scale = classdb.Arg[variant.Vector2](call, 0) },
+	}, {
+		Name:       "nickname",
+		Value:      classdb.Param{Type: reflect.TypeFor[string]()},
+		Hint:       3,
+		HintString: "Ann,Bob",
+		Usage:      6,
+		Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.Nickname) },
+		Set:        func(self *Exports, call classdb.Call) { self.Nickname = classdb.Arg[string](call, 0) },
+	}, {
+		Name:  "locked",
+		Value: classdb.Param{Type: reflect.TypeFor[int]()},
+		Usage: 268435462,
+		Get:   func(self *Exports, call classdb.Call) { classdb.Return(call, self.Locked) },
+		Set:   func(self *Exports, call classdb.Call) { self.Locked = classdb.Arg[int](call, 0) },
+	}, {
+		Name:       "press",
+		Value:      classdb.Param{Type: reflect.TypeFor[variant.Callable]()},
+		Hint:       39,
+		HintString: "Press,Play",
+		Usage:      4,
+		Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.Press) },
+		Set:        func(self *Exports, call classdb.Call) { self.Press = classdb.Arg[variant.Callable](call, 0) },
+	}, {
+		Name:  "list",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.Array]()},
+		Usage: 6,
+		Get:   func(self *Exports, call classdb.Call) { classdb.ReturnField(call, &self.List) },
+		Set:   func(self *Exports, call classdb.Call) { self.List = classdb.Arg[variant.Array](call, 0) },
+	}, {
+		Name:  "table",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.Dictionary]()},
+		Usage: 6,
+		Get:   func(self *Exports, call classdb.Call) { classdb.ReturnField(call, &self.Table) },
+		Set:   func(self *Exports, call classdb.Call) { self.Table = classdb.Arg[variant.Dictionary](call, 0) },
+	}, {
+		Name:       "numbers",
+		Value:      classdb.Param{Type: reflect.TypeFor[[]int]()},
+		Hint:       23,
+		HintString: "2:",
+		Usage:      6,
+		Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.Numbers) },
+		Set:        func(self *Exports, call classdb.Call) { self.Numbers = classdb.Arg[[]int](call, 0) },
+	}, {
+		Name:       "dice",
+		Value:      classdb.Param{Type: reflect.TypeFor[variant.TypedArray[int64]]()},
+		Hint:       23,
+		HintString: "2/1:1.0,6.0",
+		Usage:      6,
+		Get:        func(self *Exports, call classdb.Call) { classdb.ReturnField(call, &self.Dice) },
+		Set:        func(self *Exports, call classdb.Call) { self.Dice = classdb.Arg[variant.TypedArray[int64]](call, 0) },
+	}, {
+		Name:       "moods",
+		Value:      classdb.Param{Type: reflect.TypeFor[[]Mood](), Enum: "Exports.Mood"},
+		Hint:       23,
+		HintString: "2/2:Calm:0,Very Angry:1",
+		Usage:      6,
+		Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.Moods) },
+		Set:        func(self *Exports, call classdb.Call) { self.Moods = classdb.Arg[[]Mood](call, 0) },
+	}, {
+		Name:       "skins",
+		Value:      classdb.Param{Type: reflect.TypeFor[[]*godot.Texture2D]()},
+		Hint:       23,
+		HintString: "24/17:Texture2D",
+		Usage:      6,
+		Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.Skins) },
+		Set:        func(self *Exports, call classdb.Call) { self.Skins = classdb.Arg[[]*godot.Texture2D](call, 0) },
+	}, {
+		Name:       "targets",
+		Value:      classdb.Param{Type: reflect.TypeFor[variant.TypedArray[*godot.Node2D]]()},
+		Hint:       23,
+		HintString: "24/34:Node2D",
+		Usage:      6,
+		Get:        func(self *Exports, call classdb.Call) { classdb.ReturnField(call, &self.Targets) },
+		Set: func(self *Exports, call classdb.Call) {
+			self.Targets = classdb.Arg[variant.TypedArray[*godot.Node2D]](call, 0)
+		},
+	}, {
+		Name:       "grid",
+		Value:      classdb.Param{Type: reflect.TypeFor[[][]int]()},
+		Hint:       23,
+		HintString: "28:",
+		Usage:      6,
+		Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.Grid) },
+		Set:        func(self *Exports, call classdb.Call) { self.Grid = classdb.Arg[[][]int](call, 0) },
+	}, {
+		Name:       "weights",
+		Value:      classdb.Param{Type: reflect.TypeFor[[]float32]()},
+		Hint:       23,
+		HintString: "3:",
+		Usage:      6,
+		Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.Weights) },
+		Set:        func(self *Exports, call classdb.Call) { self.Weights = classdb.Arg[[]float32](call, 0) },
+	}, {
+		Name:       "files",
+		Value:      classdb.Param{Type: reflect.TypeFor[variant.PackedStringArray]()},
+		Hint:       23,
+		HintString: "4/13:*.txt",
+		Usage:      6,
+		Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.Files) },
+		Set:        func(self *Exports, call classdb.Call) { self.Files = classdb.Arg[variant.PackedStringArray](call, 0) },
+	}, {
+		Name:       "scores",
+		Value:      classdb.Param{Type: reflect.TypeFor[map[string]int]()},
+		Hint:       23,
+		HintString: "4:;2:",
+		Usage:      6,
+		Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.Scores) },
+		Set:        func(self *Exports, call classdb.Call) { self.Scores = classdb.Arg[map[string]int](call, 0) },
+	}, {
+		Name:       "loot",
+		Value:      classdb.Param{Type: reflect.TypeFor[map[Mood]*Item](), Enum: "Exports.Mood"},
+		Hint:       23,
+		HintString: "2/2:Calm:0,Very Angry:1;24/17:Item",
+		Usage:      6,
+		Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.Loot) },
+		Set:        func(self *Exports, call classdb.Call) { self.Loot = classdb.Arg[map[Mood]*Item](call, 0) },
+	}, {
+		Name:       "extras",
+		Value:      classdb.Param{Type: reflect.TypeFor[variant.TypedDictionary[string, any]]()},
+		Hint:       23,
+		HintString: "4:;0:",
+		Usage:      6,
+		Get:        func(self *Exports, call classdb.Call) { classdb.ReturnField(call, &self.Extras) },
+		Set: func(self *Exports, call classdb.Call) {
+			self.Extras = classdb.Arg[variant.TypedDictionary[string, any]](call, 0)
+		},
+	}, {
+		Name:  "unlisted",
+		Value: classdb.Param{Type: reflect.TypeFor[[]int]()},
+		Get:   func(self *Exports, call classdb.Call) { classdb.Return(call, self.Unlisted) },
+		Set:   func(self *Exports, call classdb.Call) { self.Unlisted = classdb.Arg[[]int](call, 0) },
+	}, {
+		Name:  "lookup",
+		Value: classdb.Param{Type: reflect.TypeFor[map[string]*godot.Node]()},
+		Get:   func(self *Exports, call classdb.Call) { classdb.Return(call, self.Lookup) },
+		Set:   func(self *Exports, call classdb.Call) { self.Lookup = classdb.Arg[map[string]*godot.Node](call, 0) },
+	}, {
+		Name:  "rebuilds",
+		Value: classdb.Param{Type: reflect.TypeFor[int]()},
+		Get:   func(self *Exports, call classdb.Call) { classdb.Return(call, self.Rebuilds) },
+		Set:   func(self *Exports, call classdb.Call) { self.Rebuilds = classdb.Arg[int](call, 0) },
+	}, {
+		Name:       "rebuild_button",
+		Hint:       39,
+		HintString: "Build again,Reload",
+		Usage:      4,
+		Button:     "rebuild",
+	}},
+	Enums: []classdb.Enum{{
+		Name: "Mood",
+		Values: []classdb.Constant{{
+			Name:  "MOOD_CALM",
+			Value: 0,
+		}, {
+			Name:  "MOOD_VERY_ANGRY",
+			Value: 1,
+		}},
+	}},
+}
+
 func init() {
-	classdb.Register(classdb.Class[*Tally]{
-		Format: 1,
-		Name:   "Tally",
-		New:    func() *Tally { return new(Tally) },
-		Methods: []classdb.Method[*Tally]{{
-			Name: "on_go_pressed",
-			Call: func(self *Tally, call classdb.Call) { self.OnGoPressed() },
-		}, {
-			Name: "on_button2_pressed",
-			Call: func(self *Tally, call classdb.Call) { self.OnButton2Pressed() },
-		}, {
-			Name: "on_stop_pressed",
-			Call: func(self *Tally, call classdb.Call) { self.OnStopPressed() },
-		}, {
-			Name: "_on_stop_pressed",
-			Call: func(self *Tally, call classdb.Call) { self.Halt() },
-		}, {
-			Name: "on_old_pressed",
-			Call: func(self *Tally, call classdb.Call) { self.OnOldPressed() },
-		}, {
-			Name: "on_inner_pressed",
-			Call: func(self *Tally, call classdb.Call) { self.OnInnerPressed() },
-		}},
-		Signals: []classdb.Signal[*Tally]{{
-			Name: "counted",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[int]()},
-			},
-			Field: func(self *Tally) any { return &self.Counted },
-		}},
-	})
-	classdb.Register(classdb.Class[*Errand]{
-		Format: 1,
-		Name:   "Errand",
-		Doc:    classdb.Doc("Errand runs a test's function from each kind of callback."),
-		New:    func() *Errand { return new(Errand) },
-		Hooks: classdb.Hooks[*Errand]{
-			OnNotification: (*Errand).OnNotification,
-		},
-		Methods: []classdb.Method[*Errand]{{
-			Name: "run",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[any]()},
-			},
-			Variadic: true,
-			Result:   classdb.Param{Type: reflect.TypeFor[int]()},
-			Call:     func(self *Errand, call classdb.Call) { classdb.Return(call, self.Run(classdb.Rest[any](call)...)) },
-		}, {
-			Name: "lap",
-			Call: func(self *Errand, call classdb.Call) { self.Lap() },
-		}},
-		Properties: []classdb.Property[*Errand]{{
-			Name:  "level",
-			Field: "Level",
-			Value: classdb.Param{Type: reflect.TypeFor[int]()},
-			Usage: 6,
-			Get:   func(self *Errand, call classdb.Call) { classdb.Return(call, self.Level) },
-			Set:   func(self *Errand, call classdb.Call) { self.SetLevel(classdb.Arg[int](call, 0)) },
-		}},
-		Signals: []classdb.Signal[*Errand]{{
-			Name:  "done",
-			Field: func(self *Errand) any { return &self.Done },
-		}},
-	})
-	classdb.Register(classdb.Class[*Boss]{
-		Format: 1,
-		Name:   "Boss",
-		New:    func() *Boss { return new(Boss) },
-		Hooks: classdb.Hooks[*Boss]{
-			OnInit:         (*Boss).OnInit,
-			OnPredelete:    (*Boss).OnPredelete,
-			OnNotification: (*Boss).OnNotification,
-		},
-		Overrides: []classdb.Method[*Boss]{{
-			Name: "_ready",
-			Hash: 3218959716,
-			Call: func(self *Boss, call classdb.Call) { self.OnReady() },
-		}, {
-			Name: "_process",
-			Hash: 373806689,
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[float64]()},
-			},
-			Call: func(self *Boss, call classdb.Call) { self.OnProcess(classdb.Arg[float64](call, 0)) },
-		}},
-		Methods: []classdb.Method[*Boss]{{
-			Name:     "speak",
-			Replaces: true,
-			Params: []classdb.Param{
-				{Name: "to", Type: reflect.TypeFor[string]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[string]()},
-			Call:   func(self *Boss, call classdb.Call) { classdb.Return(call, self.Speak(classdb.Arg[string](call, 0))) },
-		}},
-		Virtuals: []classdb.VirtualMethod[*Boss]{{
-			Name: "_taunt",
-			Params: []classdb.Param{
-				{Name: "who", Type: reflect.TypeFor[string]()},
-				{Name: "times", Type: reflect.TypeFor[int8]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[string]()},
-			Field:  func(self *Boss) any { return &self.Taunt },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 string, arg1 int8) string { return classdb.Invoke[string](script, arg0, arg1) }
-			},
-		}, {
-			Name:  "_roar",
-			Field: func(self *Boss) any { return &self.Roar },
-			Stub: func(script classdb.Script) any {
-				return func() { classdb.Invoke[any](script) }
-			},
-		}},
-	})
-	classdb.Register(classdb.Class[*Vehicle]{
-		Format:   1,
-		Name:     "Vehicle",
-		New:      func() *Vehicle { return new(Vehicle) },
-		Abstract: true,
-		Properties: []classdb.Property[*Vehicle]{{
-			Name:  "wheels",
-			Field: "Wheels",
-			Value: classdb.Param{Type: reflect.TypeFor[int]()},
-			Get:   func(self *Vehicle, call classdb.Call) { classdb.Return(call, self.Wheels) },
-			Set:   func(self *Vehicle, call classdb.Call) { self.Wheels = classdb.Arg[int](call, 0) },
-		}},
-	})
-	classdb.Register(classdb.Class[*bike]{
-		Format: 1,
-		Name:   "Bicycle",
-		New:    func() *bike { return new(bike) },
-		Hooks: classdb.Hooks[*bike]{
-			OnInit: (*bike).OnInit,
-		},
-	})
-	classdb.Register(classdb.Class[*Template]{
-		Format:  1,
-		Name:    "Template",
-		New:     func() *Template { return new(Template) },
-		Virtual: true,
-	})
-	classdb.Register(classdb.Class[*Helper]{
-		Format:   1,
-		Name:     "Helper",
-		New:      func() *Helper { return new(Helper) },
-		Internal: true,
-	})
-	classdb.Register(classdb.Class[*Scoreboard]{
-		Format:    1,
-		Name:      "Scoreboard",
-		New:       func() *Scoreboard { return new(Scoreboard) },
-		Singleton: true,
-		Properties: []classdb.Property[*Scoreboard]{{
-			Name:  "score",
-			Field: "Score",
-			Value: classdb.Param{Type: reflect.TypeFor[int]()},
-			Get:   func(self *Scoreboard, call classdb.Call) { classdb.Return(call, self.Score) },
-			Set:   func(self *Scoreboard, call classdb.Call) { self.Score = classdb.Arg[int](call, 0) },
-		}},
-	})
-	classdb.Register(classdb.Class[*Calculator]{
-		Format: 1,
-		Name:   "Calculator",
-		New:    func() *Calculator { return new(Calculator) },
-		Methods: []classdb.Method[*Calculator]{{
-			Name: "add",
-			Params: []classdb.Param{
-				{Name: "a", Type: reflect.TypeFor[int64]()},
-				{Name: "b", Type: reflect.TypeFor[int64]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[int64]()},
-			Call: func(self *Calculator, call classdb.Call) {
-				classdb.Return(call, self.Add(classdb.Arg[int64](call, 0), classdb.Arg[int64](call, 1)))
-			},
-		}, {
-			Name: "narrow",
-			Params: []classdb.Param{
-				{Name: "small", Type: reflect.TypeFor[int8]()},
-				{Name: "bytes", Type: reflect.TypeFor[[]uint16]()},
-				{Name: "ratio", Type: reflect.TypeFor[float32]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[int8]()},
-			Call: func(self *Calculator, call classdb.Call) {
-				classdb.Return(call, self.Narrow(classdb.Arg[int8](call, 0), classdb.Arg[[]uint16](call, 1), classdb.Arg[float32](call, 2)))
-			},
-		}, {
-			Name:   "huge",
-			Result: classdb.Param{Type: reflect.TypeFor[uint64]()},
-			Call:   func(self *Calculator, call classdb.Call) { classdb.Return(call, self.Huge()) },
-		}, {
-			Name: "describe",
-			Params: []classdb.Param{
-				{Name: "label", Type: reflect.TypeFor[string]()},
-				{Name: "by", Type: reflect.TypeFor[variant.Vector2](), Default: func() variant.Vector2 { return variant.Vector2{X: 1, Y: MaxDigits} }},
-				{Name: "how", Type: reflect.TypeFor[Rounding](), Enum: "Calculator.Rounding", Default: func() Rounding { return RoundingUp }},
-				{Name: "node", Type: reflect.TypeFor[*godot.Node](), Default: func() *godot.Node { return nil }},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[string]()},
-			Call: func(self *Calculator, call classdb.Call) {
-				classdb.Return(call, self.Describe(classdb.Arg[string](call, 0), classdb.Arg[variant.Vector2](call, 1), classdb.Arg[Rounding](call, 2), classdb.Arg[*godot.Node](call, 3)))
-			},
-		}, {
-			Name: "push",
-			Params: []classdb.Param{
-				{Name: "list", Type: reflect.TypeFor[variant.Array](), Default: func() variant.Array { return variant.NewArray() }},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[int]()},
-			Call: func(self *Calculator, call classdb.Call) {
-				classdb.Return(call, self.Push(classdb.Arg[variant.Array](call, 0)))
-			},
-		}, {
-			Name: "sum",
-			Params: []classdb.Param{
-				{Name: "first", Type: reflect.TypeFor[int]()},
-				{Name: "rest", Type: reflect.TypeFor[uint8]()},
-			},
-			Variadic: true,
-			Result:   classdb.Param{Type: reflect.TypeFor[int]()},
-			Call: func(self *Calculator, call classdb.Call) {
-				classdb.Return(call, self.Sum(classdb.Arg[int](call, 0), classdb.Rest[uint8](call)...))
-			},
-		}, {
-			Name: "show",
-			Params: []classdb.Param{
-				{Name: "values", Type: reflect.TypeFor[any]()},
-			},
-			Variadic: true,
-			Result:   classdb.Param{Type: reflect.TypeFor[string]()},
-			Call:     func(self *Calculator, call classdb.Call) { classdb.Return(call, self.Show(classdb.Rest[any](call)...)) },
-		}, {
-			Name: "check",
-			Params: []classdb.Param{
-				{Name: "kind", Type: reflect.TypeFor[string]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[error]()},
-			Call: func(self *Calculator, call classdb.Call) {
-				classdb.Return(call, self.Check(classdb.Arg[string](call, 0)))
-			},
-		}, {
-			Name: "divide",
-			Params: []classdb.Param{
-				{Name: "a", Type: reflect.TypeFor[int]()},
-				{Name: "b", Type: reflect.TypeFor[int]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[int]()},
-			Call: func(self *Calculator, call classdb.Call) {
-				if result, err := self.Divide(classdb.Arg[int](call, 0), classdb.Arg[int](call, 1)); !classdb.Failed(call, err) {
-					classdb.Return(call, result)
-				}
-			},
-		}, {
-			Name: "class_of",
-			Params: []classdb.Param{
-				{Name: "node", Type: reflect.TypeFor[*godot.Node2D]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[string]()},
-			Call: func(self *Calculator, call classdb.Call) {
-				classdb.Return(call, self.classOf(classdb.Arg[*godot.Node2D](call, 0)))
-			},
-		}, {
-			Name:   "anonymous",
-			Result: classdb.Param{Type: reflect.TypeFor[*godot.Object]()},
-			Call:   func(self *Calculator, call classdb.Call) { classdb.Return(call, self.Anonymous()) },
-		}, {
-			Name: "recurse",
-			Params: []classdb.Param{
-				{Name: "script", Type: reflect.TypeFor[*godot.Object]()},
-				{Name: "depth", Type: reflect.TypeFor[int]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[int]()},
-			Call: func(self *Calculator, call classdb.Call) {
-				if result, err := self.Recurse(classdb.Arg[*godot.Object](call, 0), classdb.Arg[int](call, 1)); !classdb.Failed(call, err) {
-					classdb.Return(call, result)
-				}
-			},
-		}, {
-			Name:   "make",
-			Static: true,
-			Params: []classdb.Param{
-				{Name: "calls", Type: reflect.TypeFor[int](), Default: func() int { return 3 }},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[*Calculator]()},
-			Call: func(self *Calculator, call classdb.Call) {
-				classdb.Return(call, newCalculator(classdb.Arg[int](call, 0)))
-			},
-		}},
-		Properties: []classdb.Property[*Calculator]{{
-			Name:  "calls",
-			Field: "Calls",
-			Value: classdb.Param{Type: reflect.TypeFor[int]()},
-			Get:   func(self *Calculator, call classdb.Call) { classdb.Return(call, self.Calls) },
-			Set:   func(self *Calculator, call classdb.Call) { self.Calls = classdb.Arg[int](call, 0) },
-		}, {
-			Name:  "small",
-			Field: "Small",
-			Value: classdb.Param{Type: reflect.TypeFor[uint8]()},
-			Get:   func(self *Calculator, call classdb.Call) { classdb.Return(call, self.Small) },
-			Set:   func(self *Calculator, call classdb.Call) { self.Small = classdb.Arg[uint8](call, 0) },
-		}},
-		Enums: []classdb.Enum{{
-			Name: "Rounding",
-			Values: []classdb.Constant{{
-				Name:  "ROUNDING_DOWN",
-				Value: -1,
-			}, {
-				Name:  "ROUNDING_NEAREST",
-				Value: 0,
-			}, {
-				Name:  "ROUNDING_UP",
-				Value: 1,
-			}},
-		}, {
-			Name:  "Features",
-			Flags: true,
-			Values: []classdb.Constant{{
-				Name:  "FEATURE_NONE",
-				Value: 0,
-			}, {
-				Name:  "FEATURE_TAPE",
-				Value: 1,
-			}, {
-				Name:  "FEATURE_SINE",
-				Value: 4,
-			}},
-		}},
-		Constants: []classdb.Constant{{
-			Name:  "MAX_DIGITS",
-			Value: 12,
-		}, {
-			Name:  "SMALLEST",
-			Value: -9223372036854775808,
-		}},
-	})
-	classdb.Register(classdb.Class[*Widget]{
-		Format: 1,
-		Name:   "Widget",
-		New:    func() *Widget { return new(Widget) },
-		Hooks: classdb.Hooks[*Widget]{
-			OnInit:         (*Widget).OnInit,
-			OnNotification: (*Widget).OnNotification,
-		},
-		Overrides: []classdb.Method[*Widget]{{
-			Name:   "_get_minimum_size",
-			Hash:   3341600327,
-			Result: classdb.Param{Type: reflect.TypeFor[variant.Vector2]()},
-			Call:   func(self *Widget, call classdb.Call) { classdb.Return(call, self.OnGetMinimumSize()) },
-		}, {
-			Name: "_get_tooltip",
-			Hash: 3674420000,
-			Params: []classdb.Param{
-				{Name: "at", Type: reflect.TypeFor[variant.Vector2]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[string]()},
-			Call: func(self *Widget, call classdb.Call) {
-				classdb.Return(call, self.OnGetTooltip(classdb.Arg[variant.Vector2](call, 0)))
-			},
-		}, {
-			Name: "_input",
-			Hash: 3754044979,
-			Params: []classdb.Param{
-				{Name: "event", Type: reflect.TypeFor[*godot.InputEvent]()},
-			},
-			Call: func(self *Widget, call classdb.Call) { self.OnInput(classdb.Arg[*godot.InputEvent](call, 0)) },
-		}},
-	})
-	classdb.Register(classdb.Class[*Hum]{
-		Format: 1,
-		Name:   "Hum",
-		New:    func() *Hum { return new(Hum) },
-		Overrides: []classdb.Method[*Hum]{{
-			Name:   "_instantiate_playback",
-			Hash:   3093715447,
-			Result: classdb.Param{Type: reflect.TypeFor[*godot.AudioStreamPlayback]()},
-			Call:   func(self *Hum, call classdb.Call) { classdb.Return(call, self.OnInstantiatePlayback()) },
-		}},
-	})
-	classdb.Register(classdb.Class[*HumPlayback]{
-		Format: 1,
-		Name:   "HumPlayback",
-		New:    func() *HumPlayback { return new(HumPlayback) },
-		Overrides: []classdb.Method[*HumPlayback]{{
-			Name: "_mix",
-			Hash: 925936155,
-			Params: []classdb.Param{
-				{Name: "buffer", Type: reflect.TypeFor[*godot.AudioFrame]()},
-				{Name: "rate", Type: reflect.TypeFor[float64]()},
-				{Name: "frames", Type: reflect.TypeFor[int64]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[int64]()},
-			Call: func(self *HumPlayback, call classdb.Call) {
-				classdb.Return(call, self.OnMix(classdb.Arg[*godot.AudioFrame](call, 0), classdb.Arg[float64](call, 1), classdb.Arg[int64](call, 2)))
-			},
-		}},
-	})
-	classdb.Register(classdb.Class[*Pipe]{
-		Format: 1,
-		Name:   "Pipe",
-		New:    func() *Pipe { return new(Pipe) },
-		Overrides: []classdb.Method[*Pipe]{{
-			Name: "_put_packet",
-			Hash: 3099858825,
-			Params: []classdb.Param{
-				{Name: "buffer", Type: reflect.TypeFor[*byte]()},
-				{Name: "size", Type: reflect.TypeFor[int64]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[error]()},
-			Call: func(self *Pipe, call classdb.Call) {
-				classdb.Return(call, self.OnPutPacket(classdb.Arg[*byte](call, 0), classdb.Arg[int64](call, 1)))
-			},
-		}},
-	})
-	classdb.Register(classdb.Class[*Bomb]{
-		Format: 1,
-		Name:   "Bomb",
-		New:    func() *Bomb { return new(Bomb) },
-		Hooks: classdb.Hooks[*Bomb]{
-			OnInit:              (*Bomb).OnInit,
-			OnPredelete:         (*Bomb).OnPredelete,
-			OnNotification:      (*Bomb).OnNotification,
-			OnToString:          (*Bomb).OnToString,
-			OnGet:               (*Bomb).OnGet,
-			OnSet:               (*Bomb).OnSet,
-			OnGetPropertyList:   (*Bomb).OnGetPropertyList,
-			OnValidateProperty:  (*Bomb).OnValidateProperty,
-			OnPropertyGetRevert: (*Bomb).OnPropertyGetRevert,
-		},
-		Overrides: []classdb.Method[*Bomb]{{
-			Name: "_process",
-			Hash: 373806689,
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[float64]()},
-			},
-			Call: func(self *Bomb, call classdb.Call) { self.OnProcess(classdb.Arg[float64](call, 0)) },
-		}, {
-			Name:   "_get_minimum_size",
-			Hash:   3341600327,
-			Result: classdb.Param{Type: reflect.TypeFor[variant.Vector2]()},
-			Call:   func(self *Bomb, call classdb.Call) { classdb.Return(call, self.OnGetMinimumSize()) },
-		}},
-		Methods: []classdb.Method[*Bomb]{{
-			Name:   "numbers",
-			Result: classdb.Param{Type: reflect.TypeFor[[]int]()},
-			Call:   func(self *Bomb, call classdb.Call) { classdb.Return(call, self.Numbers()) },
-		}, {
-			Name:   "try",
-			Result: classdb.Param{Type: reflect.TypeFor[error]()},
-			Call:   func(self *Bomb, call classdb.Call) { classdb.Return(call, self.Try()) },
-		}, {
-			Name:   "spark",
-			Static: true,
-			Result: classdb.Param{Type: reflect.TypeFor[string]()},
-			Call:   func(self *Bomb, call classdb.Call) { classdb.Return(call, Spark()) },
-		}},
-		Properties: []classdb.Property[*Bomb]{{
-			Name:  "charge",
-			Field: "Charge",
-			Value: classdb.Param{Type: reflect.TypeFor[int]()},
-			Get:   func(self *Bomb, call classdb.Call) { classdb.Return(call, self.getCharge()) },
-			Set:   func(self *Bomb, call classdb.Call) { self.setCharge(classdb.Arg[int](call, 0)) },
-		}},
-	})
-	classdb.Register(classdb.Class[*Player]{
-		Format: 1,
-		Name:   "Player",
-		Doc:    classdb.Doc("Player is the class of the manual's first page."),
-		New:    func() *Player { return new(Player) },
-		Hooks: classdb.Hooks[*Player]{
-			OnInit: (*Player).OnInit,
-		},
-		Overrides: []classdb.Method[*Player]{{
-			Name: "_physics_process",
-			Hash: 373806689,
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[float64]()},
-			},
-			Call: func(self *Player, call classdb.Call) { self.OnPhysicsProcess(classdb.Arg[float64](call, 0)) },
-		}},
-		Methods: []classdb.Method[*Player]{{
-			Name: "take_damage",
-			Params: []classdb.Param{
-				{Name: "amount", Type: reflect.TypeFor[int64]()},
-			},
-			Call: func(self *Player, call classdb.Call) { self.TakeDamage(classdb.Arg[int64](call, 0)) },
-		}},
-		Properties: []classdb.Property[*Player]{{
-			Name:       "speed",
-			Field:      "Speed",
-			Value:      classdb.Param{Type: reflect.TypeFor[float64]()},
-			Hint:       1,
-			HintString: "0.0,500.0,10.0",
-			Usage:      6,
-			Get:        func(self *Player, call classdb.Call) { classdb.Return(call, self.Speed) },
-			Set:        func(self *Player, call classdb.Call) { self.Speed = classdb.Arg[float64](call, 0) },
-		}},
-		Children: []classdb.Child[*Player]{{
-			Name:  "Sprite",
-			Path:  "Sprite",
-			Field: func(self *Player) any { return &self.Sprite },
-		}},
-		Signals: []classdb.Signal[*Player]{{
-			Name: "hurt",
-			Params: []classdb.Param{
-				{Name: "amount", Type: reflect.TypeFor[int64]()},
-			},
-			Field: func(self *Player) any { return &self.Hurt },
-		}},
-	})
-	classdb.Register(classdb.Class[*Postbox]{
-		Format: 1,
-		Name:   "Postbox",
-		New:    func() *Postbox { return new(Postbox) },
-		Overrides: []classdb.Method[*Postbox]{{
-			Name: "_get_packet",
-			Hash: 3099858825,
-			Params: []classdb.Param{
-				{Name: "buffer", Type: reflect.TypeFor[**byte]()},
-				{Name: "size", Type: reflect.TypeFor[*int32]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[error]()},
-			Call: func(self *Postbox, call classdb.Call) {
-				classdb.Return(call, self.OnGetPacket(classdb.Arg[**byte](call, 0), classdb.Arg[*int32](call, 1)))
-			},
-		}},
-	})
-	classdb.Register(classdb.Class[*Typesetter]{
-		Format: 1,
-		Name:   "Typesetter",
-		Doc:    classdb.Doc("Typesetter gives each text as many glyphs as its RID says, in a slice that nothing keeps."),
-		New:    func() *Typesetter { return new(Typesetter) },
-		Overrides: []classdb.Method[*Typesetter]{{
-			Name: "_shaped_text_get_glyphs",
-			Hash: 2198884583,
-			Params: []classdb.Param{
-				{Name: "shaped", Type: reflect.TypeFor[variant.RID]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[*godot.Glyph]()},
-			Call: func(self *Typesetter, call classdb.Call) {
-				classdb.Return(call, self.OnShapedTextGetGlyphs(classdb.Arg[variant.RID](call, 0)))
-			},
-		}, {
-			Name: "_shaped_text_get_glyph_count",
-			Hash: 2198884583,
-			Params: []classdb.Param{
-				{Name: "shaped", Type: reflect.TypeFor[variant.RID]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[int64]()},
-			Call: func(self *Typesetter, call classdb.Call) {
-				classdb.Return(call, self.OnShapedTextGetGlyphCount(classdb.Arg[variant.RID](call, 0)))
-			},
-		}, {
-			Name: "_free_rid",
-			Hash: 2722037293,
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.RID]()},
-			},
-			Call: func(self *Typesetter, call classdb.Call) { self.OnFreeRID(classdb.Arg[variant.RID](call, 0)) },
-		}},
-	})
-	classdb.Register(classdb.Class[*Scribe]{
-		Format: 1,
-		Name:   "Scribe",
-		Doc:    classdb.Doc("Scribe moves the stack of the goroutine that logs, and overwrites the old one."),
-		New:    func() *Scribe { return new(Scribe) },
-		Overrides: []classdb.Method[*Scribe]{{
-			Name: "_log_error",
-			Hash: 27079556,
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[string]()},
-				{Name: "arg1", Type: reflect.TypeFor[string]()},
-				{Name: "arg2", Type: reflect.TypeFor[int64]()},
-				{Name: "arg3", Type: reflect.TypeFor[string]()},
-				{Name: "arg4", Type: reflect.TypeFor[string]()},
-				{Name: "arg5", Type: reflect.TypeFor[bool]()},
-				{Name: "arg6", Type: reflect.TypeFor[int64]()},
-				{Name: "arg7", Type: reflect.TypeFor[variant.TypedArray[*godot.ScriptBacktrace]]()},
-			},
-			Call: func(self *Scribe, call classdb.Call) {
-				self.OnLogError(classdb.Arg[string](call, 0), classdb.Arg[string](call, 1), classdb.Arg[int64](call, 2), classdb.Arg[string](call, 3), classdb.Arg[string](call, 4), classdb.Arg[bool](call, 5), classdb.Arg[int64](call, 6), classdb.Arg[variant.TypedArray[*godot.ScriptBacktrace]](call, 7))
-			},
-		}},
-	})
-	classdb.Register(classdb.Class[*Gauge]{
-		Format: 1,
-		Name:   "Gauge",
-		New:    func() *Gauge { return new(Gauge) },
-		Hooks: classdb.Hooks[*Gauge]{
-			OnInit:              (*Gauge).OnInit,
-			OnGet:               (*Gauge).OnGet,
-			OnSet:               (*Gauge).OnSet,
-			OnGetPropertyList:   (*Gauge).OnGetPropertyList,
-			OnPropertyGetRevert: (*Gauge).OnPropertyGetRevert,
-			OnValidateProperty:  (*Gauge).OnValidateProperty,
-		},
-		Properties: []classdb.Property[*Gauge]{{
-			Name:  "level",
-			Field: "level",
-			Value: classdb.Param{Type: reflect.TypeFor[int]()},
-			Usage: 6,
-			Get:   func(self *Gauge, call classdb.Call) { classdb.Return(call, self.level) },
-			Set:   func(self *Gauge, call classdb.Call) { self.setLevel(classdb.Arg[int](call, 0)) },
-		}, {
-			Name:  "caption",
-			Field: "Label",
-			Value: classdb.Param{Type: reflect.TypeFor[string]()},
-			Usage: 6,
-			Get:   func(self *Gauge, call classdb.Call) { classdb.Return(call, self.shout()) },
-			Set: func(self *Gauge, call classdb.Call) {
-				classdb.Failed(call, self.setLabel(classdb.Arg[string](call, 0)))
-			},
-		}, {
-			Name:  "full",
-			Value: classdb.Param{Type: reflect.TypeFor[bool]()},
-			Usage: 268435460,
-			Get:   func(self *Gauge, call classdb.Call) { classdb.Return(call, self.isFull()) },
-		}},
-	})
-	classdb.Register(classdb.Class[*Dial]{
-		Format: 1,
-		Name:   "Dial",
-		New:    func() *Dial { return new(Dial) },
-		Hooks: classdb.Hooks[*Dial]{
-			OnGet:              (*Dial).OnGet,
-			OnGetPropertyList:  (*Dial).OnGetPropertyList,
-			OnValidateProperty: (*Dial).OnValidateProperty,
-		},
-	})
-	classdb.Register(classdb.Class[*Cell]{
-		Format: 1,
-		Name:   "Cell",
-		Doc:    classdb.Doc("Cell and Spore run a test's function as they are made."),
-		New:    func() *Cell { return new(Cell) },
-		Hooks: classdb.Hooks[*Cell]{
-			OnInit: (*Cell).OnInit,
-		},
-	})
-	classdb.Register(classdb.Class[*Spore]{
-		Format: 1,
-		Name:   "Spore",
-		New:    func() *Spore { return new(Spore) },
-		Hooks: classdb.Hooks[*Spore]{
-			OnInit: (*Spore).OnInit,
-		},
-	})
-	classdb.Register(classdb.Class[*Shared]{
-		Format: 1,
-		Name:   "RoundTripBase",
-		Doc:    classdb.Doc("Shared has the objects that both halves of the round trips use as values."),
-		New:    func() *Shared { return new(Shared) },
-		Properties: []classdb.Property[*Shared]{{
-			Name:  "node",
-			Field: "Node",
-			Value: classdb.Param{Type: reflect.TypeFor[*godot.Node2D]()},
-			Get:   func(self *Shared, call classdb.Call) { classdb.Return(call, self.Node) },
-			Set:   func(self *Shared, call classdb.Call) { self.Node = classdb.Arg[*godot.Node2D](call, 0) },
-		}, {
-			Name:  "item",
-			Field: "Item",
-			Value: classdb.Param{Type: reflect.TypeFor[*Item]()},
-			Get:   func(self *Shared, call classdb.Call) { classdb.Return(call, self.Item) },
-			Set:   func(self *Shared, call classdb.Call) { self.Item = classdb.Arg[*Item](call, 0) },
-		}, {
-			Name:  "gradient",
-			Field: "held",
-			Value: classdb.Param{Type: reflect.TypeFor[ref.Ref[godot.Gradient]]()},
-			Get:   func(self *Shared, call classdb.Call) { classdb.Return(call, self.held) },
-			Set:   func(self *Shared, call classdb.Call) { self.held = classdb.Arg[ref.Ref[godot.Gradient]](call, 0) },
-		}},
-	})
-	classdb.Register(classdb.Class[*RoundTrip]{
-		Format: 1,
-		Name:   "RoundTrip",
-		New:    func() *RoundTrip { return new(RoundTrip) },
-		Methods: []classdb.Method[*RoundTrip]{{
-			Name: "echo0",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[bool]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[bool]()},
-			Call:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Echo0(classdb.Arg[bool](call, 0))) },
-		}, {
-			Name: "echo1",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[int64]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[int64]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo1(classdb.Arg[int64](call, 0)))
-			},
-		}, {
-			Name: "echo2",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[int]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[int]()},
-			Call:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Echo2(classdb.Arg[int](call, 0))) },
-		}, {
-			Name: "echo3",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[int8]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[int8]()},
-			Call:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Echo3(classdb.Arg[int8](call, 0))) },
-		}, {
-			Name: "echo4",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[int16]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[int16]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo4(classdb.Arg[int16](call, 0)))
-			},
-		}, {
-			Name: "echo5",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[int32]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[int32]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo5(classdb.Arg[int32](call, 0)))
-			},
-		}, {
-			Name: "echo6",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[uint8]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[uint8]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo6(classdb.Arg[uint8](call, 0)))
-			},
-		}, {
-			Name: "echo7",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[uint16]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[uint16]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo7(classdb.Arg[uint16](call, 0)))
-			},
-		}, {
-			Name: "echo8",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[uint32]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[uint32]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo8(classdb.Arg[uint32](call, 0)))
-			},
-		}, {
-			Name: "echo9",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[uint64]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[uint64]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo9(classdb.Arg[uint64](call, 0)))
-			},
-		}, {
-			Name: "echo10",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[Mood](), Enum: "Exports.Mood"},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[Mood](), Enum: "Exports.Mood"},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo10(classdb.Arg[Mood](call, 0)))
-			},
-		}, {
-			Name: "echo11",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[float64]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[float64]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo11(classdb.Arg[float64](call, 0)))
-			},
-		}, {
-			Name: "echo12",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[float32]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[float32]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo12(classdb.Arg[float32](call, 0)))
-			},
-		}, {
-			Name: "echo13",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[string]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[string]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo13(classdb.Arg[string](call, 0)))
-			},
-		}, {
-			Name: "echo14",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[string]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[string]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo14(classdb.Arg[string](call, 0)))
-			},
-		}, {
-			Name: "echo15",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[variant.StringName]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.StringName]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo15(classdb.Arg[variant.StringName](call, 0)))
-			},
-		}, {
-			Name: "echo16",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[variant.NodePath]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.NodePath]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo16(classdb.Arg[variant.NodePath](call, 0)))
-			},
-		}, {
-			Name: "echo17",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[variant.Vector2]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.Vector2]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo17(classdb.Arg[variant.Vector2](call, 0)))
-			},
-		}, {
-			Name: "echo18",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[variant.Vector3i]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.Vector3i]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo18(classdb.Arg[variant.Vector3i](call, 0)))
-			},
-		}, {
-			Name: "echo19",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[variant.Color]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.Color]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo19(classdb.Arg[variant.Color](call, 0)))
-			},
-		}, {
-			Name: "echo20",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[variant.RID]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.RID]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo20(classdb.Arg[variant.RID](call, 0)))
-			},
-		}, {
-			Name: "echo21",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[variant.Callable]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.Callable]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo21(classdb.Arg[variant.Callable](call, 0)))
-			},
-		}, {
-			Name: "echo22",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[variant.Signal]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.Signal]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo22(classdb.Arg[variant.Signal](call, 0)))
-			},
-		}, {
-			Name: "echo23",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[variant.Array]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.Array]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo23(classdb.Arg[variant.Array](call, 0)))
-			},
-		}, {
-			Name: "echo24",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[variant.Dictionary]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.Dictionary]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo24(classdb.Arg[variant.Dictionary](call, 0)))
-			},
-		}, {
-			Name: "echo25",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[variant.TypedArray[string]]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.TypedArray[string]]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo25(classdb.Arg[variant.TypedArray[string]](call, 0)))
-			},
-		}, {
-			Name: "echo26",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[variant.TypedDictionary[int64, bool]]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.TypedDictionary[int64, bool]]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo26(classdb.Arg[variant.TypedDictionary[int64, bool]](call, 0)))
-			},
-		}, {
-			Name: "echo27",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[variant.Variant]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.Variant]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo27(classdb.Arg[variant.Variant](call, 0)))
-			},
-		}, {
-			Name: "echo28",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[any]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[any]()},
-			Call:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Echo28(classdb.Arg[any](call, 0))) },
-		}, {
-			Name: "echo29",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[any]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[any]()},
-			Call:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Echo29(classdb.Arg[any](call, 0))) },
-		}, {
-			Name: "echo30",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[*godot.Object]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[*godot.Object]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo30(classdb.Arg[*godot.Object](call, 0)))
-			},
-		}, {
-			Name: "echo31",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[*godot.Node2D]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[*godot.Node2D]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo31(classdb.Arg[*godot.Node2D](call, 0)))
-			},
-		}, {
-			Name: "echo32",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[*godot.Node]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[*godot.Node]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo32(classdb.Arg[*godot.Node](call, 0)))
-			},
-		}, {
-			Name: "echo33",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[*godot.Resource]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[*godot.Resource]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo33(classdb.Arg[*godot.Resource](call, 0)))
-			},
-		}, {
-			Name: "echo34",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[*godot.RefCounted]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[*godot.RefCounted]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo34(classdb.Arg[*godot.RefCounted](call, 0)))
-			},
-		}, {
-			Name: "echo35",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[*Item]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[*Item]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo35(classdb.Arg[*Item](call, 0)))
-			},
-		}, {
-			Name: "echo36",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[ref.Ref[godot.Gradient]]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[ref.Ref[godot.Gradient]]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo36(classdb.Arg[ref.Ref[godot.Gradient]](call, 0)))
-			},
-		}, {
-			Name: "echo37",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[[]int]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[[]int]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo37(classdb.Arg[[]int](call, 0)))
-			},
-		}, {
-			Name: "echo38",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[[]any]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[[]any]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo38(classdb.Arg[[]any](call, 0)))
-			},
-		}, {
-			Name: "echo39",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[[]*Item]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[[]*Item]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo39(classdb.Arg[[]*Item](call, 0)))
-			},
-		}, {
-			Name: "echo40",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[[][]string]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[[][]string]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo40(classdb.Arg[[][]string](call, 0)))
-			},
-		}, {
-			Name: "echo41",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[map[string]*godot.Node2D]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[map[string]*godot.Node2D]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo41(classdb.Arg[map[string]*godot.Node2D](call, 0)))
-			},
-		}, {
-			Name: "echo42",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[map[any]any]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[map[any]any]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo42(classdb.Arg[map[any]any](call, 0)))
-			},
-		}, {
-			Name: "echo43",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[variant.Vector2i]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.Vector2i]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo43(classdb.Arg[variant.Vector2i](call, 0)))
-			},
-		}, {
-			Name: "echo44",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[variant.Vector3]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.Vector3]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo44(classdb.Arg[variant.Vector3](call, 0)))
-			},
-		}, {
-			Name: "echo45",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[variant.Vector4]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.Vector4]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo45(classdb.Arg[variant.Vector4](call, 0)))
-			},
-		}, {
-			Name: "echo46",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[variant.Vector4i]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.Vector4i]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo46(classdb.Arg[variant.Vector4i](call, 0)))
-			},
-		}, {
-			Name: "echo47",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[variant.Rect2]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.Rect2]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo47(classdb.Arg[variant.Rect2](call, 0)))
-			},
-		}, {
-			Name: "echo48",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[variant.Rect2i]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.Rect2i]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo48(classdb.Arg[variant.Rect2i](call, 0)))
-			},
-		}, {
-			Name: "echo49",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[variant.Plane]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.Plane]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo49(classdb.Arg[variant.Plane](call, 0)))
-			},
-		}, {
-			Name: "echo50",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[variant.Quaternion]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.Quaternion]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo50(classdb.Arg[variant.Quaternion](call, 0)))
-			},
-		}, {
-			Name: "echo51",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[variant.Transform2D]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.Transform2D]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo51(classdb.Arg[variant.Transform2D](call, 0)))
-			},
-		}, {
-			Name: "echo52",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[variant.AABB]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.AABB]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo52(classdb.Arg[variant.AABB](call, 0)))
-			},
-		}, {
-			Name: "echo53",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[variant.Basis]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.Basis]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo53(classdb.Arg[variant.Basis](call, 0)))
-			},
-		}, {
-			Name: "echo54",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[variant.Transform3D]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.Transform3D]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo54(classdb.Arg[variant.Transform3D](call, 0)))
-			},
-		}, {
-			Name: "echo55",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[variant.Projection]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.Projection]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo55(classdb.Arg[variant.Projection](call, 0)))
-			},
-		}, {
-			Name: "echo56",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[[]byte]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[[]byte]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo56(classdb.Arg[[]byte](call, 0)))
-			},
-		}, {
-			Name: "echo57",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[variant.PackedByteArray]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.PackedByteArray]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo57(classdb.Arg[variant.PackedByteArray](call, 0)))
-			},
-		}, {
-			Name: "echo58",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[[]int32]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[[]int32]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo58(classdb.Arg[[]int32](call, 0)))
-			},
-		}, {
-			Name: "echo59",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[variant.PackedInt32Array]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.PackedInt32Array]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo59(classdb.Arg[variant.PackedInt32Array](call, 0)))
-			},
-		}, {
-			Name: "echo60",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[[]int64]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[[]int64]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo60(classdb.Arg[[]int64](call, 0)))
-			},
-		}, {
-			Name: "echo61",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[variant.PackedInt64Array]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.PackedInt64Array]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo61(classdb.Arg[variant.PackedInt64Array](call, 0)))
-			},
-		}, {
-			Name: "echo62",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[[]float32]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[[]float32]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo62(classdb.Arg[[]float32](call, 0)))
-			},
-		}, {
-			Name: "echo63",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[variant.PackedFloat32Array]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.PackedFloat32Array]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo63(classdb.Arg[variant.PackedFloat32Array](call, 0)))
-			},
-		}, {
-			Name: "echo64",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[[]float64]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[[]float64]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo64(classdb.Arg[[]float64](call, 0)))
-			},
-		}, {
-			Name: "echo65",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[variant.PackedFloat64Array]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.PackedFloat64Array]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo65(classdb.Arg[variant.PackedFloat64Array](call, 0)))
-			},
-		}, {
-			Name: "echo66",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[[]string]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[[]string]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo66(classdb.Arg[[]string](call, 0)))
-			},
-		}, {
-			Name: "echo67",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[variant.PackedStringArray]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.PackedStringArray]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo67(classdb.Arg[variant.PackedStringArray](call, 0)))
-			},
-		}, {
-			Name: "echo68",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[[]variant.Vector2]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[[]variant.Vector2]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo68(classdb.Arg[[]variant.Vector2](call, 0)))
-			},
-		}, {
-			Name: "echo69",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[variant.PackedVector2Array]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.PackedVector2Array]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo69(classdb.Arg[variant.PackedVector2Array](call, 0)))
-			},
-		}, {
-			Name: "echo70",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[[]variant.Vector3]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[[]variant.Vector3]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo70(classdb.Arg[[]variant.Vector3](call, 0)))
-			},
-		}, {
-			Name: "echo71",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[variant.PackedVector3Array]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.PackedVector3Array]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo71(classdb.Arg[variant.PackedVector3Array](call, 0)))
-			},
-		}, {
-			Name: "echo72",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[[]variant.Vector4]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[[]variant.Vector4]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo72(classdb.Arg[[]variant.Vector4](call, 0)))
-			},
-		}, {
-			Name: "echo73",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[variant.PackedVector4Array]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.PackedVector4Array]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo73(classdb.Arg[variant.PackedVector4Array](call, 0)))
-			},
-		}, {
-			Name: "echo74",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[[]variant.Color]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[[]variant.Color]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo74(classdb.Arg[[]variant.Color](call, 0)))
-			},
-		}, {
-			Name: "echo75",
-			Params: []classdb.Param{
-				{Name: "v", Type: reflect.TypeFor[variant.PackedColorArray]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.PackedColorArray]()},
-			Call: func(self *RoundTrip, call classdb.Call) {
-				classdb.Return(call, self.Echo75(classdb.Arg[variant.PackedColorArray](call, 0)))
-			},
-		}},
-		Properties: []classdb.Property[*RoundTrip]{{
-			Name:  "value0",
-			Field: "Value0",
-			Value: classdb.Param{Type: reflect.TypeFor[bool]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value0) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value0 = classdb.Arg[bool](call, 0) },
-		}, {
-			Name:  "value1",
-			Field: "Value1",
-			Value: classdb.Param{Type: reflect.TypeFor[int64]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value1) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value1 = classdb.Arg[int64](call, 0) },
-		}, {
-			Name:  "value2",
-			Field: "Value2",
-			Value: classdb.Param{Type: reflect.TypeFor[int]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value2) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value2 = classdb.Arg[int](call, 0) },
-		}, {
-			Name:  "value3",
-			Field: "Value3",
-			Value: classdb.Param{Type: reflect.TypeFor[int8]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value3) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value3 = classdb.Arg[int8](call, 0) },
-		}, {
-			Name:  "value4",
-			Field: "Value4",
-			Value: classdb.Param{Type: reflect.TypeFor[int16]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value4) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value4 = classdb.Arg[int16](call, 0) },
-		}, {
-			Name:  "value5",
-			Field: "Value5",
-			Value: classdb.Param{Type: reflect.TypeFor[int32]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value5) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value5 = classdb.Arg[int32](call, 0) },
-		}, {
-			Name:  "value6",
-			Field: "Value6",
-			Value: classdb.Param{Type: reflect.TypeFor[uint8]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value6) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value6 = classdb.Arg[uint8](call, 0) },
-		}, {
-			Name:  "value7",
-			Field: "Value7",
-			Value: classdb.Param{Type: reflect.TypeFor[uint16]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value7) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value7 = classdb.Arg[uint16](call, 0) },
-		}, {
-			Name:  "value8",
-			Field: "Value8",
-			Value: classdb.Param{Type: reflect.TypeFor[uint32]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value8) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value8 = classdb.Arg[uint32](call, 0) },
-		}, {
-			Name:  "value9",
-			Field: "Value9",
-			Value: classdb.Param{Type: reflect.TypeFor[uint64]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value9) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value9 = classdb.Arg[uint64](call, 0) },
-		}, {
-			Name:  "value10",
-			Field: "Value10",
-			Value: classdb.Param{Type: reflect.TypeFor[Mood](), Enum: "Exports.Mood"},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value10) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value10 = classdb.Arg[Mood](call, 0) },
-		}, {
-			Name:  "value11",
-			Field: "Value11",
-			Value: classdb.Param{Type: reflect.TypeFor[float64]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value11) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value11 = classdb.Arg[float64](call, 0) },
-		}, {
-			Name:  "value12",
-			Field: "Value12",
-			Value: classdb.Param{Type: reflect.TypeFor[float32]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value12) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value12 = classdb.Arg[float32](call, 0) },
-		}, {
-			Name:  "value13",
-			Field: "Value13",
-			Value: classdb.Param{Type: reflect.TypeFor[string]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value13) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value13 = classdb.Arg[string](call, 0) },
-		}, {
-			Name:  "value14",
-			Field: "Value14",
-			Value: classdb.Param{Type: reflect.TypeFor[string]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value14) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value14 = classdb.Arg[string](call, 0) },
-		}, {
-			Name:  "value15",
-			Field: "Value15",
-			Value: classdb.Param{Type: reflect.TypeFor[variant.StringName]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value15) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value15 = classdb.Arg[variant.StringName](call, 0) },
-		}, {
-			Name:  "value16",
-			Field: "Value16",
-			Value: classdb.Param{Type: reflect.TypeFor[variant.NodePath]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value16) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value16 = classdb.Arg[variant.NodePath](call, 0) },
-		}, {
-			Name:  "value17",
-			Field: "Value17",
-			Value: classdb.Param{Type: reflect.TypeFor[variant.Vector2]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value17) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value17 = classdb.Arg[variant.Vector2](call, 0) },
-		}, {
-			Name:  "value18",
-			Field: "Value18",
-			Value: classdb.Param{Type: reflect.TypeFor[variant.Vector3i]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value18) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value18 = classdb.Arg[variant.Vector3i](call, 0) },
-		}, {
-			Name:  "value19",
-			Field: "Value19",
-			Value: classdb.Param{Type: reflect.TypeFor[variant.Color]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value19) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value19 = classdb.Arg[variant.Color](call, 0) },
-		}, {
-			Name:  "value20",
-			Field: "Value20",
-			Value: classdb.Param{Type: reflect.TypeFor[variant.RID]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value20) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value20 = classdb.Arg[variant.RID](call, 0) },
-		}, {
-			Name:  "value21",
-			Field: "Value21",
-			Value: classdb.Param{Type: reflect.TypeFor[variant.Callable]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value21) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value21 = classdb.Arg[variant.Callable](call, 0) },
-		}, {
-			Name:  "value22",
-			Field: "Value22",
-			Value: classdb.Param{Type: reflect.TypeFor[variant.Signal]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value22) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value22 = classdb.Arg[variant.Signal](call, 0) },
-		}, {
-			Name:  "value23",
-			Field: "Value23",
-			Value: classdb.Param{Type: reflect.TypeFor[variant.Array]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.ReturnField(call, &self.Value23) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value23 = classdb.Arg[variant.Array](call, 0) },
-		}, {
-			Name:  "value24",
-			Field: "Value24",
-			Value: classdb.Param{Type: reflect.TypeFor[variant.Dictionary]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.ReturnField(call, &self.Value24) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value24 = classdb.Arg[variant.Dictionary](call, 0) },
-		}, {
-			Name:  "value25",
-			Field: "Value25",
-			Value: classdb.Param{Type: reflect.TypeFor[variant.TypedArray[string]]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.ReturnField(call, &self.Value25) },
-			Set: func(self *RoundTrip, call classdb.Call) {
-				self.Value25 = classdb.Arg[variant.TypedArray[string]](call, 0)
-			},
-		}, {
-			Name:  "value26",
-			Field: "Value26",
-			Value: classdb.Param{Type: reflect.TypeFor[variant.TypedDictionary[int64, bool]]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.ReturnField(call, &self.Value26) },
-			Set: func(self *RoundTrip, call classdb.Call) {
-				self.Value26 = classdb.Arg[variant.TypedDictionary[int64, bool]](call, 0)
-			},
-		}, {
-			Name:  "value27",
-			Field: "Value27",
-			Value: classdb.Param{Type: reflect.TypeFor[variant.Variant]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value27) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value27 = classdb.Arg[variant.Variant](call, 0) },
-		}, {
-			Name:  "value28",
-			Field: "Value28",
-			Value: classdb.Param{Type: reflect.TypeFor[any]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value28) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value28 = classdb.Arg[any](call, 0) },
-		}, {
-			Name:  "value29",
-			Field: "Value29",
-			Value: classdb.Param{Type: reflect.TypeFor[any]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value29) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value29 = classdb.Arg[any](call, 0) },
-		}, {
-			Name:  "value30",
-			Field: "Value30",
-			Value: classdb.Param{Type: reflect.TypeFor[*godot.Object]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value30) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value30 = classdb.Arg[*godot.Object](call, 0) },
-		}, {
-			Name:  "value31",
-			Field: "Value31",
-			Value: classdb.Param{Type: reflect.TypeFor[*godot.Node2D]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value31) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value31 = classdb.Arg[*godot.Node2D](call, 0) },
-		}, {
-			Name:  "value32",
-			Field: "Value32",
-			Value: classdb.Param{Type: reflect.TypeFor[*godot.Node]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value32) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value32 = classdb.Arg[*godot.Node](call, 0) },
-		}, {
-			Name:  "value33",
-			Field: "Value33",
-			Value: classdb.Param{Type: reflect.TypeFor[*godot.Resource]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value33) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value33 = classdb.Arg[*godot.Resource](call, 0) },
-		}, {
-			Name:  "value34",
-			Field: "Value34",
-			Value: classdb.Param{Type: reflect.TypeFor[*godot.RefCounted]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value34) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value34 = classdb.Arg[*godot.RefCounted](call, 0) },
-		}, {
-			Name:  "value35",
-			Field: "Value35",
-			Value: classdb.Param{Type: reflect.TypeFor[*Item]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value35) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value35 = classdb.Arg[*Item](call, 0) },
-		}, {
-			Name:  "value36",
-			Field: "Value36",
-			Value: classdb.Param{Type: reflect.TypeFor[ref.Ref[godot.Gradient]]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value36) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value36 = classdb.Arg[ref.Ref[godot.Gradient]](call, 0) },
-		}, {
-			Name:  "value37",
-			Field: "Value37",
-			Value: classdb.Param{Type: reflect.TypeFor[[]int]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value37) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value37 = classdb.Arg[[]int](call, 0) },
-		}, {
-			Name:  "value38",
-			Field: "Value38",
-			Value: classdb.Param{Type: reflect.TypeFor[[]any]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value38) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value38 = classdb.Arg[[]any](call, 0) },
-		}, {
-			Name:  "value39",
-			Field: "Value39",
-			Value: classdb.Param{Type: reflect.TypeFor[[]*Item]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value39) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value39 = classdb.Arg[[]*Item](call, 0) },
-		}, {
-			Name:  "value40",
-			Field: "Value40",
-			Value: classdb.Param{Type: reflect.TypeFor[[][]string]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value40) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value40 = classdb.Arg[[][]string](call, 0) },
-		}, {
-			Name:  "value41",
-			Field: "Value41",
-			Value: classdb.Param{Type: reflect.TypeFor[map[string]*godot.Node2D]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value41) },
-			Set: func(self *RoundTrip, call classdb.Call) {
-				self.Value41 = classdb.Arg[map[string]*godot.Node2D](call, 0)
-			},
-		}, {
-			Name:  "value42",
-			Field: "Value42",
-			Value: classdb.Param{Type: reflect.TypeFor[map[any]any]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value42) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value42 = classdb.Arg[map[any]any](call, 0) },
-		}, {
-			Name:  "value43",
-			Field: "Value43",
-			Value: classdb.Param{Type: reflect.TypeFor[variant.Vector2i]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value43) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value43 = classdb.Arg[variant.Vector2i](call, 0) },
-		}, {
-			Name:  "value44",
-			Field: "Value44",
-			Value: classdb.Param{Type: reflect.TypeFor[variant.Vector3]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value44) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value44 = classdb.Arg[variant.Vector3](call, 0) },
-		}, {
-			Name:  "value45",
-			Field: "Value45",
-			Value: classdb.Param{Type: reflect.TypeFor[variant.Vector4]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value45) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value45 = classdb.Arg[variant.Vector4](call, 0) },
-		}, {
-			Name:  "value46",
-			Field: "Value46",
-			Value: classdb.Param{Type: reflect.TypeFor[variant.Vector4i]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value46) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value46 = classdb.Arg[variant.Vector4i](call, 0) },
-		}, {
-			Name:  "value47",
-			Field: "Value47",
-			Value: classdb.Param{Type: reflect.TypeFor[variant.Rect2]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value47) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value47 = classdb.Arg[variant.Rect2](call, 0) },
-		}, {
-			Name:  "value48",
-			Field: "Value48",
-			Value: classdb.Param{Type: reflect.TypeFor[variant.Rect2i]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value48) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value48 = classdb.Arg[variant.Rect2i](call, 0) },
-		}, {
-			Name:  "value49",
-			Field: "Value49",
-			Value: classdb.Param{Type: reflect.TypeFor[variant.Plane]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value49) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value49 = classdb.Arg[variant.Plane](call, 0) },
-		}, {
-			Name:  "value50",
-			Field: "Value50",
-			Value: classdb.Param{Type: reflect.TypeFor[variant.Quaternion]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value50) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value50 = classdb.Arg[variant.Quaternion](call, 0) },
-		}, {
-			Name:  "value51",
-			Field: "Value51",
-			Value: classdb.Param{Type: reflect.TypeFor[variant.Transform2D]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value51) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value51 = classdb.Arg[variant.Transform2D](call, 0) },
-		}, {
-			Name:  "value52",
-			Field: "Value52",
-			Value: classdb.Param{Type: reflect.TypeFor[variant.AABB]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value52) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value52 = classdb.Arg[variant.AABB](call, 0) },
-		}, {
-			Name:  "value53",
-			Field: "Value53",
-			Value: classdb.Param{Type: reflect.TypeFor[variant.Basis]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value53) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value53 = classdb.Arg[variant.Basis](call, 0) },
-		}, {
-			Name:  "value54",
-			Field: "Value54",
-			Value: classdb.Param{Type: reflect.TypeFor[variant.Transform3D]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value54) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value54 = classdb.Arg[variant.Transform3D](call, 0) },
-		}, {
-			Name:  "value55",
-			Field: "Value55",
-			Value: classdb.Param{Type: reflect.TypeFor[variant.Projection]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value55) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value55 = classdb.Arg[variant.Projection](call, 0) },
-		}, {
-			Name:  "value56",
-			Field: "Value56",
-			Value: classdb.Param{Type: reflect.TypeFor[[]byte]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value56) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value56 = classdb.Arg[[]byte](call, 0) },
-		}, {
-			Name:  "value57",
-			Field: "Value57",
-			Value: classdb.Param{Type: reflect.TypeFor[variant.PackedByteArray]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value57) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value57 = classdb.Arg[variant.PackedByteArray](call, 0) },
-		}, {
-			Name:  "value58",
-			Field: "Value58",
-			Value: classdb.Param{Type: reflect.TypeFor[[]int32]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value58) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value58 = classdb.Arg[[]int32](call, 0) },
-		}, {
-			Name:  "value59",
-			Field: "Value59",
-			Value: classdb.Param{Type: reflect.TypeFor[variant.PackedInt32Array]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value59) },
-			Set: func(self *RoundTrip, call classdb.Call) {
-				self.Value59 = classdb.Arg[variant.PackedInt32Array](call, 0)
-			},
-		}, {
-			Name:  "value60",
-			Field: "Value60",
-			Value: classdb.Param{Type: reflect.TypeFor[[]int64]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value60) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value60 = classdb.Arg[[]int64](call, 0) },
-		}, {
-			Name:  "value61",
-			Field: "Value61",
-			Value: classdb.Param{Type: reflect.TypeFor[variant.PackedInt64Array]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value61) },
-			Set: func(self *RoundTrip, call classdb.Call) {
-				self.Value61 = classdb.Arg[variant.PackedInt64Array](call, 0)
-			},
-		}, {
-			Name:  "value62",
-			Field: "Value62",
-			Value: classdb.Param{Type: reflect.TypeFor[[]float32]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value62) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value62 = classdb.Arg[[]float32](call, 0) },
-		}, {
-			Name:  "value63",
-			Field: "Value63",
-			Value: classdb.Param{Type: reflect.TypeFor[variant.PackedFloat32Array]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value63) },
-			Set: func(self *RoundTrip, call classdb.Call) {
-				self.Value63 = classdb.Arg[variant.PackedFloat32Array](call, 0)
-			},
-		}, {
-			Name:  "value64",
-			Field: "Value64",
-			Value: classdb.Param{Type: reflect.TypeFor[[]float64]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value64) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value64 = classdb.Arg[[]float64](call, 0) },
-		}, {
-			Name:  "value65",
-			Field: "Value65",
-			Value: classdb.Param{Type: reflect.TypeFor[variant.PackedFloat64Array]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value65) },
-			Set: func(self *RoundTrip, call classdb.Call) {
-				self.Value65 = classdb.Arg[variant.PackedFloat64Array](call, 0)
-			},
-		}, {
-			Name:  "value66",
-			Field: "Value66",
-			Value: classdb.Param{Type: reflect.TypeFor[[]string]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value66) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value66 = classdb.Arg[[]string](call, 0) },
-		}, {
-			Name:  "value67",
-			Field: "Value67",
-			Value: classdb.Param{Type: reflect.TypeFor[variant.PackedStringArray]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value67) },
-			Set: func(self *RoundTrip, call classdb.Call) {
-				self.Value67 = classdb.Arg[variant.PackedStringArray](call, 0)
-			},
-		}, {
-			Name:  "value68",
-			Field: "Value68",
-			Value: classdb.Param{Type: reflect.TypeFor[[]variant.Vector2]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value68) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value68 = classdb.Arg[[]variant.Vector2](call, 0) },
-		}, {
-			Name:  "value69",
-			Field: "Value69",
-			Value: classdb.Param{Type: reflect.TypeFor[variant.PackedVector2Array]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value69) },
-			Set: func(self *RoundTrip, call classdb.Call) {
-				self.Value69 = classdb.Arg[variant.PackedVector2Array](call, 0)
-			},
-		}, {
-			Name:  "value70",
-			Field: "Value70",
-			Value: classdb.Param{Type: reflect.TypeFor[[]variant.Vector3]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value70) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value70 = classdb.Arg[[]variant.Vector3](call, 0) },
-		}, {
-			Name:  "value71",
-			Field: "Value71",
-			Value: classdb.Param{Type: reflect.TypeFor[variant.PackedVector3Array]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value71) },
-			Set: func(self *RoundTrip, call classdb.Call) {
-				self.Value71 = classdb.Arg[variant.PackedVector3Array](call, 0)
-			},
-		}, {
-			Name:  "value72",
-			Field: "Value72",
-			Value: classdb.Param{Type: reflect.TypeFor[[]variant.Vector4]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value72) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value72 = classdb.Arg[[]variant.Vector4](call, 0) },
-		}, {
-			Name:  "value73",
-			Field: "Value73",
-			Value: classdb.Param{Type: reflect.TypeFor[variant.PackedVector4Array]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value73) },
-			Set: func(self *RoundTrip, call classdb.Call) {
-				self.Value73 = classdb.Arg[variant.PackedVector4Array](call, 0)
-			},
-		}, {
-			Name:  "value74",
-			Field: "Value74",
-			Value: classdb.Param{Type: reflect.TypeFor[[]variant.Color]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value74) },
-			Set:   func(self *RoundTrip, call classdb.Call) { self.Value74 = classdb.Arg[[]variant.Color](call, 0) },
-		}, {
-			Name:  "value75",
-			Field: "Value75",
-			Value: classdb.Param{Type: reflect.TypeFor[variant.PackedColorArray]()},
-			Get:   func(self *RoundTrip, call classdb.Call) { classdb.Return(call, self.Value75) },
-			Set: func(self *RoundTrip, call classdb.Call) {
-				self.Value75 = classdb.Arg[variant.PackedColorArray](call, 0)
-			},
-		}},
-		Signals: []classdb.Signal[*RoundTrip]{{
-			Name: "signal0",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[bool]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal0 },
-		}, {
-			Name: "signal1",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[int64]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal1 },
-		}, {
-			Name: "signal2",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[int]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal2 },
-		}, {
-			Name: "signal3",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[int8]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal3 },
-		}, {
-			Name: "signal4",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[int16]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal4 },
-		}, {
-			Name: "signal5",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[int32]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal5 },
-		}, {
-			Name: "signal6",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[uint8]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal6 },
-		}, {
-			Name: "signal7",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[uint16]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal7 },
-		}, {
-			Name: "signal8",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[uint32]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal8 },
-		}, {
-			Name: "signal9",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[uint64]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal9 },
-		}, {
-			Name: "signal10",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[Mood](), Enum: "Exports.Mood"},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal10 },
-		}, {
-			Name: "signal11",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[float64]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal11 },
-		}, {
-			Name: "signal12",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[float32]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal12 },
-		}, {
-			Name: "signal13",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[string]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal13 },
-		}, {
-			Name: "signal14",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[string]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal14 },
-		}, {
-			Name: "signal15",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.StringName]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal15 },
-		}, {
-			Name: "signal16",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.NodePath]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal16 },
-		}, {
-			Name: "signal17",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.Vector2]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal17 },
-		}, {
-			Name: "signal18",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.Vector3i]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal18 },
-		}, {
-			Name: "signal19",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.Color]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal19 },
-		}, {
-			Name: "signal20",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.RID]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal20 },
-		}, {
-			Name: "signal21",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.Callable]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal21 },
-		}, {
-			Name: "signal22",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.Signal]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal22 },
-		}, {
-			Name: "signal23",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.Array]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal23 },
-		}, {
-			Name: "signal24",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.Dictionary]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal24 },
-		}, {
-			Name: "signal25",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.TypedArray[string]]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal25 },
-		}, {
-			Name: "signal26",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.TypedDictionary[int64, bool]]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal26 },
-		}, {
-			Name: "signal27",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.Variant]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal27 },
-		}, {
-			Name: "signal28",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[any]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal28 },
-		}, {
-			Name: "signal29",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[any]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal29 },
-		}, {
-			Name: "signal30",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[*godot.Object]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal30 },
-		}, {
-			Name: "signal31",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[*godot.Node2D]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal31 },
-		}, {
-			Name: "signal32",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[*godot.Node]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal32 },
-		}, {
-			Name: "signal33",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[*godot.Resource]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal33 },
-		}, {
-			Name: "signal34",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[*godot.RefCounted]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal34 },
-		}, {
-			Name: "signal35",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[*Item]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal35 },
-		}, {
-			Name: "signal36",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[ref.Ref[godot.Gradient]]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal36 },
-		}, {
-			Name: "signal37",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[[]int]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal37 },
-		}, {
-			Name: "signal38",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[[]any]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal38 },
-		}, {
-			Name: "signal39",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[[]*Item]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal39 },
-		}, {
-			Name: "signal40",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[[][]string]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal40 },
-		}, {
-			Name: "signal41",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[map[string]*godot.Node2D]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal41 },
-		}, {
-			Name: "signal42",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[map[any]any]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal42 },
-		}, {
-			Name: "signal43",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.Vector2i]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal43 },
-		}, {
-			Name: "signal44",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.Vector3]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal44 },
-		}, {
-			Name: "signal45",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.Vector4]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal45 },
-		}, {
-			Name: "signal46",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.Vector4i]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal46 },
-		}, {
-			Name: "signal47",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.Rect2]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal47 },
-		}, {
-			Name: "signal48",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.Rect2i]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal48 },
-		}, {
-			Name: "signal49",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.Plane]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal49 },
-		}, {
-			Name: "signal50",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.Quaternion]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal50 },
-		}, {
-			Name: "signal51",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.Transform2D]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal51 },
-		}, {
-			Name: "signal52",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.AABB]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal52 },
-		}, {
-			Name: "signal53",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.Basis]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal53 },
-		}, {
-			Name: "signal54",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.Transform3D]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal54 },
-		}, {
-			Name: "signal55",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.Projection]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal55 },
-		}, {
-			Name: "signal56",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[[]byte]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal56 },
-		}, {
-			Name: "signal57",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.PackedByteArray]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal57 },
-		}, {
-			Name: "signal58",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[[]int32]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal58 },
-		}, {
-			Name: "signal59",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.PackedInt32Array]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal59 },
-		}, {
-			Name: "signal60",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[[]int64]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal60 },
-		}, {
-			Name: "signal61",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.PackedInt64Array]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal61 },
-		}, {
-			Name: "signal62",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[[]float32]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal62 },
-		}, {
-			Name: "signal63",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.PackedFloat32Array]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal63 },
-		}, {
-			Name: "signal64",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[[]float64]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal64 },
-		}, {
-			Name: "signal65",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.PackedFloat64Array]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal65 },
-		}, {
-			Name: "signal66",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[[]string]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal66 },
-		}, {
-			Name: "signal67",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.PackedStringArray]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal67 },
-		}, {
-			Name: "signal68",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[[]variant.Vector2]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal68 },
-		}, {
-			Name: "signal69",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.PackedVector2Array]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal69 },
-		}, {
-			Name: "signal70",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[[]variant.Vector3]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal70 },
-		}, {
-			Name: "signal71",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.PackedVector3Array]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal71 },
-		}, {
-			Name: "signal72",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[[]variant.Vector4]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal72 },
-		}, {
-			Name: "signal73",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.PackedVector4Array]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal73 },
-		}, {
-			Name: "signal74",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[[]variant.Color]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal74 },
-		}, {
-			Name: "signal75",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.PackedColorArray]()},
-			},
-			Field: func(self *RoundTrip) any { return &self.Signal75 },
-		}},
-		Virtuals: []classdb.VirtualMethod[*RoundTrip]{{
-			Name: "_virtual0",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[bool]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[bool]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual0 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 bool) bool { return classdb.Invoke[bool](script, arg0) }
-			},
-		}, {
-			Name: "_virtual1",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[int64]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[int64]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual1 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 int64) int64 { return classdb.Invoke[int64](script, arg0) }
-			},
-		}, {
-			Name: "_virtual2",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[int]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[int]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual2 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 int) int { return classdb.Invoke[int](script, arg0) }
-			},
-		}, {
-			Name: "_virtual3",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[int8]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[int8]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual3 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 int8) int8 { return classdb.Invoke[int8](script, arg0) }
-			},
-		}, {
-			Name: "_virtual4",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[int16]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[int16]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual4 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 int16) int16 { return classdb.Invoke[int16](script, arg0) }
-			},
-		}, {
-			Name: "_virtual5",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[int32]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[int32]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual5 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 int32) int32 { return classdb.Invoke[int32](script, arg0) }
-			},
-		}, {
-			Name: "_virtual6",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[uint8]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[uint8]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual6 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 uint8) uint8 { return classdb.Invoke[uint8](script, arg0) }
-			},
-		}, {
-			Name: "_virtual7",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[uint16]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[uint16]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual7 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 uint16) uint16 { return classdb.Invoke[uint16](script, arg0) }
-			},
-		}, {
-			Name: "_virtual8",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[uint32]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[uint32]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual8 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 uint32) uint32 { return classdb.Invoke[uint32](script, arg0) }
-			},
-		}, {
-			Name: "_virtual9",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[uint64]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[uint64]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual9 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 uint64) uint64 { return classdb.Invoke[uint64](script, arg0) }
-			},
-		}, {
-			Name: "_virtual10",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[Mood](), Enum: "Exports.Mood"},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[Mood](), Enum: "Exports.Mood"},
-			Field:  func(self *RoundTrip) any { return &self.Virtual10 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 Mood) Mood { return classdb.Invoke[Mood](script, arg0) }
-			},
-		}, {
-			Name: "_virtual11",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[float64]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[float64]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual11 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 float64) float64 { return classdb.Invoke[float64](script, arg0) }
-			},
-		}, {
-			Name: "_virtual12",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[float32]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[float32]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual12 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 float32) float32 { return classdb.Invoke[float32](script, arg0) }
-			},
-		}, {
-			Name: "_virtual13",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[string]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[string]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual13 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 string) string { return classdb.Invoke[string](script, arg0) }
-			},
-		}, {
-			Name: "_virtual14",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[string]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[string]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual14 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 string) string { return classdb.Invoke[string](script, arg0) }
-			},
-		}, {
-			Name: "_virtual15",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.StringName]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.StringName]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual15 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 variant.StringName) variant.StringName {
-					return classdb.Invoke[variant.StringName](script, arg0)
-				}
-			},
-		}, {
-			Name: "_virtual16",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.NodePath]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.NodePath]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual16 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 variant.NodePath) variant.NodePath { return classdb.Invoke[variant.NodePath](script, arg0) }
-			},
-		}, {
-			Name: "_virtual17",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.Vector2]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.Vector2]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual17 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 variant.Vector2) variant.Vector2 { return classdb.Invoke[variant.Vector2](script, arg0) }
-			},
-		}, {
-			Name: "_virtual18",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.Vector3i]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.Vector3i]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual18 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 variant.Vector3i) variant.Vector3i { return classdb.Invoke[variant.Vector3i](script, arg0) }
-			},
-		}, {
-			Name: "_virtual19",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.Color]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.Color]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual19 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 variant.Color) variant.Color { return classdb.Invoke[variant.Color](script, arg0) }
-			},
-		}, {
-			Name: "_virtual20",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.RID]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.RID]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual20 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 variant.RID) variant.RID { return classdb.Invoke[variant.RID](script, arg0) }
-			},
-		}, {
-			Name: "_virtual21",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.Callable]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.Callable]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual21 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 variant.Callable) variant.Callable { return classdb.Invoke[variant.Callable](script, arg0) }
-			},
-		}, {
-			Name: "_virtual22",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.Signal]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.Signal]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual22 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 variant.Signal) variant.Signal { return classdb.Invoke[variant.Signal](script, arg0) }
-			},
-		}, {
-			Name: "_virtual23",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.Array]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.Array]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual23 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 variant.Array) variant.Array { return classdb.Invoke[variant.Array](script, arg0) }
-			},
-		}, {
-			Name: "_virtual24",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.Dictionary]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.Dictionary]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual24 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 variant.Dictionary) variant.Dictionary {
-					return classdb.Invoke[variant.Dictionary](script, arg0)
-				}
-			},
-		}, {
-			Name: "_virtual25",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.TypedArray[string]]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.TypedArray[string]]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual25 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 variant.TypedArray[string]) variant.TypedArray[string] {
-					return classdb.Invoke[variant.TypedArray[string]](script, arg0)
-				}
-			},
-		}, {
-			Name: "_virtual26",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.TypedDictionary[int64, bool]]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.TypedDictionary[int64, bool]]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual26 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 variant.TypedDictionary[int64, bool]) variant.TypedDictionary[int64, bool] {
-					return classdb.Invoke[variant.TypedDictionary[int64, bool]](script, arg0)
-				}
-			},
-		}, {
-			Name: "_virtual27",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.Variant]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.Variant]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual27 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 variant.Variant) variant.Variant { return classdb.Invoke[variant.Variant](script, arg0) }
-			},
-		}, {
-			Name: "_virtual28",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[any]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[any]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual28 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 any) any { return classdb.Invoke[any](script, arg0) }
-			},
-		}, {
-			Name: "_virtual29",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[any]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[any]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual29 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 any) any { return classdb.Invoke[any](script, arg0) }
-			},
-		}, {
-			Name: "_virtual30",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[*godot.Object]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[*godot.Object]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual30 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 *godot.Object) *godot.Object { return classdb.Invoke[*godot.Object](script, arg0) }
-			},
-		}, {
-			Name: "_virtual31",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[*godot.Node2D]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[*godot.Node2D]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual31 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 *godot.Node2D) *godot.Node2D { return classdb.Invoke[*godot.Node2D](script, arg0) }
-			},
-		}, {
-			Name: "_virtual32",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[*godot.Node]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[*godot.Node]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual32 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 *godot.Node) *godot.Node { return classdb.Invoke[*godot.Node](script, arg0) }
-			},
-		}, {
-			Name: "_virtual33",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[*godot.Resource]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[*godot.Resource]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual33 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 *godot.Resource) *godot.Resource { return classdb.Invoke[*godot.Resource](script, arg0) }
-			},
-		}, {
-			Name: "_virtual34",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[*godot.RefCounted]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[*godot.RefCounted]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual34 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 *godot.RefCounted) *godot.RefCounted { return classdb.Invoke[*godot.RefCounted](script, arg0) }
-			},
-		}, {
-			Name: "_virtual35",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[*Item]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[*Item]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual35 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 *Item) *Item { return classdb.Invoke[*Item](script, arg0) }
-			},
-		}, {
-			Name: "_virtual36",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[ref.Ref[godot.Gradient]]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[ref.Ref[godot.Gradient]]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual36 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 ref.Ref[godot.Gradient]) ref.Ref[godot.Gradient] {
-					return classdb.Invoke[ref.Ref[godot.Gradient]](script, arg0)
-				}
-			},
-		}, {
-			Name: "_virtual37",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[[]int]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[[]int]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual37 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 []int) []int { return classdb.Invoke[[]int](script, arg0) }
-			},
-		}, {
-			Name: "_virtual38",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[[]any]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[[]any]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual38 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 []any) []any { return classdb.Invoke[[]any](script, arg0) }
-			},
-		}, {
-			Name: "_virtual39",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[[]*Item]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[[]*Item]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual39 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 []*Item) []*Item { return classdb.Invoke[[]*Item](script, arg0) }
-			},
-		}, {
-			Name: "_virtual40",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[[][]string]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[[][]string]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual40 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 [][]string) [][]string { return classdb.Invoke[[][]string](script, arg0) }
-			},
-		}, {
-			Name: "_virtual41",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[map[string]*godot.Node2D]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[map[string]*godot.Node2D]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual41 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 map[string]*godot.Node2D) map[string]*godot.Node2D {
-					return classdb.Invoke[map[string]*godot.Node2D](script, arg0)
-				}
-			},
-		}, {
-			Name: "_virtual42",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[map[any]any]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[map[any]any]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual42 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 map[any]any) map[any]any { return classdb.Invoke[map[any]any](script, arg0) }
-			},
-		}, {
-			Name: "_virtual43",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.Vector2i]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.Vector2i]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual43 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 variant.Vector2i) variant.Vector2i { return classdb.Invoke[variant.Vector2i](script, arg0) }
-			},
-		}, {
-			Name: "_virtual44",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.Vector3]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.Vector3]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual44 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 variant.Vector3) variant.Vector3 { return classdb.Invoke[variant.Vector3](script, arg0) }
-			},
-		}, {
-			Name: "_virtual45",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.Vector4]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.Vector4]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual45 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 variant.Vector4) variant.Vector4 { return classdb.Invoke[variant.Vector4](script, arg0) }
-			},
-		}, {
-			Name: "_virtual46",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.Vector4i]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.Vector4i]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual46 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 variant.Vector4i) variant.Vector4i { return classdb.Invoke[variant.Vector4i](script, arg0) }
-			},
-		}, {
-			Name: "_virtual47",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.Rect2]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.Rect2]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual47 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 variant.Rect2) variant.Rect2 { return classdb.Invoke[variant.Rect2](script, arg0) }
-			},
-		}, {
-			Name: "_virtual48",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.Rect2i]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.Rect2i]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual48 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 variant.Rect2i) variant.Rect2i { return classdb.Invoke[variant.Rect2i](script, arg0) }
-			},
-		}, {
-			Name: "_virtual49",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.Plane]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.Plane]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual49 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 variant.Plane) variant.Plane { return classdb.Invoke[variant.Plane](script, arg0) }
-			},
-		}, {
-			Name: "_virtual50",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.Quaternion]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.Quaternion]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual50 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 variant.Quaternion) variant.Quaternion {
-					return classdb.Invoke[variant.Quaternion](script, arg0)
-				}
-			},
-		}, {
-			Name: "_virtual51",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.Transform2D]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.Transform2D]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual51 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 variant.Transform2D) variant.Transform2D {
-					return classdb.Invoke[variant.Transform2D](script, arg0)
-				}
-			},
-		}, {
-			Name: "_virtual52",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.AABB]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.AABB]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual52 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 variant.AABB) variant.AABB { return classdb.Invoke[variant.AABB](script, arg0) }
-			},
-		}, {
-			Name: "_virtual53",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.Basis]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.Basis]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual53 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 variant.Basis) variant.Basis { return classdb.Invoke[variant.Basis](script, arg0) }
-			},
-		}, {
-			Name: "_virtual54",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.Transform3D]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.Transform3D]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual54 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 variant.Transform3D) variant.Transform3D {
-					return classdb.Invoke[variant.Transform3D](script, arg0)
-				}
-			},
-		}, {
-			Name: "_virtual55",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.Projection]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.Projection]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual55 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 variant.Projection) variant.Projection {
-					return classdb.Invoke[variant.Projection](script, arg0)
-				}
-			},
-		}, {
-			Name: "_virtual56",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[[]byte]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[[]byte]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual56 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 []byte) []byte { return classdb.Invoke[[]byte](script, arg0) }
-			},
-		}, {
-			Name: "_virtual57",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.PackedByteArray]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.PackedByteArray]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual57 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 variant.PackedByteArray) variant.PackedByteArray {
-					return classdb.Invoke[variant.PackedByteArray](script, arg0)
-				}
-			},
-		}, {
-			Name: "_virtual58",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[[]int32]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[[]int32]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual58 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 []int32) []int32 { return classdb.Invoke[[]int32](script, arg0) }
-			},
-		}, {
-			Name: "_virtual59",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.PackedInt32Array]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.PackedInt32Array]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual59 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 variant.PackedInt32Array) variant.PackedInt32Array {
-					return classdb.Invoke[variant.PackedInt32Array](script, arg0)
-				}
-			},
-		}, {
-			Name: "_virtual60",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[[]int64]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[[]int64]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual60 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 []int64) []int64 { return classdb.Invoke[[]int64](script, arg0) }
-			},
-		}, {
-			Name: "_virtual61",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.PackedInt64Array]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.PackedInt64Array]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual61 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 variant.PackedInt64Array) variant.PackedInt64Array {
-					return classdb.Invoke[variant.PackedInt64Array](script, arg0)
-				}
-			},
-		}, {
-			Name: "_virtual62",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[[]float32]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[[]float32]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual62 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 []float32) []float32 { return classdb.Invoke[[]float32](script, arg0) }
-			},
-		}, {
-			Name: "_virtual63",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.PackedFloat32Array]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.PackedFloat32Array]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual63 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 variant.PackedFloat32Array) variant.PackedFloat32Array {
-					return classdb.Invoke[variant.PackedFloat32Array](script, arg0)
-				}
-			},
-		}, {
-			Name: "_virtual64",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[[]float64]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[[]float64]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual64 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 []float64) []float64 { return classdb.Invoke[[]float64](script, arg0) }
-			},
-		}, {
-			Name: "_virtual65",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.PackedFloat64Array]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.PackedFloat64Array]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual65 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 variant.PackedFloat64Array) variant.PackedFloat64Array {
-					return classdb.Invoke[variant.PackedFloat64Array](script, arg0)
-				}
-			},
-		}, {
-			Name: "_virtual66",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[[]string]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[[]string]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual66 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 []string) []string { return classdb.Invoke[[]string](script, arg0) }
-			},
-		}, {
-			Name: "_virtual67",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.PackedStringArray]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.PackedStringArray]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual67 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 variant.PackedStringArray) variant.PackedStringArray {
-					return classdb.Invoke[variant.PackedStringArray](script, arg0)
-				}
-			},
-		}, {
-			Name: "_virtual68",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[[]variant.Vector2]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[[]variant.Vector2]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual68 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 []variant.Vector2) []variant.Vector2 { return classdb.Invoke[[]variant.Vector2](script, arg0) }
-			},
-		}, {
-			Name: "_virtual69",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.PackedVector2Array]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.PackedVector2Array]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual69 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 variant.PackedVector2Array) variant.PackedVector2Array {
-					return classdb.Invoke[variant.PackedVector2Array](script, arg0)
-				}
-			},
-		}, {
-			Name: "_virtual70",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[[]variant.Vector3]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[[]variant.Vector3]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual70 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 []variant.Vector3) []variant.Vector3 { return classdb.Invoke[[]variant.Vector3](script, arg0) }
-			},
-		}, {
-			Name: "_virtual71",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.PackedVector3Array]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.PackedVector3Array]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual71 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 variant.PackedVector3Array) variant.PackedVector3Array {
-					return classdb.Invoke[variant.PackedVector3Array](script, arg0)
-				}
-			},
-		}, {
-			Name: "_virtual72",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[[]variant.Vector4]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[[]variant.Vector4]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual72 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 []variant.Vector4) []variant.Vector4 { return classdb.Invoke[[]variant.Vector4](script, arg0) }
-			},
-		}, {
-			Name: "_virtual73",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.PackedVector4Array]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.PackedVector4Array]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual73 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 variant.PackedVector4Array) variant.PackedVector4Array {
-					return classdb.Invoke[variant.PackedVector4Array](script, arg0)
-				}
-			},
-		}, {
-			Name: "_virtual74",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[[]variant.Color]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[[]variant.Color]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual74 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 []variant.Color) []variant.Color { return classdb.Invoke[[]variant.Color](script, arg0) }
-			},
-		}, {
-			Name: "_virtual75",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.PackedColorArray]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.PackedColorArray]()},
-			Field:  func(self *RoundTrip) any { return &self.Virtual75 },
-			Stub: func(script classdb.Script) any {
-				return func(arg0 variant.PackedColorArray) variant.PackedColorArray {
-					return classdb.Invoke[variant.PackedColorArray](script, arg0)
-				}
-			},
-		}},
-	})
-	classdb.Register(classdb.Class[*Radio]{
-		Format: 1,
-		Name:   "Radio",
-		New:    func() *Radio { return new(Radio) },
-		Methods: []classdb.Method[*Radio]{{
-			Name: "say",
-			Params: []classdb.Param{
-				{Name: "text", Type: reflect.TypeFor[string]()},
-				{Name: "volume", Type: reflect.TypeFor[uint8]()},
-			},
-			RPC: &classdb.RPC{AnyPeer: true, CallLocal: true, Transfer: "reliable", Channel: 1},
-			Call: func(self *Radio, call classdb.Call) {
-				self.Say(classdb.Arg[string](call, 0), classdb.Arg[uint8](call, 1))
-			},
-		}, {
-			Name: "order",
-			Params: []classdb.Param{
-				{Name: "text", Type: reflect.TypeFor[string]()},
-			},
-			RPC:  &classdb.RPC{AnyPeer: false, CallLocal: false, Transfer: "reliable", Channel: 0},
-			Call: func(self *Radio, call classdb.Call) { self.Command(classdb.Arg[string](call, 0)) },
-		}},
-	})
-	classdb.Register(classdb.Class[*Walkie]{
-		Format: 1,
-		Name:   "Walkie",
-		Doc:    classdb.Doc("Walkie shows that remote calls are inherited."),
-		New:    func() *Walkie { return new(Walkie) },
-	})
-	classdb.Register(classdb.Class[*Relay]{
-		Format: 1,
-		Name:   "Relay",
-		Doc:    classdb.Doc("Relay has no remote calls of its own. A script gives it them."),
-		New:    func() *Relay { return new(Relay) },
-		Methods: []classdb.Method[*Relay]{{
-			Name: "hear",
-			Params: []classdb.Param{
-				{Name: "text", Type: reflect.TypeFor[string]()},
-			},
-			Call: func(self *Relay, call classdb.Call) { self.Hear(classdb.Arg[string](call, 0)) },
-		}},
-	})
-	classdb.Register(classdb.Class[*Item]{
-		Format: 1,
-		Name:   "Item",
-		Doc:    classdb.Doc("The files in fixtures were saved from Item and Chest by the first release, and every later one must open them.\nNever change those files, nor the names and types of these fields."),
-		New:    func() *Item { return new(Item) },
-		Hooks: classdb.Hooks[*Item]{
-			OnInit: (*Item).OnInit,
-		},
-		Properties: []classdb.Property[*Item]{{
-			Name:  "title",
-			Field: "Title",
-			Value: classdb.Param{Type: reflect.TypeFor[string]()},
-			Usage: 6,
-			Get:   func(self *Item, call classdb.Call) { classdb.Return(call, self.Title) },
-			Set:   func(self *Item, call classdb.Call) { self.Title = classdb.Arg[string](call, 0) },
-		}, {
-			Name:  "max_hp",
-			Field: "MaxHP",
-			Value: classdb.Param{Type: reflect.TypeFor[int32]()},
-			Usage: 6,
-			Get:   func(self *Item, call classdb.Call) { classdb.Return(call, self.MaxHP) },
-			Set:   func(self *Item, call classdb.Call) { self.MaxHP = classdb.Arg[int32](call, 0) },
-		}, {
-			Name:       "mood",
-			Field:      "Mood",
-			Value:      classdb.Param{Type: reflect.TypeFor[Mood](), Enum: "Exports.Mood"},
-			Hint:       2,
-			HintString: "Calm:0,Very Angry:1",
-			Usage:      6,
-			Get:        func(self *Item, call classdb.Call) { classdb.Return(call, self.Mood) },
-			Set:        func(self *Item, call classdb.Call) { self.Mood = classdb.Arg[Mood](call, 0) },
-		}, {
-			Name:  "tint",
-			Field: "Tint",
-			Value: classdb.Param{Type: reflect.TypeFor[variant.Color]()},
-			Usage: 6,
-			Get:   func(self *Item, call classdb.Call) { classdb.Return(call, self.Tint) },
-			Set:   func(self *Item, call classdb.Call) { self.Tint = classdb.Arg[variant.Color](call, 0) },
-		}, {
-			Name:       "weights",
-			Field:      "Weights",
-			Value:      classdb.Param{Type: reflect.TypeFor[[]float32]()},
-			Hint:       23,
-			HintString: "3:",
-			Usage:      6,
-			Get:        func(self *Item, call classdb.Call) { classdb.Return(call, self.Weights) },
-			Set:        func(self *Item, call classdb.Call) { self.Weights = classdb.Arg[[]float32](call, 0) },
-		}, {
-			Name:       "prices",
-			Field:      "Prices",
-			Value:      classdb.Param{Type: reflect.TypeFor[map[string]int]()},
-			Hint:       23,
-			HintString: "4:;2:",
-			Usage:      6,
-			Get:        func(self *Item, call classdb.Call) { classdb.Return(call, self.Prices) },
-			Set:        func(self *Item, call classdb.Call) { self.Prices = classdb.Arg[map[string]int](call, 0) },
-		}, {
-			Name:       "parts",
-			Field:      "Parts",
-			Value:      classdb.Param{Type: reflect.TypeFor[[]*Item]()},
-			Hint:       23,
-			HintString: "24/17:Item",
-			Usage:      6,
-			Get:        func(self *Item, call classdb.Call) { classdb.Return(call, self.Parts) },
-			Set:        func(self *Item, call classdb.Call) { self.Parts = classdb.Arg[[]*Item](call, 0) },
-		}, {
-			Name:       "curve",
-			Field:      "Curve",
-			Value:      classdb.Param{Type: reflect.TypeFor[*godot.Gradient]()},
-			Hint:       17,
-			HintString: "Gradient",
-			Usage:      6,
-			Get:        func(self *Item, call classdb.Call) { classdb.Return(call, self.Curve) },
-			Set:        func(self *Item, call classdb.Call) { self.Curve = classdb.Arg[*godot.Gradient](call, 0) },
-		}, {
-			Name:  "serial",
-			Field: "Serial",
-			Value: classdb.Param{Type: reflect.TypeFor[int]()},
-			Usage: 2,
-			Get:   func(self *Item, call classdb.Call) { classdb.Return(call, self.Serial) },
-			Set:   func(self *Item, call classdb.Call) { self.Serial = classdb.Arg[int](call, 0) },
-		}, {
-			Name:  "scratch",
-			Field: "Scratch",
-			Value: classdb.Param{Type: reflect.TypeFor[int]()},
-			Get:   func(self *Item, call classdb.Call) { classdb.Return(call, self.Scratch) },
-			Set:   func(self *Item, call classdb.Call) { self.Scratch = classdb.Arg[int](call, 0) },
-		}, {
-			Name:  "stack",
-			Field: "Stack",
-			Value: classdb.Param{Type: reflect.TypeFor[int]()},
-			Usage: 6,
-			Get:   func(self *Item, call classdb.Call) { classdb.Return(call, self.Stack) },
-			Set:   func(self *Item, call classdb.Call) { self.Stack = classdb.Arg[int](call, 0) },
-		}},
-	})
-	classdb.Register(classdb.Class[*Chest]{
-		Format: 1,
-		Name:   "Chest",
-		New:    func() *Chest { return new(Chest) },
-		Methods: []classdb.Method[*Chest]{{
-			Name: "creak",
-			Call: func(self *Chest, call classdb.Call) { self.Creak() },
-		}},
-		Properties: []classdb.Property[*Chest]{{
-			Name:       "loot",
-			Field:      "Loot",
-			Value:      classdb.Param{Type: reflect.TypeFor[*Item]()},
-			Hint:       17,
-			HintString: "Item",
-			Usage:      6,
-			Get:        func(self *Chest, call classdb.Call) { classdb.Return(call, self.Loot) },
-			Set:        func(self *Chest, call classdb.Call) { self.Loot = classdb.Arg[*Item](call, 0) },
-		}, {
-			Name:       "lock",
-			Field:      "Lock",
-			Value:      classdb.Param{Type: reflect.TypeFor[*godot.Node2D]()},
-			Hint:       34,
-			HintString: "Node2D",
-			Usage:      6,
-			Get:        func(self *Chest, call classdb.Call) { classdb.Return(call, self.Lock) },
-			Set:        func(self *Chest, call classdb.Call) { self.Lock = classdb.Arg[*godot.Node2D](call, 0) },
-		}, {
-			Name:       "guards",
-			Field:      "Guards",
-			Value:      classdb.Param{Type: reflect.TypeFor[[]*godot.Node2D]()},
-			Hint:       23,
-			HintString: "24/34:Node2D",
-			Usage:      6,
-			Get:        func(self *Chest, call classdb.Call) { classdb.Return(call, self.Guards) },
-			Set:        func(self *Chest, call classdb.Call) { self.Guards = classdb.Arg[[]*godot.Node2D](call, 0) },
-		}},
-		Children: []classdb.Child[*Chest]{{
-			Name:  "lid",
-			Path:  "%Lid",
-			Field: func(self *Chest) any { return &self.lid },
-		}},
-		Signals: []classdb.Signal[*Chest]{{
-			Name:  "opened",
-			Field: func(self *Chest) any { return &self.Opened },
-		}},
-	})
-	classdb.Register(classdb.Class[*Bell]{
-		Format: 1,
-		Name:   "Bell",
-		New:    func() *Bell { return new(Bell) },
-		Hooks: classdb.Hooks[*Bell]{
-			OnInit:      (*Bell).OnInit,
-			OnPredelete: (*Bell).OnPredelete,
-		},
-		Signals: []classdb.Signal[*Bell]{{
-			Name: "tolled",
-			Params: []classdb.Param{
-				{Name: "a", Type: reflect.TypeFor[int8]()},
-				{Name: "b", Type: reflect.TypeFor[string]()},
-				{Name: "c", Type: reflect.TypeFor[bool]()},
-				{Name: "d", Type: reflect.TypeFor[*godot.Node]()},
-				{Name: "e", Type: reflect.TypeFor[[]int]()},
-			},
-			Field: func(self *Bell) any { return &self.Rang },
-		}, {
-			Name: "hum",
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[int]()},
-			},
-			Field: func(self *Bell) any { return &self.Hum },
-		}},
-	})
-	classdb.Register(classdb.Class[*Exports]{
-		Format: 1,
-		Name:   "Exports",
-		Doc:    classdb.Doc("Exports has the same properties as twin.gd."),
-		New:    func() *Exports { return new(Exports) },
-		Tool:   true,
-		Methods: []classdb.Method[*Exports]{{
-			Name: "rebuild",
-			Call: func(self *Exports, call classdb.Call) { self.Rebuild() },
-		}},
-		Properties: []classdb.Property[*Exports]{{
-			Name:  "flag",
-			Value: classdb.Param{Type: reflect.TypeFor[bool]()},
-			Usage: 6,
-			Get:   func(self *Exports, call classdb.Call) { classdb.Return(call, self.Flag) },
-			Set:   func(self *Exports, call classdb.Call) { self.Flag = classdb.Arg[bool](call, 0) },
-		}, {
-			Name:  "count",
-			Value: classdb.Param{Type: reflect.TypeFor[int16]()},
-			Usage: 6,
-			Get:   func(self *Exports, call classdb.Call) { classdb.Return(call, self.Count) },
-			Set:   func(self *Exports, call classdb.Call) { self.Count = classdb.Arg[int16](call, 0) },
-		}, {
-			Name:  "ratio",
-			Value: classdb.Param{Type: reflect.TypeFor[float32]()},
-			Usage: 6,
-			Get:   func(self *Exports, call classdb.Call) { classdb.Return(call, self.Ratio) },
-			Set:   func(self *Exports, call classdb.Call) { self.Ratio = classdb.Arg[float32](call, 0) },
-		}, {
-			Name:  "text",
-			Value: classdb.Param{Type: reflect.TypeFor[string]()},
-			Usage: 6,
-			Get:   func(self *Exports, call classdb.Call) { classdb.Return(call, self.Text) },
-			Set:   func(self *Exports, call classdb.Call) { self.Text = classdb.Arg[string](call, 0) },
-		}, {
-			Name:  "word",
-			Value: classdb.Param{Type: reflect.TypeFor[variant.StringName]()},
-			Usage: 6,
-			Get:   func(self *Exports, call classdb.Call) { classdb.Return(call, self.Word) },
-			Set:   func(self *Exports, call classdb.Call) { self.Word = classdb.Arg[variant.StringName](call, 0) },
-		}, {
-			Name:  "path",
-			Value: classdb.Param{Type: reflect.TypeFor[variant.NodePath]()},
-			Usage: 6,
-			Get:   func(self *Exports, call classdb.Call) { classdb.Return(call, self.Path) },
-			Set:   func(self *Exports, call classdb.Call) { self.Path = classdb.Arg[variant.NodePath](call, 0) },
-		}, {
-			Name:  "place",
-			Value: classdb.Param{Type: reflect.TypeFor[variant.Vector3]()},
-			Usage: 6,
-			Get:   func(self *Exports, call classdb.Call) { classdb.Return(call, self.Place) },
-			Set:   func(self *Exports, call classdb.Call) { self.Place = classdb.Arg[variant.Vector3](call, 0) },
-		}, {
-			Name:  "mixed",
-			Value: classdb.Param{Type: reflect.TypeFor[any]()},
-			Usage: 6,
-			Get:   func(self *Exports, call classdb.Call) { classdb.Return(call, self.Mixed) },
-			Set:   func(self *Exports, call classdb.Call) { self.Mixed = classdb.Arg[any](call, 0) },
-		}, {
-			Name:  "hidden",
-			Value: classdb.Param{Type: reflect.TypeFor[int]()},
-			Usage: 2,
-			Get:   func(self *Exports, call classdb.Call) { classdb.Return(call, self.Hidden) },
-			Set:   func(self *Exports, call classdb.Call) { self.Hidden = classdb.Arg[int](call, 0) },
-		}, {
-			Name:  "plain",
-			Value: classdb.Param{Type: reflect.TypeFor[int]()},
-			Get:   func(self *Exports, call classdb.Call) { classdb.Return(call, self.Plain) },
-			Set:   func(self *Exports, call classdb.Call) { self.Plain = classdb.Arg[int](call, 0) },
-		}, {
-			Name:  "Objects",
-			Usage: 128,
-		}, {
-			Name:       "skin",
-			Value:      classdb.Param{Type: reflect.TypeFor[*godot.Texture2D]()},
-			Hint:       17,
-			HintString: "Texture2D",
-			Usage:      6,
-			Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.Skin) },
-			Set:        func(self *Exports, call classdb.Call) { self.Skin = classdb.Arg[*godot.Texture2D](call, 0) },
-		}, {
-			Name:       "item",
-			Value:      classdb.Param{Type: reflect.TypeFor[*Item]()},
-			Hint:       17,
-			HintString: "Item",
-			Usage:      6,
-			Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.Item) },
-			Set:        func(self *Exports, call classdb.Call) { self.Item = classdb.Arg[*Item](call, 0) },
-		}, {
-			Name:       "target",
-			Value:      classdb.Param{Type: reflect.TypeFor[*godot.Node2D]()},
-			Hint:       34,
-			HintString: "Node2D",
-			Usage:      6,
-			Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.Target) },
-			Set:        func(self *Exports, call classdb.Call) { self.Target = classdb.Arg[*godot.Node2D](call, 0) },
-		}, {
-			Name:       "hero",
-			Value:      classdb.Param{Type: reflect.TypeFor[*Player]()},
-			Hint:       34,
-			HintString: "Player",
-			Usage:      6,
-			Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.Hero) },
-			Set:        func(self *Exports, call classdb.Call) { self.Hero = classdb.Arg[*Player](call, 0) },
-		}, {
-			Name:  "Enums",
-			Usage: 64,
-		}, {
-			Name:       "mood",
-			Value:      classdb.Param{Type: reflect.TypeFor[Mood](), Enum: "Exports.Mood"},
-			Hint:       2,
-			HintString: "Calm:0,Very Angry:1",
-			Usage:      6,
-			Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.Mood) },
-			Set:        func(self *Exports, call classdb.Call) { self.Mood = classdb.Arg[Mood](call, 0) },
-		}, {
-			Name:       "mode",
-			Value:      classdb.Param{Type: reflect.TypeFor[godot.NodeProcessMode](), Enum: "Node.ProcessMode"},
-			Hint:       2,
-			HintString: "Process Mode Inherit:0,Process Mode Pausable:1,Process Mode When Paused:2,Process Mode Always:3,Process Mode Disabled:4",
-			Usage:      6,
-			Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.Mode) },
-			Set:        func(self *Exports, call classdb.Call) { self.Mode = classdb.Arg[godot.NodeProcessMode](call, 0) },
-		}, {
-			Name:       "gait",
-			Value:      classdb.Param{Type: reflect.TypeFor[int]()},
-			Hint:       2,
-			HintString: "Slow:30,Fast:200",
-			Usage:      6,
-			Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.Gait) },
-			Set:        func(self *Exports, call classdb.Call) { self.Gait = classdb.Arg[int](call, 0) },
-		}, {
-			Name:       "title",
-			Value:      classdb.Param{Type: reflect.TypeFor[string]()},
-			Hint:       2,
-			HintString: "Sir,Dame",
-			Usage:      6,
-			Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.Title) },
-			Set:        func(self *Exports, call classdb.Call) { self.Title = classdb.Arg[string](call, 0) },
-		}, {
-			Name:       "size",
-			Value:      classdb.Param{Type: reflect.TypeFor[size]()},
-			Hint:       2,
-			HintString: "Small:1,Large:2",
-			Usage:      6,
-			Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.Size) },
-			Set:        func(self *Exports, call classdb.Call) { self.Size = classdb.Arg[size](call, 0) },
-		}, {
-			Name:       "spells",
-			Value:      classdb.Param{Type: reflect.TypeFor[int]()},
-			Hint:       6,
-			HintString: "Fire,Water:4",
-			Usage:      6,
-			Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.Spells) },
-			Set:        func(self *Exports, call classdb.Call) { self.Spells = classdb.Arg[int](call, 0) },
-		}, {
-			Name:       "feature",
-			Value:      classdb.Param{Type: reflect.TypeFor[Feature](), Enum: "Calculator.Features", Flags: true},
-			Hint:       6,
-			HintString: "Tape:1,Sine:4",
-			Usage:      6,
-			Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.Feature) },
-			Set:        func(self *Exports, call classdb.Call) { self.Feature = classdb.Arg[Feature](call, 0) },
-		}, {
-			Name:       "Ranges",
-			HintString: "range_",
-			Usage:      64,
-		}, {
-			Name:       "range_int",
-			Value:      classdb.Param{Type: reflect.TypeFor[int]()},
-			Hint:       1,
-			HintString: "0.0,10.0",
-			Usage:      6,
-			Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.RangeInt) },
-			Set:        func(self *Exports, call classdb.Call) { self.RangeInt = classdb.Arg[int](call, 0) },
-		}, {
-			Name:  "Fine",
-			Usage: 256,
-		}, {
-			Name:       "range_all",
-			Value:      classdb.Param{Type: reflect.TypeFor[float64]()},
-			Hint:       1,
-			HintString: "-1.0,1.0,0.25,or_greater,or_less,exp,suffix:m",
-			Usage:      6,
-			Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.RangeAll) },
-			Set:        func(self *Exports, call classdb.Call) { self.RangeAll = classdb.Arg[float64](call, 0) },
-		}, {
-			Name:       "range_deg",
-			Value:      classdb.Param{Type: reflect.TypeFor[float64]()},
-			Hint:       1,
-			HintString: "0.0,360.0,1.0,radians_as_degrees",
-			Usage:      6,
-			Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.RangeDeg) },
-			Set:        func(self *Exports, call classdb.Call) { self.RangeDeg = classdb.Arg[float64](call, 0) },
-		}, {
-			Usage: 64,
-		}, {
-			Name:       "ease",
-			Value:      classdb.Param{Type: reflect.TypeFor[float64]()},
-			Hint:       4,
-			HintString: "attenuation",
-			Usage:      6,
-			Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.Ease) },
-			Set:        func(self *Exports, call classdb.Call) { self.Ease = classdb.Arg[float64](call, 0) },
-		}, {
-			Name:       "file",
-			Value:      classdb.Param{Type: reflect.TypeFor[string]()},
-			Hint:       13,
-			HintString: "*.png,*.jpg",
-			Usage:      6,
-			Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.File) },
-			Set:        func(self *Exports, call classdb.Call) { self.File = classdb.Arg[string](call, 0) },
-		}, {
-			Name:  "file_path",
-			Value: classdb.Param{Type: reflect.TypeFor[string]()},
-			Hint:  44,
-			Usage: 6,
-			Get:   func(self *Exports, call classdb.Call) { classdb.Return(call, self.FilePath) },
-			Set:   func(self *Exports, call classdb.Call) { self.FilePath = classdb.Arg[string](call, 0) },
-		}, {
-			Name:  "dir",
-			Value: classdb.Param{Type: reflect.TypeFor[string]()},
-			Hint:  14,
-			Usage: 6,
-			Get:   func(self *Exports, call classdb.Call) { classdb.Return(call, self.Dir) },
-			Set:   func(self *Exports, call classdb.Call) { self.Dir = classdb.Arg[string](call, 0) },
-		}, {
-			Name:       "global_file",
-			Value:      classdb.Param{Type: reflect.TypeFor[string]()},
-			Hint:       15,
-			HintString: "*.txt",
-			Usage:      6,
-			Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.GlobalFile) },
-			Set:        func(self *Exports, call classdb.Call) { self.GlobalFile = classdb.Arg[string](call, 0) },
-		}, {
-			Name:  "global_dir",
-			Value: classdb.Param{Type: reflect.TypeFor[string]()},
-			Hint:  16,
-			Usage: 6,
-			Get:   func(self *Exports, call classdb.Call) { classdb.Return(call, self.GlobalDir) },
-			Set:   func(self *Exports, call classdb.Call) { self.GlobalDir = classdb.Arg[string](call, 0) },
-		}, {
-			Name:  "story",
-			Value: classdb.Param{Type: reflect.TypeFor[string]()},
-			Hint:  18,
-			Usage: 6,
-			Get:   func(self *Exports, call classdb.Call) { classdb.Return(call, self.Story) },
-			Set:   func(self *Exports, call classdb.Call) { self.Story = classdb.Arg[string](call, 0) },
-		}, {
-			Name:       "code",
-			Value:      classdb.Param{Type: reflect.TypeFor[string]()},
-			Hint:       18,
-			HintString: "monospace,no_wrap",
-			Usage:      6,
-			Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.Code) },
-			Set:        func(self *Exports, call classdb.Call) { self.Code = classdb.Arg[string](call, 0) },
-		}, {
-			Name:       "greeting",
-			Value:      classdb.Param{Type: reflect.TypeFor[string]()},
-			Hint:       20,
-			HintString: "Hello: it's me",
-			Usage:      6,
-			Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.Greeting) },
-			Set:        func(self *Exports, call classdb.Call) { self.Greeting = classdb.Arg[string](call, 0) },
-		}, {
-			Name:  "tint",
-			Value: classdb.Param{Type: reflect.TypeFor[variant.Color]()},
-			Hint:  21,
-			Usage: 6,
-			Get:   func(self *Exports, call classdb.Call) { classdb.Return(call, self.Tint) },
-			Set:   func(self *Exports, call classdb.Call) { self.Tint = classdb.Arg[variant.Color](call, 0) },
-		}, {
-			Name:       "button",
-			Value:      classdb.Param{Type: reflect.TypeFor[variant.NodePath]()},
-			Hint:       26,
-			HintString: "Button,Label",
-			Usage:      6,
-			Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.Button) },
-			Set:        func(self *Exports, call classdb.Call) { self.Button = classdb.Arg[variant.NodePath](call, 0) },
-		}, {
-			Name:  "render_2d",
-			Value: classdb.Param{Type: reflect.TypeFor[int]()},
-			Hint:  7,
-			Usage: 6,
-			Get:   func(self *Exports, call classdb.Call) { classdb.Return(call, self.Render2D) },
-			Set:   func(self *Exports, call classdb.Call) { self.Render2D = classdb.Arg[int](call, 0) },
-		}, {
-			Name:  "physics_2d",
-			Value: classdb.Param{Type: reflect.TypeFor[int]()},
-			Hint:  8,
-			Usage: 6,
-			Get:   func(self *Exports, call classdb.Call) { classdb.Return(call, self.Physics2D) },
-			Set:   func(self *Exports, call classdb.Call) { self.Physics2D = classdb.Arg[int](call, 0) },
-		}, {
-			Name:  "nav_2d",
-			Value: classdb.Param{Type: reflect.TypeFor[int]()},
-			Hint:  9,
-			Usage: 6,
-			Get:   func(self *Exports, call classdb.Call) { classdb.Return(call, self.Nav2D) },
-			Set:   func(self *Exports, call classdb.Call) { self.Nav2D = classdb.Arg[int](call, 0) },
-		}, {
-			Name:  "render_3d",
-			Value: classdb.Param{Type: reflect.TypeFor[int]()},
-			Hint:  10,
-			Usage: 6,
-			Get:   func(self *Exports, call classdb.Call) { classdb.Return(call, self.Render3D) },
-			Set:   func(self *Exports, call classdb.Call) { self.Render3D = classdb.Arg[int](call, 0) },
-		}, {
-			Name:  "physics_3d",
-			Value: classdb.Param{Type: reflect.TypeFor[int]()},
-			Hint:  11,
-			Usage: 6,
-			Get:   func(self *Exports, call classdb.Call) { classdb.Return(call, self.Physics3D) },
-			Set:   func(self *Exports, call classdb.Call) { self.Physics3D = classdb.Arg[int](call, 0) },
-		}, {
-			Name:  "nav_3d",
-			Value: classdb.Param{Type: reflect.TypeFor[int]()},
-			Hint:  12,
-			Usage: 6,
-			Get:   func(self *Exports, call classdb.Call) { classdb.Return(call, self.Nav3D) },
-			Set:   func(self *Exports, call classdb.Call) { self.Nav3D = classdb.Arg[int](call, 0) },
-		}, {
-			Name:  "avoid",
-			Value: classdb.Param{Type: reflect.TypeFor[int]()},
-			Hint:  37,
-			Usage: 6,
-			Get:   func(self *Exports, call classdb.Call) { classdb.Return(call, self.Avoid) },
-			Set:   func(self *Exports, call classdb.Call) { self.Avoid = classdb.Arg[int](call, 0) },
-		}, {
-			Name:  "secret",
-			Value: classdb.Param{Type: reflect.TypeFor[string]()},
-			Hint:  36,
-			Usage: 536870916,
-			Get:   func(self *Exports, call classdb.Call) { classdb.Return(call, self.Secret) },
-			Set:   func(self *Exports, call classdb.Call) { self.Secret = classdb.Arg[string](call, 0) },
-		}, {
-			Name:       "scale",
-			Value:      classdb.Param{Type: reflect.TypeFor[variant.Vector2]()},
-			Hint:       5,
-			HintString: "suffix:px",
-			Usage:      6,
-			Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.Scale) },
-			Set:        func(self *Exports, call classdb.Call) { self.Scale = classdb.Arg[variant.Vector2](call, 0) },
-		}, {
-			Name:       "nickname",
-			Value:      classdb.Param{Type: reflect.TypeFor[string]()},
-			Hint:       3,
-			HintString: "Ann,Bob",
-			Usage:      6,
-			Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.Nickname) },
-			Set:        func(self *Exports, call classdb.Call) { self.Nickname = classdb.Arg[string](call, 0) },
-		}, {
-			Name:  "locked",
-			Value: classdb.Param{Type: reflect.TypeFor[int]()},
-			Usage: 268435462,
-			Get:   func(self *Exports, call classdb.Call) { classdb.Return(call, self.Locked) },
-			Set:   func(self *Exports, call classdb.Call) { self.Locked = classdb.Arg[int](call, 0) },
-		}, {
-			Name:       "press",
-			Value:      classdb.Param{Type: reflect.TypeFor[variant.Callable]()},
-			Hint:       39,
-			HintString: "Press,Play",
-			Usage:      4,
-			Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.Press) },
-			Set:        func(self *Exports, call classdb.Call) { self.Press = classdb.Arg[variant.Callable](call, 0) },
-		}, {
-			Name:  "list",
-			Value: classdb.Param{Type: reflect.TypeFor[variant.Array]()},
-			Usage: 6,
-			Get:   func(self *Exports, call classdb.Call) { classdb.ReturnField(call, &self.List) },
-			Set:   func(self *Exports, call classdb.Call) { self.List = classdb.Arg[variant.Array](call, 0) },
-		}, {
-			Name:  "table",
-			Value: classdb.Param{Type: reflect.TypeFor[variant.Dictionary]()},
-			Usage: 6,
-			Get:   func(self *Exports, call classdb.Call) { classdb.ReturnField(call, &self.Table) },
-			Set:   func(self *Exports, call classdb.Call) { self.Table = classdb.Arg[variant.Dictionary](call, 0) },
-		}, {
-			Name:       "numbers",
-			Value:      classdb.Param{Type: reflect.TypeFor[[]int]()},
-			Hint:       23,
-			HintString: "2:",
-			Usage:      6,
-			Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.Numbers) },
-			Set:        func(self *Exports, call classdb.Call) { self.Numbers = classdb.Arg[[]int](call, 0) },
-		}, {
-			Name:       "dice",
-			Value:      classdb.Param{Type: reflect.TypeFor[variant.TypedArray[int64]]()},
-			Hint:       23,
-			HintString: "2/1:1.0,6.0",
-			Usage:      6,
-			Get:        func(self *Exports, call classdb.Call) { classdb.ReturnField(call, &self.Dice) },
-			Set:        func(self *Exports, call classdb.Call) { self.Dice = classdb.Arg[variant.TypedArray[int64]](call, 0) },
-		}, {
-			Name:       "moods",
-			Value:      classdb.Param{Type: reflect.TypeFor[[]Mood](), Enum: "Exports.Mood"},
-			Hint:       23,
-			HintString: "2/2:Calm:0,Very Angry:1",
-			Usage:      6,
-			Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.Moods) },
-			Set:        func(self *Exports, call classdb.Call) { self.Moods = classdb.Arg[[]Mood](call, 0) },
-		}, {
-			Name:       "skins",
-			Value:      classdb.Param{Type: reflect.TypeFor[[]*godot.Texture2D]()},
-			Hint:       23,
-			HintString: "24/17:Texture2D",
-			Usage:      6,
-			Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.Skins) },
-			Set:        func(self *Exports, call classdb.Call) { self.Skins = classdb.Arg[[]*godot.Texture2D](call, 0) },
-		}, {
-			Name:       "targets",
-			Value:      classdb.Param{Type: reflect.TypeFor[variant.TypedArray[*godot.Node2D]]()},
-			Hint:       23,
-			HintString: "24/34:Node2D",
-			Usage:      6,
-			Get:        func(self *Exports, call classdb.Call) { classdb.ReturnField(call, &self.Targets) },
-			Set: func(self *Exports, call classdb.Call) {
-				self.Targets = classdb.Arg[variant.TypedArray[*godot.Node2D]](call, 0)
-			},
-		}, {
-			Name:       "grid",
-			Value:      classdb.Param{Type: reflect.TypeFor[[][]int]()},
-			Hint:       23,
-			HintString: "28:",
-			Usage:      6,
-			Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.Grid) },
-			Set:        func(self *Exports, call classdb.Call) { self.Grid = classdb.Arg[[][]int](call, 0) },
-		}, {
-			Name:       "weights",
-			Value:      classdb.Param{Type: reflect.TypeFor[[]float32]()},
-			Hint:       23,
-			HintString: "3:",
-			Usage:      6,
-			Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.Weights) },
-			Set:        func(self *Exports, call classdb.Call) { self.Weights = classdb.Arg[[]float32](call, 0) },
-		}, {
-			Name:       "files",
-			Value:      classdb.Param{Type: reflect.TypeFor[variant.PackedStringArray]()},
-			Hint:       23,
-			HintString: "4/13:*.txt",
-			Usage:      6,
-			Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.Files) },
-			Set:        func(self *Exports, call classdb.Call) { self.Files = classdb.Arg[variant.PackedStringArray](call, 0) },
-		}, {
-			Name:       "scores",
-			Value:      classdb.Param{Type: reflect.TypeFor[map[string]int]()},
-			Hint:       23,
-			HintString: "4:;2:",
-			Usage:      6,
-			Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.Scores) },
-			Set:        func(self *Exports, call classdb.Call) { self.Scores = classdb.Arg[map[string]int](call, 0) },
-		}, {
-			Name:       "loot",
-			Value:      classdb.Param{Type: reflect.TypeFor[map[Mood]*Item](), Enum: "Exports.Mood"},
-			Hint:       23,
-			HintString: "2/2:Calm:0,Very Angry:1;24/17:Item",
-			Usage:      6,
-			Get:        func(self *Exports, call classdb.Call) { classdb.Return(call, self.Loot) },
-			Set:        func(self *Exports, call classdb.Call) { self.Loot = classdb.Arg[map[Mood]*Item](call, 0) },
-		}, {
-			Name:       "extras",
-			Value:      classdb.Param{Type: reflect.TypeFor[variant.TypedDictionary[string, any]]()},
-			Hint:       23,
-			HintString: "4:;0:",
-			Usage:      6,
-			Get:        func(self *Exports, call classdb.Call) { classdb.ReturnField(call, &self.Extras) },
-			Set: func(self *Exports, call classdb.Call) {
-				self.Extras = classdb.Arg[variant.TypedDictionary[string, any]](call, 0)
-			},
-		}, {
-			Name:  "unlisted",
-			Value: classdb.Param{Type: reflect.TypeFor[[]int]()},
-			Get:   func(self *Exports, call classdb.Call) { classdb.Return(call, self.Unlisted) },
-			Set:   func(self *Exports, call classdb.Call) { self.Unlisted = classdb.Arg[[]int](call, 0) },
-		}, {
-			Name:  "lookup",
-			Value: classdb.Param{Type: reflect.TypeFor[map[string]*godot.Node]()},
-			Get:   func(self *Exports, call classdb.Call) { classdb.Return(call, self.Lookup) },
-			Set:   func(self *Exports, call classdb.Call) { self.Lookup = classdb.Arg[map[string]*godot.Node](call, 0) },
-		}, {
-			Name:  "rebuilds",
-			Value: classdb.Param{Type: reflect.TypeFor[int]()},
-			Get:   func(self *Exports, call classdb.Call) { classdb.Return(call, self.Rebuilds) },
-			Set:   func(self *Exports, call classdb.Call) { self.Rebuilds = classdb.Arg[int](call, 0) },
-		}, {
-			Name:       "rebuild_button",
-			Hint:       39,
-			HintString: "Build again,Reload",
-			Usage:      4,
-			Button:     "rebuild",
-		}},
-		Enums: []classdb.Enum{{
-			Name: "Mood",
-			Values: []classdb.Constant{{
-				Name:  "MOOD_CALM",
-				Value: 0,
-			}, {
-				Name:  "MOOD_VERY_ANGRY",
-				Value: 1,
-			}},
-		}},
-	})
+	classdb.Register(gdbridgeClass_Tally)
+	classdb.Register(gdbridgeClass_Errand)
+	classdb.Register(gdbridgeClass_Boss)
+	classdb.Register(gdbridgeClass_Vehicle)
+	classdb.Register(gdbridgeClass_bike)
+	classdb.Register(gdbridgeClass_Template)
+	classdb.Register(gdbridgeClass_Helper)
+	classdb.Register(gdbridgeClass_Scoreboard)
+	classdb.Register(gdbridgeClass_Calculator)
+	classdb.Register(gdbridgeClass_Widget)
+	classdb.Register(gdbridgeClass_Hum)
+	classdb.Register(gdbridgeClass_HumPlayback)
+	classdb.Register(gdbridgeClass_Pipe)
+	classdb.Register(gdbridgeClass_Bomb)
+	classdb.Register(gdbridgeClass_Player)
+	classdb.Register(gdbridgeClass_Postbox)
+	classdb.Register(gdbridgeClass_Typesetter)
+	classdb.Register(gdbridgeClass_Scribe)
+	classdb.Register(gdbridgeClass_Gauge)
+	classdb.Register(gdbridgeClass_Dial)
+	classdb.Register(gdbridgeClass_Cell)
+	classdb.Register(gdbridgeClass_Spore)
+	classdb.Register(gdbridgeClass_Shared)
+	classdb.Register(gdbridgeClass_RoundTrip)
+	classdb.Register(gdbridgeClass_Radio)
+	classdb.Register(gdbridgeClass_Walkie)
+	classdb.Register(gdbridgeClass_Relay)
+	classdb.Register(gdbridgeClass_Item)
+	classdb.Register(gdbridgeClass_Chest)
+	classdb.Register(gdbridgeClass_Bell)
+	classdb.Register(gdbridgeClass_Exports)
 }

@@ -10,231 +10,247 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
+var gdbridgeClass_Knot = classdb.Class[*Knot]{
+	Format: 1,
+	Name:   "Knot",
+	Doc:    classdb.Doc("Knot can be tied into any kind of cycle."),
+	New:    func() *Knot { return new(Knot) },
+	Properties: []classdb.Property[*Knot]{{
+		Name:  "number",
+		Field: "Number",
+		Value: classdb.Param{Type: reflect.TypeFor[int64]()},
+		Usage: 6,
+		Get:   func(self *Knot, call classdb.Call) { classdb.Return(call, self.Number) },
+		Set:   func(self *Knot, call classdb.Call) { self.Number = classdb.Arg[int64](call, 0) },
+	}},
+	Signals: []classdb.Signal[*Knot]{{
+		Name:  "pulled",
+		Field: func(self *Knot) any { return &self.Pulled },
+	}},
+}
+
+var gdbridgeClass_Item = classdb.Class[*Item]{
+	Format: 1,
+	Name:   "Item",
+	Doc:    classdb.Doc("Item is a resource with saved and unsaved state."),
+	New:    func() *Item { return new(Item) },
+	Methods: []classdb.Method[*Item]{{
+		Name:   "unsaved",
+		Doc:    classdb.Doc("Unsaved returns the state that only the Go value has."),
+		Result: classdb.Param{Type: reflect.TypeFor[int64]()},
+		Call:   func(self *Item, call classdb.Call) { classdb.Return(call, self.Unsaved()) },
+	}},
+	Properties: []classdb.Property[*Item]{{
+		Name:  "saved",
+		Field: "Saved",
+		Value: classdb.Param{Type: reflect.TypeFor[int64]()},
+		Usage: 6,
+		Get:   func(self *Item, call classdb.Call) { classdb.Return(call, self.Saved) },
+		Set:   func(self *Item, call classdb.Call) { self.Saved = classdb.Arg[int64](call, 0) },
+	}},
+}
+
+var gdbridgeClass_Mortal = classdb.Class[*Mortal]{
+	Format: 1,
+	Name:   "Mortal",
+	Doc:    classdb.Doc("Mortal runs a function at its end."),
+	New:    func() *Mortal { return new(Mortal) },
+	Hooks: classdb.Hooks[*Mortal]{
+		OnInit:      (*Mortal).OnInit,
+		OnPredelete: (*Mortal).OnPredelete,
+	},
+}
+
+var gdbridgeClass_Keeper = classdb.Class[*Keeper]{
+	Format: 1,
+	Name:   "Keeper",
+	Doc:    classdb.Doc("Keeper is a node that keeps what it is given."),
+	New:    func() *Keeper { return new(Keeper) },
+	Hooks: classdb.Hooks[*Keeper]{
+		OnInit: (*Keeper).OnInit,
+	},
+	Overrides: []classdb.Method[*Keeper]{{
+		Name: "_process",
+		Hash: 373806689,
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[float64]()},
+		},
+		Call: func(self *Keeper, call classdb.Call) { self.OnProcess(classdb.Arg[float64](call, 0)) },
+	}},
+	Methods: []classdb.Method[*Keeper]{{
+		Name:   "run",
+		Doc:    classdb.Doc("Run runs the test's function."),
+		Result: classdb.Param{Type: reflect.TypeFor[int64]()},
+		Call:   func(self *Keeper, call classdb.Call) { classdb.Return(call, self.Run()) },
+	}, {
+		Name: "keep",
+		Doc:  classdb.Doc("Keep stores its arguments."),
+		Params: []classdb.Param{
+			{Name: "s", Type: reflect.TypeFor[string]()},
+			{Name: "a", Type: reflect.TypeFor[variant.Array]()},
+			{Name: "d", Type: reflect.TypeFor[variant.Dictionary]()},
+			{Name: "c", Type: reflect.TypeFor[variant.Callable]()},
+			{Name: "p", Type: reflect.TypeFor[variant.PackedInt32Array]()},
+		},
+		Call: func(self *Keeper, call classdb.Call) {
+			self.Keep(classdb.Arg[string](call, 0), classdb.Arg[variant.Array](call, 1), classdb.Arg[variant.Dictionary](call, 2), classdb.Arg[variant.Callable](call, 3), classdb.Arg[variant.PackedInt32Array](call, 4))
+		},
+	}, {
+		Name: "change",
+		Doc:  classdb.Doc("Change writes to its arguments and returns the packed one."),
+		Params: []classdb.Param{
+			{Name: "a", Type: reflect.TypeFor[variant.Array]()},
+			{Name: "d", Type: reflect.TypeFor[variant.Dictionary]()},
+			{Name: "p", Type: reflect.TypeFor[variant.PackedInt32Array]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.PackedInt32Array]()},
+		Call: func(self *Keeper, call classdb.Call) {
+			classdb.Return(call, self.Change(classdb.Arg[variant.Array](call, 0), classdb.Arg[variant.Dictionary](call, 1), classdb.Arg[variant.PackedInt32Array](call, 2)))
+		},
+	}, {
+		Name: "ignore",
+		Doc:  classdb.Doc("Ignore does nothing with its arguments."),
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[variant.Array]()},
+			{Name: "arg1", Type: reflect.TypeFor[variant.Dictionary]()},
+			{Name: "arg2", Type: reflect.TypeFor[variant.PackedInt32Array]()},
+		},
+		Call: func(self *Keeper, call classdb.Call) {
+			self.Ignore(classdb.Arg[variant.Array](call, 0), classdb.Arg[variant.Dictionary](call, 1), classdb.Arg[variant.PackedInt32Array](call, 2))
+		},
+	}, {
+		Name: "is_nil",
+		Doc:  classdb.Doc("IsNil reports whether it was passed null."),
+		Params: []classdb.Param{
+			{Name: "n", Type: reflect.TypeFor[*godot.Node]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[bool]()},
+		Call: func(self *Keeper, call classdb.Call) {
+			classdb.Return(call, self.IsNil(classdb.Arg[*godot.Node](call, 0)))
+		},
+	}, {
+		Name:   "make_mortal",
+		Doc:    classdb.Doc("MakeMortal returns a new object as its own class."),
+		Result: classdb.Param{Type: reflect.TypeFor[*Mortal]()},
+		Call:   func(self *Keeper, call classdb.Call) { classdb.Return(call, self.MakeMortal()) },
+	}, {
+		Name:   "make_object",
+		Doc:    classdb.Doc("MakeObject returns a new RefCounted as a plain Object."),
+		Result: classdb.Param{Type: reflect.TypeFor[*godot.Object]()},
+		Call:   func(self *Keeper, call classdb.Call) { classdb.Return(call, self.MakeObject()) },
+	}, {
+		Name: "descend",
+		Doc:  classdb.Doc("Descend calls script, which calls back, until depth runs out."),
+		Params: []classdb.Param{
+			{Name: "script", Type: reflect.TypeFor[*godot.Object]()},
+			{Name: "depth", Type: reflect.TypeFor[int64]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[int64]()},
+		Call: func(self *Keeper, call classdb.Call) {
+			if result, err := self.Descend(classdb.Arg[*godot.Object](call, 0), classdb.Arg[int64](call, 1)); !classdb.Failed(call, err) {
+				classdb.Return(call, result)
+			}
+		},
+	}},
+	Properties: []classdb.Property[*Keeper]{{
+		Name:  "health",
+		Field: "Health",
+		Value: classdb.Param{Type: reflect.TypeFor[int64]()},
+		Usage: 6,
+		Get:   func(self *Keeper, call classdb.Call) { classdb.Return(call, self.Health) },
+		Set:   func(self *Keeper, call classdb.Call) { self.Health = classdb.Arg[int64](call, 0) },
+	}, {
+		Name:       "item",
+		Field:      "Item",
+		Value:      classdb.Param{Type: reflect.TypeFor[*Item]()},
+		Hint:       17,
+		HintString: "Item",
+		Usage:      6,
+		Get:        func(self *Keeper, call classdb.Call) { classdb.Return(call, self.Item) },
+		Set:        func(self *Keeper, call classdb.Call) { self.Item = classdb.Arg[*Item](call, 0) },
+	}},
+	Signals: []classdb.Signal[*Keeper]{{
+		Name: "rang",
+		Params: []classdb.Param{
+			{Name: "value", Type: reflect.TypeFor[int64]()},
+		},
+		Field: func(self *Keeper) any { return &self.Rang },
+	}},
+}
+
+var gdbridgeClass_Stubborn = classdb.Class[*Stubborn]{
+	Format: 1,
+	Name:   "Stubborn",
+	Doc:    classdb.Doc("Stubborn can refuse to be freed."),
+	New:    func() *Stubborn { return new(Stubborn) },
+	Hooks: classdb.Hooks[*Stubborn]{
+		OnPredelete: (*Stubborn).OnPredelete,
+	},
+}
+
+var gdbridgeClass_Heir = classdb.Class[*Heir]{
+	Format: 1,
+	Name:   "Heir",
+	Doc:    classdb.Doc("Heir extends a Go class."),
+	New:    func() *Heir { return new(Heir) },
+}
+
+var gdbridgeClass_Tone = classdb.Class[*Tone]{
+	Format: 1,
+	Name:   "Tone",
+	Doc:    classdb.Doc("Tone is an audio stream, which the engine plays on a thread of its own."),
+	New:    func() *Tone { return new(Tone) },
+	Overrides: []classdb.Method[*Tone]{{
+		Name:   "_instantiate_playback",
+		Hash:   3093715447,
+		Result: classdb.Param{Type: reflect.TypeFor[*godot.AudioStreamPlayback]()},
+		Call:   func(self *Tone, call classdb.Call) { classdb.Return(call, self.OnInstantiatePlayback()) },
+	}},
+}
+
+var gdbridgeClass_TonePlayback = classdb.Class[*TonePlayback]{
+	Format: 1,
+	Name:   "TonePlayback",
+	Doc:    classdb.Doc("TonePlayback counts its mixes."),
+	New:    func() *TonePlayback { return new(TonePlayback) },
+	Overrides: []classdb.Method[*TonePlayback]{{
+		Name: "_start",
+		Hash: 373806689,
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[float64]()},
+		},
+		Call: func(self *TonePlayback, call classdb.Call) { self.OnStart(classdb.Arg[float64](call, 0)) },
+	}, {
+		Name: "_stop",
+		Hash: 3218959716,
+		Call: func(self *TonePlayback, call classdb.Call) { self.OnStop() },
+	}, {
+		Name:   "_is_playing",
+		Hash:   36873697,
+		Result: classdb.Param{Type: reflect.TypeFor[bool]()},
+		Call:   func(self *TonePlayback, call classdb.Call) { classdb.Return(call, self.OnIsPlaying()) },
+	}, {
+		Name: "_mix",
+		Hash: 925936155,
+		Params: []classdb.Param{
+			{Name: "buffer", Type: reflect.TypeFor[*godot.AudioFrame]()},
+			{Name: "arg1", Type: reflect.TypeFor[float64]()},
+			{Name: "frames", Type: reflect.TypeFor[int64]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[int64]()},
+		Call: func(self *TonePlayback, call classdb.Call) {
+			classdb.Return(call, self.OnMix(classdb.Arg[*godot.AudioFrame](call, 0), classdb.Arg[float64](call, 1), classdb.Arg[int64](call, 2)))
+		},
+	}},
+}
+
 func init() {
-	classdb.Register(classdb.Class[*Knot]{
-		Format: 1,
-		Name:   "Knot",
-		Doc:    classdb.Doc("Knot can be tied into any kind of cycle."),
-		New:    func() *Knot { return new(Knot) },
-		Properties: []classdb.Property[*Knot]{{
-			Name:  "number",
-			Field: "Number",
-			Value: classdb.Param{Type: reflect.TypeFor[int64]()},
-			Usage: 6,
-			Get:   func(self *Knot, call classdb.Call) { classdb.Return(call, self.Number) },
-			Set:   func(self *Knot, call classdb.Call) { self.Number = classdb.Arg[int64](call, 0) },
-		}},
-		Signals: []classdb.Signal[*Knot]{{
-			Name:  "pulled",
-			Field: func(self *Knot) any { return &self.Pulled },
-		}},
-	})
-	classdb.Register(classdb.Class[*Item]{
-		Format: 1,
-		Name:   "Item",
-		Doc:    classdb.Doc("Item is a resource with saved and unsaved state."),
-		New:    func() *Item { return new(Item) },
-		Methods: []classdb.Method[*Item]{{
-			Name:   "unsaved",
-			Doc:    classdb.Doc("Unsaved returns the state that only the Go value has."),
-			Result: classdb.Param{Type: reflect.TypeFor[int64]()},
-			Call:   func(self *Item, call classdb.Call) { classdb.Return(call, self.Unsaved()) },
-		}},
-		Properties: []classdb.Property[*Item]{{
-			Name:  "saved",
-			Field: "Saved",
-			Value: classdb.Param{Type: reflect.TypeFor[int64]()},
-			Usage: 6,
-			Get:   func(self *Item, call classdb.Call) { classdb.Return(call, self.Saved) },
-			Set:   func(self *Item, call classdb.Call) { self.Saved = classdb.Arg[int64](call, 0) },
-		}},
-	})
-	classdb.Register(classdb.Class[*Mortal]{
-		Format: 1,
-		Name:   "Mortal",
-		Doc:    classdb.Doc("Mortal runs a function at its end."),
-		New:    func() *Mortal { return new(Mortal) },
-		Hooks: classdb.Hooks[*Mortal]{
-			OnInit:      (*Mortal).OnInit,
-			OnPredelete: (*Mortal).OnPredelete,
-		},
-	})
-	classdb.Register(classdb.Class[*Keeper]{
-		Format: 1,
-		Name:   "Keeper",
-		Doc:    classdb.Doc("Keeper is a node that keeps what it is given."),
-		New:    func() *Keeper { return new(Keeper) },
-		Hooks: classdb.Hooks[*Keeper]{
-			OnInit: (*Keeper).OnInit,
-		},
-		Overrides: []classdb.Method[*Keeper]{{
-			Name: "_process",
-			Hash: 373806689,
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[float64]()},
-			},
-			Call: func(self *Keeper, call classdb.Call) { self.OnProcess(classdb.Arg[float64](call, 0)) },
-		}},
-		Methods: []classdb.Method[*Keeper]{{
-			Name:   "run",
-			Doc:    classdb.Doc("Run runs the test's function."),
-			Result: classdb.Param{Type: reflect.TypeFor[int64]()},
-			Call:   func(self *Keeper, call classdb.Call) { classdb.Return(call, self.Run()) },
-		}, {
-			Name: "keep",
-			Doc:  classdb.Doc("Keep stores its arguments."),
-			Params: []classdb.Param{
-				{Name: "s", Type: reflect.TypeFor[string]()},
-				{Name: "a", Type: reflect.TypeFor[variant.Array]()},
-				{Name: "d", Type: reflect.TypeFor[variant.Dictionary]()},
-				{Name: "c", Type: reflect.TypeFor[variant.Callable]()},
-				{Name: "p", Type: reflect.TypeFor[variant.PackedInt32Array]()},
-			},
-			Call: func(self *Keeper, call classdb.Call) {
-				self.Keep(classdb.Arg[string](call, 0), classdb.Arg[variant.Array](call, 1), classdb.Arg[variant.Dictionary](call, 2), classdb.Arg[variant.Callable](call, 3), classdb.Arg[variant.PackedInt32Array](call, 4))
-			},
-		}, {
-			Name: "change",
-			Doc:  classdb.Doc("Change writes to its arguments and returns the packed one."),
-			Params: []classdb.Param{
-				{Name: "a", Type: reflect.TypeFor[variant.Array]()},
-				{Name: "d", Type: reflect.TypeFor[variant.Dictionary]()},
-				{Name: "p", Type: reflect.TypeFor[variant.PackedInt32Array]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.PackedInt32Array]()},
-			Call: func(self *Keeper, call classdb.Call) {
-				classdb.Return(call, self.Change(classdb.Arg[variant.Array](call, 0), classdb.Arg[variant.Dictionary](call, 1), classdb.Arg[variant.PackedInt32Array](call, 2)))
-			},
-		}, {
-			Name: "ignore",
-			Doc:  classdb.Doc("Ignore does nothing with its arguments."),
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[variant.Array]()},
-				{Name: "arg1", Type: reflect.TypeFor[variant.Dictionary]()},
-				{Name: "arg2", Type: reflect.TypeFor[variant.PackedInt32Array]()},
-			},
-			Call: func(self *Keeper, call classdb.Call) {
-				self.Ignore(classdb.Arg[variant.Array](call, 0), classdb.Arg[variant.Dictionary](call, 1), classdb.Arg[variant.PackedInt32Array](call, 2))
-			},
-		}, {
-			Name: "is_nil",
-			Doc:  classdb.Doc("IsNil reports whether it was passed null."),
-			Params: []classdb.Param{
-				{Name: "n", Type: reflect.TypeFor[*godot.Node]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[bool]()},
-			Call: func(self *Keeper, call classdb.Call) {
-				classdb.Return(call, self.IsNil(classdb.Arg[*godot.Node](call, 0)))
-			},
-		}, {
-			Name:   "make_mortal",
-			Doc:    classdb.Doc("MakeMortal returns a new object as its own class."),
-			Result: classdb.Param{Type: reflect.TypeFor[*Mortal]()},
-			Call:   func(self *Keeper, call classdb.Call) { classdb.Return(call, self.MakeMortal()) },
-		}, {
-			Name:   "make_object",
-			Doc:    classdb.Doc("MakeObject returns a new RefCounted as a plain Object."),
-			Result: classdb.Param{Type: reflect.TypeFor[*godot.Object]()},
-			Call:   func(self *Keeper, call classdb.Call) { classdb.Return(call, self.MakeObject()) },
-		}, {
-			Name: "descend",
-			Doc:  classdb.Doc("Descend calls script, which calls back, until depth runs out."),
-			Params: []classdb.Param{
-				{Name: "script", Type: reflect.TypeFor[*godot.Object]()},
-				{Name: "depth", Type: reflect.TypeFor[int64]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[int64]()},
-			Call: func(self *Keeper, call classdb.Call) {
-				if result, err := self.Descend(classdb.Arg[*godot.Object](call, 0), classdb.Arg[int64](call, 1)); !classdb.Failed(call, err) {
-					classdb.Return(call, result)
-				}
-			},
-		}},
-		Properties: []classdb.Property[*Keeper]{{
-			Name:  "health",
-			Field: "Health",
-			Value: classdb.Param{Type: reflect.TypeFor[int64]()},
-			Usage: 6,
-			Get:   func(self *Keeper, call classdb.Call) { classdb.Return(call, self.Health) },
-			Set:   func(self *Keeper, call classdb.Call) { self.Health = classdb.Arg[int64](call, 0) },
-		}, {
-			Name:       "item",
-			Field:      "Item",
-			Value:      classdb.Param{Type: reflect.TypeFor[*Item]()},
-			Hint:       17,
-			HintString: "Item",
-			Usage:      6,
-			Get:        func(self *Keeper, call classdb.Call) { classdb.Return(call, self.Item) },
-			Set:        func(self *Keeper, call classdb.Call) { self.Item = classdb.Arg[*Item](call, 0) },
-		}},
-		Signals: []classdb.Signal[*Keeper]{{
-			Name: "rang",
-			Params: []classdb.Param{
-				{Name: "value", Type: reflect.TypeFor[int64]()},
-			},
-			Field: func(self *Keeper) any { return &self.Rang },
-		}},
-	})
-	classdb.Register(classdb.Class[*Stubborn]{
-		Format: 1,
-		Name:   "Stubborn",
-		Doc:    classdb.Doc("Stubborn can refuse to be freed."),
-		New:    func() *Stubborn { return new(Stubborn) },
-		Hooks: classdb.Hooks[*Stubborn]{
-			OnPredelete: (*Stubborn).OnPredelete,
-		},
-	})
-	classdb.Register(classdb.Class[*Heir]{
-		Format: 1,
-		Name:   "Heir",
-		Doc:    classdb.Doc("Heir extends a Go class."),
-		New:    func() *Heir { return new(Heir) },
-	})
-	classdb.Register(classdb.Class[*Tone]{
-		Format: 1,
-		Name:   "Tone",
-		Doc:    classdb.Doc("Tone is an audio stream, which the engine plays on a thread of its own."),
-		New:    func() *Tone { return new(Tone) },
-		Overrides: []classdb.Method[*Tone]{{
-			Name:   "_instantiate_playback",
-			Hash:   3093715447,
-			Result: classdb.Param{Type: reflect.TypeFor[*godot.AudioStreamPlayback]()},
-			Call:   func(self *Tone, call classdb.Call) { classdb.Return(call, self.OnInstantiatePlayback()) },
-		}},
-	})
-	classdb.Register(classdb.Class[*TonePlayback]{
-		Format: 1,
-		Name:   "TonePlayback",
-		Doc:    classdb.Doc("TonePlayback counts its mixes."),
-		New:    func() *TonePlayback { return new(TonePlayback) },
-		Overrides: []classdb.Method[*TonePlayback]{{
-			Name: "_start",
-			Hash: 373806689,
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[float64]()},
-			},
-			Call: func(self *TonePlayback, call classdb.Call) { self.OnStart(classdb.Arg[float64](call, 0)) },
-		}, {
-			Name: "_stop",
-			Hash: 3218959716,
-			Call: func(self *TonePlayback, call classdb.Call) { self.OnStop() },
-		}, {
-			Name:   "_is_playing",
-			Hash:   36873697,
-			Result: classdb.Param{Type: reflect.TypeFor[bool]()},
-			Call:   func(self *TonePlayback, call classdb.Call) { classdb.Return(call, self.OnIsPlaying()) },
-		}, {
-			Name: "_mix",
-			Hash: 925936155,
-			Params: []classdb.Param{
-				{Name: "buffer", Type: reflect.TypeFor[*godot.AudioFrame]()},
-				{Name: "arg1", Type: reflect.TypeFor[float64]()},
-				{Name: "frames", Type: reflect.TypeFor[int64]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[int64]()},
-			Call: func(self *TonePlayback, call classdb.Call) {
-				classdb.Return(call, self.OnMix(classdb.Arg[*godot.AudioFrame](call, 0), classdb.Arg[float64](call, 1), classdb.Arg[int64](call, 2)))
-			},
-		}},
-	})
+	classdb.Register(gdbridgeClass_Knot)
+	classdb.Register(gdbridgeClass_Item)
+	classdb.Register(gdbridgeClass_Mortal)
+	classdb.Register(gdbridgeClass_Keeper)
+	classdb.Register(gdbridgeClass_Stubborn)
+	classdb.Register(gdbridgeClass_Heir)
+	classdb.Register(gdbridgeClass_Tone)
+	classdb.Register(gdbridgeClass_TonePlayback)
 }

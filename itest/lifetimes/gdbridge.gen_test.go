@@ -9,40 +9,42 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
+var gdbridgeClass_TallyLoader = classdb.Class[*TallyLoader]{
+	Format: 1,
+	Name:   "TallyLoader",
+	Doc:    classdb.Doc("TallyLoader makes an Item of a file that holds one number."),
+	New:    func() *TallyLoader { return new(TallyLoader) },
+	Overrides: []classdb.Method[*TallyLoader]{{
+		Name:   "_get_recognized_extensions",
+		Hash:   1139954409,
+		Result: classdb.Param{Type: reflect.TypeFor[variant.PackedStringArray]()},
+		Call:   func(self *TallyLoader, call classdb.Call) { classdb.Return(call, self.OnGetRecognizedExtensions()) },
+	}, {
+		Name: "_handles_type",
+		Hash: 2619796661,
+		Params: []classdb.Param{
+			{Name: "class", Type: reflect.TypeFor[variant.StringName]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[bool]()},
+		Call: func(self *TallyLoader, call classdb.Call) {
+			classdb.Return(call, self.OnHandlesType(classdb.Arg[variant.StringName](call, 0)))
+		},
+	}, {
+		Name: "_load",
+		Hash: 2885906527,
+		Params: []classdb.Param{
+			{Name: "path", Type: reflect.TypeFor[string]()},
+			{Name: "arg1", Type: reflect.TypeFor[string]()},
+			{Name: "arg2", Type: reflect.TypeFor[bool]()},
+			{Name: "arg3", Type: reflect.TypeFor[int64]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[any]()},
+		Call: func(self *TallyLoader, call classdb.Call) {
+			classdb.Return(call, self.OnLoad(classdb.Arg[string](call, 0), classdb.Arg[string](call, 1), classdb.Arg[bool](call, 2), classdb.Arg[int64](call, 3)))
+		},
+	}},
+}
+
 func init() {
-	classdb.Register(classdb.Class[*TallyLoader]{
-		Format: 1,
-		Name:   "TallyLoader",
-		Doc:    classdb.Doc("TallyLoader makes an Item of a file that holds one number."),
-		New:    func() *TallyLoader { return new(TallyLoader) },
-		Overrides: []classdb.Method[*TallyLoader]{{
-			Name:   "_get_recognized_extensions",
-			Hash:   1139954409,
-			Result: classdb.Param{Type: reflect.TypeFor[variant.PackedStringArray]()},
-			Call:   func(self *TallyLoader, call classdb.Call) { classdb.Return(call, self.OnGetRecognizedExtensions()) },
-		}, {
-			Name: "_handles_type",
-			Hash: 2619796661,
-			Params: []classdb.Param{
-				{Name: "class", Type: reflect.TypeFor[variant.StringName]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[bool]()},
-			Call: func(self *TallyLoader, call classdb.Call) {
-				classdb.Return(call, self.OnHandlesType(classdb.Arg[variant.StringName](call, 0)))
-			},
-		}, {
-			Name: "_load",
-			Hash: 2885906527,
-			Params: []classdb.Param{
-				{Name: "path", Type: reflect.TypeFor[string]()},
-				{Name: "arg1", Type: reflect.TypeFor[string]()},
-				{Name: "arg2", Type: reflect.TypeFor[bool]()},
-				{Name: "arg3", Type: reflect.TypeFor[int64]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[any]()},
-			Call: func(self *TallyLoader, call classdb.Call) {
-				classdb.Return(call, self.OnLoad(classdb.Arg[string](call, 0), classdb.Arg[string](call, 1), classdb.Arg[bool](call, 2), classdb.Arg[int64](call, 3)))
-			},
-		}},
-	})
+	classdb.Register(gdbridgeClass_TallyLoader)
 }

@@ -10,89 +10,95 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-func init() {
-	classdb.Register(classdb.Class[*Drone]{
-		Format: 1,
-		Name:   "Drone",
-		Doc:    classdb.Doc("Drone is processed in a batch."),
-		New:    func() *Drone { return new(Drone) },
-		Batch:  true,
-		Overrides: []classdb.Method[*Drone]{{
-			Name: "_process",
-			Hash: 373806689,
-			Params: []classdb.Param{
-				{Name: "delta", Type: reflect.TypeFor[float64]()},
-			},
-			Call: func(self *Drone, call classdb.Call) { self.OnProcess(classdb.Arg[float64](call, 0)) },
-		}, {
-			Name: "_physics_process",
-			Hash: 373806689,
-			Params: []classdb.Param{
-				{Name: "delta", Type: reflect.TypeFor[float64]()},
-			},
-			Call: func(self *Drone, call classdb.Call) { self.OnPhysicsProcess(classdb.Arg[float64](call, 0)) },
-		}},
-	})
-	classdb.Register(classdb.Class[*Single]{
-		Format: 1,
-		Name:   "Single",
-		Doc:    classdb.Doc("Single is processed by itself."),
-		New:    func() *Single { return new(Single) },
-		Hooks: classdb.Hooks[*Single]{
-			OnNotification: (*Single).OnNotification,
+var gdbridgeClass_Drone = classdb.Class[*Drone]{
+	Format: 1,
+	Name:   "Drone",
+	Doc:    classdb.Doc("Drone is processed in a batch."),
+	New:    func() *Drone { return new(Drone) },
+	Batch:  true,
+	Overrides: []classdb.Method[*Drone]{{
+		Name: "_process",
+		Hash: 373806689,
+		Params: []classdb.Param{
+			{Name: "delta", Type: reflect.TypeFor[float64]()},
 		},
-		Overrides: []classdb.Method[*Single]{{
-			Name: "_process",
-			Hash: 373806689,
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[float64]()},
-			},
-			Call: func(self *Single, call classdb.Call) { self.OnProcess(classdb.Arg[float64](call, 0)) },
-		}},
-		Methods: []classdb.Method[*Single]{{
-			Name: "add",
-			Doc:  classdb.Doc("Add is a plain typed method."),
-			Params: []classdb.Param{
-				{Name: "a", Type: reflect.TypeFor[int64]()},
-				{Name: "b", Type: reflect.TypeFor[int64]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[int64]()},
-			Call: func(self *Single, call classdb.Call) {
-				classdb.Return(call, self.Add(classdb.Arg[int64](call, 0), classdb.Arg[int64](call, 1)))
-			},
-		}, {
-			Name: "counting",
-			Doc:  classdb.Doc("Counting returns the numbers from 0 to n-1, and gives up its share of them."),
-			Params: []classdb.Param{
-				{Name: "n", Type: reflect.TypeFor[int32]()},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[variant.PackedInt32Array]()},
-			Call: func(self *Single, call classdb.Call) {
-				classdb.Return(call, self.Counting(classdb.Arg[int32](call, 0)))
-			},
-		}},
-	})
-	classdb.Register(classdb.Class[*Listener]{
-		Format: 1,
-		Name:   "Listener",
-		Doc:    classdb.Doc("Listener counts the engine's errors."),
-		New:    func() *Listener { return new(Listener) },
-		Overrides: []classdb.Method[*Listener]{{
-			Name: "_log_error",
-			Hash: 27079556,
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[string]()},
-				{Name: "arg1", Type: reflect.TypeFor[string]()},
-				{Name: "arg2", Type: reflect.TypeFor[int64]()},
-				{Name: "arg3", Type: reflect.TypeFor[string]()},
-				{Name: "arg4", Type: reflect.TypeFor[string]()},
-				{Name: "arg5", Type: reflect.TypeFor[bool]()},
-				{Name: "arg6", Type: reflect.TypeFor[int64]()},
-				{Name: "arg7", Type: reflect.TypeFor[variant.TypedArray[*godot.ScriptBacktrace]]()},
-			},
-			Call: func(self *Listener, call classdb.Call) {
-				self.OnLogError(classdb.Arg[string](call, 0), classdb.Arg[string](call, 1), classdb.Arg[int64](call, 2), classdb.Arg[string](call, 3), classdb.Arg[string](call, 4), classdb.Arg[bool](call, 5), classdb.Arg[int64](call, 6), classdb.Arg[variant.TypedArray[*godot.ScriptBacktrace]](call, 7))
-			},
-		}},
-	})
+		Call: func(self *Drone, call classdb.Call) { self.OnProcess(classdb.Arg[float64](call, 0)) },
+	}, {
+		Name: "_physics_process",
+		Hash: 373806689,
+		Params: []classdb.Param{
+			{Name: "delta", Type: reflect.TypeFor[float64]()},
+		},
+		Call: func(self *Drone, call classdb.Call) { self.OnPhysicsProcess(classdb.Arg[float64](call, 0)) },
+	}},
+}
+
+var gdbridgeClass_Single = classdb.Class[*Single]{
+	Format: 1,
+	Name:   "Single",
+	Doc:    classdb.Doc("Single is processed by itself."),
+	New:    func() *Single { return new(Single) },
+	Hooks: classdb.Hooks[*Single]{
+		OnNotification: (*Single).OnNotification,
+	},
+	Overrides: []classdb.Method[*Single]{{
+		Name: "_process",
+		Hash: 373806689,
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[float64]()},
+		},
+		Call: func(self *Single, call classdb.Call) { self.OnProcess(classdb.Arg[float64](call, 0)) },
+	}},
+	Methods: []classdb.Method[*Single]{{
+		Name: "add",
+		Doc:  classdb.Doc("Add is a plain typed method."),
+		Params: []classdb.Param{
+			{Name: "a", Type: reflect.TypeFor[int64]()},
+			{Name: "b", Type: reflect.TypeFor[int64]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[int64]()},
+		Call: func(self *Single, call classdb.Call) {
+			classdb.Return(call, self.Add(classdb.Arg[int64](call, 0), classdb.Arg[int64](call, 1)))
+		},
+	}, {
+		Name: "counting",
+		Doc:  classdb.Doc("Counting returns the numbers from 0 to n-1, and gives up its share of them."),
+		Params: []classdb.Param{
+			{Name: "n", Type: reflect.TypeFor[int32]()},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[variant.PackedInt32Array]()},
+		Call: func(self *Single, call classdb.Call) {
+			classdb.Return(call, self.Counting(classdb.Arg[int32](call, 0)))
+		},
+	}},
+}
+
+var gdbridgeClass_Listener = classdb.Class[*Listener]{
+	Format: 1,
+	Name:   "Listener",
+	Doc:    classdb.Doc("Listener counts the engine's errors."),
+	New:    func() *Listener { return new(Listener) },
+	Overrides: []classdb.Method[*Listener]{{
+		Name: "_log_error",
+		Hash: 27079556,
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[string]()},
+			{Name: "arg1", Type: reflect.TypeFor[string]()},
+			{Name: "arg2", Type: reflect.TypeFor[int64]()},
+			{Name: "arg3", Type: reflect.TypeFor[string]()},
+			{Name: "arg4", Type: reflect.TypeFor[string]()},
+			{Name: "arg5", Type: reflect.TypeFor[bool]()},
+			{Name: "arg6", Type: reflect.TypeFor[int64]()},
+			{Name: "arg7", Type: reflect.TypeFor[variant.TypedArray[*godot.ScriptBacktrace]]()},
+		},
+		Call: func(self *Listener, call classdb.Call) {
+			self.OnLogError(classdb.Arg[string](call, 0), classdb.Arg[string](call, 1), classdb.Arg[int64](call, 2), classdb.Arg[string](call, 3), classdb.Arg[string](call, 4), classdb.Arg[bool](call, 5), classdb.Arg[int64](call, 6), classdb.Arg[variant.TypedArray[*godot.ScriptBacktrace]](call, 7))
+		},
+	}},
+}
+
+func init() {
+	classdb.Register(gdbridgeClass_Drone)
+	classdb.Register(gdbridgeClass_Single)
+	classdb.Register(gdbridgeClass_Listener)
 }

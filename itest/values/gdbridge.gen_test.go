@@ -10,117 +10,123 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
-func init() {
-	classdb.Register(classdb.Class[*Farewell]{
-		Format: 1,
-		Name:   "Farewell",
-		New:    func() *Farewell { return new(Farewell) },
-		Hooks: classdb.Hooks[*Farewell]{
-			OnPredelete: (*Farewell).OnPredelete,
+var gdbridgeClass_Farewell = classdb.Class[*Farewell]{
+	Format: 1,
+	Name:   "Farewell",
+	New:    func() *Farewell { return new(Farewell) },
+	Hooks: classdb.Hooks[*Farewell]{
+		OnPredelete: (*Farewell).OnPredelete,
+	},
+	Properties: []classdb.Property[*Farewell]{{
+		Name:  "note",
+		Field: "Note",
+		Value: classdb.Param{Type: reflect.TypeFor[int]()},
+		Get:   func(self *Farewell, call classdb.Call) { classdb.Return(call, self.Note) },
+		Set:   func(self *Farewell, call classdb.Call) { self.Note = classdb.Arg[int](call, 0) },
+	}},
+	Signals: []classdb.Signal[*Farewell]{{
+		Name:  "said",
+		Field: func(self *Farewell) any { return &self.Said },
+	}},
+}
+
+var gdbridgeClass_Palette = classdb.Class[*Palette]{
+	Format: 1,
+	Name:   "Palette",
+	New:    func() *Palette { return new(Palette) },
+	Methods: []classdb.Method[*Palette]{{
+		Name: "mix",
+		Params: []classdb.Param{
+			{Name: "shades", Type: reflect.TypeFor[variant.TypedArray[Shade]](), Enum: "Palette.Shade"},
+			{Name: "names", Type: reflect.TypeFor[map[string]Shade](), Enum: "Palette.Shade"},
+			{Name: "sides", Type: reflect.TypeFor[[]godot.Side](), Enum: "Side"},
 		},
-		Properties: []classdb.Property[*Farewell]{{
-			Name:  "note",
-			Field: "Note",
-			Value: classdb.Param{Type: reflect.TypeFor[int]()},
-			Get:   func(self *Farewell, call classdb.Call) { classdb.Return(call, self.Note) },
-			Set:   func(self *Farewell, call classdb.Call) { self.Note = classdb.Arg[int](call, 0) },
-		}},
-		Signals: []classdb.Signal[*Farewell]{{
-			Name:  "said",
-			Field: func(self *Farewell) any { return &self.Said },
-		}},
-	})
-	classdb.Register(classdb.Class[*Palette]{
-		Format: 1,
-		Name:   "Palette",
-		New:    func() *Palette { return new(Palette) },
-		Methods: []classdb.Method[*Palette]{{
-			Name: "mix",
-			Params: []classdb.Param{
-				{Name: "shades", Type: reflect.TypeFor[variant.TypedArray[Shade]](), Enum: "Palette.Shade"},
-				{Name: "names", Type: reflect.TypeFor[map[string]Shade](), Enum: "Palette.Shade"},
-				{Name: "sides", Type: reflect.TypeFor[[]godot.Side](), Enum: "Side"},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[[]Shade](), Enum: "Palette.Shade"},
-			Call: func(self *Palette, call classdb.Call) {
-				classdb.Return(call, self.Mix(classdb.Arg[variant.TypedArray[Shade]](call, 0), classdb.Arg[map[string]Shade](call, 1), classdb.Arg[[]godot.Side](call, 2)))
-			},
-		}},
-		Properties: []classdb.Property[*Palette]{{
-			Name:       "shades",
-			Field:      "Shades",
-			Value:      classdb.Param{Type: reflect.TypeFor[[]Shade](), Enum: "Palette.Shade"},
-			Hint:       23,
-			HintString: "2/2:Light:0,Dark:1",
-			Usage:      6,
-			Get:        func(self *Palette, call classdb.Call) { classdb.Return(call, self.Shades) },
-			Set:        func(self *Palette, call classdb.Call) { self.Shades = classdb.Arg[[]Shade](call, 0) },
+		Result: classdb.Param{Type: reflect.TypeFor[[]Shade](), Enum: "Palette.Shade"},
+		Call: func(self *Palette, call classdb.Call) {
+			classdb.Return(call, self.Mix(classdb.Arg[variant.TypedArray[Shade]](call, 0), classdb.Arg[map[string]Shade](call, 1), classdb.Arg[[]godot.Side](call, 2)))
+		},
+	}},
+	Properties: []classdb.Property[*Palette]{{
+		Name:       "shades",
+		Field:      "Shades",
+		Value:      classdb.Param{Type: reflect.TypeFor[[]Shade](), Enum: "Palette.Shade"},
+		Hint:       23,
+		HintString: "2/2:Light:0,Dark:1",
+		Usage:      6,
+		Get:        func(self *Palette, call classdb.Call) { classdb.Return(call, self.Shades) },
+		Set:        func(self *Palette, call classdb.Call) { self.Shades = classdb.Arg[[]Shade](call, 0) },
+	}, {
+		Name:  "uses",
+		Field: "Uses",
+		Value: classdb.Param{Type: reflect.TypeFor[map[Shade]int](), Enum: "Palette.Shade"},
+		Get:   func(self *Palette, call classdb.Call) { classdb.Return(call, self.Uses) },
+		Set:   func(self *Palette, call classdb.Call) { self.Uses = classdb.Arg[map[Shade]int](call, 0) },
+	}},
+	Enums: []classdb.Enum{{
+		Name: "Shade",
+		Values: []classdb.Constant{{
+			Name:  "SHADE_LIGHT",
+			Value: 0,
 		}, {
-			Name:  "uses",
-			Field: "Uses",
-			Value: classdb.Param{Type: reflect.TypeFor[map[Shade]int](), Enum: "Palette.Shade"},
-			Get:   func(self *Palette, call classdb.Call) { classdb.Return(call, self.Uses) },
-			Set:   func(self *Palette, call classdb.Call) { self.Uses = classdb.Arg[map[Shade]int](call, 0) },
+			Name:  "SHADE_DARK",
+			Value: 1,
 		}},
-		Enums: []classdb.Enum{{
-			Name: "Shade",
-			Values: []classdb.Constant{{
-				Name:  "SHADE_LIGHT",
-				Value: 0,
-			}, {
-				Name:  "SHADE_DARK",
-				Value: 1,
-			}},
-		}},
-	})
-	classdb.Register(classdb.Class[*Ledger]{
-		Format: 1,
-		Name:   "Ledger",
-		New:    func() *Ledger { return new(Ledger) },
-		Properties: []classdb.Property[*Ledger]{{
-			Name:  "hash",
-			Field: "Hash",
-			Value: classdb.Param{Type: reflect.TypeFor[uint64]()},
-			Usage: 6,
-			Get:   func(self *Ledger, call classdb.Call) { classdb.Return(call, self.Hash) },
-			Set:   func(self *Ledger, call classdb.Call) { self.Hash = classdb.Arg[uint64](call, 0) },
-		}, {
-			Name:  "word",
-			Field: "Word",
-			Value: classdb.Param{Type: reflect.TypeFor[uint]()},
-			Usage: 6,
-			Get:   func(self *Ledger, call classdb.Call) { classdb.Return(call, self.Word) },
-			Set:   func(self *Ledger, call classdb.Call) { self.Word = classdb.Arg[uint](call, 0) },
-		}, {
-			Name:       "hashes",
-			Field:      "Hashes",
-			Value:      classdb.Param{Type: reflect.TypeFor[[]uint64]()},
-			Hint:       23,
-			HintString: "2:",
-			Usage:      6,
-			Get:        func(self *Ledger, call classdb.Call) { classdb.Return(call, self.Hashes) },
-			Set:        func(self *Ledger, call classdb.Call) { self.Hashes = classdb.Arg[[]uint64](call, 0) },
-		}, {
-			Name:       "chain",
-			Field:      "Chain",
-			Value:      classdb.Param{Type: reflect.TypeFor[map[uint64]uint64]()},
-			Hint:       23,
-			HintString: "2:;2:",
-			Usage:      6,
-			Get:        func(self *Ledger, call classdb.Call) { classdb.Return(call, self.Chain) },
-			Set:        func(self *Ledger, call classdb.Call) { self.Chain = classdb.Arg[map[uint64]uint64](call, 0) },
-		}, {
-			Name:  "limit",
-			Field: "Limit",
-			Value: classdb.Param{Type: reflect.TypeFor[int8]()},
-			Get:   func(self *Ledger, call classdb.Call) { classdb.Return(call, self.Limit) },
-			Set:   func(self *Ledger, call classdb.Call) { classdb.Failed(call, self.SetLimit(classdb.Arg[int8](call, 0))) },
-		}, {
-			Name:  "echo",
-			Field: "Echo",
-			Value: classdb.Param{Type: reflect.TypeFor[int]()},
-			Get:   func(self *Ledger, call classdb.Call) { classdb.Return(call, self.Echo) },
-			Set:   func(self *Ledger, call classdb.Call) { self.SetEcho(classdb.Arg[int](call, 0)) },
-		}},
-	})
+	}},
+}
+
+var gdbridgeClass_Ledger = classdb.Class[*Ledger]{
+	Format: 1,
+	Name:   "Ledger",
+	New:    func() *Ledger { return new(Ledger) },
+	Properties: []classdb.Property[*Ledger]{{
+		Name:  "hash",
+		Field: "Hash",
+		Value: classdb.Param{Type: reflect.TypeFor[uint64]()},
+		Usage: 6,
+		Get:   func(self *Ledger, call classdb.Call) { classdb.Return(call, self.Hash) },
+		Set:   func(self *Ledger, call classdb.Call) { self.Hash = classdb.Arg[uint64](call, 0) },
+	}, {
+		Name:  "word",
+		Field: "Word",
+		Value: classdb.Param{Type: reflect.TypeFor[uint]()},
+		Usage: 6,
+		Get:   func(self *Ledger, call classdb.Call) { classdb.Return(call, self.Word) },
+		Set:   func(self *Ledger, call classdb.Call) { self.Word = classdb.Arg[uint](call, 0) },
+	}, {
+		Name:       "hashes",
+		Field:      "Hashes",
+		Value:      classdb.Param{Type: reflect.TypeFor[[]uint64]()},
+		Hint:       23,
+		HintString: "2:",
+		Usage:      6,
+		Get:        func(self *Ledger, call classdb.Call) { classdb.Return(call, self.Hashes) },
+		Set:        func(self *Ledger, call classdb.Call) { self.Hashes = classdb.Arg[[]uint64](call, 0) },
+	}, {
+		Name:       "chain",
+		Field:      "Chain",
+		Value:      classdb.Param{Type: reflect.TypeFor[map[uint64]uint64]()},
+		Hint:       23,
+		HintString: "2:;2:",
+		Usage:      6,
+		Get:        func(self *Ledger, call classdb.Call) { classdb.Return(call, self.Chain) },
+		Set:        func(self *Ledger, call classdb.Call) { self.Chain = classdb.Arg[map[uint64]uint64](call, 0) },
+	}, {
+		Name:  "limit",
+		Field: "Limit",
+		Value: classdb.Param{Type: reflect.TypeFor[int8]()},
+		Get:   func(self *Ledger, call classdb.Call) { classdb.Return(call, self.Limit) },
+		Set:   func(self *Ledger, call classdb.Call) { classdb.Failed(call, self.SetLimit(classdb.Arg[int8](call, 0))) },
+	}, {
+		Name:  "echo",
+		Field: "Echo",
+		Value: classdb.Param{Type: reflect.TypeFor[int]()},
+		Get:   func(self *Ledger, call classdb.Call) { classdb.Return(call, self.Echo) },
+		Set:   func(self *Ledger, call classdb.Call) { self.SetEcho(classdb.Arg[int](call, 0)) },
+	}},
+}
+
+func init() {
+	classdb.Register(gdbridgeClass_Farewell)
+	classdb.Register(gdbridgeClass_Palette)
+	classdb.Register(gdbridgeClass_Ledger)
 }

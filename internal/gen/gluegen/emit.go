@@ -11,9 +11,12 @@ import (
 // glueFormat is the classdb.Class.Format that this generator writes.
 const glueFormat = 1
 
-func (w *writer) class(c *class) {
+// class declares a variable that describes c, and returns its name. The compiler makes data of a variable of the
+// package, where in a function it would write code to fill in each field.
+func (w *writer) class(c *class) (variable string) {
 	name := c.object.Name()
-	w.line("%s.Register(%[1]s.Class[*%s]{\nFormat: %d,", w.db, name, glueFormat)
+	variable = w.fresh("gdbridgeClass_" + name)
+	w.line("var %s = %s.Class[*%s]{\nFormat: %d,", variable, w.db, name, glueFormat)
 	w.member(c.member)
 	w.text("Icon", c.icon)
 	w.texts("Was", c.was)
@@ -46,7 +49,8 @@ func (w *writer) class(c *class) {
 		each(w, "Values", "Constant", e.values, w.constant)
 	})
 	each(w, "Constants", "Constant", c.constants, w.constant)
-	w.line("})")
+	w.line("}\n")
+	return variable
 }
 
 // each writes a slice field, unless it would be empty.

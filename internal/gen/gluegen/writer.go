@@ -32,9 +32,13 @@ func (g *generator) emit(o *output, editor bool) ([]byte, error) {
 	w := &writer{generator: g, pkg: o.pkg, imports: map[string]string{}, locals: map[string]string{}, used: map[string]bool{}}
 	if len(o.classes) > 0 {
 		w.db, w.self, w.call = w.importName(classdbPackage, "classdb"), w.fresh("self"), w.fresh("call")
-		w.line("func init() {")
+		var variables []string
 		for _, c := range o.classes {
-			w.class(c)
+			variables = append(variables, w.class(c))
+		}
+		w.line("func init() {")
+		for _, variable := range variables {
+			w.line("%s.Register(%s)", w.db, variable)
 		}
 		w.line("}")
 	} else if !editor {

@@ -8,62 +8,64 @@ import (
 	"github.com/gdbridge/gdbridge/classdb"
 )
 
-func init() {
-	classdb.Register(classdb.Class[*Actor]{
-		Format: 1,
-		Name:   "Actor",
-		Doc:    classdb.Doc("Actor records what the engine does to it."),
-		New:    func() *Actor { return new(Actor) },
-		Hooks: classdb.Hooks[*Actor]{
-			OnInit:         (*Actor).OnInit,
-			OnNotification: (*Actor).OnNotification,
-			OnPredelete:    (*Actor).OnPredelete,
-			OnToString:     (*Actor).OnToString,
+var gdbridgeClass_Actor = classdb.Class[*Actor]{
+	Format: 1,
+	Name:   "Actor",
+	Doc:    classdb.Doc("Actor records what the engine does to it."),
+	New:    func() *Actor { return new(Actor) },
+	Hooks: classdb.Hooks[*Actor]{
+		OnInit:         (*Actor).OnInit,
+		OnNotification: (*Actor).OnNotification,
+		OnPredelete:    (*Actor).OnPredelete,
+		OnToString:     (*Actor).OnToString,
+	},
+	Overrides: []classdb.Method[*Actor]{{
+		Name: "_ready",
+		Hash: 3218959716,
+		Call: func(self *Actor, call classdb.Call) { self.OnReady() },
+	}, {
+		Name: "_exit_tree",
+		Hash: 3218959716,
+		Call: func(self *Actor, call classdb.Call) { self.OnExitTree() },
+	}},
+	Methods: []classdb.Method[*Actor]{{
+		Name: "speak",
+		Doc:  classdb.Doc("Speak is replaced by the child class."),
+		Params: []classdb.Param{
+			{Name: "to", Type: reflect.TypeFor[string](), Default: func() string { return "you" }},
 		},
-		Overrides: []classdb.Method[*Actor]{{
-			Name: "_ready",
-			Hash: 3218959716,
-			Call: func(self *Actor, call classdb.Call) { self.OnReady() },
-		}, {
-			Name: "_exit_tree",
-			Hash: 3218959716,
-			Call: func(self *Actor, call classdb.Call) { self.OnExitTree() },
-		}},
-		Methods: []classdb.Method[*Actor]{{
-			Name: "speak",
-			Doc:  classdb.Doc("Speak is replaced by the child class."),
-			Params: []classdb.Param{
-				{Name: "to", Type: reflect.TypeFor[string](), Default: func() string { return "you" }},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[string]()},
-			Call:   func(self *Actor, call classdb.Call) { classdb.Return(call, self.Speak(classdb.Arg[string](call, 0))) },
-		}, {
-			Name: "kill",
-			Doc:  classdb.Doc("Kill is inherited by the child class."),
-			Call: func(self *Actor, call classdb.Call) { self.Kill() },
-		}},
-		Properties: []classdb.Property[*Actor]{{
-			Name:  "health",
-			Field: "Health",
-			Value: classdb.Param{Type: reflect.TypeFor[int]()},
-			Usage: 6,
-			Get:   func(self *Actor, call classdb.Call) { classdb.Return(call, self.Health) },
-			Set:   func(self *Actor, call classdb.Call) { self.Health = classdb.Arg[int](call, 0) },
-		}},
-		Children: []classdb.Child[*Actor]{{
-			Name:     "hat",
-			Path:     "Hat",
-			Optional: true,
-			Field:    func(self *Actor) any { return &self.hat },
-		}},
-		Signals: []classdb.Signal[*Actor]{{
-			Name:  "died",
-			Field: func(self *Actor) any { return &self.Died },
-		}},
-		Constants: []classdb.Constant{{
-			Name:  "POKE",
-			Doc:   classdb.Doc("Poke is a notification that the engine does not use."),
-			Value: 9001,
-		}},
-	})
+		Result: classdb.Param{Type: reflect.TypeFor[string]()},
+		Call:   func(self *Actor, call classdb.Call) { classdb.Return(call, self.Speak(classdb.Arg[string](call, 0))) },
+	}, {
+		Name: "kill",
+		Doc:  classdb.Doc("Kill is inherited by the child class."),
+		Call: func(self *Actor, call classdb.Call) { self.Kill() },
+	}},
+	Properties: []classdb.Property[*Actor]{{
+		Name:  "health",
+		Field: "Health",
+		Value: classdb.Param{Type: reflect.TypeFor[int]()},
+		Usage: 6,
+		Get:   func(self *Actor, call classdb.Call) { classdb.Return(call, self.Health) },
+		Set:   func(self *Actor, call classdb.Call) { self.Health = classdb.Arg[int](call, 0) },
+	}},
+	Children: []classdb.Child[*Actor]{{
+		Name:     "hat",
+		Path:     "Hat",
+		Optional: true,
+		Field:    func(self *Actor) any { return &self.hat },
+	}},
+	Signals: []classdb.Signal[*Actor]{{
+		Name:  "died",
+		Field: func(self *Actor) any { return &self.Died },
+	}},
+	Constants: []classdb.Constant{{
+		Name:  "POKE",
+		Doc:   classdb.Doc("Poke is a notification that the engine does not use."),
+		Value: 9001,
+	}},
+}
+
+func init() {
+	classdb.Register(gdbridgeClass_Actor)
 }

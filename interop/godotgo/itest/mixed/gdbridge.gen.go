@@ -9,63 +9,69 @@ import (
 	"github.com/gdbridge/gdbridge/godot"
 )
 
-func init() {
-	classdb.Register(classdb.Class[*NewPlayer]{
-		Format: 1,
-		Name:   "NewPlayer",
-		Doc:    classdb.Doc("NewPlayer is a gdbridge node."),
-		New:    func() *NewPlayer { return new(NewPlayer) },
-		Hooks: classdb.Hooks[*NewPlayer]{
-			OnInit: (*NewPlayer).OnInit,
+var gdbridgeClass_NewPlayer = classdb.Class[*NewPlayer]{
+	Format: 1,
+	Name:   "NewPlayer",
+	Doc:    classdb.Doc("NewPlayer is a gdbridge node."),
+	New:    func() *NewPlayer { return new(NewPlayer) },
+	Hooks: classdb.Hooks[*NewPlayer]{
+		OnInit: (*NewPlayer).OnInit,
+	},
+	Overrides: []classdb.Method[*NewPlayer]{{
+		Name: "_process",
+		Hash: 373806689,
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[float64]()},
 		},
-		Overrides: []classdb.Method[*NewPlayer]{{
-			Name: "_process",
-			Hash: 373806689,
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[float64]()},
-			},
-			Call: func(self *NewPlayer, call classdb.Call) { self.OnProcess(classdb.Arg[float64](call, 0)) },
-		}},
-		Methods: []classdb.Method[*NewPlayer]{{
-			Name: "heal",
-			Doc:  classdb.Doc("Heal reaches a Go field of a godot-go class."),
-			Params: []classdb.Param{
-				{Name: "target", Type: reflect.TypeFor[*godot.Node2D]()},
-				{Name: "amount", Type: reflect.TypeFor[int64]()},
-			},
-			Call: func(self *NewPlayer, call classdb.Call) {
-				self.Heal(classdb.Arg[*godot.Node2D](call, 0), classdb.Arg[int64](call, 1))
-			},
-		}},
-		Properties: []classdb.Property[*NewPlayer]{{
-			Name:  "health",
-			Value: classdb.Param{Type: reflect.TypeFor[int64]()},
-			Usage: 6,
-			Get:   func(self *NewPlayer, call classdb.Call) { classdb.Return(call, self.Health) },
-			Set:   func(self *NewPlayer, call classdb.Call) { self.Health = classdb.Arg[int64](call, 0) },
-		}, {
-			Name:  "frames",
-			Value: classdb.Param{Type: reflect.TypeFor[int64]()},
-			Usage: 6,
-			Get:   func(self *NewPlayer, call classdb.Call) { classdb.Return(call, self.Frames) },
-			Set:   func(self *NewPlayer, call classdb.Call) { self.Frames = classdb.Arg[int64](call, 0) },
-		}},
-	})
-	classdb.Register(classdb.Class[*NewLoot]{
-		Format: 1,
-		Name:   "NewLoot",
-		Doc:    classdb.Doc("NewLoot is a gdbridge RefCounted."),
-		New:    func() *NewLoot { return new(NewLoot) },
-	})
-	classdb.Register(classdb.Class[*runner]{
-		Format: 1,
-		Name:   "Checks",
-		Doc:    classdb.Doc("runner lets a script start the checks."),
-		New:    func() *runner { return new(runner) },
-		Methods: []classdb.Method[*runner]{{
-			Name: "run",
-			Doc:  classdb.Doc("Run prints a line for each check."),
-			Call: func(self *runner, call classdb.Call) { self.Run() },
-		}},
-	})
+		Call: func(self *NewPlayer, call classdb.Call) { self.OnProcess(classdb.Arg[float64](call, 0)) },
+	}},
+	Methods: []classdb.Method[*NewPlayer]{{
+		Name: "heal",
+		Doc:  classdb.Doc("Heal reaches a Go field of a godot-go class."),
+		Params: []classdb.Param{
+			{Name: "target", Type: reflect.TypeFor[*godot.Node2D]()},
+			{Name: "amount", Type: reflect.TypeFor[int64]()},
+		},
+		Call: func(self *NewPlayer, call classdb.Call) {
+			self.Heal(classdb.Arg[*godot.Node2D](call, 0), classdb.Arg[int64](call, 1))
+		},
+	}},
+	Properties: []classdb.Property[*NewPlayer]{{
+		Name:  "health",
+		Value: classdb.Param{Type: reflect.TypeFor[int64]()},
+		Usage: 6,
+		Get:   func(self *NewPlayer, call classdb.Call) { classdb.Return(call, self.Health) },
+		Set:   func(self *NewPlayer, call classdb.Call) { self.Health = classdb.Arg[int64](call, 0) },
+	}, {
+		Name:  "frames",
+		Value: classdb.Param{Type: reflect.TypeFor[int64]()},
+		Usage: 6,
+		Get:   func(self *NewPlayer, call classdb.Call) { classdb.Return(call, self.Frames) },
+		Set:   func(self *NewPlayer, call classdb.Call) { self.Frames = classdb.Arg[int64](call, 0) },
+	}},
+}
+
+var gdbridgeClass_NewLoot = classdb.Class[*NewLoot]{
+	Format: 1,
+	Name:   "NewLoot",
+	Doc:    classdb.Doc("NewLoot is a gdbridge RefCounted."),
+	New:    func() *NewLoot { return new(NewLoot) },
+}
+
+var gdbridgeClass_runner = classdb.Class[*runner]{
+	Format: 1,
+	Name:   "Checks",
+	Doc:    classdb.Doc("runner lets a script start the checks."),
+	New:    func() *runner { return new(runner) },
+	Methods: []classdb.Method[*runner]{{
+		Name: "run",
+		Doc:  classdb.Doc("Run prints a line for each check."),
+		Call: func(self *runner, call classdb.Call) { self.Run() },
+	}},
+}
+
+func init() {
+	classdb.Register(gdbridgeClass_NewPlayer)
+	classdb.Register(gdbridgeClass_NewLoot)
+	classdb.Register(gdbridgeClass_runner)
 }

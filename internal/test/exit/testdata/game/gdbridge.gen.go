@@ -10,212 +10,240 @@ import (
 	"github.com/gdbridge/gdbridge/variant"
 )
 
+var gdbridgeClass_Builder = classdb.Class[*Builder]{
+	Format: 1,
+	Name:   "Builder",
+	Doc:    classdb.Doc("Builder waits for its goroutine as it leaves the tree."),
+	New:    func() *Builder { return new(Builder) },
+	Overrides: []classdb.Method[*Builder]{{
+		Name: "_exit_tree",
+		Hash: 3218959716,
+		Call: func(self *Builder, call classdb.Call) { self.OnExitTree() },
+	}},
+}
+
+var gdbridgeClass_Game = classdb.Class[*Game]{
+	Format: 1,
+	Name:   "Game",
+	Doc:    classdb.Doc("Game is the main scene's root."),
+	New:    func() *Game { return new(Game) },
+	Overrides: []classdb.Method[*Game]{{
+		Name: "_ready",
+		Hash: 3218959716,
+		Call: func(self *Game, call classdb.Call) { self.OnReady() },
+	}, {
+		Name: "_process",
+		Hash: 373806689,
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[float64]()},
+		},
+		Call: func(self *Game, call classdb.Call) { self.OnProcess(classdb.Arg[float64](call, 0)) },
+	}},
+}
+
+var gdbridgeClass_Bell = classdb.Class[*Bell]{
+	Format: 1,
+	Name:   "Bell",
+	Doc:    classdb.Doc("Bell has every kind of member whose name the engine keeps."),
+	New:    func() *Bell { return new(Bell) },
+	Batch:  true,
+	Hooks: classdb.Hooks[*Bell]{
+		OnGetPropertyList: (*Bell).OnGetPropertyList,
+	},
+	Overrides: []classdb.Method[*Bell]{{
+		Name: "_process",
+		Hash: 373806689,
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[float64]()},
+		},
+		Call: func(self *Bell, call classdb.Call) { self.OnProcess(classdb.Arg[float64](call, 0)) },
+	}},
+	Methods: []classdb.Method[*Bell]{{
+		Name: "echo",
+		Params: []classdb.Param{
+			{Name: "times", Type: reflect.TypeFor[int](), Default: func() int { return 3 }},
+		},
+		Result: classdb.Param{Type: reflect.TypeFor[int]()},
+		Call:   func(self *Bell, call classdb.Call) { classdb.Return(call, self.Echo(classdb.Arg[int](call, 0))) },
+	}, {
+		Name: "muffle",
+		RPC:  &classdb.RPC{AnyPeer: false, CallLocal: false, Transfer: "reliable", Channel: 0},
+		Call: func(self *Bell, call classdb.Call) { self.Muffle() },
+	}},
+	Properties: []classdb.Property[*Bell]{{
+		Name:  "Feelings",
+		Usage: 64,
+	}, {
+		Name:  "mood",
+		Field: "Mood",
+		Value: classdb.Param{Type: reflect.TypeFor[variant.StringName]()},
+		Usage: 6,
+		Get:   func(self *Bell, call classdb.Call) { classdb.Return(call, self.Mood) },
+		Set:   func(self *Bell, call classdb.Call) { self.Mood = classdb.Arg[variant.StringName](call, 0) },
+	}, {
+		Name:       "pitch",
+		Field:      "Pitch",
+		Value:      classdb.Param{Type: reflect.TypeFor[Pitch](), Enum: "Bell.Pitch"},
+		Hint:       2,
+		HintString: "Low:0,High:1",
+		Usage:      6,
+		Get:        func(self *Bell, call classdb.Call) { classdb.Return(call, self.Pitch) },
+		Set:        func(self *Bell, call classdb.Call) { self.Pitch = classdb.Arg[Pitch](call, 0) },
+	}},
+	Children: []classdb.Child[*Bell]{{
+		Name:  "rope",
+		Path:  "Rope",
+		Field: func(self *Bell) any { return &self.rope },
+	}},
+	Signals: []classdb.Signal[*Bell]{{
+		Name: "rang",
+		Params: []classdb.Param{
+			{Name: "how", Type: reflect.TypeFor[variant.StringName]()},
+		},
+		Field: func(self *Bell) any { return &self.Rang },
+	}},
+	Virtuals: []classdb.VirtualMethod[*Bell]{{
+		Name:   "_toll",
+		Result: classdb.Param{Type: reflect.TypeFor[int]()},
+		Field:  func(self *Bell) any { return &self.Toll },
+		Stub: func(script classdb.Script) any {
+			return func() int { return classdb.Invoke[int](script) }
+		},
+	}},
+	Enums: []classdb.Enum{{
+		Name: "Pitch",
+		Values: []classdb.Constant{{
+			Name:  "PITCH_LOW",
+			Value: 0,
+		}, {
+			Name:  "PITCH_HIGH",
+			Value: 1,
+		}},
+	}},
+}
+
+var gdbridgeClass_Belfry = classdb.Class[*Belfry]{
+	Format:    1,
+	Name:      "Belfry",
+	Doc:       classdb.Doc("Belfry is registered with the engine under its name."),
+	New:       func() *Belfry { return new(Belfry) },
+	Singleton: true,
+}
+
+var gdbridgeClass_Page = classdb.Class[*Page]{
+	Format: 1,
+	Name:   "Page",
+	Doc:    classdb.Doc("Page ends by naming itself, from a field that only works while Go still holds it."),
+	New:    func() *Page { return new(Page) },
+	Hooks: classdb.Hooks[*Page]{
+		OnPredelete: (*Page).OnPredelete,
+	},
+}
+
+var gdbridgeClass_Book = classdb.Class[*Book]{
+	Format: 1,
+	Name:   "Book",
+	Doc:    classdb.Doc("Book holds pages where only their type shows it."),
+	New:    func() *Book { return new(Book) },
+	Hooks: classdb.Hooks[*Book]{
+		OnPredelete: (*Book).OnPredelete,
+	},
+}
+
+var gdbridgeClass_Shelf = classdb.Class[*Shelf]{
+	Format: 1,
+	Name:   "Shelf",
+	Doc:    classdb.Doc("Shelf is a node, so what it holds is dropped with the tree."),
+	New:    func() *Shelf { return new(Shelf) },
+}
+
+var gdbridgeClass_Scribe = classdb.Class[*Scribe]{
+	Format: 1,
+	Name:   "Scribe",
+	Doc:    classdb.Doc("Scribe is a logger."),
+	New:    func() *Scribe { return new(Scribe) },
+	Overrides: []classdb.Method[*Scribe]{{
+		Name: "_log_message",
+		Hash: 2678287736,
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[string]()},
+			{Name: "arg1", Type: reflect.TypeFor[bool]()},
+		},
+		Call: func(self *Scribe, call classdb.Call) {
+			self.OnLogMessage(classdb.Arg[string](call, 0), classdb.Arg[bool](call, 1))
+		},
+	}},
+}
+
+var gdbridgeClass_Phrases = classdb.Class[*Phrases]{
+	Format: 1,
+	Name:   "Phrases",
+	Doc:    classdb.Doc("Phrases is a translation."),
+	New:    func() *Phrases { return new(Phrases) },
+}
+
+var gdbridgeClass_Hush = classdb.Class[*Hush]{
+	Format: 1,
+	Name:   "Hush",
+	Doc:    classdb.Doc("Hush is an audio effect."),
+	New:    func() *Hush { return new(Hush) },
+	Overrides: []classdb.Method[*Hush]{{
+		Name:   "_instantiate",
+		Hash:   1659796816,
+		Result: classdb.Param{Type: reflect.TypeFor[*godot.AudioEffectInstance]()},
+		Call:   func(self *Hush, call classdb.Call) { classdb.Return(call, self.OnInstantiate()) },
+	}},
+}
+
+var gdbridgeClass_HushInstance = classdb.Class[*HushInstance]{
+	Format: 1,
+	Name:   "HushInstance",
+	Doc:    classdb.Doc("HushInstance is called on the audio thread, or would be if there were sound."),
+	New:    func() *HushInstance { return new(HushInstance) },
+	Overrides: []classdb.Method[*HushInstance]{{
+		Name:   "_process_silence",
+		Hash:   36873697,
+		Result: classdb.Param{Type: reflect.TypeFor[bool]()},
+		Call:   func(self *HushInstance, call classdb.Call) { classdb.Return(call, self.OnProcessSilence()) },
+	}},
+}
+
+var gdbridgeClass_Importer = classdb.Class[*Importer]{
+	Format: 1,
+	Name:   "Importer",
+	Doc:    classdb.Doc("Importer is a resource loader."),
+	New:    func() *Importer { return new(Importer) },
+}
+
+var gdbridgeClass_Exporter = classdb.Class[*Exporter]{
+	Format: 1,
+	Name:   "Exporter",
+	Doc:    classdb.Doc("Exporter is a resource saver."),
+	New:    func() *Exporter { return new(Exporter) },
+}
+
+var gdbridgeClass_Link = classdb.Class[*Link]{
+	Format: 1,
+	Name:   "Link",
+	Doc:    classdb.Doc("Link can be in a cycle of Go fields."),
+	New:    func() *Link { return new(Link) },
+}
+
 func init() {
-	classdb.Register(classdb.Class[*Builder]{
-		Format: 1,
-		Name:   "Builder",
-		Doc:    classdb.Doc("Builder waits for its goroutine as it leaves the tree."),
-		New:    func() *Builder { return new(Builder) },
-		Overrides: []classdb.Method[*Builder]{{
-			Name: "_exit_tree",
-			Hash: 3218959716,
-			Call: func(self *Builder, call classdb.Call) { self.OnExitTree() },
-		}},
-	})
-	classdb.Register(classdb.Class[*Game]{
-		Format: 1,
-		Name:   "Game",
-		Doc:    classdb.Doc("Game is the main scene's root."),
-		New:    func() *Game { return new(Game) },
-		Overrides: []classdb.Method[*Game]{{
-			Name: "_ready",
-			Hash: 3218959716,
-			Call: func(self *Game, call classdb.Call) { self.OnReady() },
-		}, {
-			Name: "_process",
-			Hash: 373806689,
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[float64]()},
-			},
-			Call: func(self *Game, call classdb.Call) { self.OnProcess(classdb.Arg[float64](call, 0)) },
-		}},
-	})
-	classdb.Register(classdb.Class[*Bell]{
-		Format: 1,
-		Name:   "Bell",
-		Doc:    classdb.Doc("Bell has every kind of member whose name the engine keeps."),
-		New:    func() *Bell { return new(Bell) },
-		Batch:  true,
-		Hooks: classdb.Hooks[*Bell]{
-			OnGetPropertyList: (*Bell).OnGetPropertyList,
-		},
-		Overrides: []classdb.Method[*Bell]{{
-			Name: "_process",
-			Hash: 373806689,
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[float64]()},
-			},
-			Call: func(self *Bell, call classdb.Call) { self.OnProcess(classdb.Arg[float64](call, 0)) },
-		}},
-		Methods: []classdb.Method[*Bell]{{
-			Name: "echo",
-			Params: []classdb.Param{
-				{Name: "times", Type: reflect.TypeFor[int](), Default: func() int { return 3 }},
-			},
-			Result: classdb.Param{Type: reflect.TypeFor[int]()},
-			Call:   func(self *Bell, call classdb.Call) { classdb.Return(call, self.Echo(classdb.Arg[int](call, 0))) },
-		}, {
-			Name: "muffle",
-			RPC:  &classdb.RPC{AnyPeer: false, CallLocal: false, Transfer: "reliable", Channel: 0},
-			Call: func(self *Bell, call classdb.Call) { self.Muffle() },
-		}},
-		Properties: []classdb.Property[*Bell]{{
-			Name:  "Feelings",
-			Usage: 64,
-		}, {
-			Name:  "mood",
-			Field: "Mood",
-			Value: classdb.Param{Type: reflect.TypeFor[variant.StringName]()},
-			Usage: 6,
-			Get:   func(self *Bell, call classdb.Call) { classdb.Return(call, self.Mood) },
-			Set:   func(self *Bell, call classdb.Call) { self.Mood = classdb.Arg[variant.StringName](call, 0) },
-		}, {
-			Name:       "pitch",
-			Field:      "Pitch",
-			Value:      classdb.Param{Type: reflect.TypeFor[Pitch](), Enum: "Bell.Pitch"},
-			Hint:       2,
-			HintString: "Low:0,High:1",
-			Usage:      6,
-			Get:        func(self *Bell, call classdb.Call) { classdb.Return(call, self.Pitch) },
-			Set:        func(self *Bell, call classdb.Call) { self.Pitch = classdb.Arg[Pitch](call, 0) },
-		}},
-		Children: []classdb.Child[*Bell]{{
-			Name:  "rope",
-			Path:  "Rope",
-			Field: func(self *Bell) any { return &self.rope },
-		}},
-		Signals: []classdb.Signal[*Bell]{{
-			Name: "rang",
-			Params: []classdb.Param{
-				{Name: "how", Type: reflect.TypeFor[variant.StringName]()},
-			},
-			Field: func(self *Bell) any { return &self.Rang },
-		}},
-		Virtuals: []classdb.VirtualMethod[*Bell]{{
-			Name:   "_toll",
-			Result: classdb.Param{Type: reflect.TypeFor[int]()},
-			Field:  func(self *Bell) any { return &self.Toll },
-			Stub: func(script classdb.Script) any {
-				return func() int { return classdb.Invoke[int](script) }
-			},
-		}},
-		Enums: []classdb.Enum{{
-			Name: "Pitch",
-			Values: []classdb.Constant{{
-				Name:  "PITCH_LOW",
-				Value: 0,
-			}, {
-				Name:  "PITCH_HIGH",
-				Value: 1,
-			}},
-		}},
-	})
-	classdb.Register(classdb.Class[*Belfry]{
-		Format:    1,
-		Name:      "Belfry",
-		Doc:       classdb.Doc("Belfry is registered with the engine under its name."),
-		New:       func() *Belfry { return new(Belfry) },
-		Singleton: true,
-	})
-	classdb.Register(classdb.Class[*Page]{
-		Format: 1,
-		Name:   "Page",
-		Doc:    classdb.Doc("Page ends by naming itself, from a field that only works while Go still holds it."),
-		New:    func() *Page { return new(Page) },
-		Hooks: classdb.Hooks[*Page]{
-			OnPredelete: (*Page).OnPredelete,
-		},
-	})
-	classdb.Register(classdb.Class[*Book]{
-		Format: 1,
-		Name:   "Book",
-		Doc:    classdb.Doc("Book holds pages where only their type shows it."),
-		New:    func() *Book { return new(Book) },
-		Hooks: classdb.Hooks[*Book]{
-			OnPredelete: (*Book).OnPredelete,
-		},
-	})
-	classdb.Register(classdb.Class[*Shelf]{
-		Format: 1,
-		Name:   "Shelf",
-		Doc:    classdb.Doc("Shelf is a node, so what it holds is dropped with the tree."),
-		New:    func() *Shelf { return new(Shelf) },
-	})
-	classdb.Register(classdb.Class[*Scribe]{
-		Format: 1,
-		Name:   "Scribe",
-		Doc:    classdb.Doc("Scribe is a logger."),
-		New:    func() *Scribe { return new(Scribe) },
-		Overrides: []classdb.Method[*Scribe]{{
-			Name: "_log_message",
-			Hash: 2678287736,
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[string]()},
-				{Name: "arg1", Type: reflect.TypeFor[bool]()},
-			},
-			Call: func(self *Scribe, call classdb.Call) {
-				self.OnLogMessage(classdb.Arg[string](call, 0), classdb.Arg[bool](call, 1))
-			},
-		}},
-	})
-	classdb.Register(classdb.Class[*Phrases]{
-		Format: 1,
-		Name:   "Phrases",
-		Doc:    classdb.Doc("Phrases is a translation."),
-		New:    func() *Phrases { return new(Phrases) },
-	})
-	classdb.Register(classdb.Class[*Hush]{
-		Format: 1,
-		Name:   "Hush",
-		Doc:    classdb.Doc("Hush is an audio effect."),
-		New:    func() *Hush { return new(Hush) },
-		Overrides: []classdb.Method[*Hush]{{
-			Name:   "_instantiate",
-			Hash:   1659796816,
-			Result: classdb.Param{Type: reflect.TypeFor[*godot.AudioEffectInstance]()},
-			Call:   func(self *Hush, call classdb.Call) { classdb.Return(call, self.OnInstantiate()) },
-		}},
-	})
-	classdb.Register(classdb.Class[*HushInstance]{
-		Format: 1,
-		Name:   "HushInstance",
-		Doc:    classdb.Doc("HushInstance is called on the audio thread, or would be if there were sound."),
-		New:    func() *HushInstance { return new(HushInstance) },
-		Overrides: []classdb.Method[*HushInstance]{{
-			Name:   "_process_silence",
-			Hash:   36873697,
-			Result: classdb.Param{Type: reflect.TypeFor[bool]()},
-			Call:   func(self *HushInstance, call classdb.Call) { classdb.Return(call, self.OnProcessSilence()) },
-		}},
-	})
-	classdb.Register(classdb.Class[*Importer]{
-		Format: 1,
-		Name:   "Importer",
-		Doc:    classdb.Doc("Importer is a resource loader."),
-		New:    func() *Importer { return new(Importer) },
-	})
-	classdb.Register(classdb.Class[*Exporter]{
-		Format: 1,
-		Name:   "Exporter",
-		Doc:    classdb.Doc("Exporter is a resource saver."),
-		New:    func() *Exporter { return new(Exporter) },
-	})
-	classdb.Register(classdb.Class[*Link]{
-		Format: 1,
-		Name:   "Link",
-		Doc:    classdb.Doc("Link can be in a cycle of Go fields."),
-		New:    func() *Link { return new(Link) },
-	})
+	classdb.Register(gdbridgeClass_Builder)
+	classdb.Register(gdbridgeClass_Game)
+	classdb.Register(gdbridgeClass_Bell)
+	classdb.Register(gdbridgeClass_Belfry)
+	classdb.Register(gdbridgeClass_Page)
+	classdb.Register(gdbridgeClass_Book)
+	classdb.Register(gdbridgeClass_Shelf)
+	classdb.Register(gdbridgeClass_Scribe)
+	classdb.Register(gdbridgeClass_Phrases)
+	classdb.Register(gdbridgeClass_Hush)
+	classdb.Register(gdbridgeClass_HushInstance)
+	classdb.Register(gdbridgeClass_Importer)
+	classdb.Register(gdbridgeClass_Exporter)
+	classdb.Register(gdbridgeClass_Link)
 }
 
 func main() {}
