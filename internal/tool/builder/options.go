@@ -7,8 +7,10 @@ import (
 	"sync"
 
 	"github.com/gdbridge/gdbridge/internal/mode"
+	"github.com/gdbridge/gdbridge/internal/tool/heirs"
 	"github.com/gdbridge/gdbridge/internal/tool/progress"
 	"github.com/gdbridge/gdbridge/internal/tool/target"
+	"github.com/gdbridge/gdbridge/internal/tool/toolexec"
 )
 
 // Options says which library to build. The zero value is the host's debug library, built quietly.
@@ -20,6 +22,8 @@ type Options struct {
 	Tags []string
 	// LinkFlags are further flags for Go's linker.
 	LinkFlags []string
+	// Plain leaves each class its own wrappers of inherited methods, as the go command alone does.
+	Plain bool
 	// Log receives progress and the go command's messages. Nil discards them.
 	Log io.Writer
 	// Warn receives the generator's warnings. If it is nil they go to Log.
@@ -53,8 +57,13 @@ func (o Options) LoadFlags() []string {
 // methods and the compiler's own wrappers. It is a fifth of the time and memory of a cold build.
 const NoClassDebugInfo = "-gcflags=github.com/gdbridge/gdbridge/godot/...=-dwarf=false"
 
-func (Options) compileFlags(tags []string) []string {
-	flags := []string{"-buildmode=c-shared", "-trimpath", "-buildvcs=false", NoClassDebugInfo}
+func (o Options) compileFlags(tags []string) []string {
+	flags := []string{"-buildmode=c-shared", "-trimpath", "-buildvcs=false"}
+	if hook, ok := toolexec.Flag(); ok && !o.Plain {
+		flags = append(flags, hook, NoClassDebugInfo+" "+heirs.Flag)
+	} else {
+		flags = append(flags, NoClassDebugInfo)
+	}
 	if len(tags) > 0 {
 		flags = append(flags, "-tags="+strings.Join(tags, ","))
 	}

@@ -28,7 +28,7 @@ func importAssets(ctx context.Context, e *engine.Engine, packages []goPackage, l
 			return err
 		}
 		seen[p.Dir] = true
-		if err := importProject(ctx, e, p, builder.Options{Tags: library.Tags, Log: library.Log}); ctx.Err() != nil {
+		if err := importProject(ctx, e, p, builder.Options{Tags: library.Tags, Plain: library.Plain, Log: library.Log}); ctx.Err() != nil {
 			return ctx.Err()
 		} else if err != nil {
 			// Tests that need no broken asset can still pass, and the others will say what is missing.

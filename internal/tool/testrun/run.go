@@ -14,13 +14,13 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"strings"
 	"time"
 
 	"github.com/gdbridge/gdbridge/internal/tool/builder"
 	"github.com/gdbridge/gdbridge/internal/tool/engine"
 	"github.com/gdbridge/gdbridge/internal/tool/target"
 	"github.com/gdbridge/gdbridge/internal/tool/toolchain"
+	"github.com/gdbridge/gdbridge/internal/tool/toolexec"
 )
 
 // ExecCommand is the tool's hidden command that must call [Exec].
@@ -48,6 +48,7 @@ func Run(ctx context.Context, o Options, stdout, stderr io.Writer) error {
 		return err
 	}
 	library := builder.Options{Release: o.Release, Tags: o.Tags, LinkFlags: append(o.LinkFlags, hookLinkFlag), Log: stderr}
+	library.Plain = toolexec.Taken(o.GoFlags)
 	packages, err := list(ctx, o, env, library)
 	if err != nil {
 		return err
@@ -109,16 +110,14 @@ func makePlan(ctx context.Context, e *engine.Engine, o Options, log io.Writer) (
 	return p, nil
 }
 
-// execFlag names this program in the go command's quoting, which has no escapes.
+// execFlag has the go command call this program back.
 func execFlag() (string, error) {
 	self, err := os.Executable()
 	if err != nil {
 		return "", err
 	}
-	for _, quote := range []string{`"`, `'`} {
-		if !strings.Contains(self, quote) {
-			return "-exec=" + quote + self + quote + " " + ExecCommand, nil
-		}
+	if quoted, ok := toolchain.Quote(self); ok {
+		return "-exec=" + quoted + " " + ExecCommand, nil
 	}
 	return "", fmt.Errorf("the go command cannot run a program in %s, which has both kinds of quote: move gdbridge", filepath.Dir(self))
 }

@@ -24,7 +24,7 @@ func Env(ctx context.Context, t target.Target) ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
-	// Left alone, the compiler lets its heap double while it works on the engine's classes.
+	// Left alone, the compiler lets its heap double while it works on the engine's classes in a plain build.
 	if os.Getenv("GOMEMLIMIT") == "" {
 		env = append(env, "GOMEMLIMIT=3400MiB")
 	}

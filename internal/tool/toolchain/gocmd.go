@@ -50,6 +50,17 @@ func Output(ctx context.Context, dir string, env []string, args ...string) (stri
 	return strings.TrimSpace(string(out)), nil
 }
 
+// Quote returns a path as one word of a flag such as -exec. The go command has no escapes, so that fails
+// for a path with both kinds of quote.
+func Quote(path string) (word string, ok bool) {
+	for _, quote := range []string{`"`, `'`} {
+		if !strings.Contains(path, quote) {
+			return quote + path + quote, true
+		}
+	}
+	return "", false
+}
+
 // GoVersion returns the version of the go command that dir selects, or an error if that is too old.
 func GoVersion(ctx context.Context, dir string) (string, error) {
 	out, err := Output(ctx, dir, nil, "env", "GOVERSION")
@@ -76,6 +87,7 @@ func Explain(err error, output string) error {
 		{"illegal UTF-8 encoding", "save that file as UTF-8"},
 		{"invalid UTF-8 encoding", "save that file as UTF-8"},
 		{`unexpected input character '\ufeff'`, "save that file as UTF-8 without a byte-order mark"},
+		{"relocation target", "if it names an inherited method, set GDBRIDGE_PLAIN_BUILD=1 and report the fault"},
 		{"stdlib.h: No such file", "install the C library's headers (Debian: libc6-dev, or libc6-dev-arm64-cross for linux/arm64)"},
 	} {
 		if strings.Contains(output, known.symptom) {
