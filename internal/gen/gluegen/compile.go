@@ -16,7 +16,7 @@ type compiled map[string]*packages.Package
 // compile returns the named packages and all that they import.
 func compile(ctx context.Context, cfg Config, paths ...string) (compiled, error) {
 	cfg.Tests = false
-	roots, err := loadPackages(ctx, cfg, packages.NeedExportFile, paths...)
+	roots, err := loadPackages(ctx, cfg, packages.NeedExportFile|packages.NeedFiles|packages.NeedModule, paths...)
 	all := compiled{}
 	for p := range packages.Postorder(roots) {
 		all[p.PkgPath] = p

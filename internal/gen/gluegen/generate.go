@@ -42,12 +42,16 @@ func newGenerator(cfg Config, ahead <-chan compiled) *generator {
 }
 
 func generate(ctx context.Context, cfg Config) (Result, error) {
-	go api.Load() // while the go command runs
-
 	var err error
 	if cfg.Dir, err = filepath.Abs(cfg.Dir); err != nil {
 		return Result{}, fmt.Errorf("find the project: %w", err)
 	}
+	m := openMemo(cfg)
+	if m != nil && m.Holds() {
+		return Result{}, nil
+	}
+	go api.Load() // while the go command runs
+
 	glue, err := findGlue(cfg.Dir)
 	if err != nil {
 		return Result{}, err
@@ -79,7 +83,11 @@ func generate(ctx context.Context, cfg Config) (Result, error) {
 	if len(g.diagnostics) > 0 {
 		return Result{}, g.sortedDiagnostics()
 	}
-	return g.result(outputs, glue)
+	r, err := g.result(outputs, glue)
+	if err == nil {
+		g.remember(m, roots, r)
+	}
+	return r, err
 }
 
 func (g *generator) errorf(pos token.Pos, format string, args ...any) {

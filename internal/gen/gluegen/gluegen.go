@@ -40,6 +40,9 @@ type Config struct {
 	Env []string
 	// Tests includes the classes declared in _test.go files.
 	Tests bool
+	// Memo, if it is not empty, is a file in which to note what was read. While only the bodies of functions change,
+	// the glue on disk stays right, and the result is empty. GoVersion, that of the go command, is part of the note.
+	Memo, GoVersion string
 }
 
 // File is one generated file.

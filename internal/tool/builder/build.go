@@ -28,14 +28,19 @@ func Build(ctx context.Context, p *project.Project, opts Options) (string, error
 	defer unlock()
 
 	t := opts.target()
-	defer progress.Wait(opts.Log, fmt.Sprintf("building for %s (the first build compiles the engine classes and is slow)", t))()
-	if err := Generate(ctx, p.Dir, false, opts); err != nil {
+	defer progress.Wait(opts.Log, "building for "+t.String())()
+	cfg, err := configure(ctx, p.Dir, opts)
+	if err != nil {
+		return "", err
+	}
+	cfg.Memo = filepath.Join(p.WorkDir(), "generated.json")
+	if err := generate(ctx, cfg, opts); err != nil {
 		return "", err
 	}
 	// The go command's own output is kept, so that it skips the link when nothing has changed.
 	library := p.Library(t, opts.Release)
 	built := filepath.Join(p.WorkDir(), path.Base(library))
-	if err := Compile(ctx, p.Dir, built, opts); err != nil {
+	if err := link(ctx, p.Dir, built, cfg.Env, opts, "build"); err != nil {
 		return "", err
 	}
 	if _, err := files.Copy(p.Path(library), built); err != nil {
@@ -49,19 +54,23 @@ func Build(ctx context.Context, p *project.Project, opts Options) (string, error
 
 // Compile builds the main package in dir as a shared library at the absolute path out. It generates nothing.
 func Compile(ctx context.Context, dir, out string, opts Options) error {
-	return link(ctx, dir, out, opts, []string{"build"})
+	return compile(ctx, dir, out, opts, "build")
 }
 
 // CompileTest is like [Compile] for the package's tests, with further flags for `go test -c`.
 func CompileTest(ctx context.Context, dir, out string, opts Options, flags ...string) error {
-	return link(ctx, dir, out, opts, append([]string{"test", "-c"}, flags...))
+	return compile(ctx, dir, out, opts, append([]string{"test", "-c"}, flags...)...)
 }
 
-func link(ctx context.Context, dir, out string, opts Options, args []string) error {
+func compile(ctx context.Context, dir, out string, opts Options, args ...string) error {
 	env, err := toolchain.Env(ctx, opts.target())
 	if err != nil {
 		return err
 	}
+	return link(ctx, dir, out, env, opts, args...)
+}
+
+func link(ctx context.Context, dir, out string, env []string, opts Options, args ...string) error {
 	if err := os.MkdirAll(filepath.Dir(out), 0o755); err != nil {
 		return err
 	}

@@ -14,17 +14,32 @@ import (
 // Generate writes the glue of the packages in and below the absolute path dir.
 // With tests, it includes the classes of test files.
 func Generate(ctx context.Context, dir string, tests bool, opts Options) error {
-	if err := toolchain.CheckModule(dir); err != nil {
-		return err
-	}
-	if _, err := toolchain.GoVersion(ctx, dir); err != nil {
-		return err
-	}
-	env, err := toolchain.Env(ctx, opts.target())
+	cfg, err := configure(ctx, dir, opts)
 	if err != nil {
 		return err
 	}
-	result, err := gluegen.Generate(ctx, gluegen.Config{Dir: dir, BuildFlags: opts.LoadFlags(), Env: env, Tests: tests})
+	cfg.Tests = tests
+	return generate(ctx, cfg, opts)
+}
+
+// configure checks the module and the toolchain.
+func configure(ctx context.Context, dir string, opts Options) (cfg gluegen.Config, err error) {
+	if err := toolchain.CheckModule(dir); err != nil {
+		return cfg, err
+	}
+	if cfg.GoVersion, err = toolchain.GoVersion(ctx, dir); err != nil {
+		return cfg, err
+	}
+	cfg.Dir, cfg.BuildFlags = dir, opts.LoadFlags()
+	cfg.Env, err = toolchain.Env(ctx, opts.target())
+	return cfg, err
+}
+
+func generate(ctx context.Context, cfg gluegen.Config, opts Options) error {
+	// The generator reads the compiled engine classes, so it is here that a first build compiles them.
+	stop := announceFirstBuild(ctx, cfg.Dir, cfg.Env, opts)
+	result, err := gluegen.Generate(ctx, cfg)
+	stop()
 	if err != nil {
 		return toolchain.Explain(err, err.Error())
 	}
