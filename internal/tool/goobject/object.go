@@ -9,6 +9,7 @@ import (
 	"iter"
 	"os"
 	"slices"
+	"strings"
 )
 
 const (
@@ -200,7 +201,7 @@ func (o *Object) Save() error {
 
 // Prefix returns what the symbols of the package at an import path start with, without the dot.
 func Prefix(path string) string {
-	lastSlash := bytes.LastIndexByte([]byte(path), '/')
+	lastSlash := strings.LastIndexByte(path, '/')
 	var prefix []byte
 	for i, c := range []byte(path) {
 		if c <= ' ' || c >= 0x7f || c == '%' || c == '"' || c == '.' && i > lastSlash {

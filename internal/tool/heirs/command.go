@@ -11,13 +11,12 @@ import (
 	"github.com/gdbridge/gdbridge/internal/tool/goobject"
 )
 
-// Flag, among the compiler's flags for the engine's packages, starts the sharing. It spreads from there to all that
-// import them, and so does its effect on their keys in Go's build cache, which keeps them apart from plain builds.
+// Flag starts the sharing, if it is among the compiler's flags for package godot. That spreads from there to all that
+// imports the package, and so does the effect on their keys in Go's build cache, which keeps them apart from plain builds.
 // Raise the number with any change to what [Compile] writes.
 const Flag = "-gdbridge-heirs=2"
 
 const noteName = "gdbridge.heirs"
-
 
 // Command is one run of the compiler, as the go command asks for it.
 type Command struct {

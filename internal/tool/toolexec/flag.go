@@ -11,7 +11,7 @@ import (
 	"github.com/gdbridge/gdbridge/internal/tool/toolchain"
 )
 
-// PlainVariable, set to anything but 0, keeps the tool from between the go command and its programs.
+// PlainVariable lets the go command run its programs itself, if it is set to anything but 0.
 const PlainVariable = "GDBRIDGE_PLAIN_BUILD"
 
 // Flag returns the go command's flag that has it call this program back, unless that must not or cannot be.
