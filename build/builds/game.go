@@ -17,7 +17,7 @@ var classSource string
 
 var classTemplate = template.Must(template.New("class").Parse(classSource))
 
-// parents have from a hundred methods to over six hundred.
+// parents differ widely in how many methods they have.
 var parents = []string{"Sprite2D", "RigidBody3D", "Button", "Resource", "Node"}
 
 // class fills in the template. Body and Declaration are random, so that Go's cache has never seen the file.
