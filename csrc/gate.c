@@ -40,6 +40,19 @@ gdb_visitor *gdb_first_visitor(void) {
 	return gdb_load(&visitors);
 }
 
+#ifdef __linux__
+// The system gives an ended thread's number to a later one, which must not inherit the record.
+static pthread_key_t departure;
+
+static void depart(void *visitor) {
+	gdb_store(&((gdb_visitor *)visitor)->thread, 0);
+}
+
+static void watch_departures(void) {
+	pthread_key_create(&departure, depart);
+}
+#endif
+
 gdb_visitor *gdb_note_visitor(bool is_go) {
 	static gdb_visitor unlisted; // For when memory has run out.
 	if (this_visitor) {
@@ -50,6 +63,9 @@ gdb_visitor *gdb_note_visitor(bool is_go) {
 		return &unlisted;
 	}
 #ifdef __linux__
+	static pthread_once_t once = PTHREAD_ONCE_INIT;
+	pthread_once(&once, watch_departures);
+	pthread_setspecific(departure, v);
 	v->thread = syscall(SYS_gettid);
 #endif
 	v->is_go = is_go;

@@ -66,10 +66,15 @@ static bool is_go_code(uintptr_t address) {
 
 static gdb_visitor *visitor_for(int id) {
 	gdb_visitor *v = gdb_first_visitor();
-	while (v && v->thread != id) {
+	while (v && gdb_load(&v->thread) != id) {
 		v = v->next;
 	}
 	return v;
+}
+
+static bool is_engine_visitor(int id) {
+	gdb_visitor *v = visitor_for(id);
+	return v && !v->is_go;
 }
 
 // Reads the thread's state, and notes if it turns out to be one of Go's.
@@ -77,6 +82,12 @@ static thread_state examine(known_thread *t) {
 	char text[256];
 	long call;
 	unsigned long operation, timeout, code;
+	// A thread of Go's can be anywhere, even in libc: it waits there for a parked main thread.
+	gdb_visitor *visitor = visitor_for(t->id);
+	if (visitor && visitor->is_go) {
+		t->ignored = true;
+		return THREAD_WAITING;
+	}
 	t->cpu_time = cpu_time_of(t->id);
 	if (!read_thread_file(t->id, "syscall", text, sizeof text)) {
 		return t->cpu_time ? THREAD_UNREADABLE : THREAD_WAITING; // With no clock, it has ended.
@@ -85,8 +96,7 @@ static thread_state examine(known_thread *t) {
 	bool in_go = blocked && code != t->engine_code && is_go_code(code);
 	if (!blocked || in_go) {
 		// One of the engine's threads can also wait in Go, inside a callback.
-		gdb_visitor *v = visitor_for(t->id);
-		t->ignored = v ? v->is_go : in_go;
+		t->ignored = in_go && !is_engine_visitor(t->id);
 		return t->ignored ? THREAD_WAITING : blocked ? THREAD_BUSY : THREAD_RUNNING;
 	}
 	t->engine_code = code;

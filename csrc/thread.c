@@ -96,6 +96,7 @@ void gdb_stop_serving(void) {
 }
 
 void gdb_wait_serving(void) {
+	gdb_note_visitor(true); // Or quiet.c would take this wait for a script's.
 	gdb_lock(&mutex);
 	while (!serving || stop_requested) {
 		gdb_wait(&changed, &mutex, 1000);
@@ -181,6 +182,7 @@ static void run_posted(gdb_job *job) {
 }
 
 void gdb_run_posted(void) {
+	gdb_note_visitor(true); // As in gdb_wait_serving.
 	uint32_t status;
 	forward(&(gdb_job){.run = run_posted}, INT32_MAX, &status);
 }

@@ -86,6 +86,27 @@ func TestTheCollectorLeavesOtherThreadsObjectsAlone(t *testing.T) {
 	}
 }
 
+// A thread that has never waited in Go looks like one of the engine's, while it waits for the main thread to collect.
+func TestCollectFromAFreshThreadReadsScripts(t *testing.T) {
+	script := gdtest.Compile(t, holderSource)
+	for range 40 {
+		var id int64
+		onMain(t, func() {
+			knot, s := godot.New[Knot](), newScripted(script)
+			knot.other, id = s.AsObject(), knot.GetInstanceID()
+			set(t, s, "a", knot)
+		})
+		done := make(chan bool)
+		go func() {
+			runtime.LockOSThread() // The thread ends with the goroutine, so the idle ones run out.
+			defer close(done)
+			ref.Collect()
+		}()
+		<-done
+		require.False(t, exists(id))
+	}
+}
+
 func TestAnImageMayChangeOnAGoroutineWhileFramesEnd(t *testing.T) {
 	duringFrames(t, func() {
 		for range 30 {
