@@ -124,6 +124,3 @@ func eachElement(array value.Words, use func(*abi.Variant)) {
 		use(value.ArrayAt(array, i))
 	}
 }
-
-// textOf returns the text that a call returned.
-func textOf(result abi.Result) string { return text.FromResult(&result) }

@@ -14,6 +14,7 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/bind"
 	"github.com/gdbridge/gdbridge/internal/core/codec"
 	"github.com/gdbridge/gdbridge/internal/core/objects"
+	"github.com/gdbridge/gdbridge/internal/core/text"
 	"github.com/gdbridge/gdbridge/internal/core/value"
 )
 
@@ -96,7 +97,7 @@ func (t *tracer) containerCycles() (found []containerCycle) {
 
 func (t *tracer) trace(m *member) {
 	t.with(m, func(object uintptr, _ bool) {
-		class := textOf(bind.ObjectGetClass.Call(object))
+		class := text.Of(bind.ObjectGetClass.Call(object))
 		t.godot.visit(object, func(place string, v *abi.Variant) { t.follow(m, class+"."+place, v, 0) })
 		if m.heldByGo() && objects.ClassOf(m.Proxy).Go != nil {
 			if w := objects.Instance(objects.Handle(m.Proxy)); w != nil {

@@ -21,11 +21,11 @@ const (
 
 // plainVariables lists the variables that can hold an object and cannot have a getter.
 func plainVariables(script uintptr) (names []string) {
-	if textOf(bind.ObjectGetClass.Call(script)) != "GDScript" || bind.ScriptCanInstantiate.Call(script).Words[0] == 0 {
+	if text.Of(bind.ObjectGetClass.Call(script)) != "GDScript" || bind.ScriptCanInstantiate.Call(script).Words[0] == 0 {
 		return nil
 	}
 	// The audio thread runs these scripts, and no check of the other threads covers it.
-	base := objects.ClassNamed(textOf(bind.ScriptGetInstanceBaseType.Call(script)))
+	base := objects.ClassNamed(text.Of(bind.ScriptGetInstanceBaseType.Call(script)))
 	if base.Is(objects.ClassNamed("AudioStreamPlayback")) || base.Is(objects.ClassNamed("AudioEffectInstance")) {
 		return nil
 	}
@@ -67,7 +67,7 @@ func hasGetterSignature(method *abi.Variant) (yes bool) {
 
 // mayNameGetter looks for `get = f`, which only a script's source shows. An exported game has no source.
 func mayNameGetter(script uintptr) bool {
-	source := textOf(bind.ScriptGetSourceCode.Call(script))
+	source := text.Of(bind.ScriptGetSourceCode.Call(script))
 	if source == "" || namesGetter(source) {
 		return true
 	}

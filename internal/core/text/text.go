@@ -63,6 +63,9 @@ func FromResult(r *abi.Result) string {
 	return readString(r.Words[1])
 }
 
+// Of is FromResult for a result that is in no variable.
+func Of(r abi.Result) string { return FromResult(&r) }
+
 // readString reads in place: a String is a pointer to UTF-32 that ends in NUL, as the entry point checks.
 func readString(value uint64) string {
 	first := shim.Pointer(value)

@@ -26,6 +26,7 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/fault"
 	"github.com/gdbridge/gdbridge/internal/core/objects"
 	"github.com/gdbridge/gdbridge/internal/core/shim"
+	"github.com/gdbridge/gdbridge/internal/core/text"
 	"github.com/gdbridge/gdbridge/internal/mode"
 )
 
@@ -92,7 +93,7 @@ func Track(w *objects.Wrapped, kind Kind, path string) {
 // TrackTemporary is Track for an object whose end deletes a file or folder.
 func TrackTemporary(w *objects.Wrapped, writes bool) {
 	if writes {
-		track(w, &Handle{kind: Writer, path: textOf(bind.FileAccessGetPathAbsolute.Call(objects.Address(w))), temporary: true})
+		track(w, &Handle{kind: Writer, path: text.Of(bind.FileAccessGetPathAbsolute.Call(objects.Address(w))), temporary: true})
 	}
 	// On the main thread no release can come before the function returns. A goroutine may go on using the path long after
 	// its last use of the object, so there it stays until the program asks for a collection.

@@ -6,7 +6,6 @@ import (
 	"time"
 	"unsafe"
 
-	"github.com/gdbridge/gdbridge/internal/core/abi"
 	"github.com/gdbridge/gdbridge/internal/core/bind"
 	"github.com/gdbridge/gdbridge/internal/core/objects"
 	"github.com/gdbridge/gdbridge/internal/core/shim"
@@ -23,11 +22,9 @@ const (
 // How long a thread waits for a handle that is in use.
 const lockWait = time.Second
 
-func textOf(result abi.Result) string { return text.FromResult(&result) }
-
 func systemPath(path string) string {
 	if settings := objects.SingletonAddress("ProjectSettings"); settings != 0 {
-		path = textOf(bind.ProjectSettingsGlobalizePath.Call(settings, unsafe.Pointer(&path)))
+		path = text.Of(bind.ProjectSettingsGlobalizePath.Call(settings, unsafe.Pointer(&path)))
 	}
 	return filepath.Clean(path)
 }
@@ -51,7 +48,7 @@ func Adopt(object objects.Weak) *Handle {
 	if w == nil || bind.FileAccessIsOpen.Call(objects.Address(w)).Words[0] == 0 {
 		return nil
 	}
-	return track(w, &Handle{kind: Writer, path: systemPath(textOf(bind.FileAccessGetPath.Call(objects.Address(w))))})
+	return track(w, &Handle{kind: Writer, path: systemPath(text.Of(bind.FileAccessGetPath.Call(objects.Address(w))))})
 }
 
 // start runs before any other thread knows of h.
@@ -59,7 +56,7 @@ func (h *Handle) start(object uintptr) {
 	h.onClose = h.kind != Writer
 	if h.kind == Writer {
 		// In the editor, and after OS.set_use_file_access_save_and_swap, the engine writes a second file and renames it on closing.
-		actual := filepath.Clean(textOf(bind.FileAccessGetPathAbsolute.Call(object)))
+		actual := filepath.Clean(text.Of(bind.FileAccessGetPathAbsolute.Call(object)))
 		info, err := os.Stat(actual)
 		h.examined = err != nil || !info.Mode().IsRegular() // A pipe.
 		h.onClose = !h.examined && !sameFile(actual, h.path)
