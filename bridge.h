@@ -204,6 +204,8 @@ enum {
 	GDB_REF_ACQUIRE, // Gives 1 if a count was taken, and 0 if the object is dying.
 	GDB_REF_RELEASE, // Gives 1 if the object was destroyed.
 	GDB_REF_COUNT,
+	GDB_REF_SEAL, // Gives up a count, and gives 1 if that was the last. The object is then dying, and awaits GDB_REF_DESTROY.
+	GDB_REF_DESTROY,
 };
 
 gdb_word gdb_object_ref(uintptr_t object, int32_t op);

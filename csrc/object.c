@@ -216,8 +216,10 @@ gdb_word gdb_object_bind(uintptr_t object, uintptr_t slot) {
 static void run_ref(gdb_job *job) {
 	object_job *j = (object_job *)job;
 	void *object = (void *)j->subject;
-	j->value = ask(j->option == GDB_REF_ACQUIRE ? init_ref : j->option == GDB_REF_RELEASE ? unreference : get_reference_count, object);
-	if (j->option == GDB_REF_RELEASE && j->value) {
+	if (j->option != GDB_REF_DESTROY) {
+		j->value = ask(j->option == GDB_REF_ACQUIRE ? init_ref : j->option == GDB_REF_COUNT ? get_reference_count : unreference, object);
+	}
+	if (j->option == GDB_REF_DESTROY || (j->option == GDB_REF_RELEASE && j->value)) {
 		gdb_api.object_destroy(object);
 	}
 }

@@ -19,7 +19,7 @@ func Collect() { _ = life.RunOnMain(collector.Collect) }
 
 // Step does one small step of cycle collection, and reports whether that finished a
 // pass. The game may change anything between steps. A pass considers only objects
-// that an earlier pass has seen. With no engine it reports true.
+// that an earlier pass has seen, and one of its steps waits for Go's collector. With no engine it reports true.
 func Step() (finished bool) {
 	return life.RunOnMain(func() { finished = collector.Step() }) != nil || finished
 }
@@ -29,9 +29,9 @@ type Budget struct {
 	// Release is for releasing what Go's collector found. Some is released even at
 	// zero, and more than the budget allows when that is needed to keep up.
 	Release time.Duration
-	// Cycles is for finding cycles; zero leaves them to Collect and Step. It is exceeded
-	// while cycles are made faster than it allows them to be found. A pass
-	// that has suspects also waits once for Go's collector, which no budget bounds.
+	// Cycles is for finding cycles that the engine has seen; zero leaves them to Collect and Step. It is exceeded
+	// while cycles are made faster than it allows them to be found. If they keep piling
+	// up, a frame also waits for Go's collector, which no budget bounds.
 	Cycles time.Duration
 }
 
@@ -57,6 +57,7 @@ type Stats struct {
 	CyclePasses   int // Passes of the cycle collector.
 	CycleVerdicts int // Passes that had suspects, and so waited for Go's collector.
 	FreedInCycles int // Objects that those freed.
+	Pauses        int // Times that the main thread waited for Go's collector, though the program had not asked.
 
 	Time         time.Duration // Spent on the main thread in all.
 	LastFrame    time.Duration // Spent at the end of the latest frame.
@@ -70,7 +71,7 @@ func ReadStats() Stats {
 	_, pendingObjects := objects.Backlog()
 	return Stats{
 		Objects: objects.Count(), Values: values, Closures: call.ClosureCount(), Pending: pendingValues + pendingObjects,
-		Released: s.Released, CyclePasses: s.Passes, CycleVerdicts: s.Verdicts, FreedInCycles: s.FreedInCycles,
+		Released: s.Released, CyclePasses: s.Passes, CycleVerdicts: s.Verdicts, FreedInCycles: s.FreedInCycles, Pauses: int(life.Pauses.Load()),
 		Time: s.Total, LastFrame: s.LastFrame, LongestFrame: s.LongestFrame,
 	}
 }

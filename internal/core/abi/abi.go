@@ -61,6 +61,7 @@ const (
 	SlotCallsOnFree             // Enter Go when it is freed.
 	SlotSceneTree               // Always counts as inside the tree.
 	SlotEngineOwned             // A singleton, which Free refuses. Only Go reads this.
+	SlotPrivate                 // Nothing but Go pointers can lead to it. Only Go reads this.
 )
 
 // EventFreed is set in a queued event whose object is gone; the other bits are the slot's index.
@@ -183,6 +184,8 @@ const (
 	RefAcquire RefOp = iota // 1 if a count was taken; 0 if the object is dying.
 	RefRelease              // 1 if the object was destroyed.
 	RefCount
+	RefSeal // 1 if the count that it gave up was the last. The object is then dying, and awaits RefDestroy.
+	RefDestroy
 )
 
 // Features says which optional callbacks a class wants.

@@ -54,10 +54,12 @@ func collectAndWait() {
 	metrics.Read(samples)
 	finalizers, cleanups := samples[0].Value.Uint64(), samples[1].Value.Uint64()
 	// The limit is for a program's own finalizer that blocks.
+	nap := 20 * time.Microsecond
 	for deadline := time.Now().Add(2 * time.Second); time.Now().Before(deadline); metrics.Read(samples) {
 		if samples[2].Value.Uint64() >= finalizers && samples[3].Value.Uint64() >= cleanups {
 			return
 		}
-		time.Sleep(20 * time.Microsecond)
+		time.Sleep(nap)
+		nap = min(2*nap, time.Millisecond)
 	}
 }

@@ -3,10 +3,14 @@
 // At the end of each frame (frame.go) it does three things:
 //
 //  1. It releases the objects and values that Go's collector has found unreachable, and leaves new ones for it to find.
-//  2. The pacer starts Go's collector when memory that only the engine sees calls for it.
-//  3. The cycle collector advances its pass.
+//  2. The pacer starts Go's collector, in the background, when memory that only the engine sees calls for it.
+//  3. The cycle collector watches for growth (growth.go), and advances its pass if one is under way.
+//
+// A frame waits for Go's collector only if memory would otherwise grow without bound, and tells life.Paused why.
 //
 // # Cycles
+//
+// Any collection frees a cycle of private objects (see package objects). The rest of this is for other cycles.
 //
 // A pass (pass.go) builds a graph of members: the RefCounted objects that Go holds, and those that they link to through
 // script variables and metadata. A member's count is explained if it is just Go's one plus the links from other members.

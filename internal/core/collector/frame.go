@@ -51,13 +51,36 @@ func frame() {
 		objects.DrainEvents()
 		inflow.measure()
 		released := workOffBacklog(time.Duration(ReleaseBudget.Load()))
-		pacer.frame(released)
-		cycles.frame(time.Duration(CycleBudget.Load()))
+		r, rise := takeReading()
+		pacer.frame(r.now, released, rise)
+		cycles.frame(time.Duration(CycleBudget.Load()), r)
 		// An acquitted suspect joins the backlog too. Counting it as left over keeps it out of the next frame's
 		// inflow, which would otherwise overrule the budgets for objects that the program never touched.
 		inflow.leftOver, _ = objects.Backlog()
 	})
 	count(func(s *Stats) { s.LastFrame, s.LongestFrame = elapsed, max(s.LongestFrame, elapsed) })
+}
+
+// previous is the last frame's reading, and the totals that it came from.
+var previous struct {
+	reading
+
+	holds, recalls int64
+}
+
+// takeReading also returns the rise of foreign memory. It leaves memory unread unless Go's holdings have changed.
+func takeReading() (r reading, rise int64) {
+	holds, recalls, before := holdsMade(), objects.Recalls.Load(), usage.foreign
+	r = reading{
+		now: time.Now(), objects: int64(objects.Count()), calls: recalls - previous.recalls,
+		collections: pacer.finished.Load(), interval: pacer.interval(),
+	}
+	if holds != previous.holds || r.objects != previous.objects || r.collections != usage.collections || usage.sampled.IsZero() {
+		usage.read(r.now, r.collections)
+	}
+	r.bytes = usage.inUse()
+	previous.reading, previous.holds, previous.recalls = r, holds, recalls
+	return r, usage.foreign - before
 }
 
 // flow measures how many objects or values the program takes hold of in a frame. The collector must keep up with that.
@@ -83,7 +106,7 @@ func workOffBacklog(budget time.Duration) (released int) {
 	_, values := value.Counts()
 	turns := max(toWeaken, toRelease, values)
 	// This much goes whatever the budget, or a fast producer would outrun it for ever.
-	quota := turns/256 + inflow.steady
+	quota := turns/1024 + inflow.steady
 	start := time.Now()
 	for turn := range turns {
 		if turn < toRelease && objects.ReleaseOne() {

@@ -1,13 +1,14 @@
 package collector
 
 // Go's collector sees only the few bytes of a Go value, not the image or array behind it, so left alone it would let
-// engine memory pile up. The pacer starts it for the engine's sake. It has three measures of that memory:
+// engine memory pile up. The pacer starts it, in the background, for the engine's sake. It has three measures of that memory:
 //
 //   - bytes: the sizes that are known, of images, packed arrays and CowData;
 //   - holds: the number of objects and values that Go has taken hold of;
-//   - growth: the rise of resident memory, which stands in for all other sizes, since a release engine counts nothing.
+//   - growth: the rise of memory outside Go, which stands in for all other sizes, since a release engine counts nothing.
 
 import (
+	"fmt"
 	"sync/atomic"
 	"time"
 
@@ -20,39 +21,57 @@ import (
 )
 
 const (
-	// This many new bytes start a collection in the background.
+	// This many new bytes start a collection.
 	startBytes = 32 << 20
-	// This many make the frame wait for one, since the program is outrunning those in the background.
-	blockBytes = 128 << 20
 	// This many new holds start one, if they are also half of all that Go holds.
 	startHolds = 10_000
 
-	// The longest time between two collections while Go's holdings change, and while they do not.
+	// A frame waits if this many bytes, and twice Go's live heap, come during one collection. A collection's time goes
+	// with that heap, so it takes gigabytes a second, or a collector that gets no processor.
+	outrunBytes = 128 << 20
+	// They must come in at least this many frames. One large load is no sign of more to come.
+	outrunFrames = 4
+
+	// The longest time between two collections while Go's holdings change, unless that is less than restShare times their
+	// cost. While the holdings do not change, it is idleFactor times as long.
 	busyInterval = time.Second
-	idleInterval = 10 * time.Second
-	// The shortest time between two readings of resident memory.
-	sampleGap = 4 * time.Millisecond
+	restShare    = 10
+	idleFactor   = 10
 )
 
 type pacing struct {
-	running atomic.Bool // A collection is under way in the background. Its goroutine touches only atomics.
+	// The background goroutine touches only these, and prompt.lastCost.
+	running  atomic.Bool
+	finished atomic.Int64 // Counts its collections.
+	cost     atomic.Int64 // Of the last one, in nanoseconds.
 
-	// As of the last collection, or since it.
+	// As of the start of the last collection, or since it.
 	last     time.Time
 	holds    int64 // All that had been made by then.
 	bytes    int64
-	changing bool // It had new holds to look at, or something was released since, which may have left more garbage.
+	lowest   int64 // Of foreign memory.
+	changing bool  // It had new holds to look at, or something was released since, which may have left more garbage.
+	outrun   outrun
 
-	baseline     int64 // Resident memory with no garbage.
-	peakBytes    int64 // The most that bytes has been since the baseline was taken.
-	rebaseSoon   bool  // Take a new baseline once the last collection's garbage is released.
-	sampled      time.Time
-	sampledHolds int64
+	// Freed memory that stays resident would hide as much new garbage, so growth is followed by a trim of the C heap.
+	trimSoon bool
+	released bool // Something was, since the last trim.
 
 	prompt promptness
 }
 
 var pacer pacing
+
+// outrun measures what comes while a collection is under way.
+type outrun struct{ bytes, growth int64 }
+
+// add takes a frame's new bytes and growth, and reports whether the program is too fast for the collection.
+func (o *outrun) add(bytes, growth int64, g *gauge) bool {
+	limit := outrunBytes + 2*g.goLive
+	o.bytes += min(bytes, limit/outrunFrames+1)
+	o.growth = max(o.growth+min(growth, limit/outrunFrames+1), 0)
+	return o.bytes >= limit || o.growth >= max(limit, g.foreign/3)
+}
 
 // weigh counts the memory behind an object, if its size is known. An image that has other holders may be changing on
 // another thread, and letting go of it would free nothing anyway.
@@ -66,53 +85,79 @@ func weigh(w *objects.Wrapped) {
 	}
 }
 
-func (p *pacing) frame(released int) {
-	now, holds := time.Now(), objects.Weakened.Load()+value.Made.Load()
-	p.bytes += life.TakePressure()
-	p.changing = p.changing || released > 0
-	p.peakBytes = max(p.peakBytes, min(p.bytes, blockBytes))
-	// Known garbage, of this collection and the last, explains some growth. The heap should keep those pages for reuse.
-	newHolds, growth := holds-p.holds, p.growth(now, holds)-2*p.peakBytes
-	prompt := p.prompt.wanted(now, released, holds > 0, p.running.Load())
-	grown := growth >= max(startBytes, p.baseline/4)
-	switch {
-	case p.bytes >= blockBytes:
-		round()
-	case growth >= max(blockBytes, p.baseline/2):
-		round()
-		p.rebase()
-	case p.running.Load():
-		return
-	case p.rebaseSoon && !prompt:
-		_, objectsLeft := objects.Backlog()
-		if _, valuesLeft := value.Counts(); objectsLeft+valuesLeft == 0 || now.Sub(p.last) > busyInterval {
-			p.rebase()
+func holdsMade() int64 { return objects.Weakened.Load() + value.Made.Load() }
+
+// frame takes how much the frame released, and by how much foreign memory rose in it.
+func (p *pacing) frame(now time.Time, released int, rise int64) {
+	holds, fresh, running := holdsMade(), life.TakePressure(), p.running.Load()
+	p.bytes += fresh
+	p.lowest = min(p.lowest, usage.foreign)
+	p.changing, p.released = p.changing || released > 0, p.released || released > 0
+	if p.last.IsZero() {
+		p.restart(now, holds)
+	}
+	prompt := p.prompt.wanted(now, released, holds > 0, running)
+	if running {
+		if p.outrun.add(fresh, rise, &usage) {
+			p.wait(holds)
 		}
 		return
-	case prompt || grown || p.due(now, newHolds):
-		p.rebaseSoon = p.rebaseSoon || grown
-		p.running.Store(true)
-		go func() {
-			defer p.running.Store(false)
-			collectAndWait()
-			p.prompt.lastCost.Store(int64(time.Since(now)))
-		}()
-	default:
-		return
 	}
-	p.last, p.holds, p.bytes, p.changing = now, holds, 0, newHolds > 0
+	grown := holds > p.holds && usage.foreign-p.lowest-p.bytes >= max(startBytes, p.lowest/4)
+	collect := prompt || grown || p.due(now, holds-p.holds)
+	trim := p.trimSoon && p.released && (collect || nothingToRelease())
+	if trim {
+		p.trimSoon, p.released = false, false
+	}
+	if collect {
+		p.trimSoon = p.trimSoon || grown
+		p.restart(now, holds)
+	}
+	if trim || collect {
+		p.running.Store(true)
+		go p.background(trim, collect)
+	}
 }
 
-// rebase trims first, or freed memory that stays resident would raise the baseline each time.
-func (p *pacing) rebase() {
-	shim.C.TrimHeap()
-	p.baseline, p.rebaseSoon, p.peakBytes = shim.C.ResidentBytes(), false, 0
+func (p *pacing) restart(now time.Time, holds int64) {
+	p.last, p.holds, p.changing, p.bytes, p.lowest, p.outrun = now, holds, holds > p.holds, 0, usage.foreign, outrun{}
+}
+
+func (p *pacing) background(trim, collect bool) {
+	defer p.running.Store(false)
+	if trim {
+		shim.C.TrimHeap()
+	}
+	if collect {
+		start := time.Now()
+		collectAndWait()
+		p.cost.Store(int64(time.Since(start)))
+		p.prompt.lastCost.Store(p.cost.Load())
+		p.finished.Add(1)
+	}
+}
+
+func (p *pacing) wait(holds int64) {
+	start, megabytes := time.Now(), max(p.outrun.bytes, p.outrun.growth)>>20
+	p.trimSoon = p.trimSoon || p.outrun.growth > 2*p.outrun.bytes
+	round()
+	p.finished.Add(1)
+	p.restart(start, holds)
+	life.Paused(start, fmt.Sprintf("%d MB of engine memory came during one collection: release large objects yourself, with ref.Take", megabytes))
+}
+
+func nothingToRelease() bool {
+	_, objectsLeft := objects.Backlog()
+	_, valuesLeft := value.Counts()
+	return objectsLeft+valuesLeft == 0
+}
+
+// interval is the longest time between two collections while Go's holdings change.
+func (p *pacing) interval() time.Duration {
+	return max(busyInterval, restShare*time.Duration(p.cost.Load()))
 }
 
 func (p *pacing) due(now time.Time, newHolds int64) bool {
-	if p.last.IsZero() {
-		p.last = now
-	}
 	if newHolds >= startHolds {
 		values, _ := value.Counts()
 		if newHolds >= int64(values+objects.Count())/2 {
@@ -120,19 +165,6 @@ func (p *pacing) due(now time.Time, newHolds int64) bool {
 		}
 	}
 	waited := now.Sub(p.last)
-	return p.bytes >= startBytes || waited >= busyInterval && (newHolds > 0 || p.changing || unclosed.Urgent()) || p.holds > 0 && waited >= idleInterval
-}
-
-// growth returns how far resident memory has risen while Go was taking hold of things.
-func (p *pacing) growth(now time.Time, holds int64) int64 {
-	if holds == p.sampledHolds || now.Sub(p.sampled) < sampleGap {
-		return 0
-	}
-	resident := shim.C.ResidentBytes()
-	// After a quiet spell, the rise is the engine's own.
-	if resident < p.baseline || now.Sub(p.sampled) > idleInterval {
-		p.baseline = resident
-	}
-	p.sampled, p.sampledHolds = now, holds
-	return resident - p.baseline
+	return p.bytes >= startBytes || waited >= p.interval() && (newHolds > 0 || p.changing) ||
+		p.holds > 0 && waited >= idleFactor*p.interval() || waited >= busyInterval && unclosed.Urgent()
 }

@@ -28,7 +28,7 @@ type pass struct {
 
 	stage  stage
 	cursor int // Into the list that the stage works through.
-	anyAge bool
+	scope  objects.Scope
 
 	toRead   []*member // Unread, and with a new link to them that may explain their counts.
 	toMark   []*member // Held from outside, with links that are still to follow.
@@ -38,12 +38,12 @@ type pass struct {
 	simple, toRecheck []*member
 	tableSuspects     []objects.Candidate // Every member that has been in the suspected state.
 
-	freed int
+	doubtful int // The suspects that only a verdict may be able to free.
+	freed    int
 }
 
-// newPass starts a pass. Unless anyAge is set, it takes only objects that an earlier pass has seen.
-func newPass(anyAge bool) pass {
-	return pass{graph: newGraph(newEngine()), stage: gathering, anyAge: anyAge}
+func newPass(scope objects.Scope) pass {
+	return pass{graph: newGraph(newEngine()), stage: gathering, scope: scope}
 }
 
 // step does a small part of the pass. The pass is over when its stage is idle.
@@ -65,6 +65,9 @@ func (p *pass) step() {
 		p.over(p.members, suspecting, func(m *member) {
 			if !m.outside {
 				p.suspects = append(p.suspects, m)
+				if m.linked() || m.heldByGo() && m.MayOutlastFinalizer() {
+					p.doubtful++
+				}
 			}
 		})
 	case suspecting:
@@ -99,8 +102,8 @@ func (p *pass) over(list []*member, next stage, fn func(*member)) {
 func (p *pass) gather() {
 	capacity := int(objects.Capacity())
 	for end := min(p.cursor+gatherStep, capacity); p.cursor < end; p.cursor++ {
-		if c, ok := objects.CandidateAt(uint32(p.cursor), p.anyAge); ok {
-			p.add(&member{Candidate: c, id: objects.ID(c.Proxy)})
+		if c, ok := objects.CandidateAt(uint32(p.cursor), p.scope); ok {
+			p.add(&member{Candidate: c, id: c.ID})
 		} else if id, ok := objects.LetGoAt(uint32(p.cursor)); ok && p.threads() == abi.ThreadsQuiet {
 			p.with(&member{id: id}, func(object uintptr, _ bool) { p.discover(id, object) })
 		}

@@ -56,8 +56,8 @@ func traceAll() *tracer {
 	t := &tracer{newGraph(g), g, map[*member][]hop{}, map[uintptr]*member{}}
 	defer t.limit(collectWait)()
 	for index := range objects.Capacity() {
-		if c, ok := objects.CandidateAt(index, true); ok {
-			m := t.add(&member{Candidate: c, id: objects.ID(c.Proxy)})
+		if c, ok := objects.CandidateAt(index, objects.Everything); ok {
+			m := t.add(&member{Candidate: c, id: c.ID})
 			if objects.ClassOf(c.Proxy).Go == nil {
 				continue
 			}

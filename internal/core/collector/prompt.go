@@ -18,6 +18,8 @@ const (
 	restFactor   = 20
 	shortestRest = 100 * time.Millisecond
 	longestRest  = 2 * time.Second
+	// With a large heap the rest is longer, or Go's collector would hardly ever stop.
+	leastRestFactor = 4
 )
 
 // promptness decides when a collection should not wait for the pacer's other reasons.
@@ -39,7 +41,7 @@ func (p *promptness) wanted(now time.Time, released int, holding, running bool) 
 	if running {
 		return false
 	}
-	departures := objects.Departures.Load() + unclosed.Writes.Load()
+	departures := objects.Departures.Load() + unclosed.Reasons.Load()
 	if p.started == 0 {
 		if departures == p.seen || !holding || now.Before(p.restUntil) {
 			return false
@@ -53,7 +55,7 @@ func (p *promptness) wanted(now time.Time, released int, holding, running bool) 
 		return false
 	}
 	if p.fruitless >= fruitlessLimit || p.started == seriesLimit {
-		p.started, p.restUntil = 0, now.Add(min(max(restFactor*p.cost, shortestRest), longestRest))
+		p.started, p.restUntil = 0, now.Add(min(max(restFactor*p.cost, shortestRest), max(longestRest, leastRestFactor*p.cost)))
 		return false
 	}
 	p.started++

@@ -1,8 +1,11 @@
 package collector
 
 import (
+	"fmt"
 	"time"
 
+	"github.com/gdbridge/gdbridge/internal/core/abi"
+	"github.com/gdbridge/gdbridge/internal/core/life"
 	"github.com/gdbridge/gdbridge/internal/core/objects"
 )
 
@@ -10,49 +13,77 @@ import (
 type schedule struct {
 	pass
 
-	automatic bool // Frames drive the pass, not the program.
-	frames    int  // That the pass has taken.
-	rest      int  // Frames until the next pass.
-	fruitful  bool // The last pass freed over a quarter of its members.
+	watch watch
 
-	// Of the last verdict.
-	survivors   int
-	lastVerdict time.Time
-	verdictCost time.Duration
+	automatic bool // The watch started the pass, not the program.
+	behind    bool // Another step of growth came before the pass was done.
+	postponed int  // The frames for which its verdict has waited for other threads.
 }
 
 const (
-	minimumRest    = 60 // Frames.
-	stepsPerObject = 4
-	// With no new suspects, the time between two verdicts is at least this many times what the last one took.
-	verdictSpacing = 5000
+	// The least that a pass does for each new object, while it is behind.
+	stepsPerObject = 16
+	// How many frames a verdict waits for the engine's other threads to be quiet.
+	longestPostponement = 120
 )
 
-var cycles = schedule{rest: minimumRest}
+var cycles = schedule{watch: newWatch()}
 
-func (s *schedule) begin(anyAge, automatic bool) {
-	s.pass, s.automatic, s.frames = newPass(anyAge), automatic, 0
+func (s *schedule) begin(r objects.Scope) {
+	s.pass, s.automatic, s.behind, s.postponed = newPass(r), r == objects.Exposed, false, 0
 }
 
-func (s *schedule) frame(budget time.Duration) {
+func (s *schedule) frame(budget time.Duration, r reading) {
 	if budget <= 0 {
 		return
 	}
+	steps := s.watch.steps
+	if s.watch.see(r) {
+		pacer.trimSoon = true
+	}
 	if s.stage == idle {
-		if s.rest--; s.rest > 0 || objects.Weakened.Load() == 0 {
+		if s.watch.steps == 0 {
 			return
 		}
-		s.begin(false, true)
+		s.begin(objects.Exposed)
+	} else if s.watch.steps > steps {
+		s.behind = true
 	}
-	s.frames++
 	defer s.limit(frameWait)()
-	// While passes keep finding garbage, they must be quicker than the program that makes it, whatever the budget.
+	// A pass must be quicker than the program that makes the garbage, whatever the budget.
 	quota := 0
-	if s.fruitful {
+	if s.behind {
 		quota = stepsPerObject * inflow.steady
 	}
-	for start := time.Now(); !s.advance() && (quota > 0 || time.Since(start) < budget); {
-		quota--
+	for start := time.Now(); quota > 0 || time.Since(start) < budget; quota-- {
+		if s.stage == judging && len(s.suspects) > 0 {
+			s.pause()
+			return
+		}
+		if s.advance() {
+			return
+		}
+	}
+}
+
+// pause runs a verdict in a frame.
+func (s *schedule) pause() {
+	// A thread that is running a script could look a dead suspect up, so give it some time to stop.
+	if s.postponed++; s.postponed <= longestPostponement && s.threads() == abi.ThreadsBusy {
+		return
+	}
+	start, automatic, doubtful, freed := time.Now(), s.automatic, s.doubtful, 0
+	if s.behind {
+		// Much of the garbage is newer than the pass, and would be left to grow from one verdict to the next.
+		s.abandon()
+		freed = s.full()
+	} else {
+		s.advance()
+		freed = s.freed
+	}
+	if automatic {
+		life.Paused(start, fmt.Sprintf("memory kept growing along with %d objects that may be in reference cycles, and %d objects were garbage: "+
+			"break your cycles, or call ref.Collect at a better moment", doubtful, freed))
 	}
 }
 
@@ -62,7 +93,7 @@ func Step() (finished bool) {
 		if cycles.stage == idle {
 			objects.DrainEvents()
 			workOffBacklog(unlimited)
-			cycles.begin(false, false)
+			cycles.begin(objects.Aged)
 		}
 		cycles.automatic = false
 		defer cycles.limit(frameWait)()
@@ -73,7 +104,7 @@ func Step() (finished bool) {
 
 // full runs a whole pass over objects of any age, and returns how many it freed.
 func (s *schedule) full() int {
-	s.begin(true, false)
+	s.begin(objects.Everything)
 	defer s.limit(collectWait)()
 	for s.stage != acquitting {
 		s.advance()
@@ -94,30 +125,23 @@ func (s *schedule) abandon() {
 
 // advance does one step, and reports whether that finished the pass.
 func (s *schedule) advance() (finished bool) {
-	switch before := s.stage; {
+	before := s.stage
+	s.step()
+	switch {
+	case before == listing && s.stage != listing && s.automatic && !s.watch.counted(s.doubtful):
+		s.suspects = nil
 	case before == judging && len(s.suspects) > 0:
-		start := time.Now()
-		s.step()
-		s.lastVerdict, s.verdictCost, s.survivors = start, time.Since(start), len(s.suspects)-s.freed
+		s.watch.judged(max(s.doubtful-s.freed, 0))
+		objects.Departures.Add(1) // What hung from the cycles takes more collections.
 		count(func(st *Stats) { st.Verdicts, st.FreedInCycles = st.Verdicts+1, st.FreedInCycles+s.freed })
-	default:
-		if s.step(); before == listing && s.stage != listing && s.automatic && !s.verdictDue() {
-			s.suspects = nil
-		}
+	case before == judging && !s.automatic:
+		s.watch.judged(0)
 	}
 	if s.stage != idle {
 		return false
-	}
-	if s.fruitful, s.rest = s.freed > len(s.members)/4, max(minimumRest, 4*s.frames); s.fruitful {
-		s.rest = 1
 	}
 	s.resume()
 	s.pass = pass{}
 	count(func(st *Stats) { st.Passes++ })
 	return true
-}
-
-// verdictDue keeps the pause rare. Waiting for a quarter more suspects bounds the garbage that waits meanwhile.
-func (s *schedule) verdictDue() bool {
-	return len(s.suspects) > s.survivors+s.survivors/4 || time.Since(s.lastVerdict) > verdictSpacing*s.verdictCost
 }

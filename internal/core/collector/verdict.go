@@ -1,10 +1,13 @@
 package collector
 
 import (
+	"fmt"
 	"runtime"
+	"slices"
 	"weak"
 
 	"github.com/gdbridge/gdbridge/internal/core/abi"
+	"github.com/gdbridge/gdbridge/internal/core/fault"
 	"github.com/gdbridge/gdbridge/internal/core/objects"
 )
 
@@ -16,8 +19,9 @@ type twin struct {
 }
 
 // judge lets Go's collector decide which suspects are dead, and frees them. Until then the main thread runs none of
-// the game's code, which could look a suspect up after its value has died.
+// the game's code, which could look a suspect up after its value has died, and other threads are held if they can be.
 func (p *pass) judge() {
+	p.threads()
 	p.recheck()
 	twins, roots := p.makeTwins()
 	objects.DropLinks(p.tableSuspects)
@@ -28,7 +32,6 @@ func (p *pass) judge() {
 	runtime.GC()
 	dead := objects.RestoreLinks(p.tableSuspects)
 	runtime.KeepAlive(roots)
-	p.resume() // Destructors follow, which may wait for other threads.
 
 	var deadLinked []*member
 	for m, t := range twins {
@@ -131,21 +134,52 @@ func (p *pass) makeTwins() (weakTwins map[*member]weak.Pointer[twin], roots []*t
 	return weakTwins, roots
 }
 
-// free gives up Go's counts, and then clears the links of those that still hold each other.
+// free ends the dead. Those with Go state are out of every script's reach before the first destructor runs.
 func (p *pass) free(dead []objects.Candidate, deadLinked []*member) {
 	p.freed = len(dead)
+	lost := map[uint64]bool{}
 	for _, c := range dead {
-		c.Release()
+		lost[c.ID] = c.Stateful
+	}
+	for _, m := range deadLinked {
+		p.clear(m, func(l link) bool { return lost[l.to.id] })
+	}
+	var sealed []uintptr
+	for _, c := range dead {
+		if object := c.Seal(); object != 0 {
+			sealed = append(sealed, object)
+		}
+	}
+	p.resume() // Destructors follow, which may wait for other threads.
+	for _, object := range sealed {
+		p.engine.Count(object, abi.RefDestroy)
 	}
 	for _, m := range deadLinked {
 		if !m.heldByGo() {
 			p.freed++
 		}
-		// No thread has a way to it.
-		p.borrow(m, func(object uintptr) {
-			for _, l := range m.links {
+		p.clear(m, func(link) bool { return true })
+	}
+	for _, c := range dead {
+		if objects.ClassOf(c.Proxy).Go != nil && objects.Live(c.Proxy) {
+			fault.Error(fmt.Sprintf("a %s was used while the reference cycle that it was part of was being freed, so Go treats it as "+
+				"freed: keep a reference to it for as long as another thread may look it up", objects.ClassOf(c.Proxy).Name))
+		}
+	}
+}
+
+// clear empties some places of a dead member, if it still exists.
+func (p *pass) clear(m *member, wanted func(link) bool) {
+	if !slices.ContainsFunc(m.links, wanted) {
+		return
+	}
+	// No thread has a way to it.
+	p.borrow(m, func(object uintptr) {
+		for _, l := range m.links {
+			if wanted(l) {
 				p.engine.Clear(object, l.place)
 			}
-		})
-	}
+		}
+	})
+	m.links = slices.DeleteFunc(m.links, wanted)
 }

@@ -14,7 +14,10 @@ type Candidate struct {
 	Cyclic bool
 	// Destructor says that the value wants to hear of its end.
 	Destructor bool
-	Site       fault.Site
+	// Stateful says that the value cannot be made again.
+	Stateful bool
+	ID       uint64
+	Site     fault.Site
 
 	value weak.Pointer[Wrapped] // Of a suspect. It is in `suspects` too, but the verdict's pause should not pay for a lookup.
 }
@@ -26,18 +29,27 @@ func Capacity() uint32 {
 	return uint32(len(chunks) * slotsPerChunk)
 }
 
-// CandidateAt returns the object at an index if Go holds a count of it. Most objects die young, so unless anyAge is
-// set, an entry is passed over on the first visit.
-func CandidateAt(index uint32, anyAge bool) (Candidate, bool) {
+// A Scope says which objects CandidateAt returns.
+type Scope int
+
+// The scopes.
+const (
+	Everything Scope = iota
+	Aged             // Those that an earlier call has seen, since most objects die young.
+	Exposed          // Those that are not private.
+)
+
+// CandidateAt returns the object at an index if Go holds a count of it.
+func CandidateAt(index uint32, scope Scope) (Candidate, bool) {
 	mu.Lock()
 	defer mu.Unlock()
 	_, e := entries.AtIndex(index)
-	if e == nil || e.flags&owned == 0 {
+	if e == nil || e.flags&owned == 0 || scope == Exposed && isPrivate(slotAt(index)) {
 		return Candidate{}, false
 	}
 	seen := e.flags&seenByCycles != 0
 	e.flags |= seenByCycles
-	if w := e.value(); Live(w) && bound(w.slot) && (seen || anyAge) {
+	if w := e.value(); Live(w) && bound(w.slot) && (seen || scope != Aged) {
 		return e.candidate(w), true
 	}
 	return Candidate{}, false
@@ -69,15 +81,17 @@ func CandidateFor(object uintptr) (Candidate, bool) {
 	if reclaim {
 		claim(slot.Handle.Load(), false)
 	}
-	return CandidateAt(slot.Index, true)
+	return CandidateAt(slot.Index, Everything)
 }
 
 func (e *entry) candidate(w *Wrapped) Candidate {
 	g := w.class.Go
 	return Candidate{
 		Proxy:      &Wrapped{slot: w.slot, handle: w.handle, class: w.class},
-		Cyclic:     e.flags&calledWhileWeak != 0 || hasAttachments(w) || g != nil && g.cyclic(),
+		Cyclic:     e.flags&calledWhileWeak != 0 || hasAttachments(w) || g != nil && len(g.leads()) > 0,
 		Destructor: g != nil && g.HasDestructor,
+		Stateful:   hasState(w),
+		ID:         w.slot.ID,
 		Site:       e.site,
 	}
 }

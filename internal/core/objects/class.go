@@ -37,7 +37,7 @@ type GoClass struct {
 	Registered    atomic.Bool // The engine knows the class now.
 	Data          any         // The registry's own record.
 
-	cyclic func() bool // Whether its fields can lead to other objects.
+	leads func() []lead // Where its fields can lead to other objects.
 }
 
 var (
@@ -53,7 +53,10 @@ func define(name string, parent *Class, goClass *GoClass) *Class {
 	}
 	switch {
 	case goClass != nil:
-		c.Native = parent.Native
+		c.Native, c.slotFlags = parent.Native, parent.slotFlags&^abi.SlotPrivate
+		if bornPrivate(c.Native, goClass) {
+			c.slotFlags |= abi.SlotPrivate
+		}
 	case name == "RefCounted":
 		c.RefCounted = true
 	case name == "Node":
@@ -67,7 +70,7 @@ func define(name string, parent *Class, goClass *GoClass) *Class {
 
 // DefineGoClass records a Go class. It needs no engine.
 func DefineGoClass(name string, parent *Class, g *GoClass) (*Class, error) {
-	g.cyclic = sync.OnceValue(func() bool { return fieldsReachObjects(g.Type, map[reflect.Type]bool{}) })
+	g.leads = sync.OnceValue(func() []lead { return leadsOf(nil, g.Type, 0) })
 	c := define(name, parent, g)
 	if c.Go != g {
 		return nil, fmt.Errorf("the class name %s is already taken: rename the type %v", name, g.Type)
@@ -79,10 +82,11 @@ func DefineGoClass(name string, parent *Class, g *GoClass) (*Class, error) {
 // Placeholders returns a class for the editor's placeholders of the Go class c, which must be about to be registered.
 // They have c's name and Go type, so a field can hold one. But init takes the place of OnInit, so they fail a cast to c.
 func (c *Class) Placeholders(init func(*Wrapped)) *Class {
-	g := &GoClass{Type: c.Go.Type, Allocate: c.Go.Allocate, Init: init, Abstract: c.Go.Abstract, Data: c.Go.Data, cyclic: c.Go.cyclic}
+	g := &GoClass{Type: c.Go.Type, Allocate: c.Go.Allocate, Init: init, Abstract: c.Go.Abstract, Data: c.Go.Data, leads: c.Go.leads}
 	g.Registered.Store(true)
 	return &Class{
-		Name: c.Name, Parent: c.Native, Native: c.Native, RefCounted: c.RefCounted, Node: c.Node, Go: g, StandsFor: c, slotFlags: c.slotFlags,
+		Name: c.Name, Parent: c.Native, Native: c.Native, RefCounted: c.RefCounted, Node: c.Node, Go: g, StandsFor: c,
+		slotFlags: c.slotFlags &^ abi.SlotPrivate,
 	}
 }
 

@@ -13,6 +13,7 @@
 // ID, WeakRef or the resource cache, and it must then have its fields: that is why this takes a finalizer, which
 // leaves the value whole, and not a cleanup or a weak pointer. Finalizers miss cycles; suspect.go is for those.
 // It has Go's collector decide, in one run called the verdict, which of the values that may be in a cycle are dead.
+// An object that the engine cannot hand back is private, and needs neither: see private.go.
 //
 // A value has Go state if it is of a Go class, or has something attached (extra.go). Any other can be made again.
 //
@@ -22,6 +23,8 @@
 //	active     yes         active             It was handed out lately, or has Go state and other holders.
 //	weak       yes         address            Only the program keeps the value. It has a finalizer.
 //	queued     yes         address            The finalizer has run, and put the value in the list `unreachable`.
+//	hidden     yes         hidden             As weak, for a private object. It has a cleanup, and no finalizer.
+//	forgotten  yes         none               The hidden value has died. Its cleanup puts the entry in the list `forgotten`.
 //	let go     no          inactive           The engine alone keeps the object. The value waits in case it comes back.
 //	suspected  yes         inactive           It may be in a cycle. It has no finalizer.
 //	judged     yes         none               A suspect during the verdict. Only a weak pointer leads to the value.
@@ -36,8 +39,11 @@
 //	weak                 queued     finalize, if the value was not handed out since it got its finalizer
 //	weak                 active     finalize, otherwise
 //	queued               let go     ReleaseOne, at a frame's end
-//	any with a count     let go     release: the last Ref.Release, a suspect whose value died, or exit
-//	active, weak         suspected  Candidate.Suspect
+//	active               hidden     WeakenOne, for a private object
+//	hidden               active     expose, or claim
+//	hidden               forgotten  Go's collector; ReleaseOne then gives up the count
+//	any with a count     let go     release: the last Ref.Release, or exit; Candidate.Seal, for a suspect whose value died
+//	active, weak, hidden suspected  Candidate.Suspect
 //	suspected            judged     DropLinks; RestoreLinks is the way back, for a value that survived
 //	suspected, judged    active     Candidate.Acquit, or the engine taking a second count
 //	any                  (removed)  drainEvents, after the engine has freed the object
@@ -55,6 +61,6 @@
 // # Threads
 //
 // Any thread may create, look up, free and release objects, as far as the engine allows. finalize runs on Go's
-// finalizer goroutine, and never calls the engine. release.go, pin.go, candidate.go, suspect.go and exit.go serve
+// finalizer goroutine, and never calls the engine. release.go, pin.go, candidate.go, leads.go, suspect.go and exit.go serve
 // the collector, and their exported functions are for the main thread unless they say otherwise.
 package objects

@@ -4,6 +4,7 @@ import (
 	"runtime"
 	"sync/atomic"
 	"unsafe"
+	"weak"
 
 	"github.com/gdbridge/gdbridge/internal/core/fault"
 	"github.com/gdbridge/gdbridge/internal/core/ordered"
@@ -17,6 +18,7 @@ type entry struct {
 	active   atomic.Pointer[Wrapped] // Strong. The value can be handed out with no lock and no other change.
 	inactive *Wrapped                // Strong, but handing the value out goes through claim.
 	address  uintptr                 // Weak. The finalizer, and after it the list `unreachable`, keeps the address good.
+	hidden   weak.Pointer[Wrapped]   // Of a value that has been private, and so has a cleanup. It stays set.
 
 	site      fault.Site
 	refs      uint16 // Refs that are not released. It sticks at its maximum.
@@ -49,6 +51,9 @@ func (e *entry) value() *Wrapped {
 	if e.inactive != nil {
 		return e.inactive
 	}
+	if e.address == 0 && e.flags&suspected == 0 {
+		return e.hidden.Value()
+	}
 	// Sound: Go's heap does not move, and the collector keeps a value and all that it points to until its finalizer
 	// has run. That needs mu, and stores the value in a strong place before it lets go.
 	return (*Wrapped)(shim.Pointer(e.address))
@@ -62,6 +67,7 @@ func (e *entry) activate(w *Wrapped) {
 	}
 	if e.address != 0 && hasState(w) {
 		e.flags |= calledWhileWeak
+		Recalls.Add(1)
 	}
 	e.inactive, e.address = nil, 0
 	if e.flags&inRecent == 0 {
@@ -86,8 +92,7 @@ func (e *entry) letGo(w *Wrapped) {
 // setFinalizer gives w a new finalizer, which will show that w was unreachable at some time after this one.
 func (e *entry) setFinalizer(w *Wrapped) {
 	e.cancelFinalizer()
-	number := e.finalizer
-	runtime.SetFinalizer(w, func(w *Wrapped) { finalize(w, number) })
+	runtime.SetFinalizer(w, finalizers[e.finalizer])
 	e.flags = e.flags&^usedSince | hasFinalizer
 }
 

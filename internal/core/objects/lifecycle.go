@@ -71,6 +71,7 @@ func Reattach(c *Class, object uintptr) *Wrapped {
 	w.state.Store(int32(Initializing))
 	reserve(w, c, 0, fault.Here())
 	rebind(object, w)
+	expose(w)
 	Instance(w.handle) // Takes Go's count.
 	c.Go.Init(w)
 	w.state.Store(int32(Active))

@@ -107,7 +107,12 @@ func WeakOf(w *Wrapped) Weak {
 func WeakAt(slot *abi.Slot, handle uint64) Weak { return Weak{slot, handle} }
 
 // Slot returns what a shim needs to call the object. The slot is nil for the zero Weak.
-func (k Weak) Slot() (*abi.Slot, uint64) { return k.slot, k.handle }
+func (k Weak) Slot() (*abi.Slot, uint64) {
+	if k.slot != nil && isPrivate(k.slot) {
+		return k.slot, k.expose()
+	}
+	return k.slot, k.handle
+}
 
 // Live reports whether the object exists.
 func (k Weak) Live() bool { return k.slot != nil && k.slot.Handle.Load() == k.handle }

@@ -8,23 +8,37 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/abi"
 )
 
-// mu guards both lists. An element may be out of date by its turn, so whoever takes one checks the entry again.
+// mu guards these. An element of a list may be out of date by its turn, so whoever takes one checks the entry again.
 var (
 	// recent lists the entries that became active. They wait for the frame's end, so that an object that is taken and
 	// released within a frame never pays for a finalizer.
 	recent []entryHandle
 	// unreachable holds the values of queued entries.
 	unreachable []*Wrapped
+	// forgottensTurn has ReleaseOne take from that list and `forgotten` in turns.
+	forgottensTurn bool
 )
 
-// Weakened counts the finalizers that WeakenOne has set, which is the work left for Go's collector to find.
+// Weakened counts the finalizers and cleanups that WeakenOne has set, which is the work left for Go's collector to find.
 var Weakened atomic.Int64
+
+// Recalls counts the times that a weak value with Go state was handed out.
+var Recalls atomic.Int64
+
+// finalizers has one for each number. Making one for each value would have the frame's end help Go's collector mark.
+var finalizers [256]func(*Wrapped)
+
+func init() {
+	for number := range finalizers {
+		finalizers[number] = func(w *Wrapped) { finalize(w, uint8(number)) }
+	}
+}
 
 // Backlog returns how many values wait for WeakenOne, and how many for ReleaseOne. Any thread may call it.
 func Backlog() (toWeaken, toRelease int) {
 	mu.Lock()
 	defer mu.Unlock()
-	return len(recent), len(unreachable)
+	return len(recent), len(unreachable) + len(forgotten)
 }
 
 // WeakenOne leaves the oldest of the recent values for Go's collector to find. If the value is new to that, weigh is
@@ -55,6 +69,10 @@ func WeakenOne(renew bool, weigh func(*Wrapped)) {
 		if !mayWeaken(w, weigh) || entries.Get(h) == nil || e.active.Load() != w || e.flags&inRecent != 0 {
 			return
 		}
+		if isPrivate(w.slot) {
+			e.hide(w)
+			return
+		}
 		e.setFinalizer(w)
 		Weakened.Add(1)
 	} else if renew {
@@ -82,6 +100,7 @@ func mayWeaken(w *Wrapped, weigh func(*Wrapped)) bool {
 func heldByEngine(w *Wrapped) bool {
 	w.slot.Flags.Or(abi.SlotWatched) // Before the count is read, or the last holder could leave unseen in between.
 	if ReferenceCount(w) > 1 {
+		w.slot.Flags.And(^uint32(abi.SlotPrivate)) // However the engine came by it.
 		return true
 	}
 	w.slot.Flags.And(^uint32(abi.SlotWatched))
@@ -106,9 +125,15 @@ func finalize(w *Wrapped, number uint8) {
 	}
 }
 
-// ReleaseOne gives up the count of the value that has been unreachable longest, and reports whether it did.
+// ReleaseOne gives up the count of one of the values that have been unreachable longest, and reports whether it did.
 func ReleaseOne() bool {
 	mu.Lock()
+	if forgottensTurn = !forgottensTurn; len(forgotten) > 0 && (forgottensTurn || len(unreachable) == 0) {
+		h := forgotten[0]
+		forgotten = forgotten[1:]
+		mu.Unlock()
+		return release(h.Bits())
+	}
 	if len(unreachable) == 0 {
 		mu.Unlock()
 		return false

@@ -2,16 +2,14 @@ package objects
 
 // A finalizer never runs for a value in a cycle. So the cycle collector picks suspects, takes their finalizers away, and
 // holds them only by weak pointers while Go's collector runs once. That run is the verdict. A value that dies in it
-// cannot come back, which is why the main thread waits for the verdict, and releases the dead before it runs any more
-// engine code that could look them up.
+// cannot come back, which is why the main thread waits for the verdict, and seals the dead before it runs any more
+// engine code that could look them up. A private object needs none of this: see private.go.
 
 import (
-	"fmt"
 	"runtime"
 	"weak"
 
 	"github.com/gdbridge/gdbridge/internal/core/abi"
-	"github.com/gdbridge/gdbridge/internal/core/fault"
 )
 
 // A suspect is what the table needs of an entry that has no link.
@@ -137,40 +135,53 @@ func (e *entry) acquit(h entryHandle) {
 	}
 }
 
-// Release gives up Go's count of a candidate whose value died.
-func (c *Candidate) Release() { release(c.Proxy.handle) }
+// Seal gives up Go's count of a candidate whose value died. If that was the last, it returns the object, which the caller
+// must end with abi.RefDestroy. No lookup finds it meanwhile, so a destructor cannot bring it back.
+func (c *Candidate) Seal() (object uintptr) {
+	mu.Lock()
+	e := c.entry()
+	if e == nil || e.flags&owned == 0 || e.value() != nil {
+		mu.Unlock()
+		return 0
+	}
+	e.letGo(nil)
+	object, postponed := c.Proxy.slot.Object, postponeRelease(c.Proxy.slot)
+	mu.Unlock()
+	if postponed || !Live(c.Proxy) || engine.Count(object, abi.RefSeal) == 0 {
+		return 0
+	}
+	return object
+}
 
-// rebuild gives a new value to an object that outlived its old one. Another thread must have revived it between the
-// verdict and the release, or a destructor in its cycle has called it. It returns nil if the object is dying.
+// rebuild gives a new value to an object that outlived its old one, unless it is dying. An object of a Go class would
+// come back blank, so to Go it stays as if freed, and the result is nil.
 func rebuild(h entryHandle, object uintptr, counted bool) *Wrapped {
+	mu.Lock()
+	c := suspects[h].class // A private object has none.
+	mu.Unlock()
+	if c == nil || c.Go != nil {
+		if counted {
+			engine.Count(object, abi.RefRelease)
+		}
+		return nil
+	}
 	if !counted && engine.Count(object, abi.RefAcquire) == 0 {
 		return nil
 	}
 	mu.Lock()
-	e, c := entries.Get(h), suspects[h].class
-	var w *Wrapped
-	if e.value() == nil { // Otherwise another thread was first.
-		if w = new(Wrapped); c.Go != nil {
-			w = c.Go.Allocate()
-		}
-		w.slot, w.handle, w.class, w.address = slotAt(h.Index()), h.Bits(), c, object
+	if e := entries.Get(h); e.value() == nil { // Otherwise another thread was first.
+		w := &Wrapped{slot: slotAt(h.Index()), handle: h.Bits(), class: c, address: object}
 		w.state.Store(int32(Active))
 		e.inactive = w
 	}
 	mu.Unlock()
-	value := claim(h.Bits(), true)
-	if w != nil && c.Go != nil {
-		fault.Error(fmt.Sprintf("%s was used while the reference cycle that it was part of was being freed, so its Go "+
-			"fields start afresh: keep a reference to it for as long as anything may look it up", Describe(w)))
-		c.Go.Init(w)
-	}
-	return value
+	return claim(h.Bits(), true)
 }
 
 // ReleaseUnreachable is a verdict on just these objects, for any thread. It waits for one run of Go's collector, and
 // gives up Go's count of each that the program no longer reaches, after calling dropped. It passes over a value with
 // Go state, which has to stay whole; any other can be made again if the engine still has the object.
-func ReleaseUnreachable(list []Weak, dropped func(i int, object uintptr)) {
+func ReleaseUnreachable(list []Weak, dropped func(i int, object uintptr)) (waited bool) {
 	var candidates []Candidate
 	indices := map[*Wrapped]int{}
 	release := func(i int) {
@@ -188,7 +199,7 @@ func ReleaseUnreachable(list []Weak, dropped func(i int, object uintptr)) {
 		}
 	}
 	if len(candidates) == 0 {
-		return
+		return false
 	}
 	DropLinks(candidates)
 	runtime.GC()
@@ -198,6 +209,7 @@ func ReleaseUnreachable(list []Weak, dropped func(i int, object uintptr)) {
 	for _, c := range candidates {
 		c.Acquit()
 	}
+	return true
 }
 
 // plainCandidate returns the zero Candidate unless the object has Go's count and no Go state, and is no suspect.

@@ -63,16 +63,31 @@ func Unwrap(o Any) *Wrapped {
 func Live(w *Wrapped) bool { return w != nil && w.slot != nil && w.slot.Handle.Load() == w.handle }
 
 // Slot returns what a shim needs to call w, which must be Live.
-func Slot(w *Wrapped) (*abi.Slot, uint64) { return w.slot, w.handle }
+func Slot(w *Wrapped) (*abi.Slot, uint64) {
+	if w.slot.Flags.Load()&abi.SlotPrivate != 0 {
+		expose(w)
+	}
+	return w.slot, w.handle
+}
 
 // Handle returns the number by which the engine knows w's Go value.
 func Handle(w *Wrapped) uint64 { return w.handle }
 
 // Address returns the engine's pointer for w, which must be Live.
-func Address(w *Wrapped) uintptr { return w.slot.Object }
+func Address(w *Wrapped) uintptr {
+	if w.slot.Flags.Load()&abi.SlotPrivate != 0 {
+		expose(w)
+	}
+	return w.slot.Object
+}
 
 // ID returns the instance ID of w, which must be Live.
-func ID(w *Wrapped) uint64 { return w.slot.ID }
+func ID(w *Wrapped) uint64 {
+	if w.slot.Flags.Load()&abi.SlotPrivate != 0 {
+		expose(w)
+	}
+	return w.slot.ID
+}
 
 // ClassOf returns w's class: a Go class, or the engine's. It is nil if w is uninitialised.
 func ClassOf(w *Wrapped) *Class { return w.class }
@@ -129,7 +144,7 @@ func Describe(w *Wrapped) string {
 	case Freed:
 		return "<Freed " + w.class.Name + ">"
 	}
-	return fmt.Sprintf("<%s#%d>", w.class.Name, int64(w.slot.ID))
+	return fmt.Sprintf("<%s#%d>", w.class.Name, int64(ID(w)))
 }
 
 // storeUnshared sets an atomic field that no other thread can see yet, where an atomic store would stall the processor.

@@ -6,9 +6,11 @@ import (
 	"path/filepath"
 	"runtime"
 	"strings"
+	"time"
 
 	"github.com/gdbridge/gdbridge/internal/core/life"
 	"github.com/gdbridge/gdbridge/internal/core/objects"
+	"github.com/gdbridge/gdbridge/internal/core/shim"
 )
 
 // The moments after which code that Go cannot see may read any file.
@@ -48,7 +50,7 @@ func settle(moment int) {
 		h.checks[moment].Add(1)
 		doubtful = append(doubtful, h)
 	}
-	release(doubtful)
+	release(doubtful, "a file that is written only on closing was left open: close it")
 }
 
 // flushWhere flushes what it can, and returns those of the wanted handles that would have to be closed.
@@ -79,7 +81,7 @@ func BeforeUse(path string) {
 	if runtime.GOOS == "windows" {
 		doubtful = listWhere(named)
 	}
-	release(doubtful)
+	release(doubtful, "a file that is still open was used again: close it first")
 }
 
 // BeforeReplace runs before a call that writes the file at path anew. No older handle may write over that later. One that
@@ -108,12 +110,13 @@ const AnyPort = "0"
 // BeforeListen runs before a socket takes a port, which a dropped one may still have.
 func BeforeListen(port string) {
 	if port != AnyPort {
-		release(listWhere(func(h *Handle) bool { return h.kind == Listener && (h.path == port || h.path == AnyPort) }))
+		release(listWhere(func(h *Handle) bool { return h.kind == Listener && (h.path == port || h.path == AnyPort) }),
+			"a socket that is still open may have the port: close it first")
 	}
 }
 
 // release ends those of the handles that the program has dropped. It waits for one run of Go's collector.
-func release(doubtful []*Handle) {
+func release(doubtful []*Handle, cause string) {
 	var owners []*Handle
 	var weak []objects.Weak
 	for _, h := range doubtful {
@@ -121,8 +124,12 @@ func release(doubtful []*Handle) {
 			owners, weak = append(owners, h), append(weak, h.object)
 		}
 	}
-	objects.ReleaseUnreachable(weak, func(i int, object uintptr) {
+	start := time.Now()
+	waited := objects.ReleaseUnreachable(weak, func(i int, object uintptr) {
 		owners[i].dropped(object)
 		Forget(weak[i])
 	})
+	if waited && shim.C.OnMainThread() {
+		life.Paused(start, cause+" ("+owners[0].path+")")
+	}
 }

@@ -66,7 +66,8 @@ type Handle struct {
 	checks  [moments]atomic.Int32 // The collections that were run for it unasked, for each kind of moment.
 }
 
-// Descriptors run out at 1,024 on many systems. A collection is run when this many more handles are open than after the last.
+// Descriptors run out at 1,024 on many systems. When this many more handles are open than after the last
+// collection, the thread waits for one. Each quarter of the way starts one in the background, which usually spares it that.
 const descriptorStep = 200
 
 var (
@@ -78,8 +79,8 @@ var (
 
 	tracked      atomic.Int64 // The length of handles.
 	pendingCount atomic.Int64 // Of the handles that are pending.
-	// Writes counts the bursts of writes that wait for their handle's end. Each is a reason for a collection in the background.
-	Writes atomic.Int64
+	// Reasons counts those for a collection in the background: writes that wait for their handle's end, and handles that pile up.
+	Reasons atomic.Int64
 )
 
 // Track starts to look after w, which has just been opened. path is in the engine's terms, or is a port.
@@ -125,6 +126,9 @@ func track(w *objects.Wrapped, h *Handle) *Handle {
 	handles[h.object] = h
 	tracked.Store(int64(len(handles)))
 	crowded := len(handles) >= limit
+	if len(handles)%(descriptorStep/4) == 0 {
+		Reasons.Add(1)
+	}
 	mu.Unlock()
 	if crowded {
 		makeRoom()
@@ -134,13 +138,19 @@ func track(w *objects.Wrapped, h *Handle) *Handle {
 }
 
 func makeRoom() {
-	if open := list(); len(open) > descriptorStep/2 {
-		release(open)
+	open := list()
+	mu.Lock()
+	crowded := len(open) >= limit-descriptorStep/4
+	mu.Unlock()
+	if crowded {
+		release(open, "too many files and sockets are open: close them")
+		open = list()
 	}
-	open := len(list())
 	mu.Lock()
 	defer mu.Unlock()
-	limit = max(open+descriptorStep, 2*open)
+	if next := max(len(open)+descriptorStep, 2*len(open)); crowded || next < limit {
+		limit = next
+	}
 }
 
 // Find returns the handle of an object, or nil.

@@ -120,7 +120,7 @@ func (h *Handle) postpone() {
 	}
 	pendingCount.Add(1)
 	shim.C.WantReturnEvent()
-	Writes.Add(1)
+	Reasons.Add(1)
 }
 
 // flush needs the lock.

@@ -118,6 +118,7 @@ func TestGoMirrorsMatchC(t *testing.T) {
 		"GDB_BUSY": abi.Busy, "GDB_LEAF_INTERRUPTED": abi.LeafInterrupted, "GDB_VIRTUAL_PHYSICS": abi.VirtualPhysics,
 		"GDB_SLOT_SCENE_TREE": abi.SlotSceneTree, "GDB_SLOT_SUSPECTED": abi.SlotSuspected,
 		"GDB_KIND_UTILITY": abi.KindUtility, "GDB_FINISHES": abi.MethodFinishes, "GDB_DICTIONARY": abi.ResultDictionary,
+		"GDB_REF_SEAL": abi.RefSeal, "GDB_REF_DESTROY": abi.RefDestroy,
 		"GDB_REF_COUNT": abi.RefCount, "GDB_FRAMES_OVER": abi.EventFramesOver, "GDB_IS_NODE": abi.FeatureNode,
 		"GDB_THREADS_QUIET": abi.ThreadsQuiet, "GDB_EVENT_FREED": abi.EventFreed, "GDB_TEXT_READY": abi.TextReady,
 	} {

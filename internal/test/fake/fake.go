@@ -26,6 +26,9 @@ type Engine struct {
 	// Threads is the answer of HoldThreads. Only the collector's thread may set it.
 	Threads abi.Threads
 	held    bool
+
+	// OnFree stands for a script's destructor. Set it only while no other thread runs.
+	OnFree func(address uintptr)
 }
 
 type object struct {
@@ -104,6 +107,14 @@ func (e *Engine) Acquire(id uintptr) bool {
 
 // Release gives up a count, and reports whether that destroyed the object.
 func (e *Engine) Release(address uintptr) bool {
+	last := e.unreference(address)
+	if last {
+		e.Free(address)
+	}
+	return last
+}
+
+func (e *Engine) unreference(address uintptr) (last bool) {
 	left := -1
 	o := e.with(address, "a release", func(o *object) { o.count--; left = o.count })
 	if left == 0 || left == 1 {
@@ -112,9 +123,6 @@ func (e *Engine) Release(address uintptr) bool {
 			e.queue(o.slot.Index)
 		}
 		o.binding.Unlock()
-	}
-	if left == 0 {
-		e.Free(address)
 	}
 	return left == 0
 }
@@ -130,6 +138,9 @@ func (e *Engine) Free(address uintptr) {
 	var links map[string]uintptr
 	var instance uint64
 	o := e.with(address, "a free", func(o *object) { links, instance, o.links = o.links, o.instance, nil })
+	if e.OnFree != nil {
+		e.OnFree(address)
+	}
 	for _, place := range slices.Sorted(maps.Keys(links)) {
 		e.Release(links[place])
 	}

@@ -63,8 +63,11 @@ func (e *Engine) TakeEvents(buffer []uint32) []uint32 {
 
 // Count implements objects.Engine.
 func (e *Engine) Count(address uintptr, op abi.RefOp) (n int) {
-	if op == abi.RefAcquire && e.Acquire(address) || op == abi.RefRelease && e.Release(address) {
+	if op == abi.RefAcquire && e.Acquire(address) || op == abi.RefRelease && e.Release(address) || op == abi.RefSeal && e.unreference(address) {
 		return 1
+	}
+	if op == abi.RefDestroy {
+		e.Free(address)
 	}
 	if op == abi.RefCount {
 		e.with(address, "a count", func(o *object) { n = o.count })
