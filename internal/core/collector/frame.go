@@ -28,7 +28,7 @@ var working bool
 func init() {
 	ReleaseBudget.Store(int64(DefaultBudget))
 	CycleBudget.Store(int64(DefaultBudget))
-	life.On(life.Collect, frame)
+	life.On(life.Collect, func() { frame(time.Now()) })
 }
 
 // exclusively runs fn unless the collector is already at work, and returns how long it took.
@@ -45,13 +45,13 @@ func exclusively(fn func()) time.Duration {
 	return elapsed
 }
 
-func frame() {
+func frame(now time.Time) {
 	objects.EndFrame()
 	elapsed := exclusively(func() {
 		objects.DrainEvents()
 		inflow.measure()
 		released := workOffBacklog(time.Duration(ReleaseBudget.Load()))
-		r, rise := takeReading()
+		r, rise := takeReading(now)
 		pacer.frame(r.now, released, rise)
 		cycles.frame(time.Duration(CycleBudget.Load()), r)
 		// An acquitted suspect joins the backlog too. Counting it as left over keeps it out of the next frame's
@@ -69,10 +69,10 @@ var previous struct {
 }
 
 // takeReading also returns the rise of foreign memory. It leaves memory unread unless Go's holdings have changed.
-func takeReading() (r reading, rise int64) {
+func takeReading(now time.Time) (r reading, rise int64) {
 	holds, recalls, before := holdsMade(), objects.Recalls.Load(), usage.foreign
 	r = reading{
-		now: time.Now(), objects: int64(objects.Count()), calls: recalls - previous.recalls,
+		now: now, objects: int64(objects.Count()), calls: recalls - previous.recalls,
 		collections: pacer.finished.Load(), interval: pacer.interval(),
 	}
 	if holds != previous.holds || r.objects != previous.objects || r.collections != usage.collections || usage.sampled.IsZero() {

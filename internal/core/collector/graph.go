@@ -34,14 +34,15 @@ func (m *member) linked() bool { return m.incoming > 0 || len(m.links) > 0 }
 type graph struct {
 	access
 
-	members []*member
+	members list
 	byID    map[uint64]*member
 }
 
 func newGraph(e engine) graph { return graph{access: access{engine: e}, byID: map[uint64]*member{}} }
 
 func (g *graph) add(m *member) *member {
-	g.members, g.byID[m.id] = append(g.members, m), m
+	g.members.add(m)
+	g.byID[m.id] = m
 	return m
 }
 

@@ -29,7 +29,7 @@ func OwnersFirst(list []*objects.Wrapped) {
 
 	t := traceAll()
 	holders := map[*member][]*member{}
-	for _, m := range t.members {
+	for m := range t.members.all() {
 		for _, h := range t.hops[m] {
 			holders[h.to] = append(holders[h.to], m)
 		}

@@ -99,7 +99,7 @@ func (p *pacing) frame(now time.Time, released int, rise int64) {
 	prompt := p.prompt.wanted(now, released, holds > 0, running)
 	if running {
 		if p.outrun.add(fresh, rise, &usage) {
-			p.wait(holds)
+			p.wait(now, holds)
 		}
 		return
 	}
@@ -137,12 +137,12 @@ func (p *pacing) background(trim, collect bool) {
 	}
 }
 
-func (p *pacing) wait(holds int64) {
+func (p *pacing) wait(now time.Time, holds int64) {
 	start, megabytes := time.Now(), max(p.outrun.bytes, p.outrun.growth)>>20
 	p.trimSoon = p.trimSoon || p.outrun.growth > 2*p.outrun.bytes
 	round()
 	p.finished.Add(1)
-	p.restart(start, holds)
+	p.restart(now, holds)
 	life.Paused(start, fmt.Sprintf("%d MB of engine memory came during one collection: release large objects yourself, with ref.Take", megabytes))
 }
 

@@ -32,7 +32,7 @@ type pass struct {
 
 	toRead   []*member // Unread, and with a new link to them that may explain their counts.
 	toMark   []*member // Held from outside, with links that are still to follow.
-	suspects []*member
+	suspects list
 	// Each suspect is in one of these. Only Go holds a simple one, so the table sees every change that matters to it.
 	// The others have links or destructors, and the verdict must look at them again.
 	simple, toRecheck []*member
@@ -64,7 +64,7 @@ func (p *pass) step() {
 	case listing:
 		p.over(p.members, suspecting, func(m *member) {
 			if !m.outside {
-				p.suspects = append(p.suspects, m)
+				p.suspects.add(m)
 				if m.linked() || m.heldByGo() && m.MayOutlastFinalizer() {
 					p.doubtful++
 				}
@@ -73,7 +73,7 @@ func (p *pass) step() {
 	case suspecting:
 		p.over(p.suspects, judging, p.classify)
 	case judging:
-		if len(p.suspects) > 0 {
+		if p.suspects.length > 0 {
 			p.judge()
 		}
 		p.enter(acquitting)
@@ -89,14 +89,14 @@ func (p *pass) step() {
 
 func (p *pass) enter(s stage) { p.stage, p.cursor = s, 0 }
 
-// over applies fn to the next member of list, or at the list's end enters the stage next.
-func (p *pass) over(list []*member, next stage, fn func(*member)) {
-	if p.cursor >= len(list) {
+// over applies fn to the next of members, or at their end enters the stage next.
+func (p *pass) over(members list, next stage, fn func(*member)) {
+	if p.cursor >= members.length {
 		p.enter(next)
 		return
 	}
 	p.cursor++
-	fn(list[p.cursor-1])
+	fn(members.at(p.cursor-1))
 }
 
 func (p *pass) gather() {

@@ -66,9 +66,9 @@ func traceAll() *tracer {
 			}
 		}
 	}
-	for i := 0; i < len(t.members); i++ { //nolint:intrange // Tracing adds members.
+	for m := range t.members.all() {
 		if t.threads() != abi.ThreadsBusy {
-			t.trace(t.members[i])
+			t.trace(m)
 		}
 	}
 	return t
@@ -76,7 +76,7 @@ func traceAll() *tracer {
 
 func (t *tracer) containerCycles() (found []containerCycle) {
 	reported, searches := map[*member]bool{}, 0
-	for _, m := range t.members {
+	for m := range t.members.all() {
 		for _, h := range t.hops[m] {
 			if !h.container || reported[m] || len(found) == maxReported || searches == maxSearching {
 				continue

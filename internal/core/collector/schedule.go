@@ -56,7 +56,7 @@ func (s *schedule) frame(budget time.Duration, r reading) {
 		quota = stepsPerObject * inflow.steady
 	}
 	for start := time.Now(); quota > 0 || time.Since(start) < budget; quota-- {
-		if s.stage == judging && len(s.suspects) > 0 {
+		if s.stage == judging && s.suspects.length > 0 {
 			s.pause()
 			return
 		}
@@ -129,8 +129,8 @@ func (s *schedule) advance() (finished bool) {
 	s.step()
 	switch {
 	case before == listing && s.stage != listing && s.automatic && !s.watch.counted(s.doubtful):
-		s.suspects = nil
-	case before == judging && len(s.suspects) > 0:
+		s.suspects = list{}
+	case before == judging && s.suspects.length > 0:
 		s.watch.judged(max(s.doubtful-s.freed, 0))
 		objects.Departures.Add(1) // What hung from the cycles takes more collections.
 		count(func(st *Stats) { st.Verdicts, st.FreedInCycles = st.Verdicts+1, st.FreedInCycles+s.freed })

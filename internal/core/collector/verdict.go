@@ -86,13 +86,13 @@ func (p *pass) recheck() {
 	}
 }
 
-func (p *pass) suspectsWithDestructors() (list []*member) {
+func (p *pass) suspectsWithDestructors() (members []*member) {
 	for _, m := range p.toRecheck {
 		if m.Destructor && !m.outside {
-			list = append(list, m)
+			members = append(members, m)
 		}
 	}
-	return list
+	return members
 }
 
 // giveFinalizersAChance runs a collection before the one that decides. A value that dies as a suspect is gone before its

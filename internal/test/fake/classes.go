@@ -46,7 +46,16 @@ func FieldsOf(w *objects.Wrapped) *Fields {
 	return (*Fields)(unsafe.Pointer(w))
 }
 
-// Create makes an object as a program does, and sets its Number if it has one.
+// CreatePrivate makes a Stateful, and learns its Number behind the table's back. No other thread may create objects meanwhile.
+func (e *Engine) CreatePrivate() *objects.Wrapped {
+	w := objects.New(Stateful)
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	FieldsOf(w).Number = e.last
+	return w
+}
+
+// Create makes an object as a program does, and sets its Number if it has one. It is not private.
 func Create(c *objects.Class) *objects.Wrapped {
 	w := objects.New(c)
 	if f := FieldsOf(w); f != nil {
