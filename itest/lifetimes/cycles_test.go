@@ -5,6 +5,7 @@ import (
 	"math/rand/v2"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -87,15 +88,25 @@ func TestCyclesAreFreedUnlessHeld(t *testing.T) {
 	}
 }
 
+// The engine has seen these cycles, so they go once memory keeps growing.
 func TestCyclesAreFreedWithNoCall(t *testing.T) {
+	ref.Collect()
 	var ids []int64
-	before := ref.ReadStats()
-	for _, tie := range cycles(t) {
+	before, ties := ref.ReadStats(), cycles(t)
+	for _, tie := range ties {
 		_, some := tie()
 		ids = append(ids, some...)
 	}
-	gdtest.WaitUntil(t, func() bool { gdtest.Frames(t, 20); return countExisting(ids) == 0 })
+	expectPause(t, "objects that may be in reference cycles", func() {
+		gdtest.WaitUntil(t, func() bool {
+			knot, _ := ties["Go fields"]()
+			knot.other = godot.ImageCreateEmpty(512, 512, false, godot.ImageFormatRgba8).AsObject()
+			time.Sleep(time.Millisecond) // Leaves Go's collector some time.
+			return countExisting(ids) == 0
+		})
+	})
 	assert.Greater(t, ref.ReadStats().FreedInCycles, before.FreedInCycles)
+	ref.Collect()
 }
 
 func TestAGetterIsNotTakenForAnEdge(t *testing.T) {

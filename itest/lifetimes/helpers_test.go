@@ -90,6 +90,17 @@ func set(t testing.TB, o godot.AnyObject, property variant.StringName, value any
 	assert.NoError(t, o.AsObject().Set(property, value))
 }
 
+// expectPause checks that fn pauses the game once, and that a debug library says why.
+func expectPause(t *testing.T, cause string, fn func()) {
+	t.Helper()
+	before, warnings := ref.ReadStats().Pauses, 1
+	if gdtest.ReleaseLibrary() {
+		warnings = 0
+	}
+	gdtest.ExpectWarnings(t, warnings, cause, fn)
+	assert.Greater(t, ref.ReadStats().Pauses, before)
+}
+
 func manualCycles(t testing.TB) {
 	previous := ref.SetBudget(ref.Budget{Release: 500_000})
 	t.Cleanup(func() { ref.SetBudget(previous) })

@@ -9,70 +9,129 @@ import (
 	"github.com/gdbridge/gdbridge/gdtest"
 	"github.com/gdbridge/gdbridge/godot"
 	"github.com/gdbridge/gdbridge/ref"
+	"github.com/gdbridge/gdbridge/variant"
 )
 
-// witnessSource takes an object back, and notes what it found.
+// witnessSource takes an object back in every way that it can.
 const witnessSource = `extends RefCounted
 var kept: Object
-var number := -1
-var on_main := false
+var tries := 0
 
-func take(id: int):
-	kept = instance_from_id(id)
-	number = kept.number
-	on_main = OS.get_thread_caller_id() == OS.get_main_thread_id()
+func take(id: int, weak: WeakRef, variable: Object):
+	tries += 1
+	for found in [instance_from_id(id), weak.get_ref(), variable]:
+		if found != null:
+			kept = found
 
-func take_on_a_thread(id: int):
+func take_on_a_thread(id: int, weak: WeakRef, variable: Object):
 	var thread := Thread.new()
-	thread.start(take.bind(id))
+	thread.start(take.bind(id, weak, variable))
 	thread.wait_to_finish()
 `
 
 // reviverSource has a destructor, which runs after the collector has found its cycle dead and before all of it is freed.
 const reviverSource = `extends RefCounted
 var knot: Object
+var id: int
+var weak: WeakRef
 var witness: Object
 var method: String
 
 func _notification(what):
 	if what == NOTIFICATION_PREDELETE:
-		witness.call(method, knot.get_instance_id())
+		witness.call(method, id, weak, knot)
 `
 
-func TestAMemberRevivedWhileItsCycleIsFreedStartsAfreshAndSaysSo(t *testing.T) {
+func TestADestructorCannotBringBackAMemberOfItsCycle(t *testing.T) {
 	manualCycles(t)
 	reviver := gdtest.Compile(t, reviverSource)
-	for method, wantMain := range map[string]bool{"take": true, "take_on_a_thread": false} {
+	for _, method := range []string{"take", "take_on_a_thread"} {
 		t.Run(method, func(t *testing.T) {
 			witness := gdtest.Instantiate(t, witnessSource)
-			var knotID, reviverID int64
+			var ids []int64
 			onMain(t, func() {
 				knot, s := godot.New[Knot](), newScripted(reviver)
-				knot.Number, knot.other = 5, s.AsObject()
+				knot.other, ids = s.AsObject(), []int64{knot.GetInstanceID(), s.GetInstanceID()}
 				set(t, s, "knot", knot)
+				set(t, s, "id", ids[0])
+				set(t, s, "weak", godot.Weakref(knot))
 				set(t, s, "witness", witness)
 				set(t, s, "method", method)
-				knotID, reviverID = knot.GetInstanceID(), s.GetInstanceID()
 			})
+			ref.Collect()
+			assert.Equal(t, 1, gdtest.Call[int](t, witness, "get", "tries"))
+			assert.Nil(t, gdtest.Call[*Knot](t, witness, "get", "kept"))
+			assert.Zero(t, countExisting(ids))
+		})
+	}
+}
 
-			gdtest.ExpectError(t, "was used while the reference cycle that it was part of was being freed", func() { ref.Collect() })
+// seekerSource remembers an object without keeping it.
+const seekerSource = `extends RefCounted
+var id: int
 
-			assert.False(t, exists(reviverID))
-			require.True(t, exists(knotID))
-			assert.Equal(t, wantMain, gdtest.Call[bool](t, witness, "get", "on_main"))
-			assert.Zero(t, gdtest.Call[int](t, witness, "get", "number"))
+func note(o: Object): id = o.get_instance_id()
+func note_all(list: Array): note(list[0])
+func note_text(text: String): id = text.get_slice("#", 1).to_int()
+func note_callable(c: Callable): id = c.get_object_id()
+func note_signal(s: Signal): id = s.get_object_id()
+func note_listener(source: Resource): note_callable(source.changed.get_connections()[0].callable)
+func note_emitter(listener: Object): note_signal(listener.get_incoming_connections()[-1].signal)
+func note_result(c: Callable): note(c.call())
+func make() -> Object:
+	var knot := Knot.new()
+	note(knot)
+	return knot
+func find() -> Object: return instance_from_id(id)
+`
+
+// However a script learns of an object, the object must be whole for as long as the script can find it.
+func TestEveryWayOutKeepsAnObjectWhole(t *testing.T) {
+	manualCycles(t)
+	seeker, source := gdtest.Instantiate(t, seekerSource), godot.New[godot.Resource]()
+	tell := func(method string, what any) { gdtest.Call[any](t, seeker, method, what) }
+	for name, show := range map[string]func(*Knot) *Knot{
+		"its ID":      func(k *Knot) *Knot { set(t, seeker, "id", k.GetInstanceID()); return k },
+		"an argument": func(k *Knot) *Knot { tell("note", k); return k },
+		"a slice":     func(k *Knot) *Knot { tell("note_all", []*Knot{k}); return k },
+		"an Array":    func(k *Knot) *Knot { tell("note_all", variant.NewArray(k)); return k },
+		"its text":    func(k *Knot) *Knot { tell("note_text", k.String()); return k },
+		"a Callable":  func(k *Knot) *Knot { tell("note_callable", variant.NewMethodCallable(k, "get_class")); return k },
+		"a Signal":    func(k *Knot) *Knot { tell("note_signal", variant.NewSignal(k, "pulled")); return k },
+		"a connection": func(k *Knot) *Knot {
+			source.ChangedSignal().Connect(k, func() {})
+			tell("note_listener", source)
+			return k
+		},
+		"a result":   func(k *Knot) *Knot { tell("note_result", variant.NewOwnedCallable(source, once(k))); return k },
+		"a listener": func(k *Knot) *Knot { k.Pulled.Connect(source, func() {}); tell("note_emitter", source); return k },
+		"its birth":  func(*Knot) *Knot { return gdtest.Call[*Knot](t, seeker, "make") },
+	} {
+		t.Run(name, func(t *testing.T) {
 			func() {
-				knot := gdtest.Call[*Knot](t, witness, "get", "kept")
-				assert.Nil(t, knot.other)
-				knot.Pulled.Connect(knot, func() { knot.Number = 6 })
-				knot.Pulled.Emit()
+				knot := godot.New[Knot]()
+				idle(t, 10) // By now only a weak pointer leads from the table to its value.
+				knot = show(knot)
+				knot.Number, knot.next[0] = 7, godot.New[Knot]()
+				knot.next[0].next[0] = knot
+			}()
+			idle(t, 30)
+			func() {
+				found := gdtest.Call[*Knot](t, seeker, "find")
+				require.NotNil(t, found)
+				assert.EqualValues(t, 7, found.Number)
+				assert.Same(t, found, found.next[0].next[0])
 			}()
 			ref.Collect()
-			assert.EqualValues(t, 6, gdtest.Call[*Knot](t, witness, "get", "kept").Number, "the new value works, and is kept")
-
-			set(t, witness, "kept", nil)
-			ref.Collect()
-			assert.False(t, exists(knotID))
+			assert.Nil(t, gdtest.Call[*Knot](t, seeker, "find"))
 		})
+	}
+}
+
+// once returns a function that gives k away.
+func once(k *Knot) func() *Knot {
+	return func() (given *Knot) {
+		given, k = k, nil
+		return given
 	}
 }
