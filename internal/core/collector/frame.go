@@ -50,10 +50,14 @@ func frame(now time.Time) {
 	elapsed := exclusively(func() {
 		objects.DrainEvents()
 		inflow.measure()
-		released := workOffBacklog(time.Duration(ReleaseBudget.Load()))
+		start, budget := time.Now(), time.Duration(ReleaseBudget.Load())
+		released := workOffBacklog(budget)
+		overrun := max(time.Since(start)-budget, 0)
 		r, rise := takeReading(now)
 		pacer.frame(r.now, released, rise)
-		cycles.frame(time.Duration(CycleBudget.Load()), r)
+		// A pass can wait, so it gives most of its time to releases that cannot.
+		budget = time.Duration(CycleBudget.Load())
+		cycles.frame(max(budget-overrun, budget-budget/4*3), r)
 		// An acquitted suspect joins the backlog too. Counting it as left over keeps it out of the next frame's
 		// inflow, which would otherwise overrule the budgets for objects that the program never touched.
 		inflow.leftOver, _ = objects.Backlog()
@@ -83,10 +87,17 @@ func takeReading(now time.Time) (r reading, rise int64) {
 	return r, usage.foreign - before
 }
 
-// flow measures how many objects or values the program takes hold of in a frame. The collector must keep up with that.
+// A rate is how many of something the program takes hold of in a frame. The collector must keep up with that.
+type rate struct {
+	steady int // The lesser of the last two frames, so that a single burst is spread over many frames instead.
+	last   int // Of the last frame.
+}
+
+func (r *rate) add(now int) { r.steady, r.last = min(now, r.last), now }
+
 type flow struct {
-	steady     int   // The lesser of the last two frames, so that a single burst is spread over many frames instead.
-	last       int   // Of the last frame.
+	objects, values rate
+
 	leftOver   int   // The backlog of objects after the last frame.
 	valuesMade int64 // Up to the last frame.
 }
@@ -96,19 +107,19 @@ var inflow flow
 func (f *flow) measure() {
 	toWeaken, _ := objects.Backlog()
 	made := value.Made.Load()
-	now := max(toWeaken-f.leftOver, int(made-f.valuesMade), 0)
-	f.steady, f.last, f.valuesMade = min(now, f.last), now, made
+	f.objects.add(max(toWeaken-f.leftOver, 0))
+	f.values.add(int(made - f.valuesMade))
+	f.valuesMade = made
 }
 
 // workOffBacklog releases and weakens in turns until the budget is spent, and returns how many it released.
 func workOffBacklog(budget time.Duration) (released int) {
 	toWeaken, toRelease := objects.Backlog()
 	_, values := value.Counts()
-	turns := max(toWeaken, toRelease, values)
-	// This much goes whatever the budget, or a fast producer would outrun it for ever.
-	quota := turns/1024 + inflow.steady
-	start := time.Now()
-	for turn := range turns {
+	// This much of each list goes whatever the budget, or a fast producer would outrun it for ever.
+	quota := func(waiting int, r rate) int { return min(waiting, waiting/1024+r.steady+1) }
+	start, spent := time.Now(), false
+	for turn := 0; turn < max(toWeaken, toRelease, values); turn++ {
 		if turn < toRelease && objects.ReleaseOne() {
 			released++
 		}
@@ -118,8 +129,9 @@ func workOffBacklog(budget time.Duration) (released int) {
 		if turn < toWeaken {
 			objects.WeakenOne(budget == unlimited, weigh)
 		}
-		if turn >= quota && time.Since(start) >= budget {
-			break
+		if !spent && time.Since(start) >= budget {
+			spent = true
+			toWeaken, toRelease, values = quota(toWeaken, inflow.objects), quota(toRelease, inflow.objects), quota(values, inflow.values)
 		}
 	}
 	if released > 0 {

@@ -99,13 +99,18 @@ func (w *watch) see(r reading) (settled bool) {
 func (w *watch) counted(doubtful int) bool {
 	switch {
 	case w.doubtful == math.MaxInt:
-		w.doubtful = doubtful
+		if w.doubtful = doubtful; doubtful > 0 {
+			w.strikes = max(w.steps-1, 0)
+		}
 	case doubtful > w.doubtful:
 		w.doubtful, w.strikes = doubtful, w.strikes+w.steps
 	}
 	w.steps = 0
 	return w.strikes >= stepsPerVerdict
 }
+
+// overdue reports whether more steps have come than a verdict needs.
+func (w *watch) overdue() bool { return w.strikes+w.steps > stepsPerVerdict }
 
 // judged starts afresh after a verdict, which left that many in doubt.
 func (w *watch) judged(doubtful int) { *w = watch{doubtful: doubtful, settling: true} }

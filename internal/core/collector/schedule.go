@@ -21,7 +21,7 @@ type schedule struct {
 }
 
 const (
-	// The least that a pass does for each new object, while it is behind.
+	// The least that a pass does for each new object, once growth has outrun it.
 	stepsPerObject = 16
 	// How many frames a verdict waits for the engine's other threads to be quiet.
 	longestPostponement = 120
@@ -52,8 +52,8 @@ func (s *schedule) frame(budget time.Duration, r reading) {
 	defer s.limit(frameWait)()
 	// A pass must be quicker than the program that makes the garbage, whatever the budget.
 	quota := 0
-	if s.behind {
-		quota = stepsPerObject * inflow.steady
+	if s.behind && s.watch.overdue() {
+		quota = stepsPerObject * inflow.objects.steady
 	}
 	for start := time.Now(); quota > 0 || time.Since(start) < budget; quota-- {
 		if s.stage == judging && s.suspects.length > 0 {
