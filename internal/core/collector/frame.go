@@ -119,7 +119,7 @@ func workOffBacklog(budget time.Duration) (released int) {
 	// This much of each list goes whatever the budget, or a fast producer would outrun it for ever.
 	quota := func(waiting int, r rate) int { return min(waiting, waiting/1024+r.steady+1) }
 	start, spent := time.Now(), false
-	for turn := 0; turn < max(toWeaken, toRelease, values); turn++ {
+	for turn := 0; turn < max(toWeaken, toRelease, values); turn++ { //nolint:intrange // The loop lowers its limit.
 		if turn < toRelease && objects.ReleaseOne() {
 			released++
 		}

@@ -96,7 +96,7 @@ func (p *pass) over(members list, next stage, fn func(*member)) {
 		return
 	}
 	p.cursor++
-	fn(members.at(p.cursor-1))
+	fn(members.at(p.cursor - 1))
 }
 
 func (p *pass) gather() {

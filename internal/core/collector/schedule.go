@@ -72,7 +72,8 @@ func (s *schedule) pause() {
 	if s.postponed++; s.postponed <= longestPostponement && s.threads() == abi.ThreadsBusy {
 		return
 	}
-	start, automatic, doubtful, freed := time.Now(), s.automatic, s.doubtful, 0
+	var freed int
+	start, automatic, doubtful := time.Now(), s.automatic, s.doubtful
 	if s.behind {
 		// Much of the garbage is newer than the pass, and would be left to grow from one verdict to the next.
 		s.abandon()
