@@ -28,22 +28,22 @@ type pass struct {
 
 	stage  stage
 	cursor int // Into the list that the stage works through.
-	anyAge bool
+	scope  objects.Scope
 
 	toRead   []*member // Unread, and with a new link to them that may explain their counts.
 	toMark   []*member // Held from outside, with links that are still to follow.
-	suspects []*member
+	suspects list
 	// Each suspect is in one of these. Only Go holds a simple one, so the table sees every change that matters to it.
 	// The others have links or destructors, and the verdict must look at them again.
 	simple, toRecheck []*member
 	tableSuspects     []objects.Candidate // Every member that has been in the suspected state.
 
-	freed int
+	doubtful int // The suspects that only a verdict may be able to free.
+	freed    int
 }
 
-// newPass starts a pass. Unless anyAge is set, it takes only objects that an earlier pass has seen.
-func newPass(anyAge bool) pass {
-	return pass{graph: newGraph(newEngine()), stage: gathering, anyAge: anyAge}
+func newPass(scope objects.Scope) pass {
+	return pass{graph: newGraph(newEngine()), stage: gathering, scope: scope}
 }
 
 // step does a small part of the pass. The pass is over when its stage is idle.
@@ -64,13 +64,16 @@ func (p *pass) step() {
 	case listing:
 		p.over(p.members, suspecting, func(m *member) {
 			if !m.outside {
-				p.suspects = append(p.suspects, m)
+				p.suspects.add(m)
+				if m.linked() || m.heldByGo() && m.MayOutlastFinalizer() {
+					p.doubtful++
+				}
 			}
 		})
 	case suspecting:
 		p.over(p.suspects, judging, p.classify)
 	case judging:
-		if len(p.suspects) > 0 {
+		if p.suspects.length > 0 {
 			p.judge()
 		}
 		p.enter(acquitting)
@@ -86,21 +89,21 @@ func (p *pass) step() {
 
 func (p *pass) enter(s stage) { p.stage, p.cursor = s, 0 }
 
-// over applies fn to the next member of list, or at the list's end enters the stage next.
-func (p *pass) over(list []*member, next stage, fn func(*member)) {
-	if p.cursor >= len(list) {
+// over applies fn to the next of members, or at their end enters the stage next.
+func (p *pass) over(members list, next stage, fn func(*member)) {
+	if p.cursor >= members.length {
 		p.enter(next)
 		return
 	}
 	p.cursor++
-	fn(list[p.cursor-1])
+	fn(members.at(p.cursor - 1))
 }
 
 func (p *pass) gather() {
 	capacity := int(objects.Capacity())
 	for end := min(p.cursor+gatherStep, capacity); p.cursor < end; p.cursor++ {
-		if c, ok := objects.CandidateAt(uint32(p.cursor), p.anyAge); ok {
-			p.add(&member{Candidate: c, id: objects.ID(c.Proxy)})
+		if c, ok := objects.CandidateAt(uint32(p.cursor), p.scope); ok {
+			p.add(&member{Candidate: c, id: c.ID})
 		} else if id, ok := objects.LetGoAt(uint32(p.cursor)); ok && p.threads() == abi.ThreadsQuiet {
 			p.with(&member{id: id}, func(object uintptr, _ bool) { p.discover(id, object) })
 		}

@@ -14,6 +14,7 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/bind"
 	"github.com/gdbridge/gdbridge/internal/core/codec"
 	"github.com/gdbridge/gdbridge/internal/core/objects"
+	"github.com/gdbridge/gdbridge/internal/core/text"
 	"github.com/gdbridge/gdbridge/internal/core/value"
 )
 
@@ -55,8 +56,8 @@ func traceAll() *tracer {
 	t := &tracer{newGraph(g), g, map[*member][]hop{}, map[uintptr]*member{}}
 	defer t.limit(collectWait)()
 	for index := range objects.Capacity() {
-		if c, ok := objects.CandidateAt(index, true); ok {
-			m := t.add(&member{Candidate: c, id: objects.ID(c.Proxy)})
+		if c, ok := objects.CandidateAt(index, objects.Everything); ok {
+			m := t.add(&member{Candidate: c, id: c.ID})
 			if objects.ClassOf(c.Proxy).Go == nil {
 				continue
 			}
@@ -65,9 +66,9 @@ func traceAll() *tracer {
 			}
 		}
 	}
-	for i := 0; i < len(t.members); i++ { //nolint:intrange // Tracing adds members.
+	for m := range t.members.all() {
 		if t.threads() != abi.ThreadsBusy {
-			t.trace(t.members[i])
+			t.trace(m)
 		}
 	}
 	return t
@@ -75,7 +76,7 @@ func traceAll() *tracer {
 
 func (t *tracer) containerCycles() (found []containerCycle) {
 	reported, searches := map[*member]bool{}, 0
-	for _, m := range t.members {
+	for m := range t.members.all() {
 		for _, h := range t.hops[m] {
 			if !h.container || reported[m] || len(found) == maxReported || searches == maxSearching {
 				continue
@@ -96,7 +97,7 @@ func (t *tracer) containerCycles() (found []containerCycle) {
 
 func (t *tracer) trace(m *member) {
 	t.with(m, func(object uintptr, _ bool) {
-		class := textOf(bind.ObjectGetClass.Call(object))
+		class := text.Of(bind.ObjectGetClass.Call(object))
 		t.godot.visit(object, func(place string, v *abi.Variant) { t.follow(m, class+"."+place, v, 0) })
 		if m.heldByGo() && objects.ClassOf(m.Proxy).Go != nil {
 			if w := objects.Instance(objects.Handle(m.Proxy)); w != nil {
