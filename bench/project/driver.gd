@@ -17,6 +17,7 @@ const LOOPS: Dictionary[String, int] = {
 const CALLS := 500_000
 const FRAMES := 12
 const GAME_FRAMES := 300
+const STREAM_FRAMES := 60
 const PART := 2000
 ## godot-go is two orders of magnitude slower, so it gets this share of the work.
 const PEER_SHARE := 50
@@ -61,7 +62,7 @@ func report(workload: String, language: String, count: int, microseconds: int, r
 
 func run_calls() -> void:
 	await get_tree().process_frame
-	for workload: String in ["typed_in", "untyped_in", "sum", "fill", "fill_collected"] + LOOPS.keys():
+	for workload: String in ["typed_in", "untyped_in", "sum", "fill", "fill_collected", "stream"] + LOOPS.keys():
 		for language: String in subjects:
 			if wanted(workload):
 				await run_one(workload, language, subjects[language])
@@ -104,6 +105,18 @@ func run_one(workload: String, language: String, subject: Node2D) -> void:
 		for i: int in 10:
 			values = subject.call(workload, ELEMENTS)
 		report(workload, language, 10 * ELEMENTS, await finish(start, language, collected), values[-1] == ELEMENTS - 1)
+	elif workload == "stream" and subject.has_method("fill"):
+		# One array in each frame. The timed frames release the earlier ones' arrays, and leave as many behind.
+		var method := "fill_collected" if language == "go" else "fill"
+		var frames := 4 if language == "gdscript" else STREAM_FRAMES
+		var values := PackedFloat32Array()
+		var start := 0
+		for i: int in 2 * frames:
+			start = Time.get_ticks_usec() if i == frames else start
+			values = subject.call(method, ELEMENTS)
+			await get_tree().process_frame
+		report(workload, language, frames * ELEMENTS, Time.get_ticks_usec() - start, values[-1] == ELEMENTS - 1)
+		await finish(0, language, true)
 	elif subject.has_method("loop_" + workload):
 		var count := LOOPS[workload] / share
 		var objects := Performance.get_monitor(Performance.OBJECT_COUNT)

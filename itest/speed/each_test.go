@@ -108,3 +108,8 @@ func TestFillMultiMesh(t *testing.T) {
 	require.NoError(t, godot.FillMultiMesh(mesh, &pool, deep))
 	assert.Equal(t, []float32{0, 0, 0, 2, 0, 0, 0, 8, 0, 0, 0, 9}, mesh.GetBuffer().ToSlice())
 }
+
+func TestEachSkipsAValueThatIsNoObject(t *testing.T) {
+	err := godot.GetEach([]*godot.Node2D{{}}, (*godot.Node2D).GetPosition, make([]variant.Vector2, 1))
+	assert.ErrorIs(t, err, wrapped.ErrUninitialized)
+}

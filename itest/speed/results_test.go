@@ -1,7 +1,10 @@
 package speed
 
 import (
+	"runtime"
+	"slices"
 	"testing"
+	"unsafe"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -53,4 +56,33 @@ func TestFreeIsRefusedInsideAHook(t *testing.T) {
 	s.moved = s.Free
 	gdtest.ExpectError(t, "use QueueFree", func() { s.SetPosition(variant.Vector2{X: 3}) })
 	assert.True(t, godot.Alive(s))
+}
+
+// A dropped array's buffer serves a later one, whose elements must start at zero and be its own.
+func TestALargeArrayStartsEmptyAndUnsharedWhateverWasDroppedBefore(t *testing.T) {
+	const length = 100_000
+	script := gdtest.Instantiate(t, "extends RefCounted\nvar kept = []\nfunc keep(a): kept.append(a)\nfunc ones(): return kept.map(func(a): return a.count(1) == a.size())")
+	seen, reused := map[uintptr]bool{}, false
+	for round := range 12 {
+		var array variant.PackedInt32Array
+		array.Resize(length + round%3*1000)
+		array.Write(func(s []int32) {
+			assert.False(t, slices.ContainsFunc(s, func(n int32) bool { return n != 0 }))
+			for i := range s {
+				s[i] = 1
+			}
+			address := uintptr(unsafe.Pointer(&s[0]))
+			reused, seen[address] = reused || seen[address], true
+		})
+		if round%4 == 0 {
+			_, err := script.Call("keep", array)
+			require.NoError(t, err)
+		} else {
+			array.Set(0, 2)
+		}
+		runtime.GC()
+		gdtest.Frames(t, 3)
+	}
+	assert.True(t, reused)
+	assert.Equal(t, []bool{true, true, true}, gdtest.Call[[]bool](t, script, "ones"))
 }

@@ -8,31 +8,35 @@ import (
 	"github.com/gdbridge/gdbridge/classdb"
 )
 
+var gdbridgeClass_Item = classdb.Class[*Item]{
+	Format: 1,
+	Name:   "Item",
+	Doc:    classdb.Doc("Item can be in a cycle."),
+	New:    func() *Item { return new(Item) },
+}
+
+var gdbridgeClass_Game = classdb.Class[*Game]{
+	Format: 1,
+	Name:   "Game",
+	Doc:    classdb.Doc("Game plays one game, prints its result and quits."),
+	New:    func() *Game { return new(Game) },
+	Overrides: []classdb.Method[*Game]{{
+		Name: "_ready",
+		Hash: 3218959716,
+		Call: func(self *Game, call classdb.Call) { self.OnReady() },
+	}, {
+		Name: "_process",
+		Hash: 373806689,
+		Params: []classdb.Param{
+			{Name: "arg0", Type: reflect.TypeFor[float64]()},
+		},
+		Call: func(self *Game, call classdb.Call) { self.OnProcess(classdb.Arg[float64](call, 0)) },
+	}},
+}
+
 func init() {
-	classdb.Register(classdb.Class[*Item]{
-		Format: 1,
-		Name:   "Item",
-		Doc:    classdb.Doc("Item can be in a cycle."),
-		New:    func() *Item { return new(Item) },
-	})
-	classdb.Register(classdb.Class[*Game]{
-		Format: 1,
-		Name:   "Game",
-		Doc:    classdb.Doc("Game plays one game, prints its result and quits."),
-		New:    func() *Game { return new(Game) },
-		Overrides: []classdb.Method[*Game]{{
-			Name: "_ready",
-			Hash: 3218959716,
-			Call: func(self *Game, call classdb.Call) { self.OnReady() },
-		}, {
-			Name: "_process",
-			Hash: 373806689,
-			Params: []classdb.Param{
-				{Name: "arg0", Type: reflect.TypeFor[float64]()},
-			},
-			Call: func(self *Game, call classdb.Call) { self.OnProcess(classdb.Arg[float64](call, 0)) },
-		}},
-	})
+	classdb.Register(gdbridgeClass_Item)
+	classdb.Register(gdbridgeClass_Game)
 }
 
 func main() {}

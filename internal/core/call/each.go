@@ -21,7 +21,7 @@ func (a Accessor) Each(list []*objects.Wrapped, values unsafe.Pointer, stride ui
 	targets := slices.Grow((*buffer)[:0], len(list))[:len(list)]
 	*buffer = targets
 	for i, w := range list {
-		if targets[i] = (abi.Target{}); w != nil {
+		if targets[i] = (abi.Target{}); objects.Live(w) {
 			slot, handle := objects.Slot(w)
 			targets[i] = abi.Target{Slot: uintptr(unsafe.Pointer(slot)), Handle: handle}
 		}

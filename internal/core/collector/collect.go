@@ -9,6 +9,7 @@ import (
 
 	"github.com/gdbridge/gdbridge/internal/core/objects"
 	"github.com/gdbridge/gdbridge/internal/core/unclosed"
+	"github.com/gdbridge/gdbridge/internal/core/value"
 )
 
 // Collect releases everything that is unreachable, cycles included.
@@ -22,6 +23,7 @@ func Collect() {
 				break
 			}
 		}
+		value.DropSpares()
 		objects.DrainEvents()
 	})
 }

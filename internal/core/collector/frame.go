@@ -49,6 +49,7 @@ func frame(now time.Time) {
 	objects.EndFrame()
 	elapsed := exclusively(func() {
 		objects.DrainEvents()
+		value.AgeSpares()
 		inflow.measure()
 		start, budget := time.Now(), time.Duration(ReleaseBudget.Load())
 		released := workOffBacklog(budget)

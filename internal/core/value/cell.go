@@ -22,6 +22,8 @@ type Words [3]uint64
 // A Cell owns one engine value. Keep it alive while its words are in use.
 type Cell struct {
 	box *box `cycle:"never"`
+	// Go walks the cleanups of a whole span to add one, and a span would hold a thousand cells of one word.
+	_ [56]byte
 }
 
 // The box is apart from its cell so that the cleanup and the exit can still reach it.
@@ -32,6 +34,7 @@ type box struct {
 	state  atomic.Int32
 	weight int64
 
+	built   bool // Go has resized it, so the engine is unlikely to share it for long.
 	leaving bool // It is to be emptied once it has been returned to the engine.
 }
 
@@ -64,7 +67,7 @@ func Own(t abi.Type, words Words) *Cell {
 		Destroy(t, words)
 		panic(err)
 	}
-	c := &Cell{boxes.Get(h)}
+	c := &Cell{box: boxes.Get(h)}
 	runtime.AddCleanup(c, queue, h)
 	Made.Add(1)
 	c.weigh()
@@ -154,10 +157,10 @@ func ReleaseOne() bool {
 	h := pending[0]
 	pending = pending[1:]
 	b := boxes.Get(h)
-	t, words, live := b.typ, b.words, b.state.Load() != released
+	t, words, live, built := b.typ, b.words, b.state.Load() != released, b.built
 	boxes.Remove(h)
 	mu.Unlock()
-	if live {
+	if live && !(built && keepSpare(t, words)) {
 		Destroy(t, words)
 	}
 	return true
@@ -181,6 +184,7 @@ func ReleaseAll() (n int) {
 	for _, d := range list {
 		Destroy(d.typ, d.words)
 	}
+	DropSpares()
 	return len(list)
 }
 

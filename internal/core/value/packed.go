@@ -87,7 +87,10 @@ func (c *Cell) Data() (unsafe.Pointer, int) {
 
 // Resize changes the length of the cell's packed array.
 func (c *Cell) Resize(n int) {
-	resize(c.box.typ, c.Address(), n)
+	if !c.resizeSpare(n) {
+		resize(c.box.typ, c.Address(), n)
+	}
+	c.box.built = true
 	c.Changed()
 }
 
