@@ -9,7 +9,7 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/shim"
 )
 
-// Leaves lists the getters that are called as leaves. Each takes no argument and
+// Leaves lists the getters that are called as leaves. Each is a node's, takes no argument and
 // returns a plain value, and in the engine's source only reads or refreshes its own
 // fields: no lock, no notification, no virtual, and on the main thread no error.
 // That rules out the global transforms, which log an error outside the tree.
@@ -36,7 +36,7 @@ type leafGetter struct{ ptrcall, bind uintptr }
 //go:noinline
 func (b *Bind) Getter(description string, self *objects.Wrapped, ret unsafe.Pointer) {
 	if g := b.leaf.Load(); g != nil && objects.Live(self) {
-		switch leaf.Call(&leafSite, g.ptrcall, g.bind, objects.Address(self), 0, ret) {
+		switch leaf.Call(&leafSite, g.ptrcall, g.bind, objects.NodeAddress(self), 0, ret) {
 		case abi.LeafDone:
 			return
 		case abi.LeafInterrupted:
@@ -54,8 +54,8 @@ func Processing(w *objects.Wrapped, physics bool, upcoming uint64) (yes bool) {
 	if physics {
 		step = 1
 	}
-	if leaf.Call(&leafSite, leafProcessing, objects.Address(w), step, uintptr(upcoming), unsafe.Pointer(&yes)) == abi.LeafDone {
+	if leaf.Call(&leafSite, leafProcessing, objects.NodeAddress(w), step, uintptr(upcoming), unsafe.Pointer(&yes)) == abi.LeafDone {
 		return yes
 	}
-	return shim.C.NodeProcessing(objects.Address(w), physics)
+	return shim.C.NodeProcessing(objects.NodeAddress(w), physics)
 }

@@ -81,6 +81,9 @@ func Address(w *Wrapped) uintptr {
 	return w.slot.Object
 }
 
+// NodeAddress is Address for a node, which is never private.
+func NodeAddress(w *Wrapped) uintptr { return w.address }
+
 // ID returns the instance ID of w, which must be Live.
 func ID(w *Wrapped) uint64 {
 	if w.slot.Flags.Load()&abi.SlotPrivate != 0 {
