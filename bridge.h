@@ -204,11 +204,17 @@ typedef struct {
 	gdb_request *request; // Null when Go has finished a callback instead.
 	gdb_result *result;
 	uintptr_t goroutine; // Only for internal/core/leaf.
+	bool signalled; // A signal to preempt has come since gdb_repeat_preemption.
 } gdb_turn_state;
 
 uintptr_t gdb_find_turns(void);
 // Makes the thread notice that a CPU profile has begun or ended. Returns whether one runs, where the system tells.
 bool gdb_follow_profiler(void);
+
+// csrc/signal.c
+
+// Sends the main thread, which calls it, the signal to preempt again.
+void gdb_repeat_preemption(void);
 
 // csrc/call.c
 //

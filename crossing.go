@@ -19,7 +19,7 @@ import (
 
 var (
 	turns         = (*abi.Turns)(abi.Pointer(uintptr(C.gdb_find_turns())))
-	crossFunction = unsafe.Pointer(C.gdb_cross)
+	crossFunction = C.gdb_cross
 	site          leaf.Site
 	// While a CPU profile runs, requests go through cgo, which lets it charge the engine's time to the Go caller.
 	profiling atomic.Bool
@@ -33,11 +33,22 @@ func init() {
 func cross(r *abi.Request) abi.Status {
 	if leaf.Enabled && !profiling.Load() {
 		if status := leaf.Cross(&site, r); status != leaf.Declined {
+			keepPreemptible()
 			return status
 		}
 	}
 	return crossByCgo(r)
 }
+
+// keepPreemptible follows each wait on the main thread, during which Go may have missed its own signal.
+func keepPreemptible() {
+	if leaf.Enabled && turns.Signalled {
+		repeatPreemption()
+	}
+}
+
+//go:noinline
+func repeatPreemption() { C.gdb_repeat_preemption() }
 
 func crossByCgo(r *abi.Request) (status abi.Status) {
 	if leaf.Enabled {
@@ -73,6 +84,7 @@ func askWord(q *abi.Query) (uintptr, abi.Status) {
 
 // serveTurn serves the innermost message, and reports false if that tells Go to leave.
 func serveTurn() bool {
+	keepPreemptible()
 	m := turns.Message
 	switch m.Kind {
 	case C.GDB_ON_PTRCALL: // The commonest, which spares it a call.

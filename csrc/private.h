@@ -191,6 +191,8 @@ extern uint32_t gdb_main_depth;
 void gdb_start_resident(void);
 void gdb_end_resident(void);
 void gdb_enter_on_main(gdb_message *message);
+// How many bytes of the side stack are free.
+uintptr_t gdb_side_room(void);
 
 // csrc/reload.c
 // Returns the entry point of the library that has taken this one's place, or null.

@@ -93,6 +93,9 @@ bool gdb_may_go_deeper(gdb_activity *callback) {
 	callback->stack_end = find_stack_end(callback);
 	// On a stack that is not the thread's own, this is huge.
 	uintptr_t room = (uintptr_t)callback - callback->stack_end;
+	if (gdb_on_main() && gdb_side_room() < room) {
+		room = gdb_side_room();
+	}
 	if (callback->depth & REPORTING) {
 		return depth <= MAX_DEPTH + GDB_SHALLOW && room > STACK_RESERVE / 4;
 	}

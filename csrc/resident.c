@@ -52,6 +52,10 @@ void gdb_start_resident(void) {}
 
 void gdb_end_resident(void) {}
 
+uintptr_t gdb_side_room(void) {
+	return UINTPTR_MAX;
+}
+
 void gdb_enter_on_main(gdb_message *message) {
 	gdb_main_depth++;
 	enter_by_cgo(message);
@@ -129,6 +133,13 @@ uint32_t gdb_resume(void) {
 	return gdb_turns.status;
 }
 
+// Only cgo callbacks pile up on the side stack. This is what the innermost has left of it.
+static uintptr_t side_end, side_room = UINTPTR_MAX;
+
+uintptr_t gdb_side_room(void) {
+	return side_room;
+}
+
 void __real_crosscall2(void (*function)(void *), void *frame, int size, size_t context);
 
 // The linker sends every cgo callback of this library here, those of other packages too. One that arrives while Go waits
@@ -137,18 +148,26 @@ void __real_crosscall2(void (*function)(void *), void *frame, int size, size_t c
 __attribute__((visibility("hidden")))
 #endif
 void __wrap_crosscall2(void (*function)(void *), void *frame, int size, size_t context) {
-	if (!gdb_on_main() || gdb_turns.turn != GDB_ENGINE_RUNS) {
+	if (!gdb_on_main()) {
 		__real_crosscall2(function, frame, size, context);
 		return;
 	}
-	gdb_turns.turn = GDB_NO_TURNS;
+	uint32_t turn = gdb_turns.turn;
+	uintptr_t room = side_room;
+	if (turn == GDB_ENGINE_RUNS) {
+		gdb_turns.turn = GDB_NO_TURNS;
+	} else if (turn == GDB_GO_RUNS) {
+		side_room = GDB_STACK_ADDRESS() - side_end;
+	}
 	__real_crosscall2(function, frame, size, context);
-	gdb_turns.turn = GDB_ENGINE_RUNS;
+	gdb_turns.turn = turn;
+	side_room = room;
 }
 
 static bool resident;
 
 static void run_side(void) {
+	side_end = gdb_stack_end();
 	gdbGoReside();
 	resident = false;
 	switch_to_engine(); // For good.

@@ -22,9 +22,20 @@ __attribute__((constructor)) static void widen_signal_stack(void) {
 static struct sigaction earlier, ours;
 
 static void preempt_all(int number, siginfo_t *info, void *context) {
+	if (gdb_on_main()) {
+		__atomic_store_n(&gdb_turns.signalled, true, __ATOMIC_RELAXED);
+	}
 	ours.sa_sigaction(number, info, context);
-	// A tail call, so that a long chain of reloaded libraries fits on the signal stack.
-	earlier.sa_sigaction(number, info, context);
+	if (earlier.sa_sigaction) {
+		// A tail call, so that a long chain of reloaded libraries fits on the signal stack.
+		earlier.sa_sigaction(number, info, context);
+	}
+}
+
+// Go drops a signal that finds the thread hidden by internal/core/leaf, and sends no other until it has seen one.
+void gdb_repeat_preemption(void) {
+	raise(SIGURG);
+	__atomic_store_n(&gdb_turns.signalled, false, __ATOMIC_RELAXED);
 }
 
 // The priority puts this before the constructor that starts Go.
@@ -35,8 +46,11 @@ __attribute__((constructor(101))) static void remember_earlier_handler(void) {
 // Go's object is linked first, so its constructor has installed its handler by now.
 __attribute__((constructor)) static void chain_handlers(void) {
 	sigaction(SIGURG, NULL, &ours);
-	if (!(earlier.sa_flags & SA_SIGINFO) || earlier.sa_handler == SIG_DFL || earlier.sa_handler == SIG_IGN || earlier.sa_sigaction == ours.sa_sigaction) {
-		return;
+	if (!(ours.sa_flags & SA_SIGINFO) || earlier.sa_sigaction == ours.sa_sigaction) {
+		return; // This is a program, whose runtime has not started.
+	}
+	if (!(earlier.sa_flags & SA_SIGINFO) || earlier.sa_handler == SIG_IGN) {
+		earlier.sa_sigaction = NULL;
 	}
 	struct sigaction both = ours;
 	both.sa_sigaction = preempt_all;
@@ -73,5 +87,9 @@ __attribute__((constructor)) static void handle_crashes(void) {
 		}
 	}
 }
+
+#else
+
+void gdb_repeat_preemption(void) {}
 
 #endif

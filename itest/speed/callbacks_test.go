@@ -76,7 +76,7 @@ func callsThatCallBack(t *testing.T, fn func()) map[string]func() {
 		"a bulk setter": moving(func(n *Single) {
 			assert.NoError(t, godot.SetEach([]*godot.Node2D{n.AsNode2D()}, (*godot.Node2D).SetRotation, []float64{1}))
 		}),
-		"a property":       moving(func(n *Single) { n.Set("rotation", 2.0) }),
+		"a property":       moving(func(n *Single) { assert.NoError(t, n.Set("rotation", 2.0)) }),
 		"a built-in value": func() { nested(1, fn) },
 		"a call by name": func() {
 			_, err := script.Call("run", variant.NewCallable(fn))
@@ -209,4 +209,14 @@ func TestTheRuntimeCanTraceAWaitingMainThread(t *testing.T) {
 	assert.GreaterOrEqual(t, frames, 200)
 	assert.Contains(t, stacks.String(), "locked to thread")
 	assert.NotZero(t, recorded.Len())
+}
+
+func TestAnInheritedMethodIsNamedByAClass(t *testing.T) {
+	assert.Regexp(t, `^<Go func \w+\.\(\*(Node|Single)\)\.QueueFree>$`, variant.NewCallable((*Single).QueueFree).String())
+}
+
+func TestARecursionThroughTheProgramsOwnCIsStopped(t *testing.T) {
+	var recurse func()
+	recurse = func() { foreign.CallBackOnALargeFrame(func() { nested(1, recurse) }) }
+	gdtest.ExpectError(t, "stack overflow", func() { require.NoError(t, godot.OnMain(recurse)) })
 }

@@ -37,6 +37,7 @@ type Turns struct {
 	Request      uintptr
 	Result       *Result
 	Goroutine    uintptr
+	Signalled    bool
 }
 
 // GoRuns is the Turn in which Go may switch to the engine's stack.

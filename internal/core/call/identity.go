@@ -65,6 +65,7 @@ func infoOf(code uintptr) funcInfo {
 	}
 	f := outermostFunc(code)
 	name, isMethodValue := strings.CutSuffix(path.Base(f.Name()), "-fm")
+	name = withoutHeir(name)
 	info := funcInfo{name: name}
 	switch {
 	case isMethodValue && strings.Contains(name, ".(*"):
@@ -77,6 +78,16 @@ func infoOf(code uintptr) funcInfo {
 	}
 	funcInfos.Store(code, info)
 	return info
+}
+
+// withoutHeir names a shared wrapper (see internal/tool/heirs) by the class that has the method: (*heirOfNode_2).Free is (*Node).Free.
+func withoutHeir(name string) string {
+	before, rest, _ := strings.Cut(name, "(*heirOf")
+	heir, method, found := strings.Cut(rest, ").")
+	if end := strings.LastIndexByte(heir, '_'); found && end > 0 {
+		return before + "(*" + heir[:end] + ")." + method
+	}
+	return name
 }
 
 // outermostFunc returns the function that starts at code, or nil. For an instruction of an inlined call, FuncForPC

@@ -160,7 +160,7 @@ func ReleaseOne() bool {
 	t, words, live, built := b.typ, b.words, b.state.Load() != released, b.built
 	boxes.Remove(h)
 	mu.Unlock()
-	if live && !(built && keepSpare(t, words)) {
+	if kept := live && built && keepSpare(t, words); live && !kept {
 		Destroy(t, words)
 	}
 	return true

@@ -87,7 +87,7 @@ func TestGoMirrorsMatchC(t *testing.T) {
 		"gdb_slot":    {"handle", "object", "id", "flags", "index"},
 		"gdb_closure": {"id", "code", "argument_count", "owner_id", "owner", "emitter"},
 		"gdb_request": {"op", "n", "a", "b", "c", "data"}, "gdb_query": {"request", "result"}, "gdb_message": {"kind", "args", "result"},
-		"gdb_turn_state": {"message", "side", "engine", "turn", "status", "request", "result", "goroutine"}, "gdb_context": {"sp", "pc", "frame"},
+		"gdb_turn_state": {"message", "side", "engine", "turn", "status", "request", "result", "goroutine", "signalled"}, "gdb_context": {"sp", "pc", "frame"},
 		"gdb_batched": {"method", "instance", "delta"}, "gdb_target": {"slot", "handle"},
 		"gdb_method": {"target", "kind", "flags", "result", "count", "args"},
 	}

@@ -3,6 +3,7 @@
 package memo
 
 import (
+	"bytes"
 	"encoding/json"
 	"maps"
 	"os"
@@ -12,9 +13,13 @@ import (
 
 // Memo compares a project with what the last generation read.
 type Memo struct {
-	path      string
-	started   time.Time
-	last, now state
+	path, root string
+	started    time.Time
+	last, now  state
+	// opened has the sizes and times of the sources, as they were before the generator read them.
+	opened map[string]string
+	// unsettled is set if glue outside the project is about to change, which the memo could not check afterwards.
+	unsettled bool
 }
 
 type state struct {
@@ -31,7 +36,7 @@ type state struct {
 // Open reads the memo at path, if there is a good one, and looks at the project in root as it is now.
 // It must come before the generator reads anything, so that a file saved meanwhile counts as changed next time.
 func Open(path, root, key string) *Memo {
-	m := &Memo{path: path, started: time.Now(), now: state{Key: sum([]byte(key)), Sources: map[string]source{}}}
+	m := &Memo{path: path, root: root, started: time.Now(), opened: map[string]string{}, now: state{Key: sum([]byte(key)), Sources: map[string]source{}}}
 	if data, err := os.ReadFile(path); err != nil || json.Unmarshal(data, &m.last) != nil {
 		m.last = state{}
 	}
@@ -59,9 +64,14 @@ func (m *Memo) Holds() bool {
 
 // Expect notes a file that the generator's caller is about to write, or with nil to remove.
 func (m *Memo) Expect(path string, content []byte) {
-	if content == nil {
+	relative, err := filepath.Rel(m.root, path)
+	switch {
+	case err != nil || !filepath.IsLocal(relative):
+		present, _ := os.ReadFile(path) // A missing one is nil.
+		m.unsettled = m.unsettled || !bytes.Equal(present, content)
+	case content == nil:
 		delete(m.now.Sources, path)
-	} else {
+	default:
 		m.now.Sources[path] = m.newSource(path, content)
 	}
 }
@@ -69,6 +79,9 @@ func (m *Memo) Expect(path string, content []byte) {
 // Save records the project, with the further files and folders that were read, and the files that must go on existing.
 // A memo only saves time, so one that cannot be trusted or written is left out.
 func (m *Memo) Save(read, needs []string) {
+	if m.unsettled || m.savedMeanwhile() {
+		return
+	}
 	covered := map[string]bool{}
 	for path := range m.now.Sources {
 		covered[path], covered[filepath.Dir(path)] = true, true
@@ -88,4 +101,12 @@ func (m *Memo) Save(read, needs []string) {
 	if data, err := json.Marshal(m.now); err == nil && os.MkdirAll(filepath.Dir(m.path), 0o755) == nil {
 		_ = os.WriteFile(m.path, data, 0o644) // Half of one does not parse.
 	}
+}
+
+// savedMeanwhile reports whether the generator may have read other text than Open did. An undo would then bring back
+// the sources of the memo, beside glue that is not theirs.
+func (m *Memo) savedMeanwhile() bool {
+	again := &Memo{last: m.now, now: state{Sources: map[string]source{}}, opened: map[string]string{}}
+	again.readFolder(m.root, nil)
+	return !maps.Equal(m.opened, again.opened)
 }

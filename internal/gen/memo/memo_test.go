@@ -57,6 +57,8 @@ func TestWhatAMemoOutlasts(t *testing.T) {
 		"a new go.work":           {write: files.Tree{"go.work": ""}},
 		"a dependency":            {write: files.Tree{"kit/kit.go": "package kat"}},
 		"a file in a dependency":  {write: files.Tree{"kit/more.go": "package kit"}},
+		"a C header":              {write: files.Tree{"game/limits.h": "#define LIMIT 3"}},
+		"a dependency's C header": {write: files.Tree{"kit/limits.h": "#define LIMIT 3"}},
 		"a damaged memo":          {write: files.Tree{"memo.json": "{"}},
 		"a removed file":          {remove: "game/player.go"},
 		"a cleared cache of Go's": {remove: "export"},
@@ -92,4 +94,23 @@ func TestAMemoHoldsOnceTheGlueIsWritten(t *testing.T) {
 	assert.False(t, f.open("").Holds())
 	files.Write(t, f.dir, files.Tree{"game/gdbridge.gen.go": "new"})
 	assert.True(t, f.open("").Holds())
+}
+
+func TestAFileSavedDuringGenerationCountsAsChangedAfterAnUndo(t *testing.T) {
+	f := newFixture(t)
+	m := f.open("")
+	files.Write(t, f.dir, files.Tree{"game/player.go": "package late"})
+	f.save(m)
+	files.Write(t, f.dir, files.Tree{"game/player.go": player})
+	assert.False(t, f.open("").Holds())
+}
+
+func TestAMemoHoldsOnlyIfGlueOutsideTheProjectIsCurrent(t *testing.T) {
+	for content, holds := range map[string]bool{"package kit": true, "package other": false} {
+		f := newFixture(t)
+		m := f.open("")
+		m.Expect(f.path("kit/kit.go"), []byte(content))
+		f.save(m)
+		assert.Equal(t, holds, f.open("").Holds(), content)
+	}
 }

@@ -20,6 +20,11 @@ type source struct{ Content, Outline string }
 // marks are the files that matter by being there.
 var marks = []string{"project.godot", ".gdbridgeignore"}
 
+// isCode reports whether a file can change what a package declares. A constant may come from C.
+func isCode(name string) bool {
+	return slices.Contains([]string{".go", ".h", ".hh", ".hpp", ".hxx", ".c"}, filepath.Ext(name))
+}
+
 // readFolder follows links and enters the folders that the go command skips, as the search for lost classes does.
 func (m *Memo) readFolder(dir string, parents []fs.FileInfo) {
 	info, err := os.Stat(dir)
@@ -32,9 +37,11 @@ func (m *Memo) readFolder(dir string, parents []fs.FileInfo) {
 		switch {
 		case slices.Contains(marks, name):
 			m.now.Sources[path] = source{}
-		case !entry.IsDir() && (strings.HasSuffix(name, ".go") || name == "go.mod" || name == "go.work"):
+		case !entry.IsDir() && (isCode(name) || name == "go.mod" || name == "go.work"):
+			written, _ := stamp(path)
 			content, _ := os.ReadFile(path) // It differs from what it was when it could be read.
 			m.now.Sources[path] = m.newSource(path, content)
+			m.opened[path] = written + m.now.Sources[path].Content
 		case entry.Type().IsRegular() || isCache(path):
 		default:
 			if !entry.IsDir() {

@@ -7,14 +7,13 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"strings"
 	"time"
 )
 
 // coarsestClock is the step in which some file systems keep times.
 const coarsestClock = 2 * time.Second
 
-// stamp sums up the sizes and times of a file, or of the Go files in a folder, and returns the latest of those times.
+// stamp sums up the sizes and times of a file, or of the code in a folder, and returns the latest of those times.
 func stamp(path string) (sum string, modified time.Time) {
 	hash := sha256.New()
 	add := func(info fs.FileInfo) {
@@ -32,7 +31,7 @@ func stamp(path string) (sum string, modified time.Time) {
 	}
 	entries, _ := os.ReadDir(path) // A file has none.
 	for _, entry := range entries {
-		if !strings.HasSuffix(entry.Name(), ".go") {
+		if !isCode(entry.Name()) {
 			continue
 		}
 		if info, err := os.Stat(filepath.Join(path, entry.Name())); err == nil {

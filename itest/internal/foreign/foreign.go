@@ -4,6 +4,8 @@ package foreign
 /*
 #include <stdint.h>
 void foreign_call_back(uintptr_t handle);
+void foreign_call_back_large(uintptr_t handle);
+void foreign_signal_on_free(uintptr_t get_binding, uintptr_t object, int number);
 void foreign_on_free(uintptr_t get_binding, uintptr_t object, uintptr_t handle);
 void foreign_destroy(uintptr_t destroy, uintptr_t object);
 */
@@ -19,6 +21,14 @@ import (
 
 // CallBack runs fn in a cgo callback.
 func CallBack(fn func()) { C.foreign_call_back(C.uintptr_t(cgo.NewHandle(fn))) }
+
+// CallBackOnALargeFrame is CallBack from a C function that takes 32 KB of stack.
+func CallBackOnALargeFrame(fn func()) { C.foreign_call_back_large(C.uintptr_t(cgo.NewHandle(fn))) }
+
+// SignalOnFree has the thread that frees o get a signal while it is in the engine.
+func SignalOnFree(o objects.Any, number int) {
+	C.foreign_signal_on_free(function(abi.FnObjectGetInstanceBinding), address(o), C.int(number))
+}
 
 // OnFree has the engine run fn in a cgo callback as it frees o.
 func OnFree(o objects.Any, fn func()) {
