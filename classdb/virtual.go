@@ -55,8 +55,12 @@ func (s Script) object() *instance {
 }
 
 func (s Script) overrides() bool {
+	held := objects.Instance(s.handle) // It keeps the value from dying between the two looks.
+	defer runtime.KeepAlive(held)
+	if held == nil && objects.Forgotten(s.handle) {
+		return false
+	}
 	self := s.object()
-	defer runtime.KeepAlive(self)
 	name := text.Name(s.field.name)
 	return uint8(shim.Call(abi.FnObjectHasScriptMethod, objects.Address(self), uintptr(unsafe.Pointer(&name)))) != 0
 }

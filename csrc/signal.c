@@ -57,17 +57,22 @@ __attribute__((constructor)) static void chain_handlers(void) {
 	sigaction(SIGURG, &both, NULL);
 }
 
-// A release engine has no crash handler. Go's prints where Go called the engine, but not after internal/core/leaf has
-// hidden the thread from it. So this goes before Go's, if nothing else is behind that.
-static const int crashes[] = {SIGSEGV, SIGBUS, SIGILL, SIGFPE};
+// A release engine has no crash handler. Go's prints where Go called the engine, but only for some signals, and not after
+// internal/core/leaf has hidden the thread from it. So this goes first, if nothing but Go's is behind it.
+static const int crashes[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGTRAP};
 static bool unhandled[NSIG];
-static struct sigaction go_crash_handler;
+static struct sigaction next_handlers[NSIG];
 
 static void show_crash_site(int number, siginfo_t *info, void *context) {
 	if (gdb_on_main() && gdb_turns.turn == GDB_ENGINE_RUNS && gdb_main_depth > 0) {
 		GDB_GO(GDB_ON_CRASH);
 	}
-	go_crash_handler.sa_sigaction(number, info, context);
+	if (next_handlers[number].sa_handler == SIG_DFL) {
+		signal(number, SIG_DFL);
+		raise(number); // It arrives as this handler returns.
+	} else {
+		next_handlers[number].sa_sigaction(number, info, context);
+	}
 }
 
 __attribute__((constructor(101))) static void find_unhandled_crashes(void) {
@@ -78,12 +83,14 @@ __attribute__((constructor(101))) static void find_unhandled_crashes(void) {
 }
 
 __attribute__((constructor)) static void handle_crashes(void) {
+	struct sigaction action;
+	if (sigaction(SIGSEGV, NULL, &action) != 0 || !(action.sa_flags & SA_SIGINFO)) {
+		return; // This is a program, whose runtime has not started.
+	}
+	action.sa_sigaction = show_crash_site;
 	for (size_t i = 0; i < sizeof crashes / sizeof *crashes; i++) {
-		struct sigaction action;
-		if (unhandled[crashes[i]] && sigaction(crashes[i], NULL, &action) == 0 && (action.sa_flags & SA_SIGINFO)) {
-			go_crash_handler = action;
-			action.sa_sigaction = show_crash_site;
-			sigaction(crashes[i], &action, NULL);
+		if (unhandled[crashes[i]]) {
+			sigaction(crashes[i], &action, &next_handlers[crashes[i]]);
 		}
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"sync/atomic"
 	"unsafe"
 
+	"github.com/gdbridge/gdbridge/classdb"
 	"github.com/gdbridge/gdbridge/godot"
 	"github.com/gdbridge/gdbridge/ref"
 	"github.com/gdbridge/gdbridge/variant"
@@ -18,8 +19,9 @@ import (
 type Knot struct {
 	godot.RefCounted
 
-	Number int64         `gd:"export"`
-	Pulled godot.Signal0 `gd:"signal"`
+	Number int64                         `gd:"export"`
+	Pulled godot.Signal0                 `gd:"signal"`
+	Slack  classdb.Virtual[func() int64] `gd:"virtual"`
 
 	next  [2]*Knot
 	other *godot.Object

@@ -27,6 +27,14 @@ var gdbridgeClass_Knot = classdb.Class[*Knot]{
 		Name:  "pulled",
 		Field: func(self *Knot) any { return &self.Pulled },
 	}},
+	Virtuals: []classdb.VirtualMethod[*Knot]{{
+		Name:   "_slack",
+		Result: classdb.Param{Type: reflect.TypeFor[int64]()},
+		Field:  func(self *Knot) any { return &self.Slack },
+		Stub: func(script classdb.Script) any {
+			return func() int64 { return classdb.Invoke[int64](script) }
+		},
+	}},
 }
 
 var gdbridgeClass_Item = classdb.Class[*Item]{

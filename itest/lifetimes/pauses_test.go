@@ -96,3 +96,19 @@ func TestThePauseForAFileThatWasLeftOpenIsLogged(t *testing.T) {
 	defer file.Close()
 	assert.Equal(t, "kept", file.GetAsText())
 }
+
+func TestAPassThatStepLeftUnfinishedLogsItsPause(t *testing.T) {
+	ref.Collect()
+	onMain(t, func() {
+		knot := godot.New[Knot]()
+		knot.Number, knot.next[0] = int64(knot.GetInstanceID()), knot
+	})
+	expectPause(t, "ref.Step began", func() {
+		before := ref.ReadStats().CycleVerdicts
+		gdtest.WaitUntil(t, func() bool {
+			ref.Step()
+			gdtest.Frames(t, 30)
+			return ref.ReadStats().CycleVerdicts > before
+		})
+	})
+}

@@ -1,6 +1,7 @@
 package lifetimes
 
 import (
+	"runtime"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -134,4 +135,20 @@ func once(k *Knot) func() *Knot {
 		given, k = k, nil
 		return given
 	}
+}
+
+func TestTheFieldsOfAPrivateObjectDoNothingOnceItIsCollected(t *testing.T) {
+	source, kept := godot.New[godot.Resource](), []*Knot{godot.New[Knot]()}
+	idle(t, 10)
+	onMain(t, func() {
+		pulled, slack := kept[0].Pulled, kept[0].Slack
+		kept[0] = nil
+		runtime.GC()
+		assert.False(t, pulled.Connect(source, func() {}).Connected())
+		assert.False(t, pulled.Connect(nil, func() {}).Connected())
+		pulled.Emit()
+		_, overridden := slack.Override()
+		assert.False(t, overridden)
+	})
+	assert.Empty(t, source.GetIncomingConnections(), "a script could find it there, with no fields")
 }

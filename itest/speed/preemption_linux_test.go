@@ -8,6 +8,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/stretchr/testify/require"
+
 	"github.com/gdbridge/gdbridge/godot"
 	"github.com/gdbridge/gdbridge/itest/internal/foreign"
 )
@@ -21,7 +23,7 @@ func TestGoSeesAPreemptionSignalThatLandsInTheEngine(t *testing.T) {
 	signal.Notify(seen, syscall.SIGURG)
 	defer signal.Stop(seen)
 
-	node.Free()
+	require.NoError(t, godot.OnMain(node.Free))
 
 	select {
 	case <-seen:

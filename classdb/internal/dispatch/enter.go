@@ -61,6 +61,11 @@ func run(f Frame, instance uint64, failure *abi.CallError) {
 	thunk := m.Thunk
 	if !m.Static {
 		if self = objects.Instance(instance); self == nil {
+			if objects.Forgotten(instance) { // The debugger is listing every object.
+				returned = true
+				f.writeDefault()
+				return
+			}
 			panic(objects.ErrFreed)
 		}
 		if m.replacements != nil {

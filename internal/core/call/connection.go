@@ -64,6 +64,9 @@ func (s Signal) handler(source any, count int, run func(Inputs)) *Func {
 }
 
 func (s Signal) connect(owner *objects.Wrapped, flags int64, fn *Func, ended func()) Connection {
+	if s.forgotten() {
+		return Connection{signal: s}
+	}
 	codec.Check(s.check("connecting to"))
 	if owner == nil {
 		owner = objects.Instance(s.receiver().handle)

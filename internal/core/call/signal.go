@@ -67,11 +67,15 @@ func (s Signal) check(action string) error {
 	switch {
 	case s.class == nil:
 		return fmt.Errorf("%s: %w", action, errUnboundSignal)
-	case !s.object.Live():
+	case !s.object.Live() || s.object.Forgotten():
 		return objects.FreedError(s.class, action+" "+s.info.name)
 	}
 	return nil
 }
+
+// forgotten tells that failure of check from the others. The program has just made its last use of the object, in
+// taking this signal from it, and whether a collection came between must not show.
+func (s Signal) forgotten() bool { return s.object.Live() && s.object.Forgotten() }
 
 // Name returns the signal's name, which is empty for the zero Signal.
 func (s Signal) Name() string {
@@ -99,6 +103,9 @@ var emitMethod = sync.OnceValue(func() *abi.Method {
 // Emit emits the signal. From a goroutine, it queues that for the main thread.
 func (s Signal) Emit(args ...Arg) {
 	if err := s.check("emitting"); err != nil {
+		if s.forgotten() {
+			return
+		}
 		if s.class == nil || !shim.C.OnGoThread() {
 			panic(err)
 		}

@@ -2,7 +2,7 @@ package collector
 
 // A verdict stops the game, so one that the program did not ask for needs a sign that cycles are piling up without end.
 // The watch looks for lasting growth. Each step of it starts a pass that only counts the objects in doubt. Once that
-// count has risen with three steps, the pass goes on to a verdict.
+// count has changed with three steps, the pass goes on to a verdict.
 
 import (
 	"math"
@@ -64,8 +64,8 @@ type watch struct {
 	settling bool    // What hung from the last verdict's cycles is still being released, so this window does not count.
 
 	steps    int // That no pass has answered yet.
-	strikes  int // Steps with which the objects in doubt rose.
-	doubtful int // The most that a pass has counted since the last verdict.
+	strikes  int // Steps with which the objects in doubt changed.
+	doubtful int // The last count.
 }
 
 // newWatch has no count to compare with, so its first step is free. That is usually the game's start.
@@ -99,12 +99,13 @@ func (w *watch) see(r reading) (settled bool) {
 func (w *watch) counted(doubtful int) bool {
 	switch {
 	case w.doubtful == math.MaxInt:
-		if w.doubtful = doubtful; doubtful > 0 {
+		if doubtful > 0 {
 			w.strikes = max(w.steps-1, 0)
 		}
-	case doubtful > w.doubtful:
-		w.doubtful, w.strikes = doubtful, w.strikes+w.steps
+	case doubtful > 0 && doubtful != w.doubtful: // Even a fall may hide a rise: a level has ended, and a few heavy cycles have come.
+		w.strikes += w.steps
 	}
+	w.doubtful = doubtful
 	w.steps = 0
 	return w.strikes >= stepsPerVerdict
 }

@@ -68,3 +68,18 @@ func TestAFrameWaitsOnlyIfMemoryKeepsOutrunningACollection(t *testing.T) {
 	assert.Zero(t, framesUntilWait(0, func(i int) (int64, int64) { return 2000 * int64(max(1-i, 0)), 2000 * int64(max(1-i, 0)) }), "one load")
 	assert.Zero(t, framesUntilWait(0, func(i int) (int64, int64) { return 0, 20 - 40*int64(i%2) }), "it comes and goes")
 }
+
+func TestAnEarlierLargeCountDoesNotHoldOffAVerdict(t *testing.T) {
+	for name, live := range map[string]func(i int) int{
+		"it is gone":        func(int) int { return 0 },
+		"it shrinks slowly": func(i int) int { return 30_000 - 10*i },
+	} {
+		w := newWatch()
+		w.judged(30_000)
+		due := false
+		for i := 0; i < 32 && !due; i++ {
+			due = w.window(int64(100+10*i)*megabyte, 0, live(i)+i)
+		}
+		assert.True(t, due, name)
+	}
+}

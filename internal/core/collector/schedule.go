@@ -82,7 +82,9 @@ func (s *schedule) pause() {
 		s.advance()
 		freed = s.freed
 	}
-	if automatic {
+	if !automatic {
+		life.Paused(start, "a pass that ref.Step began was left for the frames to finish: call it until it returns true")
+	} else {
 		life.Paused(start, fmt.Sprintf("memory kept growing along with %d objects that may be in reference cycles, and %d objects were garbage: "+
 			"break your cycles, or call ref.Collect at a better moment", doubtful, freed))
 	}

@@ -1,7 +1,7 @@
 package objects
 
 // An object is private while nothing but Go pointers can lead to it: Go created it, and has never called it, passed it
-// to the engine or read its ID. Nothing can look it up, so its value need not outlast the program's last pointer. The
+// to the engine or read its ID. Nothing but a debugger can look it up, so its value need not outlast the program's last pointer. The
 // table holds that value by a weak pointer instead of a finalizer, and any collection frees it, in a cycle or not.
 //
 // Slot, Address, ID and Weak.Slot are the only ways to an object from outside this package, and each ends its privacy.
@@ -54,6 +54,19 @@ func (k Weak) expose() uint64 {
 	k.slot.Flags.And(^uint32(abi.SlotPrivate)) // Last, since whoever finds it clear goes on without the lock.
 	return k.handle
 }
+
+// Forgotten reports whether the object with this handle is private and its value has died. It still exists until a
+// frame's end releases it, but nothing may come to hold it: it has no listener and no script, and must get none.
+func Forgotten(bits uint64) bool {
+	mu.Lock()
+	defer mu.Unlock()
+	h := handleOf(bits)
+	e := entries.Get(h)
+	return e != nil && isPrivate(slotAt(h.Index())) && e.value() == nil
+}
+
+// Forgotten is the function of that name for a live object. If it is not forgotten, it is no longer private either.
+func (k Weak) Forgotten() bool { return isPrivate(k.slot) && k.expose() == noHandle }
 
 // hide moves a private entry to the hidden state.
 func (e *entry) hide(w *Wrapped) {
