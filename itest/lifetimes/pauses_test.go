@@ -101,7 +101,7 @@ func TestAPassThatStepLeftUnfinishedLogsItsPause(t *testing.T) {
 	ref.Collect()
 	onMain(t, func() {
 		knot := godot.New[Knot]()
-		knot.Number, knot.next[0] = int64(knot.GetInstanceID()), knot
+		knot.Number, knot.next[0] = knot.GetInstanceID(), knot
 	})
 	expectPause(t, "ref.Step began", func() {
 		before := ref.ReadStats().CycleVerdicts
