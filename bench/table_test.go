@@ -21,6 +21,6 @@ Benchmark/sum/lang=c 10 1 ns/op
 `)
 	require.NoError(t, s.writeTable(&table))
 	assert.Equal(t, 6, strings.Count(lines.String(), "\n"))
-	assert.Regexp(t, `get +go +9.00 +517% +0.90 +MISSED 0.8`, table.String())
+	assert.Regexp(t, `get +go +9.00 +517% +0.90 +MISSED 0.7`, table.String())
 	assert.Regexp(t, `sum +go +1.10 +0% +1.10 +met 1.15`, table.String())
 }
