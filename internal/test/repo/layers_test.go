@@ -74,5 +74,6 @@ func TestOnlyTheRootUsesCgo(t *testing.T) {
 			users = append(users, p.ImportPath)
 		}
 	}
-	assert.Equal(t, []string{module}, users)
+	// The second stands for another binding, and only tests import it.
+	assert.Equal(t, []string{module, module + "/itest/internal/foreign"}, users)
 }
