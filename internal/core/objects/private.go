@@ -82,7 +82,13 @@ func (e *entry) hide(w *Wrapped) {
 func forget(h entryHandle) {
 	mu.Lock()
 	defer mu.Unlock()
-	if e := entries.Get(h); e != nil && e.flags&owned != 0 {
+	e := entries.Get(h)
+	if e == nil {
+		return
+	}
+	// Reading a weak pointer, even a dead one, can wait for the rest of a collection that has once tried to finish.
+	e.hidden = weak.Pointer[Wrapped]{}
+	if e.flags&owned != 0 {
 		forgotten = append(forgotten, h)
 	}
 }
