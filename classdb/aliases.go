@@ -5,31 +5,14 @@ import (
 	"os"
 	"reflect"
 	"slices"
-	"strings"
 	"sync"
-	"unicode"
 
 	"github.com/gdbridge/gdbridge/classdb/internal/dispatch"
 	"github.com/gdbridge/gdbridge/classdb/internal/scriptscan"
 	"github.com/gdbridge/gdbridge/godot"
 	"github.com/gdbridge/gdbridge/internal/core/fault"
+	"github.com/gdbridge/gdbridge/internal/naming"
 )
-
-// editorNames returns the names that the editor would give the signal handler called name, if it looks like one.
-// The editor makes _on_button_2_pressed for the node Button2.
-func editorNames(name string) []string {
-	if !strings.HasPrefix(name, "on_") {
-		return nil
-	}
-	spaced := []rune{'_'}
-	for _, r := range name {
-		if unicode.IsDigit(r) && unicode.IsLetter(spaced[len(spaced)-1]) {
-			spaced = append(spaced, '_')
-		}
-		spaced = append(spaced, r)
-	}
-	return slices.Compact([]string{"_" + name, string(spaced)})
-}
 
 // A handlerAlias is one of the editor's names for a method.
 type handlerAlias struct {
@@ -39,7 +22,7 @@ type handlerAlias struct {
 }
 
 func (c *class) prepareAliases(m method) {
-	for _, name := range editorNames(m.Name) {
+	for _, name := range naming.EditorNames(m.Name) {
 		if !m.Static && !slices.ContainsFunc(c.handlers, func(h handlerAlias) bool { return h.name == name }) {
 			c.handlers = append(c.handlers, handlerAlias{name, m, dispatch.AddAlias(name, m.id)})
 		}

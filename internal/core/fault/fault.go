@@ -35,7 +35,8 @@ func Report(r any, where string) error {
 	}
 	frames := userFrames(true)
 	for _, f := range frames {
-		text += fmt.Sprintf("\n\t%s (%s:%d)", f.Function, f.File, f.Line)
+		// The editor reads these lines: classdb/internal/editor/stacks.gd.
+		text += fmt.Sprintf("\n\t%s (%s:%d)", f.Function, linked(f.File), f.Line)
 	}
 	write(false, text, frames)
 	return fmt.Errorf("panic in %s: %w", where, err)
@@ -48,14 +49,14 @@ func Error(message string) { write(false, message, userFrames(false)) }
 func Warning(message string) { write(true, message, userFrames(false)) }
 
 // At logs an error or a warning at a given place.
-func At(place runtime.Frame, warning bool, message string) {
-	write(warning, message, []runtime.Frame{place})
+func At(at runtime.Frame, warning bool, message string) {
+	write(warning, message, []runtime.Frame{at})
 }
 
 func write(warning bool, message string, frames []runtime.Frame) {
 	at := runtime.Frame{Function: "gdbridge", File: "gdbridge"}
 	if len(frames) > 0 {
-		at = frames[0]
+		at = place(frames)
 	}
 	message = strings.ReplaceAll(strings.ToValidUTF8(message, "\uFFFD"), "\x00", "\uFFFD")
 	if shim.C.Print(warning, message, at.Function, at.File, at.Line) {

@@ -4,46 +4,11 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/gdbridge/gdbridge/internal/naming"
 )
 
-// words splits a Go name: MaxHP is Max and HP, HTTPServer is HTTP and Server, Sprite2D is Sprite and 2D.
-func words(name string) []string {
-	var all []string
-	for part := range strings.SplitSeq(name, "_") {
-		runes, start := []rune(part), 0
-		for i := 1; i < len(runes); i++ {
-			if startsWord(runes, i) {
-				all, start = append(all, string(runes[start:i])), i
-			}
-		}
-		if len(runes) > 0 {
-			all = append(all, string(runes[start:]))
-		}
-	}
-	return all
-}
-
-func startsWord(runes []rune, i int) bool {
-	at := func(i int) rune {
-		if i < len(runes) {
-			return runes[i]
-		}
-		return 0
-	}
-	dimension := func(i int) bool { return (at(i) == '2' || at(i) == '3') && at(i+1) == 'D' && !unicode.IsLower(at(i+2)) }
-	switch {
-	case dimension(i):
-		return true
-	case !unicode.IsUpper(runes[i]) || dimension(i-1):
-		return false
-	case !unicode.IsUpper(runes[i-1]):
-		return true
-	}
-	plural := at(i+1) == 's' && !unicode.IsLower(at(i+2)) // as in IDs
-	return unicode.IsLower(at(i+1)) && !plural
-}
-
-func snake(name string) string { return strings.ToLower(strings.Join(words(name), "_")) }
+func snake(name string) string { return naming.Snake(name) }
 
 func upperSnake(name string) string { return strings.ToUpper(snake(name)) }
 
