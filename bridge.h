@@ -208,6 +208,7 @@ typedef struct {
 } gdb_turn_state;
 
 uintptr_t gdb_find_turns(void);
+uintptr_t gdb_find_main_depth(void);
 // Makes the thread notice that a CPU profile has begun or ended. Returns whether one runs, where the system tells.
 bool gdb_follow_profiler(void);
 
@@ -352,6 +353,8 @@ enum {
 
 // These add the callbacks to the engine's struct at info, and register it. Names are StringNames. Main thread only.
 void gdb_register_class(uint64_t name, uint64_t parent, uintptr_t info, uint32_t features);
+// From now on each node of a Go class sends its predelete, whatever its features.
+void gdb_want_predelete(void);
 void gdb_register_method(uint64_t class_name, uintptr_t info);
 
 // csrc/callable.c

@@ -16,6 +16,17 @@ func (shims) OnMainThread() bool { return C.gdb_thread_kind() == C.GDB_THREAD_MA
 // OnGoThread reports whether the caller is a goroutine that the engine did not call.
 func (shims) OnGoThread() bool { return C.gdb_thread_kind() == C.GDB_THREAD_GO }
 
+// MainDepth returns how many of the engine's calls to Go are under way on the main thread, which alone may ask.
+func (shims) MainDepth() uint32 { return *mainDepth }
+
+var mainDepth = (*uint32)(abi.Pointer(uintptr(C.gdb_find_main_depth())))
+
+// TakesTurns reports whether Go stays on the main thread between callbacks. It is for that thread.
+func (shims) TakesTurns() bool { return turns.Turn == abi.GoRuns }
+
+// WantPredelete makes every node of a Go class report its predelete from now on.
+func (shims) WantPredelete() { C.gdb_want_predelete() }
+
 // CountMutexes and SetThreadChecks are for a goroutine that is locked to its thread.
 func (shims) CountMutexes(change int) int { return int(C.gdb_count_mutexes(C.int32_t(change))) }
 

@@ -6,6 +6,7 @@ import (
 	"runtime"
 	"unsafe"
 
+	"github.com/gdbridge/gdbridge/godot"
 	"github.com/gdbridge/gdbridge/internal/core/abi"
 	"github.com/gdbridge/gdbridge/internal/core/objects"
 	"github.com/gdbridge/gdbridge/internal/core/shim"
@@ -71,8 +72,15 @@ func Invoke[R any](s Script, args ...any) R {
 	if err != nil {
 		panic(fmt.Errorf("calling the script's %s: %w", s.field.label, err))
 	}
+	return resultOfOverride[R](s, returned)
+}
+
+func resultOfOverride[R any](s Script, returned variant.Variant) R {
 	result, err := variant.As[R](returned)
 	if err != nil {
+		if state, _ := variant.As[*godot.Object](returned); state != nil && state.IsClass("GDScriptFunctionState") {
+			err = errors.New("the script's override awaits: make *godot.Task the first parameter of the Virtual's function")
+		}
 		panic(fmt.Errorf("the result of %s: %w", s.field.label, err))
 	}
 	return result

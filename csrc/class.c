@@ -71,6 +71,19 @@ static void notify_lifecycle(void *instance, int32_t what, GDExtensionBool rever
 	}
 }
 
+static bool predelete_wanted; // Atomic.
+
+void gdb_want_predelete(void) {
+	gdb_store(&predelete_wanted, true);
+}
+
+// For a node with no hook. Its tasks end before it does, which a game with no tasks need not pay for.
+static void notify_task_owner(void *instance, int32_t what, GDExtensionBool reversed) {
+	if (what == PREDELETE && gdb_load(&predelete_wanted)) {
+		notify(instance, what, reversed);
+	}
+}
+
 static void to_string(void *instance, GDExtensionBool *valid, void *out) {
 	*valid = false;
 	CALLING(instance, GDB_CALLBACK(*valid = GDB_GO(GDB_ON_TO_STRING, instance, out)));
@@ -194,6 +207,8 @@ void gdb_register_class(uint64_t name, uint64_t parent, uintptr_t partial, uint3
 	}
 	if (features & (GDB_HAS_NOTIFICATIONS | GDB_HAS_LIFECYCLE_NOTIFICATIONS)) {
 		info.notification_func = features & GDB_HAS_NOTIFICATIONS ? notify : notify_lifecycle;
+	} else if (features & GDB_IS_NODE) {
+		info.notification_func = notify_task_owner;
 	}
 	gdb_api.classdb_register_extension_class5(gdb_library, &name, &parent, &info);
 }

@@ -22,6 +22,10 @@ uintptr_t gdb_find_turns(void) {
 	return (uintptr_t)&gdb_turns;
 }
 
+uintptr_t gdb_find_main_depth(void) {
+	return (uintptr_t)&gdb_main_depth;
+}
+
 bool gdb_follow_profiler(void) {
 	enter_by_cgo(&(gdb_message){.kind = GDB_ON_NOTHING}); // Go's runtime looks at each cgo callback.
 #ifdef __linux__

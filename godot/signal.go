@@ -49,7 +49,8 @@ func (s Signal0) Connect(owner wrapped.Object, fn func(), flags ...ObjectConnect
 }
 
 // Await blocks a goroutine until the next emission. It returns the cause if ctx ends, wrapped.ErrFreed if the
-// object is freed, [ErrShutdown] after the last frame, and an error at once on the main thread.
+// object is freed, [ErrDisconnected] if something else ends the connection, [ErrShutdown] after the last frame, and an error
+// that says so if the arguments have the wrong types. On the main thread it fails at once: game logic wants [Signal0.Wait].
 //
 // It starts to listen when the main thread next passes from Go to the engine or runs deferred calls. So it
 // hears all that Go causes after the call, but can miss what a script or the engine emits at that very time.

@@ -9,6 +9,7 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/collector"
 	"github.com/gdbridge/gdbridge/internal/core/life"
 	"github.com/gdbridge/gdbridge/internal/core/objects"
+	"github.com/gdbridge/gdbridge/internal/core/task"
 	"github.com/gdbridge/gdbridge/internal/core/value"
 )
 
@@ -77,11 +78,11 @@ func ReadStats() Stats {
 }
 
 // WriteReport lists the objects and values that Go holds, with their creation stacks in a
-// debug build, and the path of each cycle that the collector has to leave alone. Call
-// [Collect] first to leave out garbage. With GDBRIDGE_REPORT set, a debug build prints the list at exit.
+// debug build, and the path of each cycle that the collector has to leave alone, and the tasks that wait.
+// Call [Collect] first to leave out garbage. With GDBRIDGE_REPORT set, a debug build prints the list at exit.
 func WriteReport(w io.Writer) error {
 	var report string
-	if err := life.RunOnMain(func() { report = collector.Report() }); err != nil {
+	if err := life.RunOnMain(func() { report = collector.Report() + task.Report() }); err != nil {
 		return err
 	}
 	_, err := io.WriteString(w, report)

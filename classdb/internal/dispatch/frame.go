@@ -61,6 +61,11 @@ func (f Frame) Default(i int) any {
 	return f.plan.method.Params[i].Default
 }
 
+// Callee returns the method's name, and whether the caller takes a result.
+func (f Frame) Callee() (name string, hasResult bool) {
+	return f.plan.method.Name, f.plan.method.Result != nil && f.ret != nil
+}
+
 // Rest returns the range of the variadic arguments.
 func (f Frame) Rest() (first, end int) {
 	first = f.plan.method.Fixed()

@@ -8,15 +8,12 @@ import (
 	"github.com/gdbridge/gdbridge/internal/core/abi"
 	"github.com/gdbridge/gdbridge/internal/core/fault"
 	"github.com/gdbridge/gdbridge/internal/core/life"
-	"github.com/gdbridge/gdbridge/internal/core/objects"
 	"github.com/gdbridge/gdbridge/internal/core/shim"
 )
 
-const connectOneShot = 4
-
 var (
 	errAwaitOnMain = errors.New("Await would block the main thread, which has to emit the signal: " +
-		"call it from a goroutine, or use Connect")
+		"use Wait in a task (see godot.Async), or call it from a goroutine")
 
 	unconnectedMu sync.Mutex
 	unconnected   []*await // They wait for the main thread; csrc/await.c says when that comes.
@@ -25,10 +22,11 @@ var (
 func init() { abi.Callbacks.Calls.ConnectAwaits = connectAwaits }
 
 type await struct {
-	signal     Signal
-	handler    *Func
-	outcome    chan error // The first one wins; there is room for all so that no sender blocks.
-	connection Connection // Only the main thread touches it.
+	signal   Signal
+	count    int
+	read     func(Inputs)
+	outcome  chan error // It gets one value at most.
+	listener *Listener  // Only the main thread touches it.
 }
 
 // Await blocks until the next emission, whose arguments read receives. If it returns an error, read may still run.
@@ -39,20 +37,28 @@ func (s Signal) Await(ctx context.Context, count int, read func(Inputs)) error {
 	if err := ctx.Err(); err != nil {
 		return context.Cause(ctx)
 	}
-	a := &await{signal: s, outcome: make(chan error, 3)}
-	a.handler = s.handler(read, count, func(in Inputs) { read(in); a.outcome <- nil })
+	a := &await{signal: s, count: count, read: read, outcome: make(chan error, 1)}
 	if err := a.begin(); err != nil {
 		return err
 	}
+	var cause error
 	select {
 	case err := <-a.outcome:
 		return err
 	case <-life.Running.Done():
-		return life.ErrShutdown
+		cause = life.ErrShutdown
 	case <-ctx.Done():
-		_ = life.PostToMain(func() { a.connection.Connected(true) }) // At exit it ends by itself.
-		return context.Cause(ctx)
+		cause = context.Cause(ctx)
+		_ = life.PostToMain(a.stop) // At exit it ends by itself.
 	}
+	select {
+	case err := <-a.outcome: // It may have come first, while this goroutine was not running.
+		if err == nil || errors.Is(err, ErrArguments) {
+			return err
+		}
+	default:
+	}
+	return cause
 }
 
 func (a *await) begin() error {
@@ -81,8 +87,7 @@ func connectAwaits() {
 }
 
 func (a *await) connect() {
-	s := a.signal
-	if err := s.check("awaiting"); err != nil {
+	if err := a.signal.check("waiting for"); err != nil {
 		a.outcome <- err
 		return
 	}
@@ -91,5 +96,11 @@ func (a *await) connect() {
 			a.outcome <- fault.Report(r, "Await")
 		}
 	}()
-	a.connection = s.connect(nil, connectOneShot, a.handler, func() { a.outcome <- objects.FreedError(s.class, "awaiting "+s.info.name) })
+	a.listener = a.signal.Listen(a.count, a.read, func(err error) { a.outcome <- err })
+}
+
+func (a *await) stop() {
+	if a.listener != nil {
+		a.listener.Stop()
+	}
 }

@@ -36,7 +36,7 @@ func (s Signal) with(b *Bind, description string, ret unsafe.Pointer, callable v
 // Connect calls run, with count arguments, on each emission until owner is freed. source is the program's
 // function behind run. A nil owner stands for the signal's own object.
 func (s Signal) Connect(owner objects.Any, flags int64, source any, count int, run func(Inputs)) Connection {
-	return s.connect(objects.Unwrap(owner), flags, s.handler(source, count, run), nil)
+	return s.connect(objects.Unwrap(owner), flags, s.handler(source, count, run))
 }
 
 // PassesEmitter lists the engine's signals, as "Class.signal", that declare their own object as the one argument and
@@ -63,7 +63,7 @@ func (s Signal) handler(source any, count int, run func(Inputs)) *Func {
 	return fn
 }
 
-func (s Signal) connect(owner *objects.Wrapped, flags int64, fn *Func, ended func()) Connection {
+func (s Signal) connect(owner *objects.Wrapped, flags int64, fn *Func) Connection {
 	if s.forgotten() {
 		return Connection{signal: s}
 	}
@@ -74,7 +74,7 @@ func (s Signal) connect(owner *objects.Wrapped, flags int64, fn *Func, ended fun
 	if !objects.Live(owner) {
 		shim.Fail(objects.Refusal(owner, "owning a connection to "+s.info.name))
 	}
-	callable, closure := newCallable(owner, closure{fn: fn, signal: s, ended: ended})
+	callable, closure := newCallable(owner, closure{fn: fn, signal: s})
 	defer value.Destroy(abi.TypeCallable, callable)
 	var err error
 	s.with(&connect, bind.ObjectConnect.Description, unsafe.Pointer(&err), callable, flags)
@@ -96,9 +96,13 @@ func (c Connection) Connected(end bool) (connected bool) {
 		return false
 	}
 	defer value.Destroy(abi.TypeCallable, callable)
-	c.signal.with(&isConnected, bind.ObjectIsConnected.Description, unsafe.Pointer(&connected), callable, 0)
+	return c.signal.connectedTo(callable, end)
+}
+
+func (s Signal) connectedTo(callable value.Words, end bool) (connected bool) {
+	s.with(&isConnected, bind.ObjectIsConnected.Description, unsafe.Pointer(&connected), callable, 0)
 	if connected && end {
-		c.signal.with(&disconnect, bind.ObjectDisconnect.Description, nil, callable, 0)
+		s.with(&disconnect, bind.ObjectDisconnect.Description, nil, callable, 0)
 	}
 	return connected
 }

@@ -85,6 +85,22 @@ func (s Signal) Name() string {
 	return s.info.name
 }
 
+// String names the signal and its object's class.
+func (s Signal) String() string {
+	if s.class == nil {
+		return "an unbound signal"
+	}
+	return s.class.Name + "." + s.info.name
+}
+
+// Emitter returns the signal's object if that is a live RefCounted, and otherwise nil.
+func (s Signal) Emitter() *objects.Wrapped {
+	if s.class == nil || !s.class.RefCounted {
+		return nil
+	}
+	return s.object.Value()
+}
+
 // An Arg is an argument to Emit.
 type Arg struct {
 	Type  reflect.Type
@@ -169,10 +185,7 @@ func (s Signal) post(variants []abi.Variant) {
 		held[i] = value.Hold(&variants[i])
 	}
 	// The goroutine may drop a RefCounted emitter at once, and it has to last until the delivery.
-	var emitter *objects.Wrapped
-	if s.class.RefCounted {
-		emitter = s.object.Value()
-	}
+	emitter := s.Emitter()
 	// After the last frame there is nobody left to tell.
 	_ = life.PostToMain(func() {
 		if err := s.check("emitting"); err != nil {

@@ -32,10 +32,12 @@ const (
 	// After the last frame, before the tree deletes its nodes; in the editor, after that. shim.Ending is set first.
 	GuardTree // Refuse goroutines the nodes that are about to be deleted: objects/exit.go.
 	ShutdownHooks
-	RetireInstances // Before a reload only, run each OnPredelete: classdb/editor.go.
-	StopPosting     // Run what is still queued, and end every wait with ErrShutdown: mainthread.go.
+	EndTasksForReload // task/owners.go.
+	RetireInstances   // Before a reload only, run each OnPredelete: classdb/editor.go.
+	StopPosting       // Run what is still queued, and end every wait with ErrShutdown: mainthread.go.
 
 	// When the tree has deleted its nodes, and scripts still work.
+	EndTasks        // Those that did not end with a node: task/owners.go.
 	ReleaseDropped  // What only the nodes held, owners first: collector/exit.go.
 	StopGoroutines  // Refuse their new calls, and wake those that wait in the engine: life.go, call/threads.go.
 	AwaitGoroutines // Wait for the calls that are under way: life.go.
@@ -75,7 +77,7 @@ var (
 	initLevel   = moment{StartEditor, AttachEditor, "an OnInit hook", false}
 	startup     = moment{WatchTree, StartupHooks, "an OnStartup hook", false}
 	returned    = moment{SettleFiles, SettleFiles, "closing a file", false}
-	treeGone    = moment{ReleaseDropped, AwaitGoroutines, "the end of the scene tree", false}
+	treeGone    = moment{EndTasks, AwaitGoroutines, "the end of the scene tree", false}
 	frameEnd    = moment{RunPosted, RunTests, "an OnFrame hook", false}
 	shutdown    = moment{GuardTree, StopPosting, "an OnShutdown hook", true}
 	unload      = moment{CloseEditor, StopPostingLate, "an OnUnload hook", true}

@@ -36,17 +36,53 @@ func Context(w *Wrapped) context.Context {
 	return c.ctx
 }
 
+// watchers is by slot index, and guarded by mu.
+var watchers = map[uint32][]func(){}
+
+// WhenFreed calls fn once the object reads as freed, which may be now. That is as a rule on the thread that frees it,
+// and where the program's own code may run.
+func WhenFreed(k Weak, fn func()) {
+	mu.Lock()
+	if k.Live() {
+		k.slot.Flags.Or(abi.SlotCallsOnFree)
+	}
+	live := k.Live() // As in Context.
+	if live {
+		watchers[k.slot.Index] = append(watchers[k.slot.Index], fn)
+	}
+	mu.Unlock()
+	if !live {
+		fn()
+	}
+}
+
 // objectFreed runs on the thread that frees the object.
 func objectFreed(index uint32) {
 	mu.Lock()
-	defer mu.Unlock()
-	endContext(index)
+	fns := endWatch(index)
+	mu.Unlock()
+	for _, fn := range fns {
+		fn()
+	}
 }
 
-// endContext needs mu.
+// endContext is objectFreed for a caller that holds mu.
 func endContext(index uint32) {
+	for _, fn := range endWatch(index) {
+		go fn()
+	}
+}
+
+// endWatch needs mu. It ends the object's context, and returns its watchers.
+func endWatch(index uint32) []func() {
 	if c, ok := contexts[index]; ok {
 		delete(contexts, index)
 		c.end(ErrFreed)
 	}
+	if len(watchers) == 0 {
+		return nil
+	}
+	fns := watchers[index]
+	delete(watchers, index)
+	return fns
 }
