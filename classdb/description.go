@@ -19,6 +19,8 @@ type Class[P any] struct {
 	Icon   string   // a resource path
 	Was    []string // earlier names, which saved files may still use
 	New    func() P // returns a new zero struct
+	// Script is the res:// path of the file, for [RegisterScript].
+	Script string
 
 	Tool      bool // its code runs in the editor too
 	Abstract  bool // only Go classes can extend it, and nothing can create it

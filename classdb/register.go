@@ -117,7 +117,7 @@ func (c *class) define(parent *objects.Class) error {
 		c.lineage = slices.Clone(c.parent.lineage)
 	}
 	c.lineage = append(c.lineage, c)
-	if err := errors.Join(c.prepareMethods(), c.prepareFields()); err != nil {
+	if err := errors.Join(c.checkKind(), c.prepareMethods(), c.prepareFields()); err != nil {
 		return err
 	}
 	var err error
@@ -129,6 +129,10 @@ func (c *class) define(parent *objects.Class) error {
 		return err
 	}
 	c.replaceMethods()
+	if c.isScript() {
+		scripts = append(scripts, c)
+		return nil
+	}
 	classes = append(classes, c)
 	c.id = uintptr(len(classes))
 	return nil

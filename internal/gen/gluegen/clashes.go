@@ -107,7 +107,7 @@ func (g *generator) checkMemberNames(c *class) {
 	for _, m := range c.members() {
 		other, clash := taken[m.key()]
 		switch {
-		case !clash:
+		case !clash || c.overridesVirtual(m):
 			claim(m)
 		case m.kind == "old name":
 			g.errorf(m.pos, "the old name %s clashes with %s, so a saved value could be for either; remove it from was=", m.name, other)
@@ -121,10 +121,10 @@ func (g *generator) checkMemberNames(c *class) {
 
 // checkClassNames checks the names that the whole library shares with the engine.
 func (g *generator) checkClassNames() {
-	const fix = "rename it, or write //gd:class name=OtherName"
 	seen := map[string][]*class{}
 	for _, s := range g.sources {
 		for _, c := range s.classes {
+			fix := "rename it, or write //gd:" + c.kind + " name=OtherName"
 			if g.isEngineName(c.name) {
 				g.errorf(c.pos, "class %s clashes with the engine's %[1]s; %s", c.name, fix)
 			}

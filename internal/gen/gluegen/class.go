@@ -15,7 +15,7 @@ import (
 // classFlags are the options that become boolean fields of classdb.Class.
 var classFlags = []string{"tool", "abstract", "virtual", "internal", "editor", "singleton", "batch"}
 
-func (g *generator) declareClass(s *source, t typeDecl, d *directive) *class {
+func (g *generator) declareClass(s *source, t typeDecl, d *directive, earlier []*class) *class {
 	known := map[string]need{"name": needsValue, "icon": needsValue, "was": needsValue}
 	for _, flag := range classFlags {
 		known[flag] = noValue
@@ -24,18 +24,20 @@ func (g *generator) declareClass(s *source, t typeDecl, d *directive) *class {
 	fields, ok := t.Type.(*ast.StructType)
 	switch {
 	case !ok || t.Assign.IsValid():
-		g.errorf(t.Pos(), "class %s is not a struct; write `type %[1]s struct { godot.Node }`", t.Name.Name)
+		g.errorf(t.Pos(), "%s %s is not a struct; write `type %[2]s struct { godot.Node }`", d.name, t.Name.Name)
 		return nil
 	case t.TypeParams != nil:
-		g.errorf(t.Pos(), "class %s is generic, which the engine cannot express; remove its type parameters", t.Name.Name)
+		g.errorf(t.Pos(), "%s %s is generic, which the engine cannot express; remove its type parameters", d.name, t.Name.Name)
 		return nil
 	}
 	c := &class{
 		member: g.newMember(t.Name.Name, opts, t.Pos(), t.doc),
-		source: s, object: t.object, fields: fields, icon: opts["icon"].text(), flags: map[string]bool{},
+		kind:   d.name, source: s, object: t.object, fields: fields, icon: opts["icon"].text(), flags: map[string]bool{},
 	}
 	var err error
-	if c.was, err = g.oldNames(c.name, opts); err != nil {
+	if c.isScript() {
+		g.declareScript(c, d, opts, earlier)
+	} else if c.was, err = g.oldNames(c.name, opts); err != nil {
 		g.errorf(d.pos, "//gd:class: %v", err)
 	}
 	for _, flag := range opts.among(classFlags...) {
@@ -78,8 +80,9 @@ func (g *generator) resolveParent(c *class) {
 		c.parent = g.classes[parentType]
 		g.resolveParent(c.parent)
 		c.native = c.parent.native
+		g.checkKinds(c, parent)
 	case g.engineClass(parent.Type()) == nil:
-		g.errorf(parent.Pos(), "class %s embeds %s, which is not a class; add //gd:class above %[2]s", name, parent.Name())
+		g.errorf(parent.Pos(), "%s %s embeds %s, which is not a %[1]s; add //gd:%[1]s above %[3]s", c.kind, name, parent.Name())
 	default:
 		c.native = g.engineClass(parent.Type())
 	}
@@ -98,10 +101,10 @@ func (g *generator) settleFlags(c *class) {
 		flags["tool"] = true
 	}
 	switch {
-	case !c.native.Instantiable && c.parent == nil:
+	case !c.native.Instantiable && c.parent == nil && !c.isScript():
 		g.errorf(c.pos, "the engine does not let %s be extended; embed %s instead", c.native.Name, g.extensible(c.native))
 	case c.parent != nil && c.parent.flags["tool"] && !flags["tool"]:
-		g.errorf(c.pos, "%s extends the tool class %s, so the engine runs it in the editor too; write //gd:class tool", name, c.parent.object.Name())
+		g.errorf(c.pos, "%s extends the tool %s %s, so the engine runs it in the editor too; write //gd:%[2]s tool", name, c.kind, c.parent.object.Name())
 	case flags["singleton"] && c.native.RefCounted:
 		g.errorf(c.pos, "singleton %s is reference-counted, which the engine does not support; embed godot.Object instead", name)
 	case flags["singleton"] && (flags["abstract"] || flags["internal"]):

@@ -18,6 +18,7 @@ type directive struct {
 // places says where each directive belongs.
 var places = map[string]string{
 	"class":   "a struct type",
+	"script":  "a struct type",
 	"enum":    "an integer type",
 	"const":   "a const declaration",
 	"method":  "a method of a class",
@@ -27,7 +28,7 @@ var places = map[string]string{
 	"default": "a //gd:method or //gd:static function",
 }
 
-var spacedDirective = regexp.MustCompile(`^//(?:\s+gd:\s*|gd:\s+)(class|enum|const|method|rpc|static|default|ignore)(\s|$)`)
+var spacedDirective = regexp.MustCompile(`^//(?:\s+gd:\s*|gd:\s+)(class|script|enum|const|method|rpc|static|default|ignore)(\s|$)`)
 
 // directives holds a package's directives until their declarations claim them, so that none is silently ignored.
 type directives map[*ast.Comment]directive

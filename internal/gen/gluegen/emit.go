@@ -18,6 +18,7 @@ func (w *writer) class(c *class) (variable string) {
 	variable = w.fresh("gdbridgeClass_" + name)
 	w.line("var %s = %s.Class[*%s]{\nFormat: %d,", variable, w.db, name, glueFormat)
 	w.member(c.member)
+	w.text("Script", c.path)
 	w.text("Icon", c.icon)
 	w.texts("Was", c.was)
 	w.line("New: func() *%s { return new(%[1]s) },", name)

@@ -86,7 +86,7 @@ func (g *generator) exportHint(c *class, f field, e *engineType) (hint, error) {
 		return hint{}, fmt.Errorf("%s suits %s, not %s; change the type or remove the option", key, strings.Join(rule.types, " or "), display(f.Type()))
 	}
 	if key == "tool_button" && !c.flags["tool"] {
-		return hint{}, errNotTool
+		return hint{}, c.errNotTool()
 	}
 	text, err := g.hintText(f, key)
 	if err != nil {
@@ -99,7 +99,9 @@ func (g *generator) exportHint(c *class, f field, e *engineType) (hint, error) {
 	return h, nil
 }
 
-var errNotTool = errors.New("a button runs in the editor, where only tool classes run; write //gd:class tool")
+func (c *class) errNotTool() error {
+	return fmt.Errorf("a button runs in the editor, where only tool classes run; write //gd:%s tool", c.kind)
+}
 
 func (g *generator) hintText(f field, key string) (string, error) {
 	parts := f.opts[key].list()

@@ -231,7 +231,7 @@ func (c *class) addButton(m *method, o option) error {
 	case err != nil:
 		return err
 	case !c.flags["tool"]:
-		return errNotTool
+		return c.errNotTool()
 	case len(m.params) > 0:
 		return fmt.Errorf("a button passes no arguments; remove the parameters of %s", m.fn.Name())
 	}

@@ -18,7 +18,7 @@ func TestEachMistakeIsReportedAtItsLineWithTheFix(t *testing.T) {
 	paths, err := filepath.Glob("testdata/mistakes/*.go.txt")
 	require.NoError(t, err)
 	require.NotEmpty(t, paths)
-	files, want := map[string]string{}, map[string]string{}
+	files, want := map[string]string{"project.godot": ""}, map[string]string{}
 	for _, path := range paths {
 		content, err := os.ReadFile(path)
 		require.NoError(t, err)

@@ -15,10 +15,12 @@ type member struct {
 	pos  token.Pos
 }
 
-// class is a //gd:class type. It mirrors classdb.Class.
+// class is a //gd:class or //gd:script type. It mirrors classdb.Class.
 type class struct {
 	member
 
+	kind   string // "class" or "script"
+	path   string // of a script, from res://
 	source *source
 	object *types.TypeName
 	fields *ast.StructType

@@ -79,6 +79,7 @@ func (g *generator) readOverride(c *class, fn *types.Func, o overridable) {
 	case o.virtual == nil:
 		c.hooks = append(c.hooks, fn.Name())
 	default:
+		g.checkScriptOverride(c, fn, o)
 		c.overrides = append(c.overrides, &method{
 			member: member{name: o.virtual.Name, pos: fn.Pos()}, signature: plainSignature(fn.Signature()), fn: fn, hash: o.virtual.Hash,
 		})

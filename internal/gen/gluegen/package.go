@@ -64,9 +64,9 @@ func (g *generator) readPackage(s *source) {
 	d := g.declarations(s)
 	var declared []*class
 	for _, t := range d.types {
-		if dir := g.take(d.directives, t.doc, "class"); dir == nil {
+		if dir := g.takeClass(d.directives, t); dir == nil {
 			g.checkPlainType(t)
-		} else if c := g.declareClass(s, t, dir); c != nil {
+		} else if c := g.declareClass(s, t, dir, declared); c != nil {
 			declared = append(declared, c)
 		}
 	}

@@ -172,14 +172,14 @@ func (s *folderSearch) examine(dir string, entries []fs.DirEntry, blocked obstac
 	}
 }
 
-// firstClass returns the place of a Go file's first //gd:class, if it has one, and its package's name.
+// firstClass returns the place of a Go file's first //gd:class or //gd:script, if it has one, and its package's name.
 func firstClass(file string) (token.Position, string) {
 	name := filepath.Base(file)
 	if !strings.HasSuffix(name, ".go") || strings.HasSuffix(name, "_test.go") || name[0] == '.' || name[0] == '_' {
 		return token.Position{}, ""
 	}
 	text, err := os.ReadFile(file)
-	if err != nil || !bytes.Contains(text, []byte("//gd:class")) {
+	if err != nil || !bytes.Contains(text, []byte("//gd:")) {
 		return token.Position{}, ""
 	}
 	fset := token.NewFileSet()
@@ -189,7 +189,7 @@ func firstClass(file string) (token.Position, string) {
 			if strings.TrimSpace(comment.Text) == "//go:build ignore" {
 				return token.Position{}, ""
 			}
-			if strings.Fields(comment.Text)[0] == "//gd:class" {
+			if word := strings.Fields(comment.Text)[0]; word == "//gd:class" || word == "//gd:script" {
 				return fset.Position(comment.Pos()), syntax.Name.Name
 			}
 		}

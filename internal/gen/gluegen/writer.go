@@ -37,8 +37,8 @@ func (g *generator) emit(o *output, editor bool) ([]byte, error) {
 			variables = append(variables, w.class(c))
 		}
 		w.line("func init() {")
-		for _, variable := range variables {
-			w.line("%s.Register(%s)", w.db, variable)
+		for i, variable := range variables {
+			w.line("%s.%s(%s)", w.db, o.classes[i].registration(), variable)
 		}
 		w.line("}")
 	} else if !editor {
