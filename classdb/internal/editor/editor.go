@@ -33,6 +33,10 @@ var (
 	valuesSource string
 	//go:embed play.gd
 	playSource string
+	//go:embed writing.gd
+	writingSource string
+	//go:embed stacks.gd
+	stacksSource string
 )
 
 // Setup must be called from an init function. describe lists the library's classes, and needs no running engine.
@@ -43,6 +47,7 @@ func Setup(describe func() []classinfo.Class) {
 			start(describe())
 		}
 	})
+	life.OnLevel(life.StartEditor, life.LevelScene, linkSources)
 }
 
 // start runs as early as it can, to see the library's file as the engine saw it.
@@ -98,6 +103,8 @@ func (h *host) createSupervisor() {
 	supervisor := instantiate(supervisorSource)
 	must(supervisor.Call("install", supervisorKey(), (*godot.Resource)(unsafe.Pointer(extension)).GetPath(), instantiate(valuesSource), h.functions()))
 	if h.ownsProject {
+		must(supervisor.Call("add_child", instantiate(writingSource)))
+		must(supervisor.Call("add_child", instantiate(stacksSource)))
 		// The editor asks only its plugins before Play. One of the engine's own class, with a script, outlasts reloads.
 		must(supervisor.Call("expect_plugin", compile(playSource)))
 		name := text.Name("EditorPlugin")

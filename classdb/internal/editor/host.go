@@ -35,6 +35,7 @@ func (h *host) functions() map[string]any {
 		"report_failure":  variant.NewCallable(h.reportFailure),
 		"build":           variant.NewCallable(h.build),
 		"request_restart": variant.NewCallable(h.requestRestart),
+		"add_handler":     variant.NewCallable(addHandler),
 
 		"changed":       variant.NewCallable(h.library.changed),
 		"differs":       variant.NewCallable(h.differs),

@@ -67,6 +67,12 @@ func build() -> bool:
 	return _host.is_empty() or _host.build.call()
 
 
+func add_handler(path: String, text: String, method: String, parameters: PackedStringArray, parent: String) -> Dictionary:
+	if _host.is_empty():
+		return {"failure": "the Go library is not loaded"}
+	return _host.add_handler.call(path, text, method, parameters, parent)
+
+
 func _process(_delta: float) -> void:
 	if Time.get_ticks_msec() >= _next_poll and not _host.is_empty():
 		_next_poll = Time.get_ticks_msec() + POLL_MILLISECONDS

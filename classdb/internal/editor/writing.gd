@@ -1,0 +1,84 @@
+# Adds stubs for the Signals dock to Go scripts, and keeps their tabs in the script editor.
+#
+# The editor's own way can only append text, which leaves out imports, and adds nothing for an external editor.
+@tool
+extends Node
+
+const REQUEST: StringName = &"script_add_function_request"
+
+var _editors_handler: Callable
+
+
+func _ready() -> void:
+	var editor: ScriptEditor = EditorInterface.get_script_editor()
+	for node: Node in get_tree().root.get_children():
+		if node.has_signal(REQUEST):
+			for connection: Dictionary in node.get_signal_connection_list(REQUEST):
+				if connection.callable.get_object() == editor:
+					_editors_handler = connection.callable
+					node.disconnect(REQUEST, _editors_handler)
+					node.connect(REQUEST, _on_request)
+	editor.editor_script_changed.connect(_keep_tabs.unbind(1), CONNECT_DEFERRED)
+	EditorInterface.get_editor_settings().settings_changed.connect(_keep_tabs, CONNECT_DEFERRED)
+	_keep_tabs()
+
+
+# The text areas of the open Go files.
+func _open_files() -> Dictionary[Script, CodeEdit]:
+	var editor: ScriptEditor = EditorInterface.get_script_editor()
+	var scripts: Array[Script] = editor.get_open_scripts()
+	var tabs: Array[ScriptEditorBase] = editor.get_open_script_editors().filter(
+		func(tab: ScriptEditorBase) -> bool: return tab.is_class("ScriptTextEditor"))
+	var found: Dictionary[Script, CodeEdit]
+	for i: int in scripts.size():
+		if _is_go(scripts[i]):
+			found[scripts[i]] = tabs[i].get_base_editor()
+	return found
+
+
+func _is_go(script: Script) -> bool:
+	return script != null and script.resource_path.get_extension() == "go"
+
+
+# Saving converts a file's indentation to its text area's kind.
+func _keep_tabs() -> void:
+	for code: CodeEdit in _open_files().values():
+		code.indent_use_spaces = false
+
+
+func _on_request(object: Object, function: String, parameters: PackedStringArray) -> void:
+	var script: Script = object.get_script()
+	if not _is_go(script):
+		_editors_handler.call(object, function, parameters)
+		return
+	var code: CodeEdit = _open_files().get(script)
+	if code != null:
+		# The editor now reads files that are newer than their tabs, or asks which text to keep.
+		EditorInterface.get_script_editor().notification(NOTIFICATION_APPLICATION_FOCUS_IN)
+	var external: bool = EditorInterface.get_editor_settings().get_setting("text_editor/external/use_external_editor")
+	var unsaved: bool = code != null and code.get_version() != code.get_saved_version()
+	var text: String = code.text if unsaved else FileAccess.get_file_as_string(script.resource_path)
+	var result: Dictionary = get_parent().add_handler(script.resource_path, text, function, parameters, object.get_class())
+	if result.has("failure"):
+		push_error("gdbridge: the signal is connected, but no method was added for %s: %s" % [function, result.failure])
+		return
+	if result.path != script.resource_path:
+		script = load(result.path)
+	elif unsaved or (code != null and not external):
+		_replace(code, result.text)
+		_editors_handler.call(object, function, parameters)  # It finds the method, and saves the tab unless the file is newer.
+	else:
+		script.source_code = result.text
+		if result.text != text and ResourceSaver.save(script) != OK:
+			push_error("gdbridge: the signal is connected, but no method was added for %s: %s cannot be written" % [function, result.path])
+			script.source_code = text
+			return
+	if not external:
+		EditorInterface.set_main_screen_editor("Script")
+	EditorInterface.edit_script(script, result.line, 1)
+
+
+# As one step that can be undone.
+func _replace(code: CodeEdit, text: String) -> void:
+	if code.text != text.replace("\r\n", "\n"):
+		code.text = text
